@@ -1,0 +1,65 @@
+/** From the text of a trace to its lines. Only their shape is judged here. */
+import { describeErrors, LineCodec } from './codecs.js';
+import { type Fault, FaultError, faultOf, incomplete, rejected } from './fault.js';
+import validate from './generated/validate.js';
+import { parseJson } from './json.js';
+import type { Limits } from './limits.js';
+import type { Line } from './lines.js';
+import { FORMAT, VERSION } from './names.js';
+
+/** What a first line that is no header most likely is. */
+function nearMiss(text: string): string | undefined {
+  const start = text.trim();
+  if (start.startsWith('['))
+    return 'this is a JSON array; a trace is JSON Lines, one object a line, with no brackets around them';
+  if (start === '{') return 'this JSON is pretty-printed; a trace has each object on one line';
+  if (!start.startsWith('{')) return 'this is not a trace; if it is a program, give it to `castcert run`';
+  return undefined;
+}
+
+function shapeFault(value: unknown): Fault {
+  const { format, version } = Object(value) as Record<string, unknown>;
+  if (format === FORMAT && Number.isSafeInteger(version) && (version as number) > VERSION)
+    return incomplete(
+      `the trace has format version ${version}, and this castcert reads up to ${VERSION}; upgrade it`,
+    );
+  const decoded = LineCodec.decode(value);
+  if (decoded._tag === 'Right') throw new Error('the schema and the codec disagree');
+  const { step, rule } = Object(value) as Record<string, unknown>;
+  const isStep = Number.isSafeInteger(step) && typeof rule === 'string' && rule.length < 40;
+  return rejected(describeErrors(decoded.left), isStep ? { step: step as number, rule } : {});
+}
+
+/** Decodes the lines of one trace, in order. */
+export class LineDecoder {
+  /** The number of the line last given, from 1. */
+  line = 0;
+  private firstBlank = 0;
+
+  constructor(private readonly limits: Limits) {}
+
+  /** The next line, or `null` for a blank one. Throws a `FaultError` that names the line. */
+  decode(text: string): Line | null {
+    this.line++;
+    if (text.charCodeAt(0) !== 0x7b && text.trim() === '') {
+      this.firstBlank ||= this.line;
+      return null;
+    }
+    if (this.firstBlank > 0 && this.firstBlank !== 1)
+      throw new FaultError(rejected('a blank line inside the trace', { line: this.firstBlank }));
+    const first = this.line === 1 || this.firstBlank === 1;
+    this.firstBlank = 0;
+    try {
+      const value = parseJson(text, this.limits);
+      if (validate(value)) return value;
+      const fault = shapeFault(value);
+      throw new FaultError(first ? fault : { ...fault, verdict: 'rejected' });
+    } catch (error) {
+      const fault = faultOf(error);
+      const hint = first && fault.verdict === 'rejected' ? nearMiss(text) : undefined;
+      throw new FaultError(
+        hint === undefined ? { ...fault, line: this.line } : rejected(hint, { line: this.line }),
+      );
+    }
+  }
+}

@@ -1,0 +1,71 @@
+/** JSON as untrusted input: `JSON.parse`, without its silence on repeated keys, and within the limits. */
+import { FaultError, rejected } from './fault.js';
+import { type Limits, pastLimit } from './limits.js';
+
+/** Walks the brackets and keys of `text`, and throws at nesting past the limit or at a repeated key. */
+function scan(text: string, limits: Limits): void {
+  const open: (Set<string> | null)[] = [];
+  let lastString = '';
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') {
+      const from = at;
+      for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
+      lastString = text.slice(from, at + 1);
+    } else if (char === '{' || char === '[') {
+      if (open.push(null) > limits.nesting) throw new FaultError(pastLimit('nesting', limits));
+    } else if (char === '}' || char === ']') {
+      open.pop();
+    } else if (char === ':' && open.length > 0) {
+      const keys = (open[open.length - 1] ??= new Set());
+      const key = lastString.includes('\\') ? JSON.stringify(parse(lastString)) : lastString;
+      if (keys.has(key)) throw new FaultError(rejected(`the key ${key.slice(0, 60)} is repeated`));
+      keys.add(key);
+    }
+  }
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /at position (\d+)/.exec((error as Error).message)?.[1];
+    const cutOff =
+      position === undefined
+        ? /end of JSON/.test((error as Error).message)
+        : Number(position) >= text.trimEnd().length;
+    const where = position === undefined ? {} : { column: Number(position) + 1 };
+    throw new FaultError(rejected(cutOff ? 'not JSON: the text is cut off' : 'not JSON', where));
+  }
+}
+
+function countColons(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) count++;
+  return count;
+}
+
+/** The keys of `value` and of the objects directly in it: never more than it has in all. */
+function countOuterKeys(value: unknown): number {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return 0;
+  let count = 0;
+  for (const key in value) {
+    count++;
+    const member = (value as Record<string, unknown>)[key];
+    if (typeof member === 'object' && member !== null && !Array.isArray(member))
+      count += Object.keys(member).length;
+  }
+  return count;
+}
+
+/** Parses one JSON text. Throws a `FaultError` if it is malformed, repeats a key, or is past a limit. */
+export function parseJson(text: string, limits: Limits): unknown {
+  if (text.length > limits.lineLength) throw new FaultError(pastLimit('lineLength', limits));
+  // Only a text longer than the limit can nest past it, and that must be known before it is built.
+  const long = text.length > limits.nesting;
+  if (long) scan(text, limits);
+  const value = parse(text);
+  // Every key has its colon. So when the keys that survived account for all colons, none was dropped.
+  if (!long && countOuterKeys(value) !== countColons(text)) scan(text, limits);
+  return value;
+}

@@ -1,0 +1,167 @@
+/** The shape of each line. Commoner cases come first, since a validator tries them in order. */
+import type * as L from './lines.js';
+import * as N from './names.js';
+import {
+  array,
+  boolean,
+  natural,
+  object,
+  oneOf,
+  type Shape,
+  string,
+  tagged,
+  textOrNull,
+  when,
+} from './shape.js';
+
+const name = string('a non-empty string', '^[\\s\\S]');
+const signedLabel = string('a label with its sign, like "+out"', '^[+-][\\s\\S]');
+const integer = string('an integer in a string, like "-2"', '^(0|-?[1-9][0-9]*)$');
+const index = natural;
+const side = oneOf(N.SIDES);
+const frame = oneOf(N.FRAMES);
+const form = oneOf(N.FORMS);
+
+const type = tagged<L.TypeEntry>('type', when(N.ATOMIC_TYPES), when(N.CONNECTIVES, index, index));
+
+const cast = tagged<L.CastEntry>(
+  'cast',
+  when(['cast', 'fail'], index, index, signedLabel),
+  when(['id', 'inj'], index),
+  when(['proj'], index, signedLabel),
+  when([...N.CONNECTIVES, 'seq'], index, index),
+  when(['clash'], index, index, index, index, signedLabel),
+);
+
+const constant = tagged<L.ConstantEntry>(
+  'constant',
+  when(['int'], integer),
+  when(['partial'], oneOf(N.BINARY_PRIMITIVES), integer),
+  when(['bool'], boolean),
+  when(['nat'], string('a natural number in a string, like "2"', '^(0|[1-9][0-9]*)$')),
+  when(['unit']),
+  when(['prim'], oneOf(N.PRIMITIVES)),
+);
+
+const term = tagged<L.TermEntry>(
+  'term',
+  when(['cast', 'wrap'], index, index),
+  when(['app', 'pair'], index, index),
+  when(['lam', 'inl', 'inr'], index, index),
+  when(['const'], constant),
+  when(['var'], natural, index),
+  when(['if', 'case', 'case-fun'], index, index, index),
+  when(['fst', 'snd'], index),
+  when(['blame'], index, signedLabel),
+);
+
+const node = tagged<L.NodeEntry>(
+  'node',
+  when(['var'], index, name),
+  when(['const'], index, constant),
+  when(['lam'], index, name, index),
+  when(['app', 'if', 'fst', 'snd'], index, name),
+  when(['pair'], index),
+  when(['inl', 'inr'], index, index),
+  when(['case'], index, name, name, index, name, index),
+);
+
+const derivation = tagged<L.DerivationEntry>(
+  'derivation',
+  when(
+    ['cast', 'cast-left', 'cast-right', 'wrap', 'wrap-left', 'wrap-right', 'lam', 'fst', 'snd', 'inl', 'inr'],
+    index,
+  ),
+  when(['app', 'pair'], index, index),
+  when(['const', 'var', 'blame']),
+  when(['if', 'case'], index, index, index),
+);
+
+const define: Shape<L.Definitions> = object({ types: array(type), casts: array(cast) }, {});
+
+const space: Shape<L.Space> = object(
+  { n: natural, size: natural, ideal: natural, real: natural, height: natural },
+  {},
+);
+
+const evidence: Shape<L.Evidence> = object(
+  { cast: index, consistent: oneOf(N.CONSISTENCIES) },
+  {
+    active: form,
+    inert: form,
+    cross: form,
+    then: index,
+    case: oneOf([...new Set([...N.APPLY_CASES, ...N.COMPOSE_CASES])]),
+  },
+);
+
+const header: Shape<L.Header> = object(
+  {
+    format: oneOf([N.FORMAT]),
+    version: oneOf([N.VERSION]),
+    calculus: oneOf(N.CALCULI),
+    variant: oneOf(N.VARIANTS),
+    kind: oneOf(N.KINDS),
+  },
+  {},
+);
+
+const start: Shape<L.Start> = object(
+  { terms: array(term), start: index },
+  {
+    side,
+    define,
+    program: object({ text: textOrNull, nodes: array(node) }, {}),
+    safe: array(name),
+    space,
+    skipped: natural,
+  },
+);
+
+const step: Shape<L.Step> = object(
+  {
+    step: natural,
+    rule: oneOf(N.RULES),
+    up: natural,
+    down: array(frame),
+    open: array(index),
+    terms: array(term),
+    result: index,
+  },
+  { side, frame, define, evidence, space },
+);
+
+const value: Shape<L.End> = object({ outcome: oneOf(['value']), value: name, steps: natural }, { side });
+
+const blame: Shape<L.End> = object(
+  { outcome: oneOf(['blame']), label: name, complemented: boolean, steps: natural },
+  { side },
+);
+
+const outOfFuel: Shape<L.End> = object({ outcome: oneOf(['out-of-fuel']), steps: natural }, { side });
+
+const precision: Shape<L.Precision> = object(
+  {
+    precision: natural,
+    up: natural,
+    down: array(index),
+    open: array(index),
+    derivations: array(derivation),
+    result: index,
+  },
+  {},
+);
+
+const pairEnd: Shape<L.PairEnd> = object({ guarantee: oneOf(N.GUARANTEES), steps: natural }, {});
+
+/** A line has the shape that goes with the first of these keys that it holds. */
+export const LINE_SHAPES: readonly (readonly [key: string, shape: Shape<L.Line>])[] = [
+  ['rule', step],
+  ['precision', precision],
+  ['format', header],
+  ['start', start],
+  ['value', value],
+  ['label', blame],
+  ['outcome', outOfFuel],
+  ['guarantee', pairEnd],
+];

@@ -1,0 +1,73 @@
+/** The closed vocabularies of the format. `docs/trace-format.md` says what each name means. */
+
+export const FORMAT = 'castcert-trace';
+export const VERSION = 1;
+
+export const CALCULI = [
+  'eda',
+  'edi',
+  'lambda-b1',
+  'lambda-b2',
+  'edc',
+  'ldc',
+  'lambda-c',
+  'lambda-s',
+  'hyper',
+] as const;
+export type CalculusId = (typeof CALCULI)[number];
+
+export const VARIANTS = ['cc-prime', 'cc', 'sc'] as const;
+export type Variant = (typeof VARIANTS)[number];
+
+export const KINDS = ['run', 'pair', 'terms', 'slice'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const SIDES = ['less', 'more'] as const;
+export type Side = (typeof SIDES)[number];
+
+// prettier-ignore
+export const RULES = [
+  'cast', 'wrap', 'compose', 'fun-cast', 'beta', 'delta', 'beta-if-true', 'beta-if-false', 'beta-fst', 'beta-snd',
+  'beta-case-l', 'beta-case-r', 'fst-cast', 'snd-cast', 'case-cast', 'xi-blame', 'xi-cast-blame',
+] as const;
+export type Rule = (typeof RULES)[number];
+
+// prettier-ignore
+export const FRAMES = [
+  'cast', 'app-left', 'app-right', 'if', 'pair-left', 'pair-right', 'fst', 'snd', 'inl', 'inr', 'case', 'wrap',
+] as const;
+export type Frame = (typeof FRAMES)[number];
+
+export const FORMS = ['id', 'inj', 'proj', 'fun', 'pair', 'sum', 'seq', 'fail'] as const;
+export type Form = (typeof FORMS)[number];
+
+export const CONSISTENCIES = ['unknown-left', 'unknown-right', 'base', 'fun', 'pair', 'sum', 'no'] as const;
+export type Consistency = (typeof CONSISTENCIES)[number];
+
+// prettier-ignore
+export const APPLY_CASES = [
+  'id', 'proj-consistent', 'proj-coerce', 'proj-match', 'proj-blame', 'inj-factor', 'proj-factor',
+  'eta-fun', 'eta-pair', 'eta-sum', 'pair', 'inl', 'inr', 'seq', 'fail',
+] as const;
+export type ApplyCase = (typeof APPLY_CASES)[number];
+
+// prettier-ignore
+export const COMPOSE_CASES = [
+  'id-left', 'fail-left', 'id-right', 'inj-proj-match', 'inj-proj-clash', 'fail-right', 'base', 'fun', 'pair', 'sum',
+] as const;
+export type ComposeCase = (typeof COMPOSE_CASES)[number];
+
+export const GUARANTEES = ['both-values', 'more-blames', 'both-blame', 'out-of-fuel'] as const;
+export type Guarantee = (typeof GUARANTEES)[number];
+
+export const ATOMIC_TYPES = ['?', 'Nat', 'Int', 'Bool', 'Unit'] as const;
+export type AtomicKind = (typeof ATOMIC_TYPES)[number];
+
+export const CONNECTIVES = ['fun', 'pair', 'sum'] as const;
+export type Connective = (typeof CONNECTIVES)[number];
+
+export const BINARY_PRIMITIVES = ['add', 'sub', 'mul', 'quot', 'rem', 'eq', 'lt', 'le', 'gt', 'ge'] as const;
+export type BinaryPrimitive = (typeof BINARY_PRIMITIVES)[number];
+
+export const PRIMITIVES = [...BINARY_PRIMITIVES, 'not', 'succ', 'pred', 'iszero', 'toInt'] as const;
+export type Primitive = (typeof PRIMITIVES)[number];

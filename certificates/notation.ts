@@ -1,0 +1,206 @@
+/** The text notation for types, casts and terms. `docs/term-notation.md` describes it. */
+import type { SignedLabel } from './lines.js';
+import type { Cast, Constant, Term, Type } from './syntax.js';
+
+/** A term to be printed under `depth` binders, where a form looser than `level` needs parentheses. */
+export interface Placed {
+  readonly term: Term;
+  readonly depth: number;
+  readonly level: number;
+}
+
+/** Text, or something still to be laid out. */
+export type Piece =
+  string | Placed | { readonly type: Type; readonly level: number } | { readonly cast: Cast };
+
+/** Text that is safe to show anywhere: quoted, with control and direction characters escaped. */
+export const quoted = (text: string): string =>
+  JSON.stringify(text).replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+/** A label as it is written after `@`. */
+export const showLabel = (name: string): string =>
+  /^(?:[\p{L}_][\p{L}\p{M}\p{N}_']*|\d+(?::\d+)?)$/u.test(name) &&
+  !name.includes('λ') &&
+  name === name.normalize()
+    ? name
+    : quoted(name);
+
+export const showSignedLabel = (label: SignedLabel): string =>
+  `${label.startsWith('-') ? '~' : ''}${showLabel(label.slice(1))}`;
+
+export function showConstant(constant: Constant): string {
+  switch (constant.kind) {
+    case 'int':
+      return constant.value < 0n ? `(${constant.value})` : `${constant.value}`;
+    case 'nat':
+      return `${constant.value}n`;
+    case 'bool':
+      return `${constant.value}`;
+    case 'unit':
+      return '()';
+    case 'prim':
+      return constant.name;
+    case 'partial':
+      return `${constant.name}[${constant.value}]`;
+  }
+}
+
+const bracketed = (needed: boolean, pieces: Piece[]): Piece[] => (needed ? ['(', ...pieces, ')'] : pieces);
+
+const whole = (type: Type): Piece => ({ type, level: 0 });
+
+const CONNECTIVES = { fun: [' -> ', 0], sum: [' + ', 1], pair: [' * ', 2] } as const;
+
+function layOutType(type: Type, level: number): Piece[] {
+  if (!('left' in type)) return [type.kind];
+  const [symbol, own] = CONNECTIVES[type.kind];
+  const right = { type: type.right, level: type.kind === 'fun' ? own : own + 1 };
+  return bracketed(own < level, [{ type: type.left, level: own + 1 }, symbol, right]);
+}
+
+const JOINERS = { fun: ' → ', pair: ' × ', sum: ' + ', seq: ' ; ' } as const;
+
+function layOutCast(cast: Cast): Piece[] {
+  const [source, target] = [whole(cast.source), whole(cast.target)];
+  const label = 'label' in cast ? `@${showSignedLabel(cast.label)}` : '';
+  switch (cast.kind) {
+    case 'cast':
+      return [source, ' ⇒ ', target, ` ${label}`];
+    case 'id':
+    case 'inj':
+      return [`${cast.kind}[`, source, ']'];
+    case 'proj':
+      return ['proj[', target, `]${label}`];
+    case 'fail':
+      return ['fail[', source, ' ⇒ ', target, `]${label}`];
+    case 'clash':
+      return [
+        'clash[',
+        source,
+        ' ⇒ ',
+        target,
+        ', ',
+        whole(cast.injected),
+        ', ',
+        whole(cast.projected),
+        `]${label}`,
+      ];
+    default:
+      return ['(', { cast: cast.first }, JOINERS[cast.kind], { cast: cast.second }, ')'];
+  }
+}
+
+/** From loosest to tightest: forms that run to the right, casts, applications, atoms. */
+const [OPEN, CAST, APPLICATION, ATOM] = [0, 1, 2, 3];
+
+const sideOf = (type: Type, side: 'left' | 'right'): Piece => ('left' in type ? whole(type[side]) : '?');
+
+function layOutTerm({ term, depth, level }: Placed): Piece[] {
+  const part = (inner: Term, at: number, binders = 0): Placed => ({
+    term: inner,
+    depth: depth + binders,
+    level: at,
+  });
+  const form = (own: number, ...pieces: Piece[]): Piece[] => bracketed(own < level, pieces);
+  switch (term.kind) {
+    case 'var':
+      return [term.data < depth ? `x${depth - term.data - 1}` : `free${term.data - depth}`];
+    case 'const':
+      return [showConstant(term.data)];
+    case 'blame':
+      return ['blame[', whole(term.type), `]@${showSignedLabel(term.data)}`];
+    case 'lam':
+      return form(OPEN, `λx${depth}: `, sideOf(term.type, 'left'), '. ', part(term.parts[0], OPEN, 1));
+    case 'app':
+      return form(APPLICATION, part(term.parts[0], APPLICATION), ' ', part(term.parts[1], ATOM));
+    case 'pair':
+      return ['(', part(term.parts[0], OPEN), ', ', part(term.parts[1], OPEN), ')'];
+    case 'fst':
+    case 'snd':
+      return form(CAST, `${term.kind} `, part(term.parts[0], ATOM));
+    case 'inl':
+    case 'inr':
+      return form(
+        CAST,
+        `${term.kind}[`,
+        sideOf(term.type, term.kind === 'inl' ? 'right' : 'left'),
+        '] ',
+        part(term.parts[0], ATOM),
+      );
+    case 'cast':
+    case 'wrap': {
+      const [inner] = term.parts;
+      const [open, close] = term.kind === 'cast' ? [' ⟨', '⟩'] : [' ⟪', '⟫'];
+      return form(
+        CAST,
+        part(inner, inner.kind === 'cast' || inner.kind === 'wrap' ? CAST : ATOM),
+        open,
+        { cast: term.data },
+        close,
+      );
+    }
+    case 'if':
+      return form(
+        OPEN,
+        'if ',
+        part(term.parts[0], OPEN),
+        ' then ',
+        part(term.parts[1], OPEN),
+        ' else ',
+        part(term.parts[2], OPEN),
+      );
+    case 'case': {
+      const [subject, left, right] = term.parts;
+      // prettier-ignore
+      return form(OPEN, 'case ', part(subject, OPEN),
+        ` of inl x${depth}: `, sideOf(subject.type, 'left'), ' => ', part(left, CAST, 1),
+        ` | inr x${depth}: `, sideOf(subject.type, 'right'), ' => ', part(right, OPEN, 1));
+    }
+    case 'case-fun':
+      return form(
+        OPEN,
+        'case ',
+        part(term.parts[0], OPEN),
+        ' with ',
+        part(term.parts[1], ATOM),
+        ' | ',
+        part(term.parts[2], ATOM),
+      );
+  }
+}
+
+/** One level of layout. A renderer that marks or folds subterms calls this itself. */
+export function layOut(piece: Exclude<Piece, string>): Piece[] {
+  if ('term' in piece) return layOutTerm(piece);
+  return 'cast' in piece ? layOutCast(piece.cast) : layOutType(piece.type, piece.level);
+}
+
+export interface Printed {
+  readonly text: string;
+  /** False when the text was cut at the budget. */
+  readonly complete: boolean;
+}
+
+/** Prints at most `budget` characters, however vast the tree behind the sharing. `instead` may stand in for a subterm. */
+export function print(root: Piece, budget: number, instead?: (term: Term) => string | undefined): Printed {
+  const pending = [root];
+  let text = '';
+  for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
+    const known = typeof piece === 'string' ? piece : 'term' in piece ? instead?.(piece.term) : undefined;
+    if (known === undefined) pending.push(...layOut(piece as Exclude<Piece, string>).reverse());
+    else if ((text += known).length > budget) return { text: text.slice(0, budget), complete: false };
+  }
+  return { text, complete: true };
+}
+
+const elided = ({ text, complete }: Printed): string => (complete ? text : `${text}…`);
+
+export const showType = (type: Type, budget = Infinity): string => elided(print(whole(type), budget));
+
+export const showCast = (cast: Cast, budget: number): string => elided(print({ cast }, budget));
+
+export const showTerm = (term: Term, budget: number, instead?: (term: Term) => string | undefined): string =>
+  elided(print({ term, depth: 0, level: OPEN }, budget, instead));

@@ -1,0 +1,79 @@
+/** Types, casts, terms and programs as trees: what the tables of a trace stand for. Data only. */
+import type { SignedLabel } from './lines.js';
+import type { AtomicKind, BinaryPrimitive, Connective, Primitive } from './names.js';
+
+export type Type =
+  { readonly kind: AtomicKind } | { readonly kind: Connective; readonly left: Type; readonly right: Type };
+
+/** A cast over types `T`. `X` is whatever else its owner keeps on each node. */
+export type CastOf<T, X = unknown> = X & { readonly source: T; readonly target: T } & (
+    | { readonly kind: 'cast' | 'proj' | 'fail'; readonly label: SignedLabel }
+    | { readonly kind: 'id' | 'inj' }
+    | { readonly kind: Connective | 'seq'; readonly first: CastOf<T, X>; readonly second: CastOf<T, X> }
+    | { readonly kind: 'clash'; readonly label: SignedLabel; readonly injected: T; readonly projected: T }
+  );
+
+export type Cast = CastOf<Type>;
+
+export type Constant =
+  | { readonly kind: 'int' | 'nat'; readonly value: bigint }
+  | { readonly kind: 'bool'; readonly value: boolean }
+  | { readonly kind: 'unit' }
+  | { readonly kind: 'prim'; readonly name: Primitive }
+  | { readonly kind: 'partial'; readonly name: BinaryPrimitive; readonly value: bigint };
+
+/** Every term has the same four fields, so that code over terms stays monomorphic. */
+interface Node<Kind, T, Data, Parts> {
+  readonly kind: Kind;
+  readonly type: T;
+  readonly data: Data;
+  readonly parts: Parts;
+}
+
+/** A term over types `T` and casts `C`, with de Bruijn indexes. `X` is whatever else its owner keeps on each node. */
+export type TermOf<T, C, X = unknown> = X &
+  (
+    | Node<'var', T, number, readonly []>
+    | Node<'const', T, Constant, readonly []>
+    | Node<'blame', T, SignedLabel, readonly []>
+    | Node<'lam' | 'fst' | 'snd' | 'inl' | 'inr', T, null, readonly [TermOf<T, C, X>]>
+    | Node<'cast' | 'wrap', T, C, readonly [TermOf<T, C, X>]>
+    | Node<'app' | 'pair', T, null, readonly [TermOf<T, C, X>, TermOf<T, C, X>]>
+    | Node<'if' | 'case' | 'case-fun', T, null, readonly [TermOf<T, C, X>, TermOf<T, C, X>, TermOf<T, C, X>]>
+  );
+
+export type Term = TermOf<Type, Cast>;
+
+export interface Binder<T> {
+  readonly name: string;
+  readonly type: T;
+}
+
+/** A GTLC expression without sugar, over types `T`. `X` is whatever else its owner keeps on each node. */
+export type ExprOf<T, X = unknown> = X &
+  (
+    | { readonly kind: 'var'; readonly name: string; readonly parts: readonly [] }
+    | { readonly kind: 'const'; readonly constant: Constant; readonly parts: readonly [] }
+    | { readonly kind: 'lam'; readonly binder: Binder<T>; readonly parts: readonly [ExprOf<T, X>] }
+    | { readonly kind: 'fst' | 'snd'; readonly label: string; readonly parts: readonly [ExprOf<T, X>] }
+    | { readonly kind: 'inl' | 'inr'; readonly other: T; readonly parts: readonly [ExprOf<T, X>] }
+    | { readonly kind: 'app'; readonly label: string; readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>] }
+    | { readonly kind: 'pair'; readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>] }
+    | {
+        readonly kind: 'if';
+        readonly label: string;
+        readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>, ExprOf<T, X>];
+      }
+    | {
+        readonly kind: 'case';
+        readonly label: string;
+        readonly left: Binder<T>;
+        readonly right: Binder<T>;
+        readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>, ExprOf<T, X>];
+      }
+  );
+
+export type Expr = ExprOf<Type>;
+
+/** An expression with a type on every node. */
+export type Program = ExprOf<Type, { readonly type: Type }>;
