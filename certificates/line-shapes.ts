@@ -97,8 +97,8 @@ const evidence: Shape<L.Evidence> = object(
 
 const header: Shape<L.Header> = object(
   {
-    format: oneOf([N.FORMAT]),
-    version: oneOf([N.VERSION]),
+    format: oneOf<typeof N.FORMAT>([N.FORMAT]),
+    version: oneOf<typeof N.VERSION>([N.VERSION]),
     calculus: oneOf(N.CALCULI),
     variant: oneOf(N.VARIANTS),
     kind: oneOf(N.KINDS),

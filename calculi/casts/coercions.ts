@@ -1,0 +1,82 @@
+/** The constructors of coercions, and what the calculi over them have in common. */
+import type { SignedLabel } from '../../certificates/lines.js';
+import type { Connective, Form } from '../../certificates/names.js';
+import { asCompound, compound, type Type, UNKNOWN } from '../gtlc/types.js';
+import { type BlameSafety, type Cast, complement, type PreCastStruct } from './structure.js';
+
+export const id = (type: Type): Cast => ({ kind: 'id', source: type, target: type });
+
+export const inj = (source: Type): Cast => ({ kind: 'inj', source, target: UNKNOWN });
+
+export const proj = (target: Type, label: SignedLabel): Cast => ({
+  kind: 'proj',
+  source: UNKNOWN,
+  target,
+  label,
+});
+
+export const fail = (source: Type, target: Type, label: SignedLabel): Cast => ({
+  kind: 'fail',
+  source,
+  target,
+  label,
+});
+
+export const seq = (first: Cast, second: Cast): Cast => ({
+  kind: 'seq',
+  source: first.source,
+  target: second.target,
+  first,
+  second,
+});
+
+export function cross(kind: Connective, first: Cast, second: Cast): Cast {
+  const [from, to] = kind === 'fun' ? [first.target, first.source] : [first.source, first.target];
+  return {
+    kind,
+    source: compound(kind, from, second.source),
+    target: compound(kind, to, second.target),
+    first,
+    second,
+  };
+}
+
+/** The coercion between two types with the same head: `id`, or a cross of `make` on the components. */
+export function between(
+  make: PreCastStruct['make'],
+  source: Type,
+  target: Type,
+  label: SignedLabel,
+  domainLabel: SignedLabel,
+): Cast {
+  if (source.depth === 1) return id(source);
+  const [from, to] = [asCompound(source), asCompound(target)];
+  const first = from.kind === 'fun' ? make(to.left, from.left, domainLabel) : make(from.left, to.left, label);
+  return cross(from.kind, first, make(from.right, to.right, label));
+}
+
+export function form({ kind }: Cast): Form {
+  if (kind === 'cast') throw new Error('a type-based cast is no coercion');
+  return kind === 'clash' ? 'fail' : kind;
+}
+
+export function components(cast: Cast): readonly [Cast, Cast] {
+  if (!('first' in cast)) throw new Error(`a coercion of kind ${cast.kind} has no components`);
+  return [cast.first, cast.second];
+}
+
+/** A coercion is safe for every label that it does not mention. */
+export const safeUnlessMentioned: BlameSafety = {
+  criterion: 'coercions',
+  unsafeFor: function mentioned(cast): readonly string[] {
+    if ('first' in cast) return [...new Set([...mentioned(cast.first), ...mentioned(cast.second)])];
+    return 'label' in cast ? [cast.label.slice(1)] : [];
+  },
+};
+
+/** The D coercion between any two types. It holds a failure wherever their heads differ. */
+export function coerceD(source: Type, target: Type, label: SignedLabel): Cast {
+  if (source.kind === target.kind) return between(coerceD, source, target, label, complement(label));
+  if (source === UNKNOWN) return proj(target, label);
+  return target === UNKNOWN ? inj(source) : fail(source, target, label);
+}

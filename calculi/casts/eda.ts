@@ -1,0 +1,16 @@
+import { projectIfConsistent } from './projections.js';
+import { type Calculus, ETA, KEEP } from './structure.js';
+import { components, form, make, safeBy } from './type-based.js';
+
+/** Partially-eager D casts, with active cross casts. */
+export const eda: Calculus = {
+  make,
+  form,
+  components,
+  isInert: (cast) => form(cast) === 'inj',
+  applyCast(cast, held) {
+    if (form(cast) === 'id') return KEEP;
+    return form(cast) === 'proj' ? projectIfConsistent(make, cast, held) : ETA;
+  },
+  ...safeBy('D subtyping'),
+};

@@ -1,0 +1,16 @@
+import { coerceD, components, form, safeUnlessMentioned } from './coercions.js';
+import { projectIfConsistent } from './projections.js';
+import { type Calculus, ETA, KEEP } from './structure.js';
+
+/** Partially-eager D coercions. They are only made between consistent types, so none holds a failure. */
+export const edc: Calculus = {
+  make: coerceD,
+  form,
+  components,
+  isInert: (cast) => cast.kind === 'inj',
+  applyCast(cast, held) {
+    if (cast.kind === 'id') return KEEP;
+    return cast.kind === 'proj' ? projectIfConsistent(coerceD, cast, held) : ETA;
+  },
+  ...safeUnlessMentioned,
+};

@@ -1,0 +1,14 @@
+import { isGround } from '../gtlc/types.js';
+import { type Calculus, KEEP } from './structure.js';
+import { applyThroughGround, components, form, make, safeBy } from './type-based.js';
+
+/** λB, variant 1: every cross cast is inert. */
+export const lambdaB1: Calculus = {
+  make,
+  form,
+  components,
+  isInert: (cast) =>
+    form(cast) === 'inj' ? isGround(cast.source) : form(cast) !== 'id' && form(cast) !== 'proj',
+  applyCast: (cast, held) => (form(cast) === 'id' ? KEEP : applyThroughGround(cast, held)),
+  ...safeBy('UD subtyping'),
+};

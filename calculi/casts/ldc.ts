@@ -1,0 +1,17 @@
+import { coerceD, components, form, safeUnlessMentioned } from './coercions.js';
+import { type Calculus, ETA, KEEP } from './structure.js';
+
+/** Lazy D coercions: a failure waits inside the coercion until it is reached. */
+export const ldc: Calculus = {
+  make: coerceD,
+  form,
+  components,
+  isInert: (cast) => cast.kind === 'inj',
+  applyCast(cast, held) {
+    if (cast.kind === 'proj')
+      return { does: 'project', case: 'proj-coerce', casts: [coerceD(held, cast.target, cast.label)] };
+    if (cast.kind === 'fail') return { does: 'blame', case: 'fail', label: cast.label };
+    return cast.kind === 'id' ? KEEP : ETA;
+  },
+  ...safeUnlessMentioned,
+};

@@ -1,0 +1,63 @@
+/** What a calculus is: the paper's records. Casts here are plain trees; the engine interns them. */
+import type { SignedLabel } from '../../certificates/lines.js';
+import type { ApplyCase, ComposeCase, Form } from '../../certificates/names.js';
+import type { CastOf } from '../../certificates/syntax.js';
+import type { Type } from '../gtlc/types.js';
+
+export type Cast = CastOf<Type>;
+
+export interface PreCastStruct {
+  /** The cast that compilation inserts between two consistent types. */
+  readonly make: (source: Type, target: Type, label: SignedLabel) => Cast;
+  /** A cast is cross when its form is `fun`, `pair` or `sum`. */
+  readonly form: (cast: Cast) => Form;
+  /** A cast that is not inert is active. */
+  readonly isInert: (cast: Cast) => boolean;
+  /** Of a cross cast: `dom` and `cod`, `fstC` and `sndC`, or `inlC` and `inrC`. */
+  readonly components: (cast: Cast) => readonly [Cast, Cast];
+}
+
+/** What `applyCast` makes of `V ⟨c⟩`, said so that it holds in CC, CC′ and SC alike. */
+export type Action<C = Cast> =
+  /** Casts `V`, or the value injected in it, by each of `casts` in turn. */
+  | { readonly does: 'recast' | 'project'; readonly case: ApplyCase; readonly casts: readonly C[] }
+  | { readonly does: 'blame'; readonly case: ApplyCase; readonly label: SignedLabel }
+  /** η-expands `V`, or casts its components where they stand. The case follows from `c` and `V`. */
+  | { readonly does: 'eta' | 'push' };
+
+export interface CastStruct extends PreCastStruct {
+  /** `held` is the type that `V` has under its injection, if its type is `?`, and otherwise its type. */
+  readonly applyCast: (cast: Cast, held: Type) => Action;
+}
+
+export interface BlameSafety {
+  /** By what a cast is judged safe. */
+  readonly criterion: 'D subtyping' | 'UD subtyping' | 'coercions';
+  /** The labels, without sign, that the cast is not safe for. */
+  readonly unsafeFor: (cast: Cast) => readonly string[];
+}
+
+export interface ComposableCasts {
+  readonly compose: (inner: Cast, outer: Cast) => { readonly case: ComposeCase; readonly cast: Cast };
+  readonly height: (cast: Cast) => number;
+  readonly size: (cast: Cast) => number;
+}
+
+/** A calculus that runs in CC′ and CC, or one that runs in SC. */
+export type Calculus = CastStruct & (BlameSafety | ComposableCasts);
+
+export const isComposable = (calculus: Calculus): calculus is CastStruct & ComposableCasts =>
+  'compose' in calculus;
+
+export const KEEP: Action = { does: 'recast', case: 'id', casts: [] };
+export const ETA: Action = { does: 'eta' };
+export const PUSH: Action = { does: 'push' };
+
+/** The label of a cast that has one. */
+export function labelOf(cast: Cast): SignedLabel {
+  if (!('label' in cast)) throw new Error(`a cast of kind ${cast.kind} has no label`);
+  return cast.label;
+}
+
+export const complement = (label: SignedLabel): SignedLabel =>
+  (label.startsWith('+') ? '-' : '+') + label.slice(1);

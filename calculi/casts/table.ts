@@ -1,0 +1,27 @@
+import type { CalculusId, Variant } from '../../certificates/names.js';
+import { eda } from './eda.js';
+import { edc } from './edc.js';
+import { edi } from './edi.js';
+import { hyper } from './hyper.js';
+import { lambdaB1 } from './lambda-b1.js';
+import { lambdaB2 } from './lambda-b2.js';
+import { lambdaC } from './lambda-c.js';
+import { lambdaS } from './lambda-s.js';
+import { ldc } from './ldc.js';
+import { type Calculus, isComposable } from './structure.js';
+
+export const CALCULUS_TABLE: Readonly<Record<CalculusId, Calculus>> = {
+  eda,
+  edi,
+  'lambda-b1': lambdaB1,
+  'lambda-b2': lambdaB2,
+  edc,
+  ldc,
+  'lambda-c': lambdaC,
+  'lambda-s': lambdaS,
+  hyper,
+};
+
+/** The reduction relations that a calculus runs in, its usual one first. */
+export const variantsOf = (id: CalculusId): readonly [Variant, ...Variant[]] =>
+  isComposable(CALCULUS_TABLE[id]) ? ['sc'] : ['cc-prime', 'cc'];

@@ -1,0 +1,48 @@
+/** CC′: an inert cast is wrapped before it is a value, and `case` binds variables. */
+import { NEVER } from './known-cast.js';
+import { applyCast, type Casted, crossing, eliminate } from './rules.js';
+import { type Contraction, fired, type Semantics } from './semantics.js';
+import { substitute } from './substitution.js';
+import { casted, isValue, node, type Term, variable } from './terms.js';
+
+const isWrapped = (term: Term): term is Casted => term.kind === 'wrap' && isValue(term);
+
+const buildCase: Semantics['buildCase'] = (subject, left, right, type) =>
+  node('case', type, null, [subject, left, right]);
+
+function analyse(redex: Term, subject: Term, left: Term, right: Term): Contraction | null {
+  const opened = [redex, subject];
+  // case (inl V) M N  ⟶  M[V]
+  if ((subject.kind === 'inl' || subject.kind === 'inr') && isValue(subject)) {
+    const result = substitute(subject.kind === 'inl' ? left : right, () => subject.parts[0], opened);
+    return fired(subject.kind === 'inl' ? 'beta-case-l' : 'beta-case-r', result, opened);
+  }
+  // case (V ⟪c⟫) M N  ⟶  case V M[x ⟨inlC c⟩] N[y ⟨inrC c⟩]
+  if (!isWrapped(subject)) return null;
+  const branch = (body: Term, side: 0 | 1): Term => {
+    const cast = subject.data.facts.components()[side];
+    return substitute(body, (depth) => casted(variable(depth, cast.source), cast), opened);
+  };
+  return fired(
+    'case-cast',
+    buildCase(subject.parts[0], branch(left, 0), branch(right, 1), redex.type),
+    opened,
+    crossing(subject),
+  );
+}
+
+export const ccPrime: Semantics = {
+  inertValueFrom: NEVER,
+  composes: false,
+  buildCase,
+  contract(term) {
+    if (term.kind === 'case') return analyse(term, term.parts[0], term.parts[1], term.parts[2]);
+    if (term.kind !== 'cast') return eliminate(term, isWrapped);
+    if (!isValue(term.parts[0])) return null;
+    const { facts } = term.data;
+    // V ⟨c⟩  ⟶  V ⟪c⟫
+    return facts.inert
+      ? fired('wrap', node('wrap', term.type, term.data, term.parts), [term], facts.evidence('wrap'))
+      : applyCast(term, buildCase);
+  },
+};

@@ -1,0 +1,109 @@
+/** A cast that has its place in a trace's table, and what its calculus says of it. Each answer is worked out once. */
+import type { Evidence } from '../../certificates/lines.js';
+import type { ApplyCase, ComposeCase, Form } from '../../certificates/names.js';
+import type { CastOf } from '../../certificates/syntax.js';
+import { type Action, type Calculus, type Cast, isComposable } from '../casts/structure.js';
+import { type Type, whyConsistent } from '../gtlc/types.js';
+
+export type KnownCast = CastOf<Type, { readonly index: number; readonly facts: CastFacts }>;
+
+export interface Composition {
+  readonly cast: KnownCast;
+  readonly evidence: Evidence;
+}
+
+/** What facts need of the run that they belong to. */
+export interface Home {
+  readonly calculus: Calculus;
+  /** The least rank that `M` needs for `M ⟨c⟩` to be a value when `c` is inert. */
+  readonly inertValueFrom: number;
+  intern(cast: Cast): KnownCast;
+}
+
+/** A rank that no term has. */
+export const NEVER = 3;
+
+export class CastFacts {
+  readonly form: Form;
+  readonly inert: boolean;
+  /** The least rank that `M` needs for `M ⟨c⟩` to be a value. */
+  readonly valueFrom: number;
+  /** The measures of SC. Elsewhere a cast counts 1, and has no height. */
+  readonly size: number;
+  readonly height: number;
+
+  private knownComponents: readonly [KnownCast, KnownCast] | undefined;
+  private actions: Map<Type, Action<KnownCast>> | undefined;
+  private compositions: Map<KnownCast, Composition> | undefined;
+  private evidences: Map<string, Evidence> | undefined;
+
+  constructor(
+    private readonly home: Home,
+    private readonly cast: Cast,
+    private readonly index: number,
+  ) {
+    const { calculus } = home;
+    this.form = calculus.form(cast);
+    this.inert = calculus.isInert(cast);
+    this.valueFrom = this.inert ? home.inertValueFrom : NEVER;
+    this.size = isComposable(calculus) ? calculus.size(cast) : 1;
+    this.height = isComposable(calculus) ? calculus.height(cast) : 0;
+    this.knownComponents = this.actions = this.compositions = this.evidences = undefined;
+  }
+
+  components(): readonly [KnownCast, KnownCast] {
+    if (this.knownComponents !== undefined) return this.knownComponents;
+    const [first, second] = this.home.calculus.components(this.cast);
+    return (this.knownComponents = [this.home.intern(first), this.home.intern(second)]);
+  }
+
+  action(held: Type): Action<KnownCast> {
+    let known = this.actions?.get(held);
+    if (known === undefined) {
+      const action = this.home.calculus.applyCast(this.cast, held);
+      known =
+        'casts' in action ? { ...action, casts: action.casts.map((cast) => this.home.intern(cast)) } : action;
+      (this.actions ??= new Map()).set(held, known);
+    }
+    return known;
+  }
+
+  /** This cast and then `outer`, as one. */
+  compose(outer: KnownCast): Composition {
+    let known = this.compositions?.get(outer);
+    if (known === undefined) {
+      const { calculus } = this.home;
+      if (!isComposable(calculus)) throw new Error('this calculus has no compose');
+      const composed = calculus.compose(this.cast, outer);
+      known = { cast: this.home.intern(composed.cast), evidence: this.composeEvidence(outer, composed.case) };
+      (this.compositions ??= new Map()).set(outer, known);
+    }
+    return known;
+  }
+
+  /** The evidence for wrapping this cast, for eliminating it with or without a wrap, or for a case of `applyCast`. */
+  evidence(use: 'wrap' | 'unwrap' | 'cross' | ApplyCase): Evidence {
+    let known = this.evidences?.get(use);
+    if (known === undefined) {
+      const { form } = this;
+      const why =
+        use === 'wrap'
+          ? { inert: form }
+          : use === 'unwrap'
+            ? { inert: form, cross: form }
+            : use === 'cross'
+              ? { cross: form }
+              : { active: form, case: use };
+      (this.evidences ??= new Map()).set(use, (known = { ...this.commonEvidence(), ...why }));
+    }
+    return known;
+  }
+
+  private commonEvidence(): Evidence {
+    return { cast: this.index, consistent: whyConsistent(this.cast.source, this.cast.target) };
+  }
+
+  private composeEvidence(outer: KnownCast, fired: ComposeCase): Evidence {
+    return { ...this.commonEvidence(), then: outer.index, case: fired };
+  }
+}

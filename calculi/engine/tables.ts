@@ -1,0 +1,89 @@
+/** The types and casts of one run, numbered as its trace defines them. */
+import { FaultError } from '../../certificates/fault.js';
+import { type Limits, pastLimit } from '../../certificates/limits.js';
+import type { CastEntry, Definitions, TypeEntry } from '../../certificates/lines.js';
+import type { Calculus, Cast } from '../casts/structure.js';
+import { isCompound, type Type } from '../gtlc/types.js';
+import { CastFacts, type Home, type KnownCast } from './known-cast.js';
+
+export class Tables implements Home {
+  private readonly types = new Map<Type, number>();
+  private readonly casts = new Map<string, KnownCast>();
+  private pending: { types: TypeEntry[]; casts: CastEntry[] } | undefined;
+  /** Casts met so far, new or not. Building a coercion costs its size as a tree, so this is what must be bounded. */
+  private met = 0;
+
+  constructor(
+    readonly calculus: Calculus,
+    readonly inertValueFrom: number,
+    readonly limits: Limits,
+  ) {}
+
+  typeIndex(type: Type): number {
+    const known = this.types.get(type);
+    if (known !== undefined) return known;
+    const entry: TypeEntry = isCompound(type)
+      ? [type.kind, this.typeIndex(type.left), this.typeIndex(type.right)]
+      : [type.kind];
+    this.define().types.push(entry);
+    this.types.set(type, this.types.size);
+    return this.types.size - 1;
+  }
+
+  /** The one cast of this run that equals `cast`, which must be well formed in its calculus. */
+  intern(cast: Cast): KnownCast {
+    if ('facts' in cast) return cast as KnownCast;
+    if (++this.met > this.limits.definitions + this.casts.size)
+      throw new FaultError(pastLimit('definitions', this.limits));
+    const shallow =
+      'first' in cast ? { ...cast, first: this.intern(cast.first), second: this.intern(cast.second) } : cast;
+    const entry = this.entryOf(shallow);
+    const key = entry.join(' ');
+    let known = this.casts.get(key);
+    if (known === undefined) {
+      this.define().casts.push(entry);
+      const index = this.casts.size;
+      known = { index, facts: new CastFacts(this, shallow, index), ...shallow } as KnownCast;
+      this.casts.set(key, known);
+    }
+    return known;
+  }
+
+  /** The definitions that no line has carried yet. */
+  takeDefinitions(): Definitions | undefined {
+    const taken = this.pending;
+    this.pending = undefined;
+    return taken;
+  }
+
+  private define(): { types: TypeEntry[]; casts: CastEntry[] } {
+    if (this.types.size + this.casts.size >= this.limits.definitions)
+      throw new FaultError(pastLimit('definitions', this.limits));
+    return (this.pending ??= { types: [], casts: [] });
+  }
+
+  private entryOf(cast: Cast): CastEntry {
+    const index = (type: Type): number => this.typeIndex(type);
+    switch (cast.kind) {
+      case 'cast':
+      case 'fail':
+        return [cast.kind, index(cast.source), index(cast.target), cast.label];
+      case 'id':
+      case 'inj':
+        return [cast.kind, index(cast.source)];
+      case 'proj':
+        return ['proj', index(cast.target), cast.label];
+      case 'clash':
+        return [
+          'clash',
+          index(cast.source),
+          index(cast.target),
+          index(cast.injected),
+          index(cast.projected),
+          cast.label,
+        ];
+      default:
+        return [cast.kind, this.intern(cast.first).index, this.intern(cast.second).index];
+    }
+  }
+}

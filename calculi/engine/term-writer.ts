@@ -1,0 +1,100 @@
+/** Writes terms into the table of one line, referring to what the line already has. */
+import { FaultError } from '../../certificates/fault.js';
+import { pastLimit } from '../../certificates/limits.js';
+import type { ConstantEntry, TermEntry } from '../../certificates/lines.js';
+import type { Constant } from '../../certificates/syntax.js';
+import { asCompound } from '../gtlc/types.js';
+import type { Tables } from './tables.js';
+import type { Term } from './terms.js';
+
+export function constantEntry(constant: Constant, { limits }: Tables): ConstantEntry {
+  if (constant.kind === 'unit') return ['unit'];
+  if (constant.kind === 'bool') return ['bool', constant.value];
+  if (constant.kind === 'prim') return ['prim', constant.name];
+  const digits = constant.value.toString();
+  if (digits.length - Number(constant.value < 0n) > limits.integerDigits)
+    throw new FaultError(pastLimit('integerDigits', limits));
+  return constant.kind === 'partial' ? ['partial', constant.name, digits] : [constant.kind, digits];
+}
+
+function entryOf(term: Term, tables: Tables): TermEntry {
+  switch (term.kind) {
+    case 'cast':
+    case 'wrap':
+      return [term.kind, term.data.index, term.parts[0].entry];
+    case 'app':
+    case 'pair':
+      return [term.kind, term.parts[0].entry, term.parts[1].entry];
+    case 'lam':
+    case 'inr':
+      return [term.kind, tables.typeIndex(asCompound(term.type).left), term.parts[0].entry];
+    case 'inl':
+      return ['inl', tables.typeIndex(asCompound(term.type).right), term.parts[0].entry];
+    case 'const':
+      return ['const', constantEntry(term.data, tables)];
+    case 'var':
+      return ['var', term.data, tables.typeIndex(term.type)];
+    case 'fst':
+    case 'snd':
+      return [term.kind, term.parts[0].entry];
+    case 'blame':
+      return ['blame', tables.typeIndex(term.type), term.data];
+    default:
+      return [term.kind, term.parts[0].entry, term.parts[1].entry, term.parts[2].entry];
+  }
+}
+
+/** Tells the lines of all runs apart, so that an `entry` left from an earlier line is never taken for a current one. */
+let stamps = 0;
+
+export class TermWriter {
+  private stamp = 0;
+  private entries = 0;
+  private readonly pending: Term[] = [];
+
+  constructor(private readonly tables: Tables) {}
+
+  /** Starts a line whose table is empty. */
+  begin(): void {
+    this.stamp = ++stamps;
+    this.entries = 0;
+  }
+
+  /** Starts a step's line, and gives its `open`. */
+  open(redex: Term, opened: readonly Term[]): number[] {
+    this.begin();
+    this.place(redex);
+    return opened.map((term) => {
+      const { entry } = term;
+      for (let index = 0; index < term.parts.length; index++) this.place(term.parts[index] as Term);
+      return entry;
+    });
+  }
+
+  /** The entries that `root` needs. Afterwards `root.entry` is its index. */
+  write(root: Term): TermEntry[] {
+    const { pending, stamp } = this;
+    const written: TermEntry[] = [];
+    pending.push(root);
+    while (pending.length > 0) {
+      const term = pending[pending.length - 1] as Term;
+      const before = pending.length;
+      if (term.stamp !== stamp) {
+        for (let index = term.parts.length - 1; index >= 0; index--) {
+          const part = term.parts[index] as Term;
+          if (part.stamp !== stamp) pending.push(part);
+        }
+        if (pending.length > before) continue;
+        written.push(entryOf(term, this.tables));
+        this.place(term);
+      }
+      pending.pop();
+    }
+    return written;
+  }
+
+  private place(term: Term): void {
+    term.stamp = this.stamp;
+    term.entry = this.entries++;
+  }
+}

@@ -1,0 +1,66 @@
+/** A place in the tokens of a program, with the syntax errors that can be raised there. */
+import { FaultError } from '../../certificates/fault.js';
+import { type LimitName, type Limits, pastLimit } from '../../certificates/limits.js';
+import { type Token, tokenizer } from './lexer.js';
+import { errorAt, pointAt, type Span } from './source.js';
+
+export class Cursor {
+  token: Token;
+  private lastEnd = 0;
+  private nesting = 0;
+  private readonly nextToken: () => Token;
+
+  constructor(
+    readonly text: string,
+    readonly limits: Limits,
+  ) {
+    this.nextToken = tokenizer(text);
+    this.token = this.nextToken();
+  }
+
+  advance(): Token {
+    const passed = this.token;
+    this.lastEnd = passed.end;
+    this.token = this.nextToken();
+    return passed;
+  }
+
+  /** Whether the token here is this symbol or keyword. */
+  at(text: string): boolean {
+    return this.token.text === text && this.token.kind !== 'label';
+  }
+
+  take(text: string): boolean {
+    return this.at(text) && Boolean(this.advance());
+  }
+
+  expect(text: string, purpose = ''): void {
+    if (!this.take(text)) throw this.expected(`\`${text}\`${purpose}`);
+  }
+
+  expected(what: string, hint = ''): FaultError {
+    const { kind, start, end } = this.token;
+    const found =
+      kind === 'end' ? 'the end of the program' : `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
+    return errorAt(this.text, this.token, `expected ${what}, found ${found}${hint}`);
+  }
+
+  pastLimit(name: LimitName, span: Span): FaultError {
+    return new FaultError(pastLimit(name, this.limits, pointAt(this.text, span)));
+  }
+
+  /** From `first` to the last token passed. */
+  since(first: Span): Span {
+    return { start: first.start, end: this.lastEnd };
+  }
+
+  /** Enters one level of nesting. */
+  descend(): void {
+    if (++this.nesting > this.limits.nesting) throw this.pastLimit('nesting', this.token);
+  }
+
+  ascend<T>(result: T): T {
+    this.nesting--;
+    return result;
+  }
+}

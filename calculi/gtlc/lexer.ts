@@ -1,0 +1,101 @@
+/** The tokens of a program. */
+import { quoted } from '../../certificates/notation.js';
+import { errorAt, type Position, type Span } from './source.js';
+
+export interface Token extends Span, Position {
+  readonly kind: 'name' | 'keyword' | 'number' | 'label' | 'symbol' | 'end';
+  /** A symbol in its ASCII spelling; a label without its `@` or quotes. */
+  readonly text: string;
+}
+
+const KEYWORDS: ReadonlySet<string> = new Set(
+  'if then else case of inl inr fst snd true false let letrec in'.split(' '),
+);
+
+const SPELLINGS: Readonly<Record<string, string>> = { λ: '\\', '→': '->', '×': '*', '★': '?', '⋆': '?' };
+
+const NAME = String.raw`[[\p{L}_]--λ][[\p{L}\p{M}\p{N}_']--λ]*`;
+
+const SPACE = /[\p{White_Space}\uFEFF]+|--[^\r\n]*/uy;
+const WORD = new RegExp(NAME, 'vy');
+const NUMBER = /\d+n?/y;
+const PLACE = /\d+(?::\d+)?/y;
+const STRING = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y;
+const SYMBOL = /->|=>|==|<=|>=|&&|\|\||[\\.:,()[\]|=<>+*?λ→×★⋆-]/y;
+
+function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+/** Whether `text` can be written as a variable. */
+export const isName = (text: string): boolean =>
+  matchAt(WORD, text, 0) === text && text === text.normalize() && !KEYWORDS.has(text);
+
+function unquote(literal: string): string {
+  try {
+    return JSON.parse(literal) as string;
+  } catch {
+    return '';
+  }
+}
+
+type Lexeme = readonly [kind: Token['kind'], text: string, length: number];
+
+function labelAt(text: string, start: number): Lexeme {
+  const plain = matchAt(WORD, text, start + 1) ?? matchAt(PLACE, text, start + 1);
+  const written = plain ?? matchAt(STRING, text, start + 1) ?? '';
+  const label = plain?.normalize() ?? unquote(written);
+  if (label === '') throw errorAt(text, { start, end: start + 1 }, 'expected a label directly after `@`');
+  return ['label', label, written.length + 1];
+}
+
+function lexemeAt(text: string, start: number): Lexeme {
+  if (text[start] === '@') return labelAt(text, start);
+  const word = matchAt(WORD, text, start);
+  if (word !== undefined) return [KEYWORDS.has(word) ? 'keyword' : 'name', word.normalize(), word.length];
+  const number = matchAt(NUMBER, text, start);
+  if (number !== undefined) {
+    const stuck = matchAt(WORD, text, start + number.length) ?? matchAt(NUMBER, text, start + number.length);
+    if (stuck === undefined) return ['number', number, number.length];
+    throw errorAt(
+      text,
+      { start, end: start + number.length + stuck.length },
+      'expected a number, like `42` or `42n`',
+    );
+  }
+  const symbol = matchAt(SYMBOL, text, start);
+  if (symbol !== undefined) return ['symbol', SPELLINGS[symbol] ?? symbol, symbol.length];
+  const code = text.codePointAt(start) ?? 0;
+  const found = `${quoted(String.fromCodePoint(code))} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
+  const hint = /^\s*\{\s*"/.test(text.slice(0, 100))
+    ? '; if this is a trace, give it to `castcert check`'
+    : '';
+  throw errorAt(
+    text,
+    { start, end: start + 1 },
+    `expected a name, a number or a symbol, found the character ${found}${hint}`,
+  );
+}
+
+/** Gives the next token on each call, and then `end` tokens, which stand just after the last real one. */
+export function tokenizer(text: string): () => Token {
+  let [offset, line, column] = [0, 1, 1];
+  const pass = (length: number): void => {
+    for (const end = offset + length; offset < end; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code === 10 || (code === 13 && text[offset + 1] !== '\n')) [line, column] = [line + 1, 1];
+      else if ((text.codePointAt(offset - 1) ?? 0) <= 0xffff) column++;
+    }
+  };
+  let lastEnd = 0;
+  return () => {
+    for (let space; (space = matchAt(SPACE, text, offset)) !== undefined;) pass(space.length);
+    if (offset >= text.length) return { kind: 'end', text: '', start: lastEnd, end: lastEnd, line, column };
+    const [kind, spelling, length] = lexemeAt(text, offset);
+    const token = { kind, text: spelling, start: offset, end: offset + length, line, column };
+    pass(length);
+    lastEnd = offset;
+    return token;
+  };
+}

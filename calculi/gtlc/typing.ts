@@ -1,0 +1,132 @@
+/** Γ ⊢ M : A, for the GTLC. */
+import { FaultError } from '../../certificates/fault.js';
+import { type Limits, pastLimit } from '../../certificates/limits.js';
+import { showType } from '../../certificates/notation.js';
+import { type Recursion, unwind } from '../../certificates/recursion.js';
+import type { Binder, ExprOf } from '../../certificates/syntax.js';
+import { typeOfConstant } from './primitives.js';
+import { Scope } from './scope.js';
+import { errorAt, pointAt, type Span } from './source.js';
+import type { Surface } from './surface.js';
+import { limitPassedBy } from './type-parser.js';
+import { BOOL, type Compound, compound, consistent, join, matching, type Type } from './types.js';
+
+export type Typed = ExprOf<Type, { readonly type: Type; readonly span: Span }>;
+
+/** Types `program`, whose spans point into `text`. Throws a `FaultError` at a type error or past a limit. */
+export function typeCheck(program: Surface, text: string, limits: Limits): Typed {
+  const scope = new Scope<Type>();
+  const shown = (type: Type): string => showType(type, 200);
+  const mismatch = (found: Typed, expected: string): FaultError =>
+    errorAt(text, found.span, `expected ${expected}, but this has type ${shown(found.type)}`);
+
+  function bounded(type: Type, span: Span): Type {
+    const limit = limitPassedBy(type, limits);
+    if (limit !== null) throw new FaultError(pastLimit(limit, limits, pointAt(text, span)));
+    return type;
+  }
+
+  function demand(found: Typed, type: Type, what: string): void {
+    if (!consistent(found.type, type)) throw mismatch(found, `${what} consistent with ${shown(type)}`);
+  }
+
+  function matched(found: Typed, kind: 'fun' | 'pair'): Compound {
+    const type = matching(found.type, kind);
+    if (type === null) throw mismatch(found, kind === 'fun' ? 'a function' : 'a pair');
+    return type;
+  }
+
+  function joined(first: Typed, second: Typed): Type {
+    const type = join(first.type, second.type);
+    if (type === null) throw mismatch(second, `a branch consistent with the first, ${shown(first.type)}`);
+    return bounded(type, second.span);
+  }
+
+  function* under(binder: Binder<Type>, body: Surface): Recursion<Typed> {
+    scope.enter(binder.name, binder.type);
+    const typed = yield infer(body);
+    scope.leave(binder.name);
+    return typed;
+  }
+
+  function* application(expr: Surface & { kind: 'app' }): Recursion<Typed> {
+    const [written, operand] = expr.parts;
+    // In a `let` or an ascription the argument comes first in the text, so its errors do too.
+    const early =
+      expr.infers === true || (written.span.start === expr.span.start && written.span.end === expr.span.end)
+        ? yield infer(operand)
+        : null;
+    const inferred = expr.infers === true && early !== null && written.kind === 'lam';
+    const f = yield infer(
+      inferred ? { ...written, binder: { ...written.binder, type: early.type } } : written,
+    );
+    const { left, right } = matched(f, 'fun');
+    const argument = early ?? (yield infer(operand));
+    demand(argument, left, 'a type');
+    return { kind: 'app', label: expr.label, parts: [f, argument], type: right, span: expr.span };
+  }
+
+  function* infer(expr: Surface): Recursion<Typed> {
+    const { span } = expr;
+    switch (expr.kind) {
+      case 'var': {
+        const type = scope.find(expr.name)?.value;
+        if (type === undefined)
+          throw errorAt(
+            text,
+            span,
+            `expected a bound variable or a primitive, found \`${expr.name.slice(0, 40)}\``,
+          );
+        return { ...expr, type };
+      }
+      case 'const':
+        return { ...expr, type: bounded(typeOfConstant(expr.constant), span) };
+      case 'lam': {
+        const body = yield* under(expr.binder, expr.parts[0]);
+        return { ...expr, parts: [body], type: bounded(compound('fun', expr.binder.type, body.type), span) };
+      }
+      case 'app':
+        return yield* application(expr);
+      case 'if': {
+        const test = yield infer(expr.parts[0]);
+        demand(test, BOOL, 'a condition');
+        const [yes, no] = [yield infer(expr.parts[1]), yield infer(expr.parts[2])];
+        return { ...expr, parts: [test, yes, no], type: joined(yes, no) };
+      }
+      case 'pair': {
+        const [left, right] = [yield infer(expr.parts[0]), yield infer(expr.parts[1])];
+        return {
+          ...expr,
+          parts: [left, right],
+          type: bounded(compound('pair', left.type, right.type), span),
+        };
+      }
+      case 'fst':
+      case 'snd': {
+        const pair = yield infer(expr.parts[0]);
+        return {
+          ...expr,
+          parts: [pair],
+          type: matched(pair, 'pair')[expr.kind === 'fst' ? 'left' : 'right'],
+        };
+      }
+      case 'inl':
+      case 'inr': {
+        const part = yield infer(expr.parts[0]);
+        const [left, right] = expr.kind === 'inl' ? [part.type, expr.other] : [expr.other, part.type];
+        return { ...expr, parts: [part], type: bounded(compound('sum', left, right), span) };
+      }
+      case 'case': {
+        const subject = yield infer(expr.parts[0]);
+        demand(subject, bounded(compound('sum', expr.left.type, expr.right.type), span), 'a sum');
+        const [left, right] = [
+          yield* under(expr.left, expr.parts[1]),
+          yield* under(expr.right, expr.parts[2]),
+        ];
+        return { ...expr, parts: [subject, left, right], type: joined(left, right) };
+      }
+    }
+  }
+
+  return unwind(infer(program));
+}

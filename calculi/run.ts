@@ -1,0 +1,64 @@
+/** A run of a program, as the lines of its trace. */
+import type { Limits } from '../certificates/limits.js';
+import type { Header, Line, Start } from '../certificates/lines.js';
+import { type CalculusId, FORMAT, type Kind, type Variant, VERSION } from '../certificates/names.js';
+import { type Calculus, isComposable } from './casts/structure.js';
+import { compile, type InsertedCast } from './compile.js';
+import { ccPrime } from './engine/cc-prime.js';
+import { cc, sc } from './engine/cc.js';
+import { Machine } from './engine/machine.js';
+import type { Semantics } from './engine/semantics.js';
+import { Tables } from './engine/tables.js';
+import type { TypedProgram } from './gtlc/program.js';
+import { programEntry } from './program-entry.js';
+import { labelSafety } from './safety.js';
+
+export const SEMANTICS: Readonly<Record<Variant, Semantics>> = { 'cc-prime': ccPrime, cc, sc };
+
+export interface Setting {
+  readonly id: CalculusId;
+  readonly calculus: Calculus;
+  readonly variant: Variant;
+  readonly limits: Limits;
+}
+
+export const headerOf = ({ id, variant }: Setting, kind: Kind): Header => ({
+  format: FORMAT,
+  version: VERSION,
+  calculus: id,
+  variant,
+  kind,
+});
+
+export interface Launched {
+  readonly machine: Machine;
+  readonly start: Start;
+  readonly casts: readonly InsertedCast[];
+}
+
+/** Compiles a program, and sets a machine at its root. */
+export function launch(program: TypedProgram, { calculus, variant, limits }: Setting): Launched {
+  const semantics = SEMANTICS[variant];
+  const tables = new Tables(calculus, semantics.inertValueFrom, limits);
+  const entry = programEntry(program, tables);
+  const { term, casts } = compile(program.expr, semantics, tables);
+  const machine = new Machine(term, semantics, tables, semantics.composes);
+  const labels = variant === 'cc-prime' && !isComposable(calculus) ? labelSafety(casts, calculus) : undefined;
+  const safe = labels?.filter(({ unsafe }) => unsafe.length === 0).map(({ label }) => label);
+  return { machine, start: machine.start({ program: entry, safe }), casts };
+}
+
+/** Gives the next line of the trace on each call, and then `null`. Past a limit it throws a `FaultError`. */
+export function tracer(program: TypedProgram, setting: Setting, fuel: number): () => Line | null {
+  const { machine, start } = launch(program, setting);
+  const opening: Line[] = [start, headerOf(setting, 'run')];
+  let ended = false;
+  return () => {
+    if (opening.length > 0) return opening.pop() as Line;
+    if (ended) return null;
+    const contraction = machine.seek();
+    if (contraction !== null && machine.steps < fuel) return machine.fire(contraction);
+    ended = true;
+    return machine.end();
+  };
+}
