@@ -1,1 +1,16 @@
-export {};
+/** The library. `docs/api.md` describes it. */
+export { type Fault, FaultError } from '../certificates/fault.js';
+export { DEFAULT_LIMITS, type Limits } from '../certificates/limits.js';
+export type { End, Header, Line, Outcome, PairEnd, Precision, Start, Step } from '../certificates/lines.js';
+export { CALCULI, type CalculusId, type Frame, type Rule, type Variant } from '../certificates/names.js';
+export { AccessError } from '../io/access.js';
+export {
+  type LimitOptions,
+  loadProgram,
+  parseProgram,
+  type ProgramInput,
+  type TypedProgram,
+} from './program.js';
+export type { Report, RunSummary, Verdict } from './report.js';
+export type { RunOptions } from './setting.js';
+export { traceLines } from './trace-lines.js';

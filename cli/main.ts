@@ -1,2 +1,66 @@
 #!/usr/bin/env node
-export {};
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { AccessError, accessError } from '../io/access.js';
+import { packageFile } from '../io/package-files.js';
+import { COMMANDS } from './commands/index.js';
+import { EXIT, exitCode, record, UsageError } from './exit.js';
+import { plain, warn } from './terminal.js';
+
+const EXIT_CODES = `
+Exit codes:
+  0   accepted: everything asked for was checked, to the end (blame is a result)
+  1   rejected: the input is wrong
+  2   incomplete: no judgement (out of fuel, past a limit, Agda missing)
+  64  wrong usage, or a file that cannot be read or written
+  70  a bug in castcert`;
+
+function complain(error: unknown): void {
+  const ours = !(error instanceof UsageError || error instanceof AccessError);
+  const message = plain(error instanceof Error ? error.message : String(error));
+  record(ours ? 'bug' : 'usage');
+  warn(
+    ours
+      ? `castcert: internal error: ${message}\nThis is a bug in castcert. Set CASTCERT_DEBUG=1 to see where.`
+      : `castcert: ${message}`,
+  );
+  if (ours && process.env.CASTCERT_DEBUG) console.error(error);
+}
+
+async function main(args: string[]): Promise<void> {
+  const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
+  const program = new Command('castcert')
+    .description('The proof-checking oracle for gradual typing.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(plain).join('\n')) })
+    .showHelpAfterError('(add --help for usage)')
+    .addHelpText('afterAll', EXIT_CODES);
+  const wanted = args.find((arg) => Object.hasOwn(COMMANDS, arg));
+  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+// Output that nobody received was not delivered, whatever it said. A reader that has had enough needs no message.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') complain(accessError('write', 'standard output', error));
+  process.exit(EXIT.usage);
+});
+process.stderr.on('error', () => undefined);
+process.on('uncaughtException', (error) => {
+  complain(error);
+  process.exit(EXIT.bug);
+});
+
+// Until a command has come to its end, nothing has passed.
+process.exitCode = EXIT.bug;
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof CommanderError) record(error.exitCode === 0 ? 'accepted' : 'usage');
+  else complain(error);
+}
+process.exitCode = exitCode();

@@ -1,0 +1,22 @@
+/** Programs, from text or from a file. A syntax or type error throws a `FaultError`. */
+import { readProgram, type TypedProgram } from '../calculi/gtlc/program.js';
+import { type Limits, limitsWith } from '../certificates/limits.js';
+import { readText } from '../io/input.js';
+
+export type { TypedProgram };
+
+/** The text of a program, or one that has been read already. */
+export type ProgramInput = string | TypedProgram;
+
+export interface LimitOptions {
+  /** Limits to change from their usual values. */
+  readonly limits?: Partial<Limits>;
+}
+
+export const parseProgram = (input: ProgramInput, options: LimitOptions = {}): TypedProgram =>
+  typeof input === 'string' ? readProgram(input, limitsWith(options.limits)) : input;
+
+/** Reads standard input for `-`. A file that cannot be read throws an `AccessError`. */
+export async function loadProgram(path: string, options: LimitOptions = {}): Promise<TypedProgram> {
+  return parseProgram(await readText(path, limitsWith(options.limits)), options);
+}

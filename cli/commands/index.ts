@@ -1,0 +1,7 @@
+import type { Command } from 'commander';
+
+type Entry = readonly [summary: string, load: () => Promise<{ define(command: Command): void }>];
+
+/** Only the command that is asked for is loaded, which keeps start-up short. */
+export const COMMANDS: Readonly<Record<string, Entry>> = {
+};

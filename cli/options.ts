@@ -1,0 +1,74 @@
+/** Options that several commands have. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_FUEL } from '../api/defaults.js';
+import { LIMIT_NAMES, LIMITS, type Limits, limitsWith } from '../certificates/limits.js';
+import { CALCULI, type CalculusId, VARIANTS } from '../certificates/names.js';
+
+/** A parser for a whole number from `least` to `most`. It takes `10_000` and `1e7` too. */
+export const wholeNumber =
+  (least = 0, most = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    const value = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `Expected a whole number from ${least} to ${most === Number.MAX_SAFE_INTEGER ? '2^53 - 1' : most}.`,
+    );
+  };
+
+const squashed = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace('λ', 'lambda')
+    .replace(/[^a-z0-9]/g, '');
+
+/** A parser for a calculus id or one of `others`. For a near miss it names what was probably meant. */
+export const calculusOr =
+  <Other extends string = never>(...others: Other[]) =>
+  (text: string): CalculusId | Other => {
+    const choices = [...CALCULI, ...others];
+    const chosen = choices.find((choice) => choice === text);
+    if (chosen !== undefined) return chosen;
+    const given = squashed(text);
+    const near = choices.filter(
+      (choice) => given !== '' && (squashed(choice).includes(given) || given.startsWith(squashed(choice))),
+    );
+    throw new InvalidArgumentError(
+      `${near.length > 0 ? `Did you mean ${near.join(' or ')}? ` : ''}The choices are ${choices.join(', ')}.`,
+    );
+  };
+
+export const calculusOption = (purpose: string, ...others: string[]): Option =>
+  new Option('-c, --calculus <id>', `${purpose}: ${[...CALCULI, ...others].join(', ')}`).argParser(
+    calculusOr(...others),
+  );
+
+export const variantOption = (purpose: string): Option =>
+  new Option('--variant <variant>', purpose).choices(VARIANTS);
+
+export const fuelOption = (usual = DEFAULT_FUEL): Option =>
+  new Option('--fuel <n>', 'the most steps to take').argParser(wholeNumber()).default(usual);
+
+export const jsonOption = (): Option =>
+  new Option('--json', 'print one JSON object a line, and nothing else');
+
+const limitOption = (name: keyof Limits): Option => {
+  const { flag, what, usual, ceiling } = LIMITS[name];
+  return new Option(`${flag} <n>`, what)
+    .argParser(wholeNumber(1, ceiling))
+    .default(usual)
+    .helpGroup('Limits (past one, the verdict is incomplete):');
+};
+
+/** Adds the `--max-…` options. Call it after the command's own, so that they come last in its help. */
+export const withLimitOptions = (command: Command): Command =>
+  LIMIT_NAMES.reduce((all, name) => all.addOption(limitOption(name)), command);
+
+export const limitsOf = (options: object): Limits =>
+  limitsWith(
+    Object.fromEntries(
+      LIMIT_NAMES.map((name) => [
+        name,
+        (options as Record<string, number>)[limitOption(name).attributeName()],
+      ]),
+    ),
+  );

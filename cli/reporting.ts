@@ -1,0 +1,97 @@
+/** Printing reports, and recording their verdicts. */
+import { failure, type Report, type RunSummary } from '../api/report.js';
+import { faultOf } from '../certificates/fault.js';
+import type { Guarantee } from '../certificates/names.js';
+import { showLabel } from '../certificates/notation.js';
+import { AccessError } from '../io/access.js';
+import { record } from './exit.js';
+import { paint, plain, say, sayJson, warn } from './terminal.js';
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A run's outcome in a few words. */
+export function outcomeText({ outcome, value, label, complemented }: RunSummary): string {
+  if (outcome === 'blame')
+    return `blame ${showLabel(label ?? '')}${complemented === true ? ' (complemented)' : ''}`;
+  return outcome === 'value' ? (value ?? '') : 'out of fuel';
+}
+
+export function summaryText(summary: RunSummary): string {
+  const type = summary.outcome === 'value' && summary.type !== undefined ? ` : ${summary.type}` : '';
+  const space =
+    summary.peakSize === undefined ? '' : `, peak size ${summary.peakSize}, height ${summary.height}`;
+  return `${outcomeText(summary)}${type} (${counted(summary.steps ?? 0, 'step')}${space})`;
+}
+
+export const GUARANTEE_TEXT: Readonly<Record<Guarantee, string>> = {
+  'both-values': 'the more precise program gives a value, so the less precise one gives a related value',
+  'more-blames':
+    'the less precise program gives a value, so the more precise one gives a related value or, as here, blame',
+  'both-blame': 'the less precise program ends in blame, so the more precise one does too',
+  'out-of-fuel': 'a run is out of fuel',
+};
+
+export const calculusText = ({ calculus, variant }: Report): string =>
+  `${calculus ?? ''}${variant === 'cc' ? ' (plain CC)' : ''}`;
+
+/** The lines that tell why a report is not accepted: the place, the cause, and the notes. */
+export function faultLines(file: string, { verdict, error }: Pick<Report, 'verdict' | 'error'>): string[] {
+  const { line, column, step, rule, message = '', notes = [] } = error ?? {};
+  const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
+  const at = step === undefined ? '' : `step ${step}${rule === undefined ? '' : ` (${rule})`} `;
+  const width = Math.max(0, ...notes.map(([heading]) => heading.length));
+  return [
+    `${plain(`${place}: ${at}`)}${paint(verdict === 'rejected' ? 'red' : 'yellow', verdict, process.stderr)}: ${plain(message)}`,
+    ...notes.map(([heading, text]) => plain(`  ${heading.padEnd(width)}  ${text}`)),
+  ];
+}
+
+/** A report as `--json` prints it. The notes of an error are for people, and are left out. */
+export function jsonOf(file: string, { calculus, verdict, error, ...rest }: Report): object {
+  return { file, calculus, verdict, ...rest, error: error && { ...error, notes: undefined } };
+}
+
+function acceptedLines(file: string, report: Report): string[] {
+  const head = `${plain(file)}: ${paint('green', 'accepted')} in ${calculusText(report)}`;
+  const { less, more, guarantee } = report;
+  if (less === undefined || more === undefined || guarantee === undefined)
+    return [
+      `${head}${report.kind === 'terms' ? ', from a term with no source program' : ''}: ${plain(summaryText(report))}`,
+    ];
+  return [
+    `${head}: ${GUARANTEE_TEXT[guarantee]}`,
+    plain(`  less  ${summaryText(less)}`),
+    plain(`  more  ${summaryText(more)}`),
+  ];
+}
+
+/** Prints a report and records its verdict. In words, what is accepted goes to standard output, and the rest to standard error. */
+export function announce(file: string, report: Report, json: boolean | undefined): void {
+  record(report.verdict);
+  if (json === true) sayJson(jsonOf(file, report));
+  else if (report.verdict === 'accepted') acceptedLines(file, report).forEach((line) => say(line));
+  else faultLines(file, report).forEach(warn);
+}
+
+/**
+ * Announces what was thrown while one input was tried, so that the other inputs still are. A bug is thrown on.
+ * `subjects` are the reports that the input would have had: JSON has a line for each.
+ */
+export function announceThrown(
+  file: string,
+  error: unknown,
+  json: boolean | undefined,
+  subjects: readonly Pick<Report, 'calculus' | 'variant'>[],
+): void {
+  const unreadable = error instanceof AccessError;
+  const failed = unreadable
+    ? ({ verdict: 'incomplete', error: { message: error.message } } as const)
+    : failure(faultOf(error));
+  if (unreadable) {
+    record('usage');
+    warn(`castcert: ${plain(error.message)}`);
+  }
+  for (const about of json === true ? subjects : unreadable ? [] : subjects.slice(0, 1))
+    announce(file, { ...about, ...failed }, json);
+}

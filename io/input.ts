@@ -1,0 +1,87 @@
+/** Reading a file, or standard input for `-`, plain or gzipped. A file that cannot be read throws an `AccessError`. */
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { FaultError, rejected } from '../certificates/fault.js';
+import { type LimitName, type Limits, pastLimit } from '../certificates/limits.js';
+import { accessError } from './access.js';
+import { breathe } from './interrupt.js';
+import { LineSplitter } from './line-splitter.js';
+
+const CHUNK = 1 << 16;
+
+async function* rawChunks(path: string): AsyncGenerator<Buffer> {
+  if (path === '-') return yield* process.stdin;
+  const descriptor = openSync(path, 'r');
+  try {
+    const room = fstatSync(descriptor).isFile() ? CHUNK : CHUNK / 16;
+    for (let count = 1; ; count++) {
+      const chunk = Buffer.allocUnsafe(room);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+      if (count % 16 === 0) await breathe();
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function* gunzipped(compressed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  try {
+    // An error of either stream also ends the iteration, so the callback has nothing to add.
+    yield* pipeline(compressed, createGunzip({ chunkSize: CHUNK }), () => undefined);
+  } catch (error) {
+    if (!String((error as NodeJS.ErrnoException).code).startsWith('Z_')) throw error;
+    throw new FaultError(rejected(`the gzip data is damaged or cut off (${(error as Error).message})`));
+  }
+}
+
+async function* chunks(path: string): AsyncGenerator<Buffer> {
+  const raw = rawChunks(path);
+  try {
+    const first = await raw.next();
+    if (first.done === true) return;
+    const all = (async function* () {
+      yield first.value;
+      yield* raw;
+    })();
+    yield* first.value[0] === 0x1f && first.value[1] !== 0 ? gunzipped(all) : all;
+  } catch (error) {
+    throw accessError('read', path, error);
+  } finally {
+    await raw.return(undefined);
+  }
+}
+
+/** No character takes more bytes than this for each of its UTF-16 units. */
+const WIDEST = 3;
+
+/** The lines of a file, in batches, with no line ends. An overlong line throws a `FaultError`. */
+export async function* readLines(path: string, limits: Limits): AsyncGenerator<string[]> {
+  const splitter = new LineSplitter();
+  let line = 1;
+  for await (const chunk of chunks(path)) {
+    const lines = splitter.push(chunk);
+    line += lines.length;
+    yield lines;
+    if (splitter.waiting > WIDEST * limits.lineLength)
+      throw new FaultError(pastLimit('lineLength', limits, { line }));
+  }
+  const last = splitter.end();
+  if (last !== '') yield [last];
+}
+
+/** The text of a file, with LF for every line end. One past the limit `name` throws a `FaultError`. */
+export async function readText(
+  path: string,
+  limits: Limits,
+  name: LimitName = 'programLength',
+): Promise<string> {
+  const splitter = new LineSplitter();
+  let text = '';
+  for await (const chunk of chunks(path)) {
+    for (const line of splitter.push(chunk)) text += `${line}\n`;
+    if (text.length + splitter.waiting / WIDEST > limits[name]) throw new FaultError(pastLimit(name, limits));
+  }
+  return text + splitter.end();
+}

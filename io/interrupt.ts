@@ -1,0 +1,36 @@
+/** Cleaning up when the process is told to stop. */
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const cleanups = new Set<() => void>();
+
+function cleanUp(): void {
+  const due = [...cleanups];
+  cleanups.clear();
+  listen('off');
+  for (const cleanup of due) cleanup();
+}
+
+/** Dies of the signal, as the process would have, unless the program around us has a handler of its own. */
+function interrupted(signal: NodeJS.Signals): void {
+  cleanUp();
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+function listen(how: 'on' | 'off'): void {
+  for (const signal of SIGNALS) process[how](signal, interrupted);
+  process[how]('exit', cleanUp);
+}
+
+/**
+ * Runs the synchronous `cleanup` if the process is interrupted or exits before the returned function is called.
+ * Signals only arrive through the event loop: meanwhile, long work must call `breathe` now and then.
+ */
+export function onInterrupt(cleanup: () => void): () => void {
+  if (cleanups.size === 0) listen('on');
+  cleanups.add(cleanup);
+  return () => {
+    if (cleanups.delete(cleanup) && cleanups.size === 0) listen('off');
+  };
+}
+
+export const breathe = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
