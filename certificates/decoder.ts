@@ -34,7 +34,9 @@ function shapeFault(value: unknown): Fault {
 export class LineDecoder {
   /** The number of the line last given, from 1. */
   line = 0;
-  private firstBlank = 0;
+  private started = false;
+  /** The first blank line since the trace started. Only more of them may follow it. */
+  private blank = 0;
 
   constructor(private readonly limits: Limits) {}
 
@@ -42,13 +44,12 @@ export class LineDecoder {
   decode(text: string): Line | null {
     this.line++;
     if (text.charCodeAt(0) !== 0x7b && text.trim() === '') {
-      this.firstBlank ||= this.line;
+      if (this.started) this.blank ||= this.line;
       return null;
     }
-    if (this.firstBlank > 0 && this.firstBlank !== 1)
-      throw new FaultError(rejected('a blank line inside the trace', { line: this.firstBlank }));
-    const first = this.line === 1 || this.firstBlank === 1;
-    this.firstBlank = 0;
+    if (this.blank > 0) throw new FaultError(rejected('a blank line inside the trace', { line: this.blank }));
+    const first = !this.started;
+    this.started = true;
     try {
       const value = parseJson(text, this.limits);
       if (validate(value)) return value;
