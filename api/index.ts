@@ -4,6 +4,7 @@ export { DEFAULT_LIMITS, type Limits } from '../certificates/limits.js';
 export type { End, Header, Line, Outcome, PairEnd, Precision, Start, Step } from '../certificates/lines.js';
 export { CALCULI, type CalculusId, type Frame, type Rule, type Variant } from '../certificates/names.js';
 export { AccessError } from '../io/access.js';
+export { doctor, type DoctorOptions, type DoctorReport } from './doctor.js';
 export {
   type LimitOptions,
   loadProgram,

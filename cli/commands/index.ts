@@ -4,4 +4,5 @@ type Entry = readonly [summary: string, load: () => Promise<{ define(command: Co
 
 /** Only the command that is asked for is loaded, which keeps start-up short. */
 export const COMMANDS: Readonly<Record<string, Entry>> = {
+  doctor: ['report what Agda needs, and what is missing', () => import('./doctor.js')],
 };

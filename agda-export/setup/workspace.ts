@@ -1,0 +1,134 @@
+/**
+ * The folder in which one session's Agda works, and the cache of interface files that sessions share.
+ *
+ * Agda writes an interface beside its source, in place. So it gets private copies of both, and a finished
+ * interface enters the cache by a rename. No lock is needed, and a build that is cut short spoils nothing.
+ */
+import { randomUUID } from 'node:crypto';
+import {
+  accessSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { howToName, type Missing } from './libraries.js';
+import { digestOf, SOURCE_SUFFIX, type Sources } from './sources.js';
+
+export interface Shelf {
+  /** The cache's folder. */
+  readonly cache: string;
+  /** Names all that an interface depends on besides `libraries`: Agda and its standard library. */
+  readonly stamp: string;
+  /** Each becomes an include folder, so that Agda refuses a module that two of them define. */
+  readonly libraries: Readonly<Record<string, Sources>>;
+}
+
+interface Module {
+  readonly file: string;
+  readonly text: string;
+}
+
+const MODULE_NAME = /^[A-Za-z][A-Za-z0-9-]*(\.[A-Za-z][A-Za-z0-9-]*)*$/;
+
+/** A module's text and the texts of all that it imports. A stray match only makes the key finer. */
+function closure(name: string, modules: ReadonlyMap<string, Module>): string[] {
+  const names = new Set([name]);
+  const texts: string[] = [];
+  for (const next of names) {
+    const text = modules.get(next)?.text;
+    if (text === undefined) continue;
+    texts.push(text);
+    for (const [, imported] of text.matchAll(/\bimport\s+([^\s;(){}]+)/g)) names.add(imported as string);
+  }
+  return texts;
+}
+
+function put(file: string, text: string): void {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+/** Why nothing could be kept in `cache`, if so. It need not be there yet. */
+export function cacheTrouble(cache: string): Missing | undefined {
+  let folder = cache;
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  const remedy = `Choose another folder, and ${howToName('cache')}.`;
+  try {
+    accessSync(folder, constants.W_OK);
+  } catch {
+    return { problem: `the cache ${cache} cannot be written`, remedy };
+  }
+  if (statSync(folder).isDirectory()) return undefined;
+  return { problem: `the cache ${cache} cannot be made: ${folder} is a file`, remedy };
+}
+
+export class Workspace {
+  readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'castcert-agda-')));
+  readonly includes: string[] = [join(this.root, 'export')];
+  /** For each library module, its interface here and in the cache. */
+  private readonly interfaces = new Map<string, { readonly own: string; readonly cached: string }>();
+  /** The name of each module given to `write`, by its file. */
+  private readonly written = new Map<string, string>();
+
+  /** Copies in the sources, and every interface that the cache has for them. */
+  fill({ cache, stamp, libraries }: Shelf): void {
+    const modules = new Map<string, Module>();
+    for (const [folder, sources] of Object.entries(libraries)) {
+      this.includes.push(join(this.root, folder));
+      for (const [path, text] of sources) {
+        const file = join(this.root, folder, path);
+        put(file, text);
+        modules.set(path.replace(SOURCE_SUFFIX, '').replaceAll('/', '.'), { file, text });
+      }
+    }
+    for (const folder of this.includes) mkdirSync(folder, { recursive: true });
+    for (const [name, { file }] of modules) {
+      const key = digestOf([stamp, ...closure(name, modules)]).slice(0, 32);
+      const own = file.replace(SOURCE_SUFFIX, '.agdai');
+      const cached = join(cache, 'interfaces', `${name}-${key}.agdai`);
+      this.interfaces.set(name, { own, cached });
+      if (existsSync(cached)) copyFileSync(cached, own);
+    }
+  }
+
+  /** Writes a module to be checked, and gives its file. */
+  write(name: string, text: string): string {
+    if (!MODULE_NAME.test(name)) throw new RangeError(`not a module name: ${JSON.stringify(name)}`);
+    const file = `${join(this.root, 'export', ...name.split('.'))}.agda`;
+    put(file, text);
+    this.written.set(file, name);
+    return file;
+  }
+
+  /** The module that `write` put in `file`, if it did. */
+  moduleAt(file: string): string | undefined {
+    return this.written.get(file);
+  }
+
+  /** Keeps the interface of a library module that Agda has finished. Any other module is passed over. */
+  publish(name: string): void {
+    const paths = this.interfaces.get(name);
+    if (paths === undefined || !existsSync(paths.own)) return;
+    const draft = `${paths.cached}.${randomUUID()}.tmp`;
+    mkdirSync(dirname(draft), { recursive: true });
+    try {
+      copyFileSync(paths.own, draft);
+      renameSync(draft, paths.cached);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+
+  remove(): void {
+    rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

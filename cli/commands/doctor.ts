@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import { isMissing } from '../../agda-export/setup/libraries.js';
+import { PLACE_NAMES } from '../../agda-export/setup/places.js';
+import { doctor, type DoctorReport } from '../../api/doctor.js';
+import { faultOf } from '../../certificates/fault.js';
+import { jsonOption } from '../options.js';
+import { agdaOptionsOf, withSetupOptions } from '../agda-options.js';
+import { record } from '../exit.js';
+import { paint, plain, say, sayJson, table, warn } from '../terminal.js';
+
+function print(report: DoctorReport): void {
+  const rows = PLACE_NAMES.map((name) => {
+    const part = report[name];
+    if (isMissing(part)) return [name, 'missing'];
+    return 'from' in part
+      ? [name, part.version ?? 'unknown', `${part.path} (from ${part.from})`]
+      : [name, '', part.path];
+  });
+  for (const line of table(rows)) say(line);
+  say('');
+  for (const { problem, remedy } of PLACE_NAMES.map((name) => report[name]).filter(isMissing))
+    say(`${paint('red', 'missing')}: ${plain(problem)}\n  ${remedy}`);
+  for (const warning of report.warnings) say(`${paint('yellow', 'warning')}: ${plain(warning)}`);
+  if (report.saved !== undefined) say(`saved to ${plain(report.saved)}`);
+  say(
+    report.verdict === 'accepted'
+      ? `${paint('green', 'ready')}: every part that castcert agda needs is there`
+      : `${paint('yellow', 'incomplete')}: castcert agda cannot check traces yet; run and check need none of this`,
+  );
+}
+
+async function examine(options: { json?: boolean; save?: boolean }): Promise<void> {
+  try {
+    const report = await doctor({ ...agdaOptionsOf(options), save: options.save });
+    record(report.verdict);
+    if (options.json) sayJson(report);
+    else print(report);
+  } catch (error) {
+    const { verdict, message } = faultOf(error);
+    record(verdict);
+    if (options.json) sayJson({ verdict, error: { message } });
+    else warn(`castcert: ${plain(message)}`);
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description(
+      'Report Agda, its standard library and both checkouts with their versions, and what is missing.',
+    )
+    .option(
+      '--save',
+      "record the places that were named and found, in --config or else the user's config file",
+    )
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExample:\n  castcert doctor --mechanization ~/gradual-typing-in-agda --abt ~/abstract-binding-trees --save',
+    )
+    .action(examine);
+  withSetupOptions(command);
+}
