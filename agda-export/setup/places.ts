@@ -80,7 +80,10 @@ export async function readConfig(file: string): Promise<Paths> {
   } catch (error) {
     const { message, column } = faultOf(error);
     const line = column === undefined ? '' : `line ${text.slice(0, column - 1).split('\n').length}: `;
-    throw malformed(line + message);
+    if (text.trim() === '' && message.startsWith('not JSON')) throw malformed('it is empty');
+    const hint =
+      message === 'not JSON' ? ', which has no comments, trailing commas or single \\ in a path' : '';
+    throw malformed(line + message + hint);
   }
   if (typeof value !== 'object' || value === null || Array.isArray(value))
     throw malformed('expected an object, such as {"mechanization": "PATH", "abt": "PATH"}');

@@ -135,10 +135,11 @@ describe('places', () => {
   });
 
   test.each([
-    ['{\n"abt": "a",\n}', /castcert\.config\.json: line 3: not JSON/],
+    ['{\n"abt": "a",\n}', /castcert\.config\.json: line 3: not JSON.*trailing commas/],
     ['{"abt": "a", "abt": "b"}', /"abt" is repeated/],
     ['{"mechanisation": "a"}', /unknown key "mechanisation"; the keys are .*mechanization/],
     ['{"abt": 3}', /"abt" must be a path/],
+    ['\n', /it is empty/],
     ['[]', /expected an object/],
   ])('the config file %j is refused', async (content, message) => {
     await expect(doctor(machine({ 'work/castcert.config.json': content }).place)).rejects.toThrow(message);
