@@ -1,0 +1,58 @@
+/** A new derivation, written as an edit of the old one. */
+import type { DerivationEntry, Precision } from '../../certificates/lines.js';
+import type { Term } from '../engine/terms.js';
+import type { Derivation } from './derivation.js';
+
+/** The nodes of an old derivation that a new one may refer to, each with the node above it. Parents come first. */
+export type Reach = ReadonlyMap<Derivation, Derivation | null>;
+
+export type Edit = Pick<Precision, 'open' | 'derivations' | 'result'>;
+
+/** Opens `root`, its premises, and whatever relates a term that the round's steps took apart. */
+export function reachOf(root: Derivation, takenApart: ReadonlySet<Term>): Reach {
+  const reach = new Map<Derivation, Derivation | null>().set(root, null);
+  for (const [node, parent] of reach) {
+    if (parent !== null && parent !== root && !takenApart.has(node.less) && !takenApart.has(node.more))
+      continue;
+    for (const premise of node.premises) if (!reach.has(premise)) reach.set(premise, node);
+  }
+  return reach;
+}
+
+/** The nodes of `result` that are new, premises first, and the old nodes that must be opened to get at the rest. */
+function needsOf(result: Derivation, reach: Reach): { fresh: Set<Derivation>; opened: Set<Derivation> } {
+  const [fresh, opened, entered] = [new Set<Derivation>(), new Set<Derivation>(), new Set<Derivation>()];
+  const pending = [result];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (reach.has(node)) {
+      for (let above = reach.get(node); above && !opened.has(above); above = reach.get(above))
+        opened.add(above);
+    } else if (entered.has(node)) {
+      fresh.add(node);
+    } else {
+      entered.add(node);
+      pending.push(node, ...node.premises.toReversed());
+    }
+  }
+  return { fresh, opened };
+}
+
+export function editOf(result: Derivation, reach: Reach): Edit {
+  const { fresh, opened } = needsOf(result, reach);
+  const entries = new Map<Derivation, number>();
+  let count = 0;
+  const place = (node: Derivation): void => void entries.set(node, count++);
+  const entryOf = (node: Derivation): number => entries.get(node) as number;
+  const open: number[] = [];
+  for (const [node, parent] of reach) {
+    if (parent === null) place(node);
+    if (!opened.has(node)) continue;
+    open.push(entryOf(node));
+    node.premises.forEach(place);
+  }
+  const derivations = [...fresh].map((node) => {
+    place(node);
+    return [node.rule, ...node.premises.map(entryOf)] as unknown as DerivationEntry;
+  });
+  return { open, derivations, result: entryOf(result) };
+}

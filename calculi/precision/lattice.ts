@@ -1,0 +1,52 @@
+/** Programs that differ from a given one only in having less precise annotations. */
+import { type Recursion, unwind } from '../../certificates/recursion.js';
+import type { Expr } from '../../certificates/syntax.js';
+import { printProgram } from '../gtlc/print.js';
+import { compound, isCompound, type Type, UNKNOWN } from '../gtlc/types.js';
+import type { Typed } from '../gtlc/typing.js';
+import { annotationsOf } from './sources.js';
+
+/** The text of `more`, with each annotation chosen from its own and that of `less`, which is related to it. */
+function reannotated(less: Typed, more: Typed, choose: (less: Type, more: Type) => Type): string {
+  function* visit(low: Typed, high: Typed): Recursion<Expr> {
+    const types = annotationsOf(high).map((type, at) => choose(annotationsOf(low)[at] as Type, type));
+    const parts: Expr[] = [];
+    for (const [at, part] of high.parts.entries()) parts.push(yield visit(low.parts[at] as Typed, part));
+    const annotations =
+      high.kind === 'lam'
+        ? { binder: { ...high.binder, type: types[0] } }
+        : high.kind === 'case'
+          ? { left: { ...high.left, type: types[0] }, right: { ...high.right, type: types[1] } }
+          : 'other' in high && { other: types[0] };
+    return { ...high, ...annotations, parts } as unknown as Expr;
+  }
+  return printProgram(unwind(visit(less, more)));
+}
+
+/** The text of `program` with every annotation made `?`. */
+export const untypedText = (program: Typed): string => reannotated(program, program, () => UNKNOWN);
+
+/** Numbers from 0 up to 1: a counter, scrambled by MurmurHash3's finalizer. */
+function randomFrom(seed: number): () => number {
+  let counter = seed;
+  return () => {
+    let bits = (counter = (counter + 0x9e3779b9) | 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** Texts of programs from `less` up to `more`, without end. Each draws its own share of types to keep. */
+export function* textsBetween(less: Typed, more: Typed, seed: number): Generator<string, never> {
+  const random = randomFrom(seed);
+  for (;;) {
+    const share = random();
+    yield reannotated(less, more, function between(low: Type, high: Type): Type {
+      if (low === high || (low === UNKNOWN && random() >= share)) return low;
+      if (!isCompound(high)) return high;
+      const [left, right] = isCompound(low) ? [low.left, low.right] : [UNKNOWN, UNKNOWN];
+      return compound(high.kind, between(left, high.left), between(right, high.right));
+    });
+  }
+}
