@@ -12,10 +12,10 @@ import { failure, type Report, subject, summaryOf } from './report.js';
 import { fuelOf, type RunOptions, settingOf } from './setting.js';
 
 /** How many lines are made between two pauses. */
-const BURST = 8192;
+export const BURST = 8192;
 
 /** The checker has turned down what our own engine made. That is no verdict on the program. */
-const ourBug = (fault: Report['error']): Error =>
+export const ourBug = (fault: Report['error']): Error =>
   new Error(
     `the checker rejects the engine's own trace${fault?.step === undefined ? '' : ` at step ${fault.step}`}: ${fault?.message}`,
   );

@@ -25,10 +25,12 @@ export function summaryText(summary: RunSummary): string {
 }
 
 export const GUARANTEE_TEXT: Readonly<Record<Guarantee, string>> = {
-  'both-values': 'the more precise program gives a value, so the less precise one gives a related value',
+  'both-values':
+    'the more precise program gives a value, so the less precise one gives a related value (Dynamic Gradual Guarantee, part 1)',
   'more-blames':
-    'the less precise program gives a value, so the more precise one gives a related value or, as here, blame',
-  'both-blame': 'the less precise program ends in blame, so the more precise one does too',
+    'the less precise program gives a value, so the more precise one gives a related value or, as here, blame (Dynamic Gradual Guarantee, part 3)',
+  'both-blame':
+    'the less precise program ends in blame, so the more precise one does too (Dynamic Gradual Guarantee, from parts 1 and 2)',
   'out-of-fuel': 'a run is out of fuel',
 };
 

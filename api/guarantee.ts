@@ -1,0 +1,158 @@
+/** The gradual guarantee, for one pair of programs. */
+import { pointAt } from '../calculi/gtlc/source.js';
+import { textsBetween, untypedText } from '../calculi/precision/lattice.js';
+import { pairedTrace, partOf, WITNESSED } from '../calculi/precision/paired-trace.js';
+import { partingOf } from '../calculi/precision/sources.js';
+import type { Setting } from '../calculi/run.js';
+import { encodeLine } from '../certificates/encoder.js';
+import { FaultError, faultOf, incomplete, rejected } from '../certificates/fault.js';
+import type { End, Line } from '../certificates/lines.js';
+import { type Side, SIDES } from '../certificates/names.js';
+import { showType } from '../certificates/notation.js';
+import { OutputFile } from '../io/output.js';
+import { certifyLines } from './certify.js';
+import { type LimitOptions, parseProgram, type ProgramInput, type TypedProgram } from './program.js';
+import { failure, type Report, type RunSummary, subject, summaryOf } from './report.js';
+import { runAsync, type RunAsyncOptions } from './run.js';
+import { fuelOf, settingOf } from './setting.js';
+
+export interface GuaranteeOptions extends Omit<RunAsyncOptions, 'variant'> {
+  /** What an error calls the two programs. */
+  readonly names?: Readonly<Record<Side, string>>;
+}
+
+export interface GuaranteeReport extends Report {
+  /** Whether the checker has accepted a paired trace. Without one, at most the two outcomes were compared. */
+  readonly witness: boolean;
+}
+
+type Pair = Readonly<Record<Side, TypedProgram>>;
+type Finding = Pick<Report, 'verdict' | 'less' | 'more' | 'guarantee' | 'error'>;
+
+/** Throws a `FaultError` unless `less ⊑ᴳ more`. Its line and column are in `less`. */
+function demandRelated(pair: Pair, names = { less: 'less', more: 'more' }): void {
+  const parting = partingOf(pair.less.expr, pair.more.expr);
+  if (parting === null) return;
+  const point = (side: Side): ReturnType<typeof pointAt> =>
+    pointAt(pair[side].text ?? '', parting[side].span);
+  const place = (side: Side): string => `${names[side]}:${point(side).line}:${point(side).column}`;
+  const hint = partingOf(pair.more.expr, pair.less.expr) === null ? '; give the less precise one first' : '';
+  throw new FaultError(
+    rejected(`the programs part at ${place('less')} and ${place('more')}: ${parting.reason}${hint}`, {
+      ...point('less'),
+      notes: SIDES.flatMap((side) => [[side, names[side]] as const, ...(point(side).notes ?? [])]),
+    }),
+  );
+}
+
+/** What two checked runs say of the guarantee, by their outcomes alone. */
+export function compareOutcomes(less: RunSummary, more: RunSummary): Finding {
+  const guarantee = partOf(less, more);
+  if (guarantee === null) {
+    const how = less.outcome === 'blame' ? 'ends in blame' : 'gives another';
+    const message = `the gradual guarantee is broken: the more precise program gives a value, but the less precise one ${how}`;
+    return { ...failure(rejected(message)), less, more };
+  }
+  if (guarantee !== 'out-of-fuel') return { verdict: 'accepted', less, more, guarantee };
+  const who =
+    less.outcome === more.outcome
+      ? 'both programs are'
+      : `the ${less.outcome === guarantee ? 'less' : 'more'} precise program is`;
+  const steps = (less.outcome === guarantee ? less : more).steps;
+  return {
+    ...failure(incomplete(`${who} out of fuel after ${steps} steps (--fuel)`)),
+    less,
+    more,
+    guarantee,
+  };
+}
+
+/** The checked run of one program on its own. */
+async function runAlone(program: TypedProgram, options: GuaranteeOptions): Promise<RunSummary> {
+  const report = await runAsync(program, { ...options, out: undefined });
+  if (report.outcome !== undefined) return summaryOf(report);
+  throw new FaultError(incomplete(report.error?.message ?? 'the run has no outcome', report.error));
+}
+
+async function witness(pair: Pair, setting: Setting, options: GuaranteeOptions): Promise<Finding> {
+  const fuel = fuelOf(options);
+  const file = options.out === undefined ? undefined : new OutputFile(options.out);
+  const ends: End[] = [];
+  const onLine = (line: Line): void => {
+    file?.write(encodeLine(line, setting.limits));
+    if ('outcome' in line) ends.push(line);
+  };
+  try {
+    const lines = pairedTrace(pair.less, pair.more, setting, fuel);
+    const report = await certifyLines(lines, setting, { onLine, onProgress: options.onProgress });
+    file?.commit();
+    if (ends.every(({ outcome }) => outcome !== 'out-of-fuel')) return report;
+  } finally {
+    file?.discard();
+  }
+  // The trace stops when either side is out of fuel. The other still runs as far as its own fuel takes it.
+  const finish = async (program: TypedProgram, end: End): Promise<RunSummary> =>
+    end.outcome === 'out-of-fuel' && end.steps < fuel
+      ? runAlone(program, options)
+      : summaryOf({ ...end, type: showType(program.expr.type) });
+  const finding = compareOutcomes(
+    await finish(pair.less, ends[0] as End),
+    await finish(pair.more, ends[1] as End),
+  );
+  if (finding.verdict !== 'incomplete') throw new Error('a paired trace has stopped with fuel to spare');
+  return finding;
+}
+
+/**
+ * Runs two programs related by precision. In λB it passes their paired trace through the checker; elsewhere it checks
+ * the two runs and compares their outcomes, and `out` is a `RangeError`.
+ */
+export async function guarantee(
+  less: ProgramInput,
+  more: ProgramInput,
+  options: GuaranteeOptions = {},
+): Promise<GuaranteeReport> {
+  const setting = settingOf({ calculus: options.calculus, limits: options.limits });
+  const isWitnessed = WITNESSED.includes(setting.id);
+  if (!isWitnessed && options.out !== undefined)
+    throw new RangeError(`there is a paired trace in ${WITNESSED.join(' and ')} only`);
+  try {
+    const pair = { less: parseProgram(less, options), more: parseProgram(more, options) };
+    demandRelated(pair, options.names);
+    const finding = isWitnessed
+      ? await witness(pair, setting, options)
+      : compareOutcomes(await runAlone(pair.less, options), await runAlone(pair.more, options));
+    return { ...subject(setting.id), ...finding, witness: isWitnessed && finding.verdict === 'accepted' };
+  } catch (error) {
+    return { ...subject(setting.id), ...failure(faultOf(error)), witness: false };
+  }
+}
+
+/** Reads a loosened program. By the static gradual guarantee it is well typed, so only a limit can stop it. */
+function readLoosened(text: string, options: LimitOptions): TypedProgram {
+  try {
+    return parseProgram(text, options);
+  } catch (error) {
+    const { verdict, message } = faultOf(error);
+    if (verdict === 'rejected')
+      throw new Error(`a loosened program is ill formed: ${message}`, { cause: error });
+    throw new FaultError(incomplete(`with its annotations loosened, the program is ${message}`));
+  }
+}
+
+/** A program with every annotation made `?`, and its labels kept. An ill-formed one throws a `FaultError`. */
+export const untyped = (program: ProgramInput, options: LimitOptions = {}): TypedProgram =>
+  readLoosened(untypedText(parseProgram(program, options).expr), options);
+
+/** Draws `count` programs from `less` up to `more`. If those are not related, it throws a `FaultError`. */
+export function* programsBetween(
+  less: ProgramInput,
+  more: ProgramInput,
+  count: number,
+  options: LimitOptions & { readonly seed?: number } = {},
+): Generator<TypedProgram> {
+  const pair = { less: parseProgram(less, options), more: parseProgram(more, options) };
+  demandRelated(pair);
+  const texts = textsBetween(pair.less.expr, pair.more.expr, options.seed ?? 0);
+  for (let drawn = 0; drawn < count; drawn++) yield readLoosened(texts.next().value, options);
+}

@@ -1,0 +1,84 @@
+/** Which labels of a program can never be blamed. */
+import { type BlameSafety, isComposable } from '../calculi/casts/structure.js';
+import { CALCULUS_TABLE } from '../calculi/casts/table.js';
+import type { InsertedCast } from '../calculi/compile.js';
+import type { Position } from '../calculi/gtlc/source.js';
+import { headerOf, launch } from '../calculi/run.js';
+import { labelSafety } from '../calculi/safety.js';
+import { faultOf } from '../certificates/fault.js';
+import { CALCULI, type CalculusId } from '../certificates/names.js';
+import { showCast } from '../certificates/notation.js';
+import { certifyLines } from './certify.js';
+import { type LimitOptions, parseProgram, type ProgramInput } from './program.js';
+import { failure, type Report, subject } from './report.js';
+import { settingOf } from './setting.js';
+
+/** The calculi that have a blame theorem. */
+export const BLAME_CALCULI: readonly CalculusId[] = CALCULI.filter((id) => !isComposable(CALCULUS_TABLE[id]));
+
+export const noBlameTheorem = (id: CalculusId): string =>
+  `${id} runs in SC, for which the paper neither defines safe casts nor proves a blame theorem; choose from ${BLAME_CALCULI.join(', ')}`;
+
+/** A cast, with the place of the expression that it is put on. */
+export interface PlacedCast extends Position {
+  readonly cast: string;
+}
+
+export interface LabelReport {
+  readonly label: string;
+  readonly casts: readonly PlacedCast[];
+}
+
+export interface SafetyReport extends Report {
+  readonly criterion?: BlameSafety['criterion'];
+  /** The labels that the checker has verified to be safe, each with all its casts. */
+  readonly safe?: readonly LabelReport[];
+  /** The other labels, each with those of its casts that are not safe. */
+  readonly unsafe?: readonly LabelReport[];
+}
+
+const CAST_BUDGET = 400;
+
+/** The positions of many offsets, in one pass over the text. */
+function positionsIn(text: string, offsets: ReadonlySet<number>): Map<number, Position> {
+  const positions = new Map<number, Position>();
+  let [line, column] = [1, 1];
+  for (const { index, groups } of text.matchAll(/(?<end>\r\n?|\n)|./gsu)) {
+    if (offsets.has(index)) positions.set(index, { line, column });
+    [line, column] = groups?.end === undefined ? [line, column + 1] : [line + 1, 1];
+  }
+  return positions;
+}
+
+/** Takes no step: the checker verifies the safe labels on the start line. `lambda-s` and `hyper` are a `RangeError`. */
+export async function safety(
+  program: ProgramInput,
+  options: LimitOptions & { readonly calculus?: CalculusId } = {},
+): Promise<SafetyReport> {
+  const setting = settingOf({ calculus: options.calculus, limits: options.limits });
+  const { id, calculus } = setting;
+  if (isComposable(calculus)) throw new RangeError(noBlameTheorem(id));
+  try {
+    const parsed = parseProgram(program, options);
+    const { machine, start, casts } = launch(parsed, setting);
+    // A trace of no steps. If the checker gets as far as its outcome, it has verified the start line.
+    const report = await certifyLines([headerOf(setting, 'run'), start, machine.end()], setting);
+    if (report.outcome === undefined) return report;
+
+    const verified = new Set(start.safe);
+    const positions = positionsIn(parsed.text ?? '', new Set(casts.map((cast) => cast.subject.span.start)));
+    const placed = (inserted: InsertedCast): PlacedCast => ({
+      cast: showCast(inserted.cast, CAST_BUDGET),
+      ...(positions.get(inserted.subject.span.start) ?? { line: 1, column: 1 }),
+    });
+    const labels = labelSafety(casts, calculus);
+    const listed = (isSafe: boolean): LabelReport[] =>
+      labels
+        .filter(({ label }) => verified.has(label) === isSafe)
+        .map((about) => ({ label: about.label, casts: (isSafe ? about.casts : about.unsafe).map(placed) }));
+    const { criterion } = calculus;
+    return { ...subject(id), verdict: 'accepted', criterion, safe: listed(true), unsafe: listed(false) };
+  } catch (error) {
+    return { ...subject(id), ...failure(faultOf(error)) };
+  }
+}

@@ -1,0 +1,133 @@
+import type { Command } from 'commander';
+import { DEFAULT_CALCULUS } from '../../api/defaults.js';
+import { guarantee, type GuaranteeReport, programsBetween, untyped } from '../../api/guarantee.js';
+import { loadProgram, type TypedProgram } from '../../api/program.js';
+import { subject } from '../../api/report.js';
+import { WITNESSED } from '../../calculi/precision/paired-trace.js';
+import { type CalculusId, SIDES } from '../../certificates/names.js';
+import { chosenCalculi } from '../calculi.js';
+import { record, UsageError } from '../exit.js';
+import {
+  calculusOption,
+  fuelOption,
+  jsonOption,
+  limitsOf,
+  wholeNumber,
+  withLimitOptions,
+} from '../options.js';
+import { announce, announceThrown, counted, jsonOf, summaryText } from '../reporting.js';
+import { paint, plain, progress, say, sayJson, warn } from '../terminal.js';
+import { refuseToOverwrite } from '../trace-paths.js';
+
+interface Options {
+  readonly calculus: CalculusId | 'all';
+  readonly fuel: number;
+  readonly out?: string;
+  readonly lattice?: number;
+  readonly seed?: number;
+  readonly json?: boolean;
+}
+
+const NO_WITNESS = 'no witness is given: the paper proves the guarantee for λB only';
+
+function tell(title: string, report: GuaranteeReport): void {
+  const runs = SIDES.flatMap((side) =>
+    report[side] ? [plain(`  ${side}  ${summaryText(report[side])}`)] : [],
+  );
+  if (report.verdict !== 'accepted') {
+    announce(runs.length > 0 ? `${title} in ${report.calculus}` : title, report, false);
+    runs.forEach(warn);
+  } else if (report.witness) {
+    announce(title, report, false);
+  } else {
+    record(report.verdict);
+    const head = `${plain(title)}: ${paint('green', 'accepted')} in ${report.calculus}, by outcomes alone`;
+    [`${head} (${NO_WITNESS})`, ...runs].forEach((line) => say(line));
+  }
+}
+
+function refuseMisuse(files: readonly string[], { calculus, out, lattice, seed }: Options): void {
+  if (seed !== undefined && lattice === undefined) throw new UsageError('--seed needs --lattice');
+  if (files[0] === '-' && files[1] === '-') throw new UsageError('only one program can be standard input');
+  if (out === undefined) return;
+  if (!WITNESSED.some((id) => id === calculus))
+    throw new UsageError(`--out needs --calculus ${WITNESSED.join(' or ')}: no other has a paired trace`);
+  refuseToOverwrite(out, files);
+}
+
+async function guaranteeFiles(file: string, second: string | undefined, options: Options): Promise<void> {
+  refuseMisuse(second === undefined ? [file] : [file, second], options);
+  const { fuel, json, lattice = 0, seed } = options;
+  const limits = limitsOf(options);
+  const calculi = chosenCalculi(options.calculus, undefined);
+  const names = { less: file, more: second ?? file };
+  let reading = file;
+
+  /** Gives whether the programs are related. A sample is known by its number, and shown by its text. */
+  async function judge(less: TypedProgram, more: TypedProgram, sample?: number): Promise<boolean> {
+    const title = sample === undefined ? file : `${names.more}, sample ${sample}`;
+    const out = sample === undefined ? options.out : undefined;
+    let related = true;
+    for (const calculus of calculi) {
+      const onProgress = (steps: number): void =>
+        progress(`${title} in ${calculus}: ${counted(steps, 'step')}`);
+      const report = await guarantee(less, more, { calculus, fuel, limits, names, out, onProgress });
+      related = report.verdict !== 'rejected' || report.less !== undefined;
+      if (json === true) {
+        record(report.verdict);
+        sayJson({ ...jsonOf(file, report), moreFile: second, ...(sample && { sample, program: less.text }) });
+        continue;
+      }
+      tell(title, report);
+      if (!related) break;
+      if (sample !== undefined && report.verdict !== 'accepted') warn(plain(`  text  ${less.text}`));
+    }
+    return related;
+  }
+
+  try {
+    const first = await loadProgram(file, { limits });
+    const more = second === undefined ? first : await loadProgram((reading = second), { limits });
+    const less = second === undefined ? untyped(first, { limits }) : first;
+    if (!(await judge(less, more))) return;
+    let sample = 0;
+    for (const between of programsBetween(less, more, lattice, { limits, seed }))
+      await judge(between, more, ++sample);
+  } catch (error) {
+    announceThrown(
+      reading,
+      error,
+      json,
+      calculi.map((id) => ({ ...subject(id), witness: false })),
+    );
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description(
+      'Certify the gradual guarantee for two programs that differ only in the precision of their types. ' +
+        'In lambda-b1 and lambda-b2 every step has a checked witness; elsewhere only outcomes are compared.',
+    )
+    .argument(
+      '<less>',
+      'the less precise program; given alone, it is compared with itself with every type made ?',
+    )
+    .argument('[more]', 'the more precise program')
+    .addOption(calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))
+    .addOption(fuelOption())
+    .option('-o, --out <trace>', 'write the paired trace (.gz compresses)')
+    .option(
+      '--lattice <n>',
+      'also draw n programs in between, and certify each against the more precise',
+      wholeNumber(1),
+    )
+    .option('--seed <n>', 'the seed for --lattice (default: 0)', wholeNumber(0, 2 ** 32 - 1))
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExamples:\n  castcert guarantee examples/loose.gtlc examples/strict.gtlc --out pair.jsonl\n  castcert guarantee examples/factorial.gtlc --lattice 20',
+    )
+    .action(guaranteeFiles);
+  withLimitOptions(command);
+}

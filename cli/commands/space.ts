@@ -1,0 +1,136 @@
+import type { Command } from 'commander';
+import { DEFAULT_CALCULUS } from '../../api/defaults.js';
+import { loadProgram } from '../../api/program.js';
+import { subject } from '../../api/report.js';
+import { type Measure, space, type SpaceReport } from '../../api/space.js';
+import type { CalculusId, Variant } from '../../certificates/names.js';
+import { chosenCalculi } from '../calculi.js';
+import { record, UsageError } from '../exit.js';
+import {
+  calculusOption,
+  calculusOr,
+  fuelOption,
+  jsonOption,
+  limitsOf,
+  variantOption,
+  withLimitOptions,
+} from '../options.js';
+import { announce, announceThrown, calculusText, counted, faultLines, outcomeText } from '../reporting.js';
+import { drained, paint, plain, progress, say, table, warn } from '../terminal.js';
+
+interface Options {
+  readonly calculus: readonly (CalculusId | 'all')[];
+  readonly variant?: Variant;
+  readonly fuel: number;
+  readonly csv?: boolean;
+  readonly json?: boolean;
+}
+
+const figure = (count: number | undefined): string => count?.toLocaleString('en-US') ?? '';
+
+/** One column of sizes for each run, at the steps that the longest has sampled. */
+function sizeTable(reports: readonly SpaceReport[]): string[] {
+  const longest = reports.reduce((a, b) => ((b.steps ?? 0) > (a.steps ?? 0) ? b : a));
+  const rows = (longest.samples ?? []).map(({ step }) => [
+    figure(step),
+    ...reports.map(({ samples }) => figure(samples?.find((sample) => sample.step === step)?.size)),
+  ]);
+  const heading = ['step', ...reports.map(calculusText)];
+  const peaks = ['peak', ...reports.map(({ peakSize }) => figure(peakSize))];
+  return table([heading, ...rows, peaks], [...heading.keys()]);
+}
+
+function findings(report: SpaceReport): string[] {
+  const { leak, bound, height, steps = 0, verdict } = report;
+  const sizeOk = leak
+    ? `Size-OK first fails at step ${figure(leak.step)} (${leak.rule}), at size ${figure(leak.size)}`
+    : `Size-OK holds at every step${verdict === 'accepted' ? '' : ' so far'}${bound ? '' : ', though this calculus does not promise it'}`;
+  const lines = [
+    `${calculusText(report)}: ${verdict}: ${outcomeText(report)} (${counted(steps, 'step')})`,
+    `  ${sizeOk}`,
+  ];
+  if (bound === undefined) return lines;
+  const { constant, factor, peakReal, idealAtPeak } = bound;
+  return [
+    ...lines,
+    `  Space Consumption, at height ${height}: real size ≤ 9 · 2^${height} · (3 + 10 · ideal size) = ${figure(constant)} + ${figure(factor)} · ideal size`,
+    `  the real size peaks at ${figure(peakReal)}, where the bound is ${figure(constant + factor * idealAtPeak)}`,
+  ];
+}
+
+function tell(file: string, reports: readonly SpaceReport[]): void {
+  const measured = reports.filter(({ samples }) => samples !== undefined);
+  if (measured.length === 0) return;
+  say(`${plain(file)}: size by step`);
+  sizeTable(measured).forEach((line, at) => say(`  ${at === 0 ? paint('bold', line) : line}`));
+  for (const line of measured.flatMap(findings)) say(plain(line));
+}
+
+/** CSV on standard output. Every field is a number or a name of ours, so none needs quoting. */
+class Csv {
+  private rows = ['calculus,step,rule,size,ideal,real,height'];
+
+  add(calculus: CalculusId, { step, rule, size, ideal, real, height }: Measure): void {
+    this.rows.push([calculus, step, rule, size, ideal, real, height].join(','));
+  }
+
+  async flush(): Promise<void> {
+    const rows = this.rows.splice(0);
+    if (rows.length > 0 && !say(rows.join('\n'))) await drained();
+  }
+}
+
+async function spaceOfFile(file: string, options: Options): Promise<void> {
+  const { variant, fuel, json } = options;
+  if (json === true && options.csv === true) throw new UsageError('give --csv or --json, not both');
+  const calculi = [...new Set(options.calculus.flatMap((choice) => chosenCalculi(choice, variant)))];
+  const limits = limitsOf(options);
+  const csv = options.csv === true ? new Csv() : undefined;
+  const reports: SpaceReport[] = [];
+  try {
+    const program = await loadProgram(file, { limits });
+    for (const calculus of calculi) {
+      const onMeasure = (measure: Measure): void => csv?.add(calculus, measure);
+      const onProgress = async (steps: number): Promise<void> =>
+        csv ? csv.flush() : progress(`${file} in ${calculus}: ${counted(steps, 'step')}`);
+      const report = await space(program, { calculus, variant, fuel, limits, onMeasure, onProgress });
+      await csv?.flush();
+      reports.push(report);
+      record(report.verdict);
+      if (json === true) announce(file, report, json);
+      else if (report.verdict !== 'accepted') faultLines(`${file} in ${calculus}`, report).forEach(warn);
+    }
+    if (json !== true && csv === undefined) tell(file, reports);
+  } catch (error) {
+    announceThrown(
+      file,
+      error,
+      json,
+      calculi.map((id) => subject(id, variant)),
+    );
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description(
+      'Run a program through the checker, show the size of its term by step, and name the first step at which ' +
+        'Size-OK fails. For lambda-s and hyper, show the Space Consumption bound.',
+    )
+    .argument('<file>', 'a program, or - for standard input')
+    .addOption(
+      calculusOption('the calculi, with commas between', 'all')
+        .argParser((list) => list.split(',').map((id) => calculusOr('all')(id.trim())))
+        .default([DEFAULT_CALCULUS], DEFAULT_CALCULUS),
+    )
+    .addOption(variantOption("cc for the paper's plain CC; otherwise the calculus's usual one"))
+    .addOption(fuelOption())
+    .option('--csv', 'print every step as CSV, and nothing else')
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExamples:\n  castcert space examples/even-odd.gtlc --calculus lambda-b2,lambda-s\n  castcert space examples/even-odd.gtlc --calculus all --csv > sizes.csv',
+    )
+    .action(spaceOfFile);
+  withLimitOptions(command);
+}
