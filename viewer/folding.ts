@@ -1,0 +1,72 @@
+/** Small copies of large terms, for reading. */
+import { type Context, holeOf } from '../certificates/replay.js';
+import { showTerm } from '../certificates/notation.js';
+import type { Term } from '../certificates/syntax.js';
+import { isIdentity, sizeOf } from './measures.js';
+
+/** A term of which some parts stand for others, or are marked. */
+export type Outline = Term & {
+  /** The subterm that was left out here. */
+  readonly folded?: Term;
+  readonly mark?: 'frame' | 'focus' | 'hole';
+};
+
+const leaf = ({ type }: Term): Term => ({ kind: 'const', type, data: { kind: 'unit' }, parts: [] });
+
+export const hole = (term: Term): Outline => ({ ...leaf(term), mark: 'hole' });
+
+export const withParts = <T extends Term>(term: T, parts: readonly Term[]): T => ({ ...term, parts });
+
+const isIdentityCast = (term: Term): boolean =>
+  (term.kind === 'cast' || term.kind === 'wrap') && isIdentity(term.data);
+
+/** About `room` nodes of `term`. Small parts are kept whole, and large ones share what is left. */
+export function fold(term: Term, room: number, hideIdentities = false): Outline {
+  while (hideIdentities && isIdentityCast(term)) term = term.parts[0] as Term;
+  if (term.parts.length === 0) return term;
+  if (room < Math.min(4, sizeOf(term))) return { ...leaf(term), folded: term };
+  const parts: Term[] = [...term.parts];
+  let left = room - 1;
+  parts
+    .map((part, at) => ({ part, at, size: sizeOf(part) }))
+    .sort((a, b) => a.size - b.size)
+    .forEach(({ part, at, size }, rank) => {
+      const share = Math.min(size, left / (parts.length - rank));
+      parts[at] = fold(part, share, hideIdentities);
+      left -= share;
+    });
+  return withParts(term, parts);
+}
+
+export interface Framing {
+  /** How many frames to keep, from the innermost. */
+  readonly frames: number;
+  /** The nodes to keep of each part beside a frame's hole. */
+  readonly room: number;
+  readonly hideIdentities?: boolean;
+}
+
+/** `focus` in its innermost frames. `outside` counts the frames that are left out. */
+export function framed(
+  context: Context | null,
+  focus: Outline,
+  { frames, room, hideIdentities = false }: Framing,
+): { readonly outline: Outline; readonly outside: number } {
+  let outline = focus;
+  for (let left = frames; context !== null && left > 0; context = context.outer) {
+    const { around, frame } = context;
+    if (hideIdentities && isIdentityCast(around)) continue;
+    const parts = around.parts.map((part, at) =>
+      at === holeOf(frame) ? outline : fold(part, room, hideIdentities),
+    );
+    outline = { ...withParts(around, parts), mark: 'frame' };
+    left--;
+  }
+  return { outline, outside: context?.depth ?? 0 };
+}
+
+/** An outline in the text notation, with `…` for what is folded. */
+export const outlineText = (outline: Outline, budget = 600): string =>
+  showTerm(outline, budget, ({ folded, mark }: Outline) =>
+    folded !== undefined ? '…' : mark === 'hole' ? '□' : undefined,
+  );

@@ -1,0 +1,78 @@
+/** The three ways in which `show` lists a run. */
+import { FaultError } from '../certificates/fault.js';
+import { pastLimit } from '../certificates/limits.js';
+import type { Start, Step } from '../certificates/lines.js';
+import { print, showLabel } from '../certificates/notation.js';
+import type { Replay, Replayed } from '../certificates/replay.js';
+import { evidenceLines } from './evidence.js';
+import { fold, framed, hole, outlineText } from './folding.js';
+import { latexOf } from './latex.js';
+
+export interface Listing {
+  start(line: Start, replay: Replay): string[];
+  step(line: Step, replayed: Replayed, replay: Replay): string[];
+}
+
+function wholeTerm(replay: Replay, where: Partial<Step>): string[] {
+  const { text, complete } = print({ term: replay.term(), depth: 0, level: 0 }, replay.limits.output);
+  if (!complete) throw new FaultError(pastLimit('output', replay.limits, { step: where.step }));
+  return [text];
+}
+
+export const TERMS: Listing = {
+  start: (_, replay) => wholeTerm(replay, {}),
+  step: (line, _, replay) => wholeTerm(replay, line),
+};
+
+const field = (heading: string, text: string): string => `  ${heading.padEnd(7)} ${text}`;
+
+const sided = (side: string | undefined, text: string): string =>
+  side === undefined ? text : `${side}: ${text}`;
+
+const framesOut = (count: number): string =>
+  count === 0 ? '' : `  (and ${count.toLocaleString('en-US')} more frame${count === 1 ? '' : 's'})`;
+
+/** `room` is the number of nodes at which a term is folded. */
+export const forReading = (room: number, hideIdentities: boolean): Listing => {
+  const text = (term: Replayed['redex']): string => outlineText(fold(term, room, hideIdentities), room * 60);
+  return {
+    start: ({ side, safe = [] }, replay) => [
+      sided(side, 'start'),
+      field('term', text(replay.focus)),
+      ...(safe.length > 0 ? [field('safe', safe.map(showLabel).join(', '))] : []),
+    ],
+    step({ side, step, rule, evidence, space }, { context, redex, result }) {
+      const { outline, outside } = framed(context, hole(redex), {
+        frames: 3,
+        room: room / 5,
+        hideIdentities,
+      });
+      return [
+        sided(side, `step ${step} (${rule})`),
+        field('redex', text(redex)),
+        field('result', text(result)),
+        ...(outline.mark === 'hole'
+          ? []
+          : [field('in', outlineText(outline, room * 60) + framesOut(outside))]),
+        ...(evidence === undefined
+          ? []
+          : evidenceLines(evidence).map(([heading, why]) => field(heading, why))),
+        ...(space === undefined ? [] : [field('size', `${space.size}, with cast height ${space.height}`)]),
+      ];
+    },
+  };
+};
+
+/** One display a step, so that any of them can be pasted alone. */
+export const inLatex = (room: number, hideIdentities: boolean): Listing => {
+  const set = (term: Replayed['redex']): string => latexOf(fold(term, room, hideIdentities));
+  const display = (...rows: string[]): string[] => ['\\begin{align*}', ...rows, '\\end{align*}'];
+  return {
+    start: ({ side }, replay) => display(`& ${set(replay.focus)} \\tag{${sided(side, 'start')}}`),
+    step: ({ side, step, rule }, { redex, result }) =>
+      display(
+        `& ${set(redex)} \\\\`,
+        `\\longrightarrow\\ & ${set(result)} \\tag{${sided(side, `${step}, ${rule}`)}}`,
+      ),
+  };
+};
