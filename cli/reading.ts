@@ -1,4 +1,5 @@
 /** What the commands that read a trace, or a program in its place, have in common. */
+import { statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { DEFAULT_CALCULUS } from '../api/defaults.js';
 import { type CalculusId, SIDES, type Variant } from '../certificates/names.js';
@@ -37,7 +38,23 @@ export function inputOptions(file: string, options: ReadingOptions): InputOption
 }
 
 /** Announces what was thrown while `file` was read. */
-export function announceUnread(file: string, error: unknown): void {
+export function announceUnread(file: string, error: unknown, json?: boolean): void {
   if (error instanceof SelectionError) throw new UsageError(`${file}: ${error.message}`);
-  announceThrown(file, error, false, [{ calculus: null }]);
+  announceThrown(file, error, json, [{ calculus: null }]);
+}
+
+function identity(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses an output that would replace one of the inputs. */
+export function keepInputs(files: readonly string[], out: string): void {
+  const target = identity(out);
+  if (target !== undefined && files.some((file) => identity(file) === target))
+    throw new UsageError(`--out ${out} would replace an input`);
 }

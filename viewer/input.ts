@@ -1,5 +1,6 @@
 /** A file that holds a trace or a program, as lines that the checker has passed. */
 import { Checking } from '../api/checking.js';
+import { DEFAULT_CALCULUS } from '../api/defaults.js';
 import { parseProgram, type TypedProgram } from '../api/program.js';
 import type { Report } from '../api/report.js';
 import type { RunOptions } from '../api/setting.js';
@@ -62,6 +63,8 @@ export class CheckedLines implements AsyncIterable<Line> {
     private readonly options: InputOptions,
   ) {
     this.limits = limitsWith(options.limits);
+    if ('program' in input && options.calculus === undefined && options.variant === 'sc')
+      throw new SelectionError(`${DEFAULT_CALCULUS} does not run in sc: choose a calculus that does`);
   }
 
   get ending(): Ending {

@@ -1,0 +1,92 @@
+/** Cutting one step, and what it needs, out of a trace. */
+import type { Header, Line, Step } from '../certificates/lines.js';
+import type { Side } from '../certificates/names.js';
+import { Replay } from '../certificates/replay.js';
+import { checkedLines, type InputOptions, SelectionError } from '../viewer/input.js';
+import { cutsOf, endsOf, textOf } from '../viewer/slicing.js';
+import { check } from './check.js';
+import type { Report } from './report.js';
+
+export interface SliceOptions extends InputOptions {
+  /** The step to cut out: the one that is rejected, unless given. */
+  readonly step?: number;
+  /** The run of a paired trace that `step` counts in. */
+  readonly side?: Side;
+}
+
+export interface Slice {
+  readonly step: number;
+  readonly text: string;
+  /** For a rejected step: whether the slice is rejected for the same reason. */
+  readonly reproduces?: boolean;
+}
+
+export interface Sliced {
+  /** The verdict on the whole trace. */
+  readonly report: Report;
+  /** Missing when the trace goes wrong before the step, or in a line that is no well-formed step. */
+  readonly slice?: Slice;
+}
+
+/** A reason, but for the indexes that renumbering changes. */
+const gist = ({ verdict, error }: Report): string =>
+  `${verdict} ${error?.step} ${error?.message.replace(/\d+/g, '')}`;
+
+/** The smallest slice that is rejected as `fault` was, or else the smallest that is not rejected. */
+function smallest(header: Header, replay: Replay, line: Step, skipped: number, fault?: Report): Slice {
+  let [legal, first]: (string | undefined)[] = [];
+  for (const cut of cutsOf(header, replay, line, skipped))
+    for (const end of endsOf(cut[1], cut[2], replay)) {
+      const text = textOf([...cut, end]);
+      const report = check(text, { limits: replay.limits });
+      first ??= text;
+      if (report.verdict === 'incomplete') legal ??= text;
+      if (fault === undefined ? legal !== undefined : gist(report) === gist(fault))
+        return { step: line.step, text, reproduces: fault && true };
+    }
+  if (fault === undefined) throw new Error(`step ${line.step} is legal, but no slice of it is`);
+  return { step: line.step, text: (legal ?? first) as string, reproduces: false };
+}
+
+/** The whole trace is checked. A step that it does not have throws a `SelectionError`. */
+export async function slice(path: string, options: SliceOptions = {}): Promise<Sliced> {
+  const lines = await checkedLines(path, options);
+  const runs = new Map<Side | undefined, { readonly replay: Replay; steps: number }>();
+  let header: Header | undefined;
+  let chosen: Step | undefined;
+  for await (const line of lines) {
+    if ('format' in line) {
+      header = line;
+      if (options.step !== undefined && (line.kind === 'pair') !== (options.side !== undefined))
+        throw new SelectionError('--step needs --side in a paired trace, and only there');
+    } else if ('start' in line) {
+      runs.set(line.side, { replay: new Replay(line, lines.limits), steps: line.skipped ?? 0 });
+    } else if ('rule' in line && chosen === undefined) {
+      const run = runs.get(line.side);
+      if (line.step === options.step && line.side === options.side) chosen = line;
+      else if (run !== undefined) {
+        run.replay.step(line);
+        run.steps = line.step;
+      }
+    }
+  }
+  const { report, refused } = lines.ending;
+  const isWanted = (line?: Line): line is Step =>
+    line !== undefined &&
+    'rule' in line &&
+    report.verdict === 'rejected' &&
+    (options.step === undefined || (line.step === options.step && line.side === options.side));
+  const line = chosen ?? (isWanted(refused) ? refused : undefined);
+  const run = line && runs.get(line.side);
+  if (header !== undefined && line !== undefined && run !== undefined)
+    return {
+      report,
+      slice: smallest(header, run.replay, line, run.steps, line === chosen ? undefined : report),
+    };
+  if (report.verdict !== 'accepted') return { report };
+  throw new SelectionError(
+    options.step === undefined
+      ? 'no step is rejected: name one with --step'
+      : `there is no step ${options.step}`,
+  );
+}

@@ -1,0 +1,102 @@
+import type { Command } from 'commander';
+import { explain, type Explained } from '../../api/explain.js';
+import { showLabel } from '../../certificates/notation.js';
+import type { History, Link } from '../../viewer/explanation.js';
+import { record } from '../exit.js';
+import { jsonOption } from '../options.js';
+import {
+  announceUnread,
+  FILE_HELP,
+  inputOptions,
+  type ReadingOptions,
+  withReadingOptions,
+} from '../reading.js';
+import { announce, jsonOf } from '../reporting.js';
+import { paint, plain, say, sayJson, table } from '../terminal.js';
+
+/** Of a longer history, this many links are printed from each end. */
+const ENDS = 8;
+
+function section(title: string, lines: readonly string[]): void {
+  say(`\n${paint('bold', plain(title))}`);
+  for (const line of lines) say(`  ${/^ +\^+$/.test(line) ? paint('red', line) : plain(line)}`);
+}
+
+function historyLines({ links, place }: History): string[] {
+  const row = ({ how, step, cast, text }: Link): string[] => [
+    how === 'start' ? 'start' : `step ${step}`,
+    cast,
+    text,
+  ];
+  const rows =
+    links.length <= 2 * ENDS + 1
+      ? links.map(row)
+      : [
+          ...links.slice(0, ENDS).map(row),
+          ['…', `${links.length - 2 * ENDS} more`],
+          ...links.slice(-ENDS).map(row),
+        ];
+  return [...table(rows), ...(place?.excerpt ?? [])];
+}
+
+const located = (title: string, { place }: History): string =>
+  place === undefined
+    ? title
+    : `${title}: line ${place.line}, column ${place.column}, labelled ${showLabel(place.label)}`;
+
+function printBlame({
+  side,
+  step,
+  redex,
+  cause,
+  cast,
+  injection,
+  sideText,
+}: Explained['blames'][number]): void {
+  section(`What failed${side === undefined ? '' : ` in the ${side} precise run`}`, [
+    `step ${step}  ${redex}`,
+    cause,
+  ]);
+  section(located('The cast that is blamed', cast), historyLines(cast));
+  if (injection !== undefined)
+    section(located('Where the value entered ?', injection), historyLines(injection));
+  section('Which side', sideText.split(/(?<=\.) /));
+}
+
+async function explainFile(
+  file: string,
+  options: ReadingOptions & { readonly json?: boolean },
+): Promise<void> {
+  try {
+    const { report, blames } = await explain(file, inputOptions(file, options));
+    if (options.json === true) {
+      record(report.verdict);
+      return void sayJson({ ...jsonOf(file, report), blames });
+    }
+    announce(file, report, false);
+    blames.forEach(printBlame);
+    if (blames.length > 0 || report.verdict !== 'accepted') return;
+    say(
+      report.outcome === 'blame'
+        ? 'The blame was in the first term already: no cast of this trace gave it.'
+        : 'Nothing is blamed, so there is nothing to explain.',
+    );
+  } catch (error) {
+    announceUnread(file, error, options.json);
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description(
+      'Follow a blame back from the cast that failed, through the steps that made it, to the source.',
+    )
+    .argument('<file>', FILE_HELP)
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExamples:\n  castcert explain examples/blame.gtlc\n  castcert explain examples/d-versus-ud.gtlc --calculus ldc',
+    )
+    .action(explainFile);
+  withReadingOptions(command);
+}

@@ -1,0 +1,157 @@
+/** Why a label was blamed, in words. */
+import { pointAt } from '../calculi/gtlc/source.js';
+import type { CalculusId } from '../certificates/names.js';
+import { showCast, showLabel, showType } from '../certificates/notation.js';
+import { fold, outlineText } from './folding.js';
+import type { Trail } from './origins.js';
+import type { Traced } from './provenance.js';
+import type { Source } from './sites.js';
+
+/** One step in the history of a cast. */
+export interface Link {
+  readonly step: number;
+  readonly how: Trail['how'];
+  readonly cast: string;
+  readonly text: string;
+}
+
+export interface Place {
+  /** The number of the cast in the compiled term, in prefix order. */
+  readonly site: number;
+  readonly label: string;
+  readonly line: number;
+  readonly column: number;
+  /** The source line, and carets under the expression that is cast. */
+  readonly excerpt: readonly string[];
+}
+
+/** A cast followed back, latest step first. There is no place when the trace has no program. */
+export interface History {
+  readonly links: readonly Link[];
+  readonly place?: Place;
+}
+
+export interface Explanation {
+  readonly label: string;
+  readonly complemented: boolean;
+  /** The step at which a cast gave blame, and its redex. */
+  readonly step: number;
+  readonly redex: string;
+  readonly cause: string;
+  readonly cast: History;
+  /** The injection that the cast met. */
+  readonly injection?: History;
+  /** `null` where the label's polarity does not say. */
+  readonly atFault: 'expression' | 'context' | null;
+  readonly sideText: string;
+}
+
+/** Whether a calculus complements a label in the domain of a function cast. */
+// prettier-ignore
+const POLARITY: Readonly<Record<CalculusId, 'always' | 'partly' | 'never'>> = {
+  eda: 'never', edi: 'never', 'lambda-b1': 'never', 'lambda-b2': 'never',
+  edc: 'always', ldc: 'always', 'lambda-c': 'always', 'lambda-s': 'partly', hyper: 'never',
+};
+
+const type = (shown: Trail['cast']['source']): string => showType(shown, 120);
+
+function linkText({ how, met, times = 1, cast, site }: Trail, source: Source | null): string {
+  const role = source?.sites[site]?.role;
+  const meets = met && `the projection to ${type(met.wanted)} met an injection from ${type(met.held)}`;
+  return {
+    start:
+      role === undefined
+        ? 'in the first term'
+        : `casts this ${role} from ${type(cast.source)} to ${type(cast.target)}`,
+    dom: 'for the argument: the domain of',
+    cod: 'for the result: the codomain of',
+    fst: 'the first component of',
+    snd: 'the second component of',
+    inl: 'the left alternative of',
+    inr: 'the right alternative of',
+    factor: 'one half, split at the ground type, of',
+    seq: 'one half of',
+    project: `made when ${meets}, from`,
+    clash: `doomed when ${meets}, in composing`,
+    compose: `composed${times === 1 ? '' : `, ${times} times over,`} from`,
+  }[how];
+}
+
+function unrolled(trail: Trail | null): Trail[] {
+  const all: Trail[] = [];
+  for (; trail !== null; trail = trail.from) all.push(trail);
+  return all;
+}
+
+function placeOf(site: number, source: Source | null): Place | undefined {
+  const found = source?.sites[site];
+  if (source === null || found === undefined) return undefined;
+  const { line, column, notes = [] } = pointAt(source.text, found.span);
+  const width = notes[0]?.[0].length ?? 0;
+  const excerpt = notes.map(([heading, text]) => `${heading.padEnd(width)} ${text}`);
+  return { site, label: found.label, line, column, excerpt };
+}
+
+function historyOf(trail: Trail, source: Source | null): History {
+  const links = unrolled(trail).map((link) => ({
+    step: link.step,
+    how: link.how,
+    cast: `⟨${showCast(link.cast, 160)}⟩`,
+    text: linkText(link, source),
+  }));
+  return { links, place: placeOf(trail.site, source) };
+}
+
+/** A part of a cast under an odd number of domains checks what the context supplies. */
+function sideOf(
+  calculus: CalculusId,
+  complemented: boolean,
+  inDomain: boolean,
+): Pick<Explanation, 'atFault' | 'sideText'> {
+  const polarity = POLARITY[calculus];
+  const [atFault, supplier] = inDomain
+    ? (['context', 'the context passed to the expression that is cast'] as const)
+    : (['expression', 'the expression that is cast gave to its context'] as const);
+  if (polarity !== 'never' && complemented === inDomain)
+    return {
+      atFault,
+      sideText: `The ${atFault} is at fault: the label is ${complemented ? '' : 'not '}complemented. The check that failed is on what ${supplier}.`,
+    };
+  const why =
+    polarity === 'never'
+      ? `${calculus} does not track polarity, so its label names no side.`
+      : `${calculus} does not complement a label on the way to or from ?, so here its polarity names no side.`;
+  return {
+    atFault: null,
+    sideText: `${why} By the steps above, the check that failed is on what ${supplier}.`,
+  };
+}
+
+/** Explains `term`, if it is blame that a cast of the run gave. */
+export function explanationOf(
+  calculus: CalculusId,
+  term: Traced,
+  source: Source | null,
+): Explanation | undefined {
+  if (term.kind !== 'blame' || term.failure === undefined) return undefined;
+  const { step, redex, trail } = term.failure;
+  const [label, complemented] = [term.data.slice(1), term.data.startsWith('-')];
+  const trails = unrolled(trail);
+  const met = trails.find((link) => link.met !== undefined)?.met;
+  // A projection that blames at once has its meeting as the failing step itself.
+  const atOnce = trail.how === 'clash' && trail.step === step;
+  const cause =
+    met === undefined
+      ? `A failure labelled ${showLabel(label)}, there from the first term, reached a value.`
+      : `What entered ? as ${type(met.held)} was taken out as ${type(met.wanted)}.${atOnce ? '' : ` That left a failure in the cast, which reached a value at step ${step}.`}`;
+  return {
+    label,
+    complemented,
+    step,
+    redex: outlineText(fold(redex, 12)),
+    cause,
+    cast: historyOf(atOnce ? (trail.from as Trail) : trail, source),
+    injection: met && historyOf(met.trail, source),
+    ...sideOf(calculus, complemented, trails.filter(({ how }) => how === 'dom').length % 2 === 1),
+  };
+}
