@@ -1,4 +1,5 @@
 /** Cutting one step, and what it needs, out of a trace. */
+import { FaultError, incomplete } from '../certificates/fault.js';
 import type { Header, Line, Step } from '../certificates/lines.js';
 import type { Side } from '../certificates/names.js';
 import { Replay } from '../certificates/replay.js';
@@ -44,7 +45,10 @@ function smallest(header: Header, replay: Replay, line: Step, skipped: number, f
       if (fault === undefined ? legal !== undefined : gist(report) === gist(fault))
         return { step: line.step, text, reproduces: fault && true };
     }
-  if (fault === undefined) throw new Error(`step ${line.step} is legal, but no slice of it is`);
+  if (fault === undefined)
+    throw new FaultError(
+      incomplete('no slice of this step can be checked within the limits', { step: line.step }),
+    );
   return { step: line.step, text: (legal ?? first) as string, reproduces: false };
 }
 

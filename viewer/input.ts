@@ -26,7 +26,7 @@ export async function openInput(path: string, limits: Limits): Promise<Input> {
   let text = '';
   for (let next = await batches.next(); next.done !== true; next = await batches.next()) {
     const batch = next.value;
-    const first = isProgram ? undefined : batch.find((line) => line.trim() !== '');
+    const first: string | undefined = isProgram ? undefined : batch.find((line) => line.trim() !== '');
     if (first !== undefined && (/^\s*[{[]/.test(first) || /\.jsonl(\.gz)?$/.test(path))) {
       const blank = text.split('\n').slice(1).fill('');
       const texts = (async function* () {
