@@ -41,5 +41,20 @@ async function buildDist(): Promise<void> {
   chmodSync('dist/castcert.js', 0o755);
 }
 
+/** The viewer's script and style, which `view` copies into each page. */
+async function buildPage(): Promise<void> {
+  await build({
+    entryPoints: [
+      { in: 'viewer/page/main.ts', out: 'page' },
+      { in: 'viewer/page/style.css', out: 'page' },
+    ],
+    outdir: 'dist',
+    bundle: true,
+    minify: true,
+    target: 'es2023',
+  });
+}
+
 buildValidator();
 await buildDist();
+await buildPage();

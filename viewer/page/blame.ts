@@ -1,0 +1,50 @@
+/** Why a run ends in blame, with a way to each step that is named. */
+import { showSignedLabel } from '../../certificates/notation.js';
+import type { Explanation, History } from '../explanation.js';
+import { button, card, type Child, el, numeral } from './dom.js';
+
+const MOST_LINKS = 40;
+
+export function blameCard(
+  explanation: Explanation,
+  side: string | undefined,
+  goTo: (step: number) => void,
+): HTMLElement {
+  const { label, complemented, step, redex, cause, cast, injection, sideText } = explanation;
+  const jump = (to: number, text = `step ${numeral(to)}`): HTMLElement =>
+    button('link', `Go to ${text}`, () => goTo(to), text);
+  const history = (title: string, { links, place }: History): HTMLElement => {
+    const rows = links.flatMap((link, at): Child[] =>
+      at >= MOST_LINKS && link.how !== 'start'
+        ? [at === MOST_LINKS && el('li', '', '…')]
+        : [
+            el(
+              'li',
+              '',
+              link.how === 'start' ? jump(link.step, 'start') : jump(link.step),
+              el('span', '', el('code', '', link.cast), ' ', link.text),
+            ),
+          ],
+    );
+    return el(
+      'div',
+      '',
+      el('h3', '', title),
+      el('ol', '', ...rows),
+      place && el('pre', '', place.excerpt.join('\n')),
+    );
+  };
+  const name = showSignedLabel(`${complemented ? '-' : '+'}${label}`);
+  return card(
+    'blame',
+    `Why ${name} is blamed${side === undefined ? '' : ` in the ${side} precise run`}`,
+    el('p', '', 'At ', jump(step), ', ', el('code', '', redex), ` fails. ${cause}`),
+    el(
+      'div',
+      'histories',
+      history('The cast that is blamed', cast),
+      injection && history('Where the value entered ?', injection),
+    ),
+    el('p', '', sideText),
+  );
+}

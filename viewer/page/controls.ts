@@ -1,0 +1,126 @@
+/** The bar that moves through a timeline, by button, key, number, rule or label. */
+import { showLabel } from '../../certificates/notation.js';
+import { concerns, isIdentity, labelsOf } from '../measures.js';
+import { button, el, numeral } from './dom.js';
+import type { Move, Timeline } from './timeline.js';
+
+function choice(name: string, values: Iterable<string>, text: (value: string) => string): HTMLSelectElement {
+  const sorted = [...new Set(values)].sort(new Intl.Collator('en', { numeric: true }).compare);
+  const select = el('select', '', new Option(`any ${name}`, ''));
+  for (const value of sorted) select.append(new Option(text(value), value));
+  return Object.assign(select, { ariaLabel: name });
+}
+
+export class Controls {
+  readonly element: HTMLElement;
+  position = 0;
+  private readonly rule: HTMLSelectElement;
+  private readonly label: HTMLSelectElement;
+  private readonly hide = Object.assign(el('input', ''), { type: 'checkbox' });
+  private readonly number = Object.assign(el('input', ''), { type: 'number', ariaLabel: 'step' });
+  private readonly slider = Object.assign(el('input', ''), { type: 'range', ariaLabel: 'position' });
+  private readonly link = Object.assign(el('a', '', 'Link'), { title: 'A link to this step' });
+  private readonly status = Object.assign(el('span', 'status'), { role: 'status' });
+  /** What the first position is called: 0, except in a slice. */
+  readonly offset: number;
+
+  constructor(
+    private readonly timeline: Timeline,
+    hideIdentities: boolean,
+    /** Draws the position, and gives its address. */
+    private readonly onMove: () => string,
+  ) {
+    const { moves, runs } = timeline;
+    this.offset = runs[0]?.skipped ?? 0;
+    this.rule = choice(
+      'rule',
+      moves.map(({ line }) => line.rule),
+      String,
+    );
+    this.label = choice(
+      'label',
+      [...new Set(moves.flatMap(({ casts }) => casts))].flatMap(labelsOf),
+      showLabel,
+    );
+    for (const select of [this.rule, this.label]) select.onchange = () => this.jump();
+    this.hide.checked = hideIdentities;
+    this.hide.onchange = () => this.go(this.position);
+    Object.assign(this.number, { min: this.offset, max: this.offset + moves.length });
+    this.number.onchange = () => this.go(Number(this.number.value) - this.offset);
+    this.slider.max = `${moves.length}`;
+    this.slider.oninput = () => this.go(Number(this.slider.value));
+    const mover = (text: string, key: string, title: string): HTMLElement =>
+      Object.assign(
+        button('mover', `${title} (${key.replace('Arrow', '')})`, () => this.press(key), text),
+        { ariaLabel: title },
+      );
+    this.element = el(
+      'nav',
+      'controls',
+      el(
+        'div',
+        'movers',
+        mover('⇤', 'Home', 'Start'),
+        mover('←', 'ArrowLeft', 'Previous step'),
+        mover('→', 'ArrowRight', 'Next step'),
+        mover('⇥', 'End', 'Last step'),
+        el('span', 'of', this.number, ` of ${numeral(this.offset + moves.length)}`),
+        this.slider,
+      ),
+      el(
+        'div',
+        'filters',
+        this.rule,
+        this.label,
+        el('label', '', this.hide, ' Hide identity casts'),
+        this.link,
+        this.status,
+      ),
+    );
+  }
+
+  get hideIdentities(): boolean {
+    return this.hide.checked;
+  }
+
+  go(position: number): void {
+    this.position = Math.max(0, Math.min(this.timeline.moves.length, Math.round(position) || 0));
+    this.number.value = `${this.offset + this.position}`;
+    this.slider.value = `${this.position}`;
+    this.status.textContent = '';
+    this.link.href = this.onMove();
+  }
+
+  /** Whether the key means anything here. */
+  press(key: string): boolean {
+    const direction = ({ ArrowRight: 1, j: 1, ArrowLeft: -1, k: -1 } as Record<string, number>)[key];
+    if (direction !== undefined)
+      this.seek(this.found(this.position + direction, direction), direction > 0 ? 'later' : 'earlier');
+    else if (key === 'Home' || key === 'End') this.go(key === 'Home' ? 0 : Infinity);
+    else return false;
+    return true;
+  }
+
+  /** To the nearest step that the filters let through, from here or else from the start. */
+  private jump(): void {
+    this.seek(this.found(this.position, 1) ?? this.found(0, 1), 'such');
+  }
+
+  private seek(position: number | undefined, which: string): void {
+    if (position === undefined) this.status.textContent = `No ${which} step.`;
+    else this.go(position);
+  }
+
+  private found(from: number, direction: number): number | undefined {
+    const [rule, label, hide] = [this.rule.value, this.label.value, this.hide.checked];
+    const passes = ({ line, casts, replayed, refused }: Move): boolean =>
+      (rule === '' || line.rule === rule) &&
+      (label === '' || (replayed !== undefined && concerns(label, casts, replayed.result))) &&
+      (refused === true || !hide || !casts.some(isIdentity));
+    for (let at = from; at >= 0 && at <= this.timeline.moves.length; at += direction) {
+      const move = this.timeline.moves[at - 1];
+      if (move === undefined ? rule === '' && label === '' : passes(move)) return at;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,128 @@
+/** What stands beside a step: its rule, its cast evidence, and the witnesses. */
+import type { Header } from '../../certificates/lines.js';
+import type { CalculusId } from '../../certificates/names.js';
+import { showLabel } from '../../certificates/notation.js';
+import { type Context, plugAll } from '../../certificates/replay.js';
+import type { Term } from '../../certificates/syntax.js';
+import { evidenceLines } from '../evidence.js';
+import { consistency, precision, sizeOk, subtyping, tree, typing } from './derivations.js';
+import { card, type Child, counted, definitions, el, numeral } from './dom.js';
+import { ruleFigure } from './figures.js';
+import { relatedAt, type Round } from './precision.js';
+import { castNode } from './terms.js';
+import { type Move, type Run, stateAt, type Timeline } from './timeline.js';
+
+const note = (...children: Child[]): HTMLElement => el('p', 'note', ...children);
+
+const heading = (text: string): HTMLElement => el('h3', '', text);
+
+function framesNote(context: Context | null): HTMLElement {
+  if (context === null) return note('At the root, in no frame.');
+  const names: string[] = [];
+  for (let frame: Context | null = context; frame !== null && names.length < 6; frame = frame.outer)
+    names.push(frame.frame);
+  const rest = context.depth > names.length ? ', …' : '';
+  return note(`By ξ, in ${counted(context.depth, 'frame')}, from the inside: ${names.join(', ')}${rest}.`);
+}
+
+function evidenceCard({ line: { evidence }, casts, refused }: Move): Child {
+  const [cast] = casts;
+  if (evidence === undefined || cast === undefined) return null;
+  const named = casts.map((each, at) => [at === 0 ? 'c' : 'd', el('span', 'math', castNode(each))] as const);
+  const derived = refused === undefined && evidence.consistent !== 'no';
+  return card(
+    'evidence',
+    refused ? 'Cast evidence, as claimed' : 'Cast evidence',
+    definitions([
+      ...named,
+      ...evidenceLines(evidence),
+      ...(derived ? [] : [['consistent', evidence.consistent] as const]),
+    ]),
+    derived && tree(consistency(cast.source, cast.target)),
+  );
+}
+
+/** The calculi whose subtyping is UD. The other type-based ones have D. */
+const UD: readonly CalculusId[] = ['lambda-b1', 'lambda-b2'];
+
+function safety({ start: { safe } }: Run, calculus: CalculusId, move?: Move): Child[] {
+  if (safe === undefined) return [];
+  const cast = move?.casts[0];
+  const listed =
+    safe.slice(0, 12).map(showLabel).join(', ') +
+    (safe.length > 12 ? `, and ${numeral(safe.length - 12)} more` : '');
+  return [
+    heading('Blame safety'),
+    note(
+      safe.length === 0
+        ? 'No label is safe in every cast.'
+        : `Safe in every cast, so never blamed: ${listed}.`,
+    ),
+    cast?.kind === 'cast' &&
+      safe.includes(cast.label.slice(1)) &&
+      tree(subtyping(cast.source, cast.target, UD.includes(calculus))),
+  ];
+}
+
+function space({ space: witness }: Move['line'] | Run['start'], whole: () => Term): Child[] {
+  if (witness === undefined) return [];
+  const { size, ideal, real, height } = witness;
+  return [
+    heading('Size-OK, of the whole term'),
+    tree(sizeOk(whole()), 1),
+    note(
+      `Size ${numeral(size)}, ideal size ${numeral(ideal)}, real size ${numeral(real)}, cast height ${height}.`,
+    ),
+  ];
+}
+
+function related(timeline: Timeline, round: Round | undefined): Child[] {
+  if (round === undefined) return [];
+  const states = timeline.runs.map((run) => stateAt(timeline, run, round.position));
+  const [less, more] = states.map(({ context, focus }) => plugAll(context, focus)) as [Term, Term];
+  const where = round.above === null ? '' : ' This is the part of the proof that the round changed.';
+  return [
+    heading('Precision'),
+    tree(precision(round.focus, relatedAt(round, [less, more])), 1),
+    note(
+      `After step ${states[0]?.step} of the less precise run, and step ${states[1]?.step} of the more precise.${where}`,
+    ),
+  ];
+}
+
+const witnesses = (children: Child[]): Child =>
+  children.length > 0 && card('witnesses', 'Witnesses', ...children);
+
+export function inspect(timeline: Timeline, move: Move | undefined): Child[] {
+  const { calculus, variant } = timeline.trace.header as Header;
+  if (move === undefined) {
+    const ofRun = (run: Run): Child[] => [
+      ...(run.replay.program === null
+        ? []
+        : [
+            heading(run.side === undefined ? 'Typing' : `Typing, ${run.side} precise`),
+            tree(typing(run.replay.program), 1),
+          ]),
+      ...safety(run, calculus),
+      ...space(run.start, () => run.first),
+    ];
+    return [witnesses([...related(timeline, timeline.firstRound), ...timeline.runs.flatMap(ofRun)])];
+  }
+  const { run, line, replayed, refused } = move;
+  return [
+    card(
+      'rule',
+      refused ? 'Rule, as claimed' : 'Rule',
+      ruleFigure(line.rule, variant),
+      replayed && framesNote(replayed.context),
+    ),
+    evidenceCard(move),
+    refused === undefined &&
+      replayed !== undefined &&
+      witnesses([
+        ...related(timeline, move.round),
+        ...safety(run, calculus, move),
+        ...space(line, () => plugAll(replayed.context, replayed.result)),
+      ]),
+  ];
+}

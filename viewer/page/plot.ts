@@ -1,0 +1,124 @@
+/** Size by step, with every run overlaid. */
+import { el, fill, numeral } from './dom.js';
+
+export interface Series {
+  /** Its number among the colours. */
+  readonly colour: number;
+  readonly name: string;
+  readonly skipped: number;
+  readonly sizes: readonly number[];
+}
+
+const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [196, 44, 14, 10, 22];
+
+function svg(
+  tag: string,
+  attributes: Readonly<Record<string, string | number>>,
+  ...children: (Node | string)[]
+): Element {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}
+
+export const peakOf = (sizes: readonly number[]): number => sizes.reduce((a, b) => Math.max(a, b), 0);
+
+/** About `count` round numbers from `least` to `most`. */
+function ticks(least: number, most: number, count: number): number[] {
+  const rough = Math.max(1, (most - least) / count);
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const gap = unit * ([1, 2, 5].find((times) => times * unit >= rough) ?? 10);
+  const first = Math.ceil(least / gap);
+  return Array.from({ length: Math.floor(most / gap) - first + 1 }, (_, at) => (first + at) * gap);
+}
+
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
+
+/** The steps to draw: of each run of `stride`, the one with the largest term, so that no peak is lost. */
+function sampled(sizes: readonly number[], stride: number): number[] {
+  const kept = [0];
+  for (let from = 1; from < sizes.length; from += stride) {
+    const run = sizes.slice(from, from + stride);
+    kept.push(from + run.indexOf(peakOf(run)));
+  }
+  return [...kept, sizes.length - 1];
+}
+
+export class Plot {
+  readonly element = el('div', 'plot');
+  private readonly cursor = svg('line', { class: 'cursor', y1: TOP, y2: HEIGHT - BOTTOM });
+  private readonly first: number;
+  private readonly last: number;
+  private chosen: readonly Series[] = [];
+  private step = 0;
+  private width = 0;
+
+  constructor(
+    private readonly series: readonly Series[],
+    goTo: (step: number) => void,
+  ) {
+    this.first = Math.min(...series.map(({ skipped }) => skipped));
+    this.last = Math.max(this.first + 1, ...series.map(({ skipped, sizes }) => skipped + sizes.length - 1));
+    this.element.onclick = ({ clientX }) => {
+      const share =
+        (clientX - this.element.getBoundingClientRect().left - LEFT) / (this.width - LEFT - RIGHT);
+      goTo(Math.round(this.first + share * (this.last - this.first)));
+    };
+    new ResizeObserver(() => this.element.clientWidth !== this.width && this.draw()).observe(this.element);
+  }
+
+  choose(chosen: readonly Series[]): void {
+    this.chosen = chosen;
+    this.draw();
+  }
+
+  point(step: number): void {
+    this.step = step;
+    for (const end of ['x1', 'x2']) this.cursor.setAttribute(end, `${this.x(step)}`);
+  }
+
+  private x(step: number): number {
+    return LEFT + ((step - this.first) / (this.last - this.first)) * (this.width - LEFT - RIGHT);
+  }
+
+  private draw(): void {
+    const width = (this.width = this.element.clientWidth);
+    if (width === 0) return;
+    const top = 1.05 * Math.max(...this.series.map(({ sizes }) => peakOf(sizes)));
+    const y = (size: number): number => HEIGHT - BOTTOM - (size / top) * (HEIGHT - BOTTOM - TOP);
+    const stride = Math.ceil((3 * (this.last - this.first)) / width);
+    const curve = (series: Series): Element => {
+      const { colour, name, skipped, sizes } = series;
+      const points = sampled(sizes, stride).map(
+        (at) => `${this.x(skipped + at).toFixed(1)},${y(sizes[at] ?? 0).toFixed(1)}`,
+      );
+      const className = `series colour-${colour}${this.chosen.includes(series) ? ' chosen' : ''}`;
+      return svg(
+        'polyline',
+        { class: className, points: points.join(' ') },
+        svg('title', {}, `${name}: peak size ${numeral(peakOf(sizes))}`),
+      );
+    };
+    const rows = ticks(0, top, 4).flatMap((size) => [
+      svg('line', { class: 'grid', x1: LEFT, x2: width - RIGHT, y1: y(size), y2: y(size) }),
+      svg('text', { x: LEFT - 8, y: y(size) + 4, 'text-anchor': 'end' }, compact.format(size)),
+    ]);
+    const columns = ticks(this.first, this.last, width / 90).map((step) =>
+      svg(
+        'text',
+        { x: this.x(step), y: HEIGHT - 5, 'text-anchor': 'middle' },
+        this.first > 0 ? numeral(step) : compact.format(step),
+      ),
+    );
+    const curves = [...this.series.filter((each) => !this.chosen.includes(each)), ...this.chosen].map(curve);
+    const frame = {
+      width,
+      height: HEIGHT,
+      role: 'img',
+      'aria-label': 'The size of the term after each step',
+    };
+    fill(this.element, svg('svg', frame, ...rows, ...columns, ...curves, this.cursor));
+    this.point(this.step);
+  }
+}

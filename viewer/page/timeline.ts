@@ -1,0 +1,95 @@
+/** A trace replayed once. Terms and contexts are shared between steps, so any step is then at hand. */
+import { faultOf } from '../../certificates/fault.js';
+import type { Limits } from '../../certificates/limits.js';
+import type { Line, Start, Step } from '../../certificates/lines.js';
+import type { Context, Replayed } from '../../certificates/replay.js';
+import type { Cast, Term } from '../../certificates/syntax.js';
+import { castsOf } from '../measures.js';
+import type { PageRun, PageTrace } from '../page-data.js';
+import { Provenance } from '../provenance.js';
+import { editedBy, type Round } from './precision.js';
+
+export interface Run extends PageRun {
+  readonly start: Start;
+  readonly first: Term;
+  readonly replay: Provenance;
+}
+
+export interface Move {
+  readonly run: Run;
+  readonly line: Step;
+  readonly casts: readonly Cast[];
+  /** Missing for a refused step that cannot even be followed. */
+  readonly replayed?: Replayed;
+  readonly refused?: true;
+  /** In a paired trace: the proof of precision that closes the step's round. */
+  round?: Round;
+}
+
+export interface Timeline {
+  readonly trace: PageTrace;
+  readonly runs: readonly Run[];
+  /** Position 0 is the start, and position `n` is move `n − 1`. */
+  readonly moves: readonly Move[];
+  readonly firstRound?: Round;
+}
+
+export async function unpacked<T>(base64: string): Promise<T> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip')),
+  ).json() as Promise<T>;
+}
+
+function refusedMove(run: Run, line: Step): Move {
+  let replayed: Replayed | undefined;
+  try {
+    replayed = run.replay.step(line);
+  } catch (error) {
+    faultOf(error);
+  }
+  return { run, line, casts: castsOf(line, run.replay.casts), replayed, refused: true };
+}
+
+export async function timelineOf(trace: PageTrace, limits: Limits): Promise<Timeline> {
+  const runs: Run[] = [];
+  const moves: Move[] = [];
+  const runOf = ({ side }: Step): Run | undefined => runs.find((run) => run.side === side);
+  let [round, firstRound]: (Round | undefined)[] = [];
+  let closed = 0;
+  for (const line of trace.lines === '' ? [] : await unpacked<Line[]>(trace.lines)) {
+    if ('start' in line) {
+      const replay = new Provenance(line, limits);
+      runs.push({ ...(trace.runs[runs.length] as PageRun), start: line, first: replay.focus, replay });
+    } else if ('rule' in line) {
+      const run = runOf(line) as Run;
+      const replayed = run.replay.follow(line);
+      moves.push({ run, line, casts: castsOf(line, run.replay.casts), replayed });
+    } else if ('precision' in line) {
+      round = editedBy(line, round, moves.length);
+      firstRound ??= round;
+      for (; closed < moves.length; closed++) (moves[closed] as Move).round = round;
+    }
+  }
+  const run = trace.refused && runOf(trace.refused);
+  if (trace.refused !== undefined && run !== undefined) moves.push(refusedMove(run, trace.refused));
+  return { trace, runs, moves, firstRound };
+}
+
+export interface State {
+  readonly step: number;
+  readonly context: Context | null;
+  readonly focus: Term;
+}
+
+/** Where `run` stands after the checked moves up to `position`. */
+export function stateAt({ moves }: Timeline, run: Run, position: number): State {
+  for (let at = position - 1; at >= 0; at--) {
+    const { run: moved, line, replayed, refused } = moves[at] as Move;
+    if (moved === run && replayed !== undefined && refused === undefined)
+      return { step: line.step, context: replayed.context, focus: replayed.result };
+  }
+  return { step: run.skipped, context: null, focus: run.first };
+}
