@@ -3,3 +3,5 @@ import type { CalculusId } from '../certificates/names.js';
 export const DEFAULT_CALCULUS: CalculusId = 'lambda-b2';
 
 export const DEFAULT_FUEL = 10_000_000;
+
+export const DEFAULT_MAX_SEARCH = 20_000_000;

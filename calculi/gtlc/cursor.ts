@@ -1,7 +1,7 @@
 /** A place in the tokens of a program, with the syntax errors that can be raised there. */
 import { FaultError } from '../../certificates/fault.js';
 import { type LimitName, type Limits, pastLimit } from '../../certificates/limits.js';
-import { type Token, tokenizer } from './lexer.js';
+import { type Dialect, PROGRAMS, type Token, tokenizer } from './lexer.js';
 import { errorAt, pointAt, type Span } from './source.js';
 
 export class Cursor {
@@ -13,8 +13,9 @@ export class Cursor {
   constructor(
     readonly text: string,
     readonly limits: Limits,
+    private readonly dialect: Dialect = PROGRAMS,
   ) {
-    this.nextToken = tokenizer(text);
+    this.nextToken = tokenizer(text, dialect);
     this.token = this.nextToken();
   }
 
@@ -41,7 +42,7 @@ export class Cursor {
   expected(what: string, hint = ''): FaultError {
     const { kind, start, end } = this.token;
     const found =
-      kind === 'end' ? 'the end of the program' : `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
+      kind === 'end' ? `the end of the ${this.dialect.whole}` : `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
     return errorAt(this.text, this.token, `expected ${what}, found ${found}${hint}`);
   }
 

@@ -23,6 +23,19 @@ const PLACE = /\d+(?::\d+)?/y;
 const STRING = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y;
 const SYMBOL = /->|=>|==|<=|>=|&&|\|\||[\\.:,()[\]|=<>+*?λ→×★⋆-]/y;
 
+/** What sets apart the languages that share these names, numbers, labels and comments. */
+export interface Dialect {
+  /** What a whole text is called. */
+  readonly whole: string;
+  readonly symbol: RegExp;
+  /** The ASCII spelling of each symbol that has another. */
+  readonly spellings: Readonly<Record<string, string>>;
+  /** Whether `@~l` is a label. Then the text of every label starts with its sign. */
+  readonly signed: boolean;
+}
+
+export const PROGRAMS: Dialect = { whole: 'program', symbol: SYMBOL, spellings: SPELLINGS, signed: false };
+
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
   return pattern.exec(text)?.[0];
@@ -50,8 +63,14 @@ function labelAt(text: string, start: number): Lexeme {
   return ['label', label, written.length + 1];
 }
 
-function lexemeAt(text: string, start: number): Lexeme {
-  if (text[start] === '@') return labelAt(text, start);
+function signedLabelAt(text: string, start: number): Lexeme {
+  const tilde = Number(text[start + 1] === '~');
+  const [kind, label, length] = labelAt(text, start + tilde);
+  return [kind, (tilde === 1 ? '-' : '+') + label, length + tilde];
+}
+
+function lexemeAt(text: string, start: number, dialect: Dialect): Lexeme {
+  if (text[start] === '@') return dialect.signed ? signedLabelAt(text, start) : labelAt(text, start);
   const word = matchAt(WORD, text, start);
   if (word !== undefined) return [KEYWORDS.has(word) ? 'keyword' : 'name', word.normalize(), word.length];
   const number = matchAt(NUMBER, text, start);
@@ -64,8 +83,8 @@ function lexemeAt(text: string, start: number): Lexeme {
       'expected a number, like `42` or `42n`',
     );
   }
-  const symbol = matchAt(SYMBOL, text, start);
-  if (symbol !== undefined) return ['symbol', SPELLINGS[symbol] ?? symbol, symbol.length];
+  const symbol = matchAt(dialect.symbol, text, start);
+  if (symbol !== undefined) return ['symbol', dialect.spellings[symbol] ?? symbol, symbol.length];
   const code = text.codePointAt(start) ?? 0;
   const found = `${quoted(String.fromCodePoint(code))} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
   const hint = /^\s*\{\s*"/.test(text.slice(0, 100))
@@ -79,7 +98,7 @@ function lexemeAt(text: string, start: number): Lexeme {
 }
 
 /** Gives the next token on each call, and then `end` tokens, which stand just after the last real one. */
-export function tokenizer(text: string): () => Token {
+export function tokenizer(text: string, dialect: Dialect = PROGRAMS): () => Token {
   let [offset, line, column] = [0, 1, 1];
   const pass = (length: number): void => {
     for (const end = offset + length; offset < end; offset++) {
@@ -92,7 +111,7 @@ export function tokenizer(text: string): () => Token {
   return () => {
     for (let space; (space = matchAt(SPACE, text, offset)) !== undefined;) pass(space.length);
     if (offset >= text.length) return { kind: 'end', text: '', start: lastEnd, end: lastEnd, line, column };
-    const [kind, spelling, length] = lexemeAt(text, offset);
+    const [kind, spelling, length] = lexemeAt(text, offset, dialect);
     const token = { kind, text: spelling, start: offset, end: offset + length, line, column };
     pass(length);
     lastEnd = offset;

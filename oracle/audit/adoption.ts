@@ -1,0 +1,42 @@
+/** Taking a written term into the engine, once the checker has found it well formed and well typed. */
+import { Checking } from '../../api/checking.js';
+import type { Calculus } from '../../calculi/casts/structure.js';
+import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
+import { NEVER } from '../../calculi/engine/known-cast.js';
+import { Machine } from '../../calculi/engine/machine.js';
+import { Tables } from '../../calculi/engine/tables.js';
+import { node, type Term } from '../../calculi/engine/terms.js';
+import { headerOf, SEMANTICS, type Setting } from '../../calculi/run.js';
+import { type Fault, faultOf } from '../../certificates/fault.js';
+import { type Recursion, unwind } from '../../certificates/recursion.js';
+import type { Written } from './written.js';
+
+/** A calculus that looks into no cast, so that one which is ill formed can still be written to a table. */
+const UNQUESTIONING: Calculus = { ...CALCULUS_TABLE.eda, form: () => 'id', isInert: () => false };
+
+function* adopted(term: Written, tables: Tables): Recursion<Term> {
+  const parts: Term[] = [];
+  for (const part of term.parts) parts.push(yield adopted(part, tables));
+  const data = term.kind === 'cast' || term.kind === 'wrap' ? tables.intern(term.data) : (term.data as Term['data']);
+  return node(term.kind, term.type, data, parts);
+}
+
+function machineWith(term: Written, { variant }: Setting, tables: Tables): Machine {
+  return new Machine(unwind(adopted(term, tables)), SEMANTICS[variant], tables, false);
+}
+
+/** Why the checker would not start a trace from `term`, if it would not. */
+export function objectionTo(term: Written, setting: Setting): Fault | null {
+  const checking = new Checking({ limits: setting.limits });
+  try {
+    checking.feed(headerOf(setting, 'terms'));
+    checking.feed(machineWith(term, setting, new Tables(UNQUESTIONING, NEVER, setting.limits)).start());
+    return null;
+  } catch (error) {
+    return faultOf(error);
+  }
+}
+
+/** A machine at the root of `term`, to which there must be no objection. */
+export const machineAt = (term: Written, setting: Setting): Machine =>
+  machineWith(term, setting, new Tables(setting.calculus, SEMANTICS[setting.variant].inertValueFrom, setting.limits));

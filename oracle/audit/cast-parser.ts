@@ -1,0 +1,63 @@
+/** The text notation for casts. */
+import type { Cast } from '../../calculi/casts/structure.js';
+import type { Cursor } from '../../calculi/gtlc/cursor.js';
+import { parseType } from '../../calculi/gtlc/type-parser.js';
+import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
+import type { SignedLabel } from '../../certificates/lines.js';
+import type { Builder } from './written.js';
+
+const JOINERS = [
+  ['->', 'fun'],
+  ['*', 'pair'],
+  ['+', 'sum'],
+  [';', 'seq'],
+] as const;
+
+/** Types and coercions both start with any number of parentheses; the word after them tells which it is. */
+const COERCION_AHEAD = /[(\s]*(?:id|inj|proj|fail|clash)\b/y;
+
+export function parseLabel(cursor: Cursor): SignedLabel {
+  if (cursor.token.kind !== 'label') throw cursor.expected('a label, like `@l` or `@~l`');
+  return cursor.advance().text;
+}
+
+/** A type between two symbols. */
+export function enclosedType(cursor: Cursor, before: string | null, after: string | null): Type {
+  if (before !== null) cursor.expect(before);
+  const type = parseType(cursor);
+  if (after !== null) cursor.expect(after);
+  return type;
+}
+
+function operand(cursor: Cursor, build: Builder, depth: number): Cast {
+  if (cursor.take('(')) {
+    const inner = coercion(cursor, build, build.deeper(depth));
+    cursor.expect(')');
+    return inner;
+  }
+  const kind = (['id', 'inj', 'proj', 'fail', 'clash'] as const).find((word) => cursor.take(word));
+  if (kind === undefined) throw cursor.expected('a coercion (`id`, `inj`, `proj`, `fail`, `clash` or `(`)');
+  if (kind === 'id' || kind === 'inj' || kind === 'proj') {
+    const type = enclosedType(cursor, '[', ']');
+    if (kind === 'proj') return { kind, source: UNKNOWN, target: type, label: parseLabel(cursor) };
+    return { kind, source: type, target: kind === 'id' ? type : UNKNOWN };
+  }
+  const source = enclosedType(cursor, '[', '=>');
+  const target = enclosedType(cursor, null, kind === 'fail' ? ']' : ',');
+  if (kind === 'fail') return { kind, source, target, label: parseLabel(cursor) };
+  const [injected, projected] = [enclosedType(cursor, null, ','), enclosedType(cursor, null, ']')];
+  return { kind, source, target, injected, projected, label: parseLabel(cursor) };
+}
+
+function coercion(cursor: Cursor, build: Builder, depth: number): Cast {
+  const first = operand(cursor, build, depth);
+  const joiner = JOINERS.find(([symbol]) => cursor.take(symbol));
+  return joiner === undefined ? first : build.coercion(joiner[1], first, operand(cursor, build, depth));
+}
+
+export function parseCast(cursor: Cursor, build: Builder): Cast {
+  COERCION_AHEAD.lastIndex = cursor.token.start;
+  if (COERCION_AHEAD.test(cursor.text)) return coercion(cursor, build, 0);
+  const source = enclosedType(cursor, null, '=>');
+  return { kind: 'cast', source, target: parseType(cursor), label: parseLabel(cursor) };
+}

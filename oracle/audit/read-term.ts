@@ -1,0 +1,46 @@
+/** One line of a term list, in either syntax. */
+import { pointAt } from '../../calculi/gtlc/source.js';
+import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
+import { type Limits, pastLimit } from '../../certificates/limits.js';
+import { termFromJson } from './term-json.js';
+import { parseTerm } from './term-parser.js';
+import type { Written } from './written.js';
+
+/** Where the `--` or `;` comment of a line starts, outside any quoted text; -1 if it has none. */
+export function commentStart(line: string, marker: '--' | ';'): number {
+  if (!line.includes(marker)) return -1;
+  for (let at = 0, inQuotes = false; at < line.length; at++) {
+    if (line[at] === '"') inQuotes = !inQuotes;
+    else if (inQuotes) at += Number(line[at] === '\\');
+    else if (line.startsWith(marker, at)) return at;
+  }
+  return -1;
+}
+
+function readJson(text: string, limits: Limits): Written {
+  const comment = commentStart(text, '--');
+  const json = (comment < 0 ? text : text.slice(0, comment)).trimEnd().replace(/^\s+/, (space) => ' '.repeat(space.length));
+  try {
+    return termFromJson(json, limits);
+  } catch (error) {
+    const fault = faultOf(error);
+    if (!fault.message.startsWith('not JSON')) throw error;
+    const place = fault.column === undefined ? {} : pointAt(text, { start: fault.column - 1, end: fault.column });
+    throw new FaultError(rejected(`${fault.message} (each line must hold one whole term, and nothing else)`, place));
+  }
+}
+
+/** The term on line `line`, or `null` if there is none. Throws a `FaultError`. */
+export function readTerm(text: string, line: number, limits: Limits): Written | null {
+  try {
+    if (text.length > limits.lineLength) throw new FaultError(pastLimit('lineLength', limits));
+    const first = text.trimStart()[0];
+    if (first === '{')
+      throw new FaultError(rejected('a term in JSON is an array, not an object; if this is a trace, give it to `castcert check`'));
+    return first === '[' ? readJson(text, limits) : parseTerm(text, limits);
+  } catch (error) {
+    const fault = faultOf(error);
+    const notes = fault.notes?.map(([heading, note]) => [heading && `${line} |`, note] as const);
+    throw new FaultError({ ...fault, line, ...(notes && { notes }) });
+  }
+}

@@ -1,0 +1,160 @@
+/** The text notation for terms: what `certificates/notation.ts` prints, and its ASCII spelling. */
+import { Cursor } from '../../calculi/gtlc/cursor.js';
+import { type Dialect, PROGRAMS } from '../../calculi/gtlc/lexer.js';
+import { errorAt } from '../../calculi/gtlc/source.js';
+import { parseType } from '../../calculi/gtlc/type-parser.js';
+import type { Limits } from '../../certificates/limits.js';
+import { BINARY_PRIMITIVES, PRIMITIVES } from '../../certificates/names.js';
+import { showType } from '../../certificates/notation.js';
+import { type Recursion, unwind } from '../../certificates/recursion.js';
+import { enclosedType, parseCast, parseLabel } from './cast-parser.js';
+import { Builder, sideOf, type Written } from './written.js';
+
+const TERMS: Dialect = {
+  whole: 'line',
+  symbol: /->|=>|<<|>>|[\\.:;,()[\]|<>+*?λ→⇒×★⋆⟨⟩⟪⟫-]/y,
+  spellings: { ...PROGRAMS.spellings, '⇒': '=>', '⟨': '<', '⟩': '>', '⟪': '<<', '⟫': '>>' },
+  signed: true,
+};
+
+const RESERVED: ReadonlySet<string> = new Set('if then else case of with inl inr fst snd true false'.split(' '));
+
+class Parser {
+  private readonly build: Builder;
+
+  constructor(private readonly cursor: Cursor) {
+    this.build = new Builder(cursor.limits);
+  }
+
+  *term(): Recursion<Written> {
+    const { cursor, build } = this;
+    cursor.descend();
+    if (cursor.take('\\')) {
+      const name = this.name();
+      const parameter = enclosedType(cursor, ':', '.');
+      build.bind(name, parameter);
+      return cursor.ascend(build.annotated('lam', parameter, build.unbind(yield this.term())));
+    }
+    if (cursor.take('if')) {
+      const test = yield this.term();
+      cursor.expect('then');
+      const yes = yield this.term();
+      cursor.expect('else');
+      return cursor.ascend(build.plain('if', test, yes, yield this.term()));
+    }
+    if (cursor.take('case')) return cursor.ascend(yield* this.analysis(yield this.term()));
+    let term = yield* this.operand();
+    while (cursor.at('<') || cursor.at('<<')) {
+      const wrapped = cursor.advance().text === '<<';
+      term = build.casted(wrapped ? 'wrap' : 'cast', parseCast(cursor, build), term);
+      cursor.expect(wrapped ? '>>' : '>', ' to close the cast');
+    }
+    return cursor.ascend(term);
+  }
+
+  /** What follows `case L`. */
+  private *analysis(subject: Written): Recursion<Written> {
+    const { cursor, build } = this;
+    if (cursor.take('with')) {
+      const left = yield* this.atom();
+      cursor.expect('|');
+      return build.plain('case-fun', subject, left, yield* this.atom());
+    }
+    cursor.expect('of', ' or `with`');
+    const left = yield* this.branch(subject, 'left');
+    cursor.expect('|');
+    return build.plain('case', subject, left, yield* this.branch(subject, 'right'));
+  }
+
+  private *branch(subject: Written, side: 'left' | 'right'): Recursion<Written> {
+    const { cursor, build } = this;
+    cursor.expect(side === 'left' ? 'inl' : 'inr');
+    const name = this.name();
+    const type = sideOf(subject.type, side);
+    if (cursor.take(':')) {
+      const first = cursor.token;
+      if (parseType(cursor) !== type && subject.type.kind === 'sum')
+        throw errorAt(
+          cursor.text,
+          cursor.since(first),
+          `the term is ill typed: the subject of this \`case\` gives \`${name}\` the type ${showType(type, 200)}`,
+        );
+    }
+    cursor.expect('=>');
+    build.bind(name, type);
+    return build.unbind(yield this.term());
+  }
+
+  private *operand(): Recursion<Written> {
+    const { cursor, build } = this;
+    for (const kind of ['fst', 'snd'] as const) if (cursor.take(kind)) return build.plain(kind, yield* this.atom());
+    for (const kind of ['inl', 'inr'] as const)
+      if (cursor.take(kind)) return build.annotated(kind, enclosedType(cursor, '[', ']'), yield* this.atom());
+    let term = yield* this.atom();
+    while (this.atName() || cursor.token.kind === 'number' || ['(', 'true', 'false'].some((text) => cursor.at(text)))
+      term = build.plain('app', term, yield* this.atom());
+    return term;
+  }
+
+  private *atom(): Recursion<Written> {
+    const { cursor, build } = this;
+    if (!cursor.take('(')) return this.leaf();
+    if (cursor.take(')')) return build.constant({ kind: 'unit' });
+    let term = cursor.at('-') ? build.constant({ kind: 'int', value: this.integer() }) : yield this.term();
+    if (cursor.take(',')) term = build.plain('pair', term, yield this.term());
+    cursor.expect(')');
+    return term;
+  }
+
+  private leaf(): Written {
+    const { cursor, build } = this;
+    const { token } = cursor;
+    if (token.kind === 'number') {
+      const value = build.integer(cursor.advance().text.replace('n', ''));
+      return build.constant({ kind: token.text.endsWith('n') ? 'nat' : 'int', value });
+    }
+    if (cursor.take('true') || cursor.take('false')) return build.constant({ kind: 'bool', value: token.text === 'true' });
+    if (!this.atName()) throw cursor.expected('a term', cursor.at('-') ? '; a negative number is written `(-2)`' : '');
+    cursor.advance();
+    if (token.text === 'blame' && cursor.at('[')) return build.blame(enclosedType(cursor, '[', ']'), parseLabel(cursor));
+    const binary = BINARY_PRIMITIVES.find((name) => name === token.text);
+    if (binary !== undefined && cursor.take('[')) {
+      const value = this.integer();
+      cursor.expect(']');
+      return build.constant({ kind: 'partial', name: binary, value });
+    }
+    const variable = build.variable(token.text);
+    if (variable !== undefined) return variable;
+    const name = PRIMITIVES.find((primitive) => primitive === token.text);
+    if (name !== undefined) return build.constant({ kind: 'prim', name });
+    if (token.text === 'blame') throw cursor.expected('the type of the blame, as in `blame[Int]@l`');
+    throw errorAt(cursor.text, token, `the variable \`${token.text.slice(0, 60)}\` is not bound`);
+  }
+
+  private integer(): bigint {
+    const { cursor } = this;
+    const sign = cursor.take('-') ? '-' : '';
+    if (cursor.token.kind !== 'number' || cursor.token.text.endsWith('n')) throw cursor.expected('an integer');
+    return this.build.integer(sign + cursor.advance().text);
+  }
+
+  private atName(): boolean {
+    const { kind, text } = this.cursor.token;
+    return (kind === 'name' || kind === 'keyword') && !RESERVED.has(text);
+  }
+
+  private name(): string {
+    if (!this.atName()) throw this.cursor.expected('the name of a variable');
+    return this.cursor.advance().text;
+  }
+}
+
+/** The term on one line of text, or `null` if it holds only space and a comment. Throws a `FaultError`. */
+export function parseTerm(text: string, limits: Limits): Written | null {
+  const cursor = new Cursor(text, limits, TERMS);
+  const ended = (): boolean => cursor.token.kind === 'end';
+  if (ended()) return null;
+  const term = unwind(new Parser(cursor).term());
+  if (!ended()) throw cursor.expected('the end of the line');
+  return term;
+}

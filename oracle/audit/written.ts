@@ -1,0 +1,101 @@
+/** Terms as another implementation wrote them. They have types, but nothing has yet said that they are well typed. */
+import type { Cast } from '../../calculi/casts/structure.js';
+import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
+import { limitPassedBy } from '../../calculi/gtlc/type-parser.js';
+import { compound, isCompound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
+import { FaultError } from '../../certificates/fault.js';
+import { type Limits, pastLimit } from '../../certificates/limits.js';
+import type { SignedLabel } from '../../certificates/lines.js';
+import type { Connective } from '../../certificates/names.js';
+import type { Constant, TermOf } from '../../certificates/syntax.js';
+
+/** The engine's terms are of this type too. */
+export type Written = TermOf<Type, Cast>;
+
+/** A component of `type`. An ill-typed term gets `?`: it is for the checker to turn it down. */
+export const sideOf = (type: Type, side: 'left' | 'right'): Type => (isCompound(type) ? type[side] : UNKNOWN);
+
+const make = (kind: Written['kind'], type: Type, data: Written['data'], parts: readonly Written[]): Written =>
+  ({ kind, type, data, parts }) as Written;
+
+/** Builds one term, for either syntax, and keeps track of the binders around the part that is being read. */
+export class Builder {
+  private readonly binders: { readonly name: string; readonly type: Type; readonly hides?: number }[] = [];
+  private readonly levels = new Map<string, number | undefined>();
+
+  constructor(readonly limits: Limits) {}
+
+  /** Enters a binder, until `unbind`. */
+  bind(name: string, type: Type): void {
+    this.binders.push({ name, type, hides: this.levels.get(name) });
+    this.levels.set(name, this.binders.length - 1);
+  }
+
+  unbind(body: Written): Written {
+    const binder = this.binders.pop();
+    if (binder !== undefined) this.levels.set(binder.name, binder.hides);
+    return body;
+  }
+
+  /** The variable with this name or de Bruijn index, if it is bound. */
+  variable(which: string | number): Written | undefined {
+    const last = this.binders.length - 1;
+    const level = typeof which === 'string' ? (this.levels.get(which) ?? -1) : last - which;
+    const binder = this.binders[level];
+    return binder && make('var', binder.type, last - level, []);
+  }
+
+  integer(digits: string): bigint {
+    if (digits.length - Number(digits.startsWith('-')) > this.limits.integerDigits)
+      throw new FaultError(pastLimit('integerDigits', this.limits));
+    return BigInt(digits);
+  }
+
+  type(kind: Connective, left: Type, right: Type): Type {
+    const type = compound(kind, left, right);
+    const limit = limitPassedBy(type, this.limits);
+    if (limit !== null) throw new FaultError(pastLimit(limit, this.limits));
+    return type;
+  }
+
+  /** Guards the native stack on the way into a cast. A normal form has three levels for each one of its type. */
+  deeper(depth: number): number {
+    if (depth >= 3 * this.limits.typeDepth) throw new FaultError(pastLimit('typeDepth', this.limits));
+    return depth + 1;
+  }
+
+  /** A coercion of two parts. */
+  coercion(kind: Connective | 'seq', first: Cast, second: Cast): Cast {
+    if (kind === 'seq') return { kind, source: first.source, target: second.target, first, second };
+    const [from, to] = kind === 'fun' ? [first.target, first.source] : [first.source, first.target];
+    const [source, target] = [this.type(kind, from, second.source), this.type(kind, to, second.target)];
+    return { kind, source, target, first, second };
+  }
+
+  constant(value: Constant): Written {
+    return make('const', typeOfConstant(value), value, []);
+  }
+
+  blame(type: Type, label: SignedLabel): Written {
+    return make('blame', type, label, []);
+  }
+
+  casted(kind: 'cast' | 'wrap', cast: Cast, part: Written): Written {
+    return make(kind, cast.target, cast, [part]);
+  }
+
+  /** `given` is the type of the parameter, or of the other side. */
+  annotated(kind: 'lam' | 'inl' | 'inr', given: Type, part: Written): Written {
+    const [left, right] = kind === 'inl' ? [part.type, given] : [given, part.type];
+    return make(kind, this.type(kind === 'lam' ? 'fun' : 'sum', left, right), null, [part]);
+  }
+
+  /** A term that has nothing but its parts. */
+  plain(kind: 'app' | 'pair' | 'fst' | 'snd' | 'if' | 'case' | 'case-fun', ...parts: Written[]): Written {
+    const [first, second] = [(parts[0] as Written).type, parts[1]?.type as Type];
+    if (kind === 'pair') return make(kind, this.type('pair', first, second), null, parts);
+    if (kind === 'if' || kind === 'case') return make(kind, second, null, parts);
+    const from = kind === 'case-fun' ? second : first;
+    return make(kind, sideOf(from, kind === 'fst' ? 'left' : 'right'), null, parts);
+  }
+}
