@@ -1,0 +1,57 @@
+/** The gate: programs, traces and term lists, against the expectations in their comments. */
+import { availableParallelism } from 'node:os';
+import { limitsWith } from '../certificates/limits.js';
+import { findInputs, type Miss, type Shard, shareOf } from '../oracle/gate/inputs.js';
+import { casesOf } from '../oracle/gate/pool.js';
+import type { Case } from '../oracle/gate/task.js';
+import type { AuditOptions } from './audit.js';
+import type { Verdict } from './report.js';
+import { fuelOf, type RunOptions, settingOf } from './setting.js';
+
+export type { Case as VerifyCase };
+
+/** `calculus` is for the programs and term lists that name none. Without it, a program runs in all nine. */
+export interface VerifyOptions extends RunOptions, Pick<AuditOptions, 'maxGap' | 'maxSearch'> {
+  /** How many workers to use: one for each core unless given. */
+  readonly jobs?: number;
+  readonly shard?: Shard;
+  readonly onProgress?: (done: number, files: number) => void;
+}
+
+export interface VerifyReport {
+  /** `accepted` when there are cases, and every one is. */
+  readonly verdict: Verdict;
+  readonly files: number;
+  readonly cases: readonly Case[];
+}
+
+const missed = ({ path, message }: Miss): Case => ({
+  file: path,
+  calculus: null,
+  verdict: 'incomplete',
+  error: { message },
+  unreadable: true,
+  seconds: 0,
+});
+
+/** `paths` are files, folders and globs. An option that is out of range throws a `RangeError`. */
+export async function verify(paths: readonly string[], options: VerifyOptions = {}): Promise<VerifyReport> {
+  const { calculus, variant, maxGap, maxSearch, jobs = availableParallelism(), shard = { index: 1, count: 1 } } = options;
+  if (paths.length === 0) throw new RangeError('there must be a path to verify');
+  if (![jobs, shard.index, shard.count].every((n) => Number.isSafeInteger(n) && n >= 1) || shard.index > shard.count)
+    throw new RangeError('jobs and shards count from 1, and the index of a shard is at most their count');
+  settingOf({ calculus: calculus ?? (variant === 'sc' ? 'lambda-s' : undefined), variant });
+  const settings = { calculus, variant, maxGap, maxSearch, fuel: fuelOf(options), limits: limitsWith(options.limits) };
+
+  const { inputs, misses } = findInputs(paths);
+  const share = shareOf(inputs, shard);
+  if (share.length === 0 && inputs.length > 0)
+    misses.push({
+      path: `shard ${shard.index}/${shard.count}`,
+      message: `the shard is empty: there are more shards than files, which number ${inputs.length}`,
+    });
+  const found = await casesOf(share, settings, jobs, (done) => options.onProgress?.(done, share.length));
+  const cases = [...misses.map(missed), ...found];
+  const verdict = (['rejected', 'incomplete'] as const).find((bad) => cases.some((each) => each.verdict === bad));
+  return { verdict: verdict ?? 'accepted', files: share.length, cases };
+}

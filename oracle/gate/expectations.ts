@@ -1,0 +1,125 @@
+/** What the comments of a program or a term list say of it. `docs/gate.md` has the syntax. */
+import { Cursor } from '../../calculi/gtlc/cursor.js';
+import { PROGRAMS } from '../../calculi/gtlc/lexer.js';
+import { parseType } from '../../calculi/gtlc/type-parser.js';
+import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
+import type { Limits } from '../../certificates/limits.js';
+import { CALCULI, type CalculusId, type Variant, VARIANTS } from '../../certificates/names.js';
+import { showType } from '../../certificates/notation.js';
+import { readLines } from '../../io/input.js';
+import { type Directive, directiveOn } from './directives.js';
+
+/** What is left out may be anything. */
+export type Claim =
+  | { readonly is: 'value'; readonly value?: string }
+  | { readonly is: 'blame'; readonly label?: string; readonly complemented?: boolean }
+  | { readonly is: 'type'; readonly type: string }
+  | { readonly is: 'ill-typed' }
+  | { readonly is: 'rejected'; readonly step?: number };
+
+export interface Expectation {
+  /** `null` for every calculus that has no expectation of its own. */
+  readonly calculus: CalculusId | null;
+  readonly claim: Claim;
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface Comments {
+  readonly expectations: readonly Expectation[];
+  readonly calculus?: CalculusId;
+  readonly variant?: Variant;
+}
+
+const FORMS = '`value V`, `blame LABEL`, `type T`, `ill-typed` or `rejected at step N`';
+
+const malformed = (message: string): FaultError => new FaultError(rejected(message));
+
+function named<Name extends string>(text: string, names: readonly Name[], what: string): Name {
+  const name = names.find((known) => known === text);
+  if (name !== undefined) return name;
+  throw malformed(`there is no ${what} \`${text.slice(0, 40)}\`; there are ${names.join(', ')}`);
+}
+
+/** What `read` makes of all of `text`, in the tokens of programs. */
+function whole<T>(text: string, limits: Limits, read: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(text, limits, { ...PROGRAMS, whole: 'expectation' });
+  const result = read(cursor);
+  if (cursor.token.kind !== 'end') throw cursor.expected('the end of the expectation');
+  return result;
+}
+
+const typeClaim = (text: string, limits: Limits): Claim => ({ is: 'type', type: showType(whole(text, limits, parseType)) });
+
+function blameClaim(text: string, limits: Limits): Claim {
+  const suffixed = text.endsWith('(complemented)');
+  const [, sign, label = ''] = /^@?([~+]?)(.*)$/s.exec(suffixed ? text.slice(0, -'(complemented)'.length) : text) ?? [];
+  if (!/^[\p{L}\p{N}_"]/u.test(label) || (suffixed && sign === '+'))
+    throw malformed('expected a label after `blame`: `l`, `~l` for its complement alone, or `+l` for itself alone');
+  return {
+    is: 'blame',
+    label: whole(`@${label}`, limits, (cursor) => cursor.advance().text),
+    complemented: suffixed || sign === '~' ? true : sign === '+' ? false : undefined,
+  };
+}
+
+function claimsOf(text: string, limits: Limits): Claim[] {
+  const [, word = '', rest = ''] = /^(\S*)\s*(.*)$/s.exec(text) ?? [];
+  const colon = rest.includes(':') ? rest.indexOf(':') : rest.length;
+  const step = /^at\s+step\s+(\d{1,15})$/.exec(rest)?.[1];
+  if (word === 'value')
+    return [
+      { is: word, value: rest.slice(0, colon).trim() || undefined },
+      ...(colon < rest.length ? [typeClaim(rest.slice(colon + 1), limits)] : []),
+    ];
+  if (word === 'blame') return [rest === '' ? { is: word } : blameClaim(rest, limits)];
+  if (word === 'type') return [typeClaim(rest, limits)];
+  if ((word === 'ill-typed' || word === 'rejected') && rest === '') return [{ is: word }];
+  if (word === 'rejected' && step !== undefined) return [{ is: word, step: Number(step) }];
+  throw malformed(`an expectation is ${FORMS}, not \`${text.slice(0, 60)}\``);
+}
+
+function expectationsOf({ rest, line }: Directive, limits: Limits): Expectation[] {
+  const colon = rest.indexOf(':');
+  if (colon < 0) throw malformed('an expectation has a colon, as in `expect: value 3` or `expect ldc: blame out`');
+  const ids = rest.slice(0, colon).split(/[\s,]+/).filter(Boolean);
+  const calculi = ids.length === 0 ? [null] : ids.map((id) => named(id, CALCULI, 'calculus'));
+  const text = rest.slice(colon + 1).trim();
+  return claimsOf(text, limits).flatMap((claim) => calculi.map((calculus) => ({ calculus, claim, text, line })));
+}
+
+/** A run has one type and one outcome, so a calculus has at most one expectation of each. */
+export const sameAspect = (a: Expectation, b: Expectation): boolean => (a.claim.is === 'type') === (b.claim.is === 'type');
+
+function including(comments: Comments, directive: Directive, limits: Limits): Comments {
+  const { word, rest } = directive;
+  if (word !== 'expect') {
+    if (comments[word] !== undefined) throw malformed(`the ${word} is named a second time`);
+    return { ...comments, [word]: named<string>(rest.replace(':', '').trim(), word === 'calculus' ? CALCULI : VARIANTS, word) };
+  }
+  const expectations = [...comments.expectations];
+  for (const next of expectationsOf(directive, limits)) {
+    const rival = expectations.find((other) => other.calculus === next.calculus && sameAspect(other, next));
+    if (rival !== undefined) throw malformed(`line ${rival.line} already says what to expect${next.calculus === null ? '' : ` in ${next.calculus}`}`);
+    expectations.push(next);
+  }
+  return { ...comments, expectations };
+}
+
+/** A malformed expectation throws a `FaultError`, and a file that cannot be read an `AccessError`. */
+export async function readComments(file: string, limits: Limits): Promise<Comments> {
+  const marker = /\.grift(\.gz)?$/i.test(file) ? ';' : '--';
+  let [comments, line] = [{ expectations: [] } as Comments, 0];
+  for await (const batch of readLines(file, limits)) {
+    for (const text of batch) {
+      const directive = directiveOn(text, ++line, marker);
+      try {
+        if (directive !== null) comments = including(comments, directive, limits);
+      } catch (error) {
+        const { verdict, message } = faultOf(error);
+        throw new FaultError({ verdict, message: `malformed comment: ${message}`, line });
+      }
+    }
+  }
+  return comments;
+}

@@ -1,0 +1,68 @@
+/** The gate's cases for a CI system: JUnit XML, and GitHub's annotations. Text from an input stays text in both. */
+import type { Case } from './task.js';
+
+const visible = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** Without the characters that XML cannot hold, or that could start a line or turn the writing direction. */
+const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\uFFFE\uFFFF]/gu, visible);
+
+/** A line of a log that GitHub's runner will not take for a command. The escapes are those of JSON. */
+export const inert = (line: string): string =>
+  line.replaceAll('##[', `##${visible('[')}`).replace(/^(\s*):(?=:)/, `$1${visible(':')}`);
+
+const nameOf = ({ file, calculus, variant }: Case): string =>
+  calculus === null ? file : `${file} in ${calculus}${variant === undefined ? '' : ` (${variant})`}`;
+
+function headline({ error }: Case): string {
+  const { step, rule, message = '' } = error ?? {};
+  return step === undefined ? message : `step ${step}${rule === undefined ? '' : ` (${rule})`}: ${message}`;
+}
+
+function details(each: Case): string[] {
+  const notes = each.error?.notes ?? [];
+  const width = Math.max(0, ...notes.map(([heading]) => heading.length));
+  return [headline(each), ...notes.map(([heading, text]) => `  ${heading.padEnd(width)}  ${text}`)];
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+const xml = (text: string): string => printable(text).replace(/[&<>"]/g, (char) => ENTITIES[char] ?? char);
+
+const attributes = (values: Record<string, string | number | undefined>): string =>
+  Object.entries(values)
+    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${xml(String(value))}"`))
+    .join('');
+
+function testCase(each: Case): string {
+  const { file, verdict, seconds, error } = each;
+  const open = `    <testcase${attributes({ name: nameOf(each), classname: file, file, line: error?.line, time: seconds.toFixed(3) })}`;
+  if (verdict === 'accepted') return `${open}/>`;
+  const tag = verdict === 'rejected' ? 'failure' : 'error';
+  const body = details(each).map(xml).join('\n');
+  return `${open}>\n      <${tag}${attributes({ type: verdict, message: headline(each) })}>${body}</${tag}>\n    </testcase>`;
+}
+
+/** What is rejected is a failure, and what is incomplete an error. Nothing is ever "skipped". */
+export function junit(cases: readonly Case[], name: string): string {
+  const totals = attributes({
+    name,
+    tests: cases.length,
+    failures: cases.filter(({ verdict }) => verdict === 'rejected').length,
+    errors: cases.filter(({ verdict }) => verdict === 'incomplete').length,
+    time: cases.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3),
+  });
+  const lines = [`<testsuites${totals}>`, `  <testsuite${totals}>`, ...cases.map(testCase), '  </testsuite>', '</testsuites>'];
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
+}
+
+const message = (text: string): string => printable(text).replaceAll('%', '%25');
+
+const property = (text: string): string => message(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
+
+/** The workflow command that marks the place of a case that is not accepted. */
+export function annotation(each: Case): string {
+  const { line, column } = each.error ?? {};
+  const properties = Object.entries({ file: each.file, line, col: column, title: `${each.verdict}: ${nameOf(each)}` });
+  const listed = properties.flatMap(([key, value]) => (value === undefined ? [] : `${key}=${property(String(value))}`));
+  return `::error ${listed.join(',')}::${details(each).map(message).join('%0A')}`;
+}

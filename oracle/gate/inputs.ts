@@ -1,0 +1,91 @@
+/** The files that paths and globs name, and a shard's share of them. */
+import { readdirSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { accessError } from '../../io/access.js';
+
+export type InputKind = 'program' | 'terms' | 'trace';
+
+export interface Input {
+  /** From the working folder, if it lies there, and with `/` on every system. */
+  readonly file: string;
+  readonly kind: InputKind;
+}
+
+/** A path that names nothing to verify, or a folder under it that cannot be listed. */
+export interface Miss {
+  readonly path: string;
+  readonly message: string;
+}
+
+/** Counts from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+const KINDS: readonly (readonly [RegExp, InputKind])[] = [
+  [/\.(gtlc|grift)(\.gz)?$/i, 'program'],
+  [/\.terms(\.gz)?$/i, 'terms'],
+  [/\.(jsonl|gz)$/i, 'trace'],
+];
+
+export const kindOf = (file: string): InputKind | undefined => KINDS.find(([pattern]) => pattern.test(file))?.[1];
+
+const WANTED = 'program (.gtlc, .grift), trace (.jsonl, .gz) or term list (.terms)';
+
+function nameOf(path: string): string {
+  const inside = relative('.', path);
+  return (inside.split(sep)[0] === '..' || isAbsolute(inside) ? resolve(path) : inside).split(sep).join('/');
+}
+
+export function statOf(path: string): { isDirectory(): boolean; readonly size: number } | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A path that exists is taken as it stands, whatever characters it has. */
+function filesAt(path: string, misses: Miss[]): string[] {
+  const stat = statOf(path);
+  if (stat?.isDirectory() === false) return [path];
+  const dangling: string[] = [];
+  // The library passes in silence over a folder that it cannot list, and over a link that leads nowhere.
+  const list = (folder: string): unknown => {
+    try {
+      const entries = readdirSync(folder, { withFileTypes: true });
+      for (const entry of entries)
+        if (entry.isSymbolicLink() && !entry.name.startsWith('.') && statOf(join(folder, entry.name)) === undefined)
+          dangling.push(join(folder, entry.name));
+      return entries;
+    } catch (error) {
+      if (!['ENOENT', 'ENOTDIR'].includes(String((error as NodeJS.ErrnoException).code)))
+        misses.push({ path: nameOf(folder), message: (accessError('read', nameOf(folder), error) as Error).message });
+      return [];
+    }
+  };
+  const options = { absolute: true, fs: { readdirSync: list as typeof readdirSync } };
+  const ignore = path.includes('node_modules') ? [] : ['**/node_modules/**'];
+  if (stat === undefined) return path === '' ? [] : globSync(path, { ...options, ignore });
+  return [...globSync('**', { ...options, ignore, cwd: path }), ...dangling];
+}
+
+/** Each file once, in an order that depends on nothing but their names. */
+export function findInputs(paths: readonly string[]): { inputs: Input[]; misses: Miss[] } {
+  const [found, misses] = [new Map<string, Input>(), [] as Miss[]];
+  for (const path of paths) {
+    const inputs = filesAt(path, misses).flatMap((file) => {
+      const kind = kindOf(file);
+      return kind === undefined ? [] : [{ file: nameOf(file), kind }];
+    });
+    if (inputs.length === 0) misses.push({ path, message: `no ${WANTED} matches this path` });
+    for (const input of inputs) found.set(input.file, input);
+  }
+  return { inputs: [...found.values()].sort((a, b) => (a.file < b.file ? -1 : 1)), misses };
+}
+
+/** The files are dealt out in turn, so a shard is empty only when there are fewer files than shards. */
+export const shareOf = (inputs: readonly Input[], { index, count }: Shard): Input[] =>
+  inputs.filter((_, at) => at % count === index - 1);
