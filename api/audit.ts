@@ -32,7 +32,10 @@ function auditorFor(options: AuditOptions, onLine: ((line: Line) => void) | unde
 }
 
 /** Audits a list given as its text, or as the text of each line. `onLine` is given each line of the trace, once it is checked. */
-export function audit(terms: string | Iterable<string>, options: AuditOptions & { readonly onLine?: (line: Line) => void }): Report {
+export function audit(
+  terms: string | Iterable<string>,
+  options: AuditOptions & { readonly onLine?: (line: Line) => void },
+): Report {
   const auditor = auditorFor(options, options.onLine);
   try {
     for (const text of typeof terms === 'string' ? terms.split(/\r\n?|\n/) : terms) auditor.feed(text);

@@ -36,12 +36,29 @@ const missed = ({ path, message }: Miss): Case => ({
 
 /** `paths` are files, folders and globs. An option that is out of range throws a `RangeError`. */
 export async function verify(paths: readonly string[], options: VerifyOptions = {}): Promise<VerifyReport> {
-  const { calculus, variant, maxGap, maxSearch, jobs = availableParallelism(), shard = { index: 1, count: 1 } } = options;
+  const {
+    calculus,
+    variant,
+    maxGap,
+    maxSearch,
+    jobs = availableParallelism(),
+    shard = { index: 1, count: 1 },
+  } = options;
   if (paths.length === 0) throw new RangeError('there must be a path to verify');
-  if (![jobs, shard.index, shard.count].every((n) => Number.isSafeInteger(n) && n >= 1) || shard.index > shard.count)
+  if (
+    ![jobs, shard.index, shard.count].every((n) => Number.isSafeInteger(n) && n >= 1) ||
+    shard.index > shard.count
+  )
     throw new RangeError('jobs and shards count from 1, and the index of a shard is at most their count');
   settingOf({ calculus: calculus ?? (variant === 'sc' ? 'lambda-s' : undefined), variant });
-  const settings = { calculus, variant, maxGap, maxSearch, fuel: fuelOf(options), limits: limitsWith(options.limits) };
+  const settings = {
+    calculus,
+    variant,
+    maxGap,
+    maxSearch,
+    fuel: fuelOf(options),
+    limits: limitsWith(options.limits),
+  };
 
   const { inputs, misses } = findInputs(paths);
   const share = shareOf(inputs, shard);
@@ -52,6 +69,8 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     });
   const found = await casesOf(share, settings, jobs, (done) => options.onProgress?.(done, share.length));
   const cases = [...misses.map(missed), ...found];
-  const verdict = (['rejected', 'incomplete'] as const).find((bad) => cases.some((each) => each.verdict === bad));
+  const verdict = (['rejected', 'incomplete'] as const).find((bad) =>
+    cases.some((each) => each.verdict === bad),
+  );
   return { verdict: verdict ?? 'accepted', files: share.length, cases };
 }

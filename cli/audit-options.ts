@@ -4,7 +4,9 @@ import { DEFAULT_MAX_SEARCH } from '../api/defaults.js';
 import { wholeNumber } from './options.js';
 
 export const maxGapOption = (): Option =>
-  new Option('--max-gap <n>', 'the most steps between two neighbours in a term list').argParser(wholeNumber(1)).default(1);
+  new Option('--max-gap <n>', 'the most steps between two neighbours in a term list')
+    .argParser(wholeNumber(1))
+    .default(1);
 
 export const maxSearchOption = (): Option =>
   new Option('--max-search <n>', 'the most nodes to visit in the search for those steps')

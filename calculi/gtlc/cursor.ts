@@ -42,7 +42,9 @@ export class Cursor {
   expected(what: string, hint = ''): FaultError {
     const { kind, start, end } = this.token;
     const found =
-      kind === 'end' ? `the end of the ${this.dialect.whole}` : `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
+      kind === 'end'
+        ? `the end of the ${this.dialect.whole}`
+        : `\`${this.text.slice(start, Math.min(end, start + 40))}\``;
     return errorAt(this.text, this.token, `expected ${what}, found ${found}${hint}`);
   }
 

@@ -27,9 +27,12 @@ async function auditFiles(files: string[], options: Options): Promise<void> {
   const calculi = chosenCalculi(calculus, variant);
   const source = files.find((file) => /\.(gtlc|grift)$/i.test(file));
   if (source !== undefined)
-    throw new UsageError(`${source} is a program, not a list of terms; give it to \`castcert run\`, or to --program`);
+    throw new UsageError(
+      `${source} is a program, not a list of terms; give it to \`castcert run\`, or to --program`,
+    );
   const pathOf = options.out === undefined ? undefined : tracePaths(options.out, files, calculi);
-  if (options.out !== undefined && options.program !== undefined) refuseToOverwrite(options.out, [options.program]);
+  if (options.out !== undefined && options.program !== undefined)
+    refuseToOverwrite(options.out, [options.program]);
   const subjects = [subject(calculus, variant)];
   let program: TypedProgram | undefined;
   try {
@@ -41,7 +44,11 @@ async function auditFiles(files: string[], options: Options): Promise<void> {
     const onProgress = (lines: number): void => progress(`${file}: ${counted(lines, 'line')}`);
     try {
       const out = pathOf?.(file, calculus);
-      announce(file, await auditFile(file, { calculus, variant, maxGap, maxSearch, program, limits, out, onProgress }), json);
+      announce(
+        file,
+        await auditFile(file, { calculus, variant, maxGap, maxSearch, program, limits, out, onProgress }),
+        json,
+      );
     } catch (error) {
       announceThrown(file, error, json, subjects);
     }
@@ -50,16 +57,24 @@ async function auditFiles(files: string[], options: Options): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description('Find the rule and frames between the terms that another implementation went through, and have the checker check them.')
+    .description(
+      'Find the rule and frames between the terms that another implementation went through, and have the checker check them.',
+    )
     .argument('<file...>', 'lists of terms, one a line, as text or JSON; or - for standard input')
     .addOption(calculusOption('the calculus').makeOptionMandatory())
     .addOption(variantOption("cc for the paper's plain CC; otherwise the calculus's usual one"))
     .addOption(maxGapOption())
     .addOption(maxSearchOption())
     .option('-p, --program <file>', "also demand that the first term is this program's compilation")
-    .option('-o, --out <path>', 'write the trace: a file for one list (.gz compresses), a folder of NAME.ID.jsonl for several')
+    .option(
+      '-o, --out <path>',
+      'write the trace: a file for one list (.gz compresses), a folder of NAME.ID.jsonl for several',
+    )
     .addOption(jsonOption())
-    .addHelpText('after', '\nExample:\n  castcert audit examples/projection.terms --calculus lambda-b2 --out projection.jsonl')
+    .addHelpText(
+      'after',
+      '\nExample:\n  castcert audit examples/projection.terms --calculus lambda-b2 --out projection.jsonl',
+    )
     .action(auditFiles);
   withLimitOptions(command);
 }

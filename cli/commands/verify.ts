@@ -7,7 +7,15 @@ import { kindOf, type Shard } from '../../oracle/gate/inputs.js';
 import { maxGapOption, maxSearchOption } from '../audit-options.js';
 import { chosenCalculi } from '../calculi.js';
 import { record, UsageError } from '../exit.js';
-import { calculusOption, fuelOption, jsonOption, limitsOf, variantOption, wholeNumber, withLimitOptions } from '../options.js';
+import {
+  calculusOption,
+  fuelOption,
+  jsonOption,
+  limitsOf,
+  variantOption,
+  wholeNumber,
+  withLimitOptions,
+} from '../options.js';
 import { calculusText, counted, faultLines, jsonOf } from '../reporting.js';
 import { paint, plain, progress, say, warn } from '../terminal.js';
 
@@ -62,7 +70,10 @@ function tell(report: VerifyReport, options: Options): void {
 async function verifyPaths(paths: string[], options: Options): Promise<void> {
   const { variant, fuel, maxGap, maxSearch, jobs, shard } = options;
   chosenCalculi(options.calculus, variant);
-  if (options.junit !== undefined && (['', '-'].includes(options.junit) || kindOf(options.junit) !== undefined))
+  if (
+    options.junit !== undefined &&
+    (['', '-'].includes(options.junit) || kindOf(options.junit) !== undefined)
+  )
     throw new UsageError('--junit takes the path of the XML file to write, not that of an input');
   const xml = options.junit === undefined ? undefined : new OutputFile(options.junit);
   try {
@@ -82,8 +93,13 @@ async function verifyPaths(paths: string[], options: Options): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description('Run programs, check traces and audit term lists, and hold each against the expectations in its comments.')
-    .argument('<path...>', 'files, folders and globs: .gtlc and .grift programs, .jsonl and .gz traces, .terms lists')
+    .description(
+      'Run programs, check traces and audit term lists, and hold each against the expectations in its comments.',
+    )
+    .argument(
+      '<path...>',
+      'files, folders and globs: .gtlc and .grift programs, .jsonl and .gz traces, .terms lists',
+    )
     .addOption(calculusOption('the calculus of programs and term lists that name none', 'all').default('all'))
     .addOption(variantOption('their variant, in the calculi that have it'))
     .addOption(fuelOption())
@@ -94,7 +110,10 @@ export function define(command: Command): void {
     .option('--junit <file>', 'write the cases as JUnit XML')
     .option('--github', 'print a GitHub annotation for each case that fails')
     .addOption(jsonOption())
-    .addHelpText('after', "\nExamples:\n  castcert verify examples\n  castcert verify 'tests/**/*.gtlc' --shard 1/4 --junit report.xml --github")
+    .addHelpText(
+      'after',
+      "\nExamples:\n  castcert verify examples\n  castcert verify 'tests/**/*.gtlc' --shard 1/4 --junit report.xml --github",
+    )
     .action(verifyPaths);
   withLimitOptions(command);
 }

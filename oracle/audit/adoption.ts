@@ -17,7 +17,8 @@ const UNQUESTIONING: Calculus = { ...CALCULUS_TABLE.eda, form: () => 'id', isIne
 function* adopted(term: Written, tables: Tables): Recursion<Term> {
   const parts: Term[] = [];
   for (const part of term.parts) parts.push(yield adopted(part, tables));
-  const data = term.kind === 'cast' || term.kind === 'wrap' ? tables.intern(term.data) : (term.data as Term['data']);
+  const data =
+    term.kind === 'cast' || term.kind === 'wrap' ? tables.intern(term.data) : (term.data as Term['data']);
   return node(term.kind, term.type, data, parts);
 }
 
@@ -39,4 +40,8 @@ export function objectionTo(term: Written, setting: Setting): Fault | null {
 
 /** A machine at the root of `term`, to which there must be no objection. */
 export const machineAt = (term: Written, setting: Setting): Machine =>
-  machineWith(term, setting, new Tables(setting.calculus, SEMANTICS[setting.variant].inertValueFrom, setting.limits));
+  machineWith(
+    term,
+    setting,
+    new Tables(setting.calculus, SEMANTICS[setting.variant].inertValueFrom, setting.limits),
+  );

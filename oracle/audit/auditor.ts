@@ -43,14 +43,20 @@ export class Auditor {
   constructor(private readonly task: Task) {
     const { setting, program } = task;
     this.kind = program === undefined ? 'terms' : 'run';
-    this.checking = new Checking({ limits: setting.limits, calculus: setting.id, variant: setting.variant, program: program?.expr });
+    this.checking = new Checking({
+      limits: setting.limits,
+      calculus: setting.id,
+      variant: setting.variant,
+      program: program?.expr,
+    });
   }
 
   /** Takes the next line of the list. Throws a `FaultError` if it is wrong, or past a limit. */
   feed(text: string): void {
     const [line, { run }] = [++this.lines, this];
     try {
-      const term = run === undefined ? readTerm(text, line, this.task.setting.limits) : this.readNext(text, run);
+      const term =
+        run === undefined ? readTerm(text, line, this.task.setting.limits) : this.readNext(text, run);
       if (term === null) return;
       this.lastTermLine = line;
       if (run === undefined) this.begin(term);
@@ -67,7 +73,8 @@ export class Auditor {
     while (machine.context !== null) machine.leave();
     this.certify(machine.end());
     const report = this.checking.finish();
-    if (report.verdict === 'rejected') throw new Error(`the checker rejects an audited trace: ${report.error?.message}`);
+    if (report.verdict === 'rejected')
+      throw new Error(`the checker rejects an audited trace: ${report.error?.message}`);
     if (report.outcome !== 'out-of-fuel') return report;
     const early = incomplete('every step is legal, but the list ends before a value or blame', {
       line: this.lastTermLine,
@@ -86,12 +93,19 @@ export class Auditor {
     const { setting, program } = this.task;
     const objection = program === undefined ? objectionTo(first, setting) : null;
     if (objection !== null)
-      throw new FaultError({ ...objection, message: `the first term is not one of ${setting.id}: ${objection.message}` });
+      throw new FaultError({
+        ...objection,
+        message: `the first term is not one of ${setting.id}: ${objection.message}`,
+      });
     const launched = program && launch(program, setting);
     const machine = launched?.machine ?? machineAt(first, setting);
     const { difference } = compare(machine.focus, first);
     if (difference !== null)
-      throw new FaultError(rejected('the first term is not the compilation of the program', { notes: differenceNotes(difference) }));
+      throw new FaultError(
+        rejected('the first term is not the compilation of the program', {
+          notes: differenceNotes(difference),
+        }),
+      );
     this.certify(headerOf(setting, this.kind));
     this.certify(launched?.start ?? machine.start());
     this.run = { machine, variant: setting.variant, term: machine.focus, frames: [] };
@@ -111,7 +125,8 @@ export class Auditor {
   private advance(run: Run, next: Written): void {
     const { setting, maxGap, maxSearch } = this.task;
     const route = new Search(run, next, maxSearch).from(run.term, maxGap);
-    if (route === null) throw new FaultError(illegalStep(run.term, next, run, maxGap, objectionTo(next, setting)));
+    if (route === null)
+      throw new FaultError(illegalStep(run.term, next, run, maxGap, objectionTo(next, setting)));
     for (const move of route.moves) this.take(run, move);
     run.term = route.term;
   }
@@ -132,7 +147,9 @@ export class Auditor {
       this.checking.feed(line);
     } catch (error) {
       const { verdict, message } = faultOf(error);
-      throw verdict === 'rejected' ? new Error(`the checker rejects a step that the engine found: ${message}`) : error;
+      throw verdict === 'rejected'
+        ? new Error(`the checker rejects a step that the engine found: ${message}`)
+        : error;
     }
     this.task.onLine?.(line);
   }

@@ -8,7 +8,8 @@ import { sideOf, type Written } from './written.js';
 /** The first parts of two casts that differ at their roots, or `null` if the casts are equal. */
 export function castDifference(a: Cast, b: Cast): readonly [Cast, Cast] | null {
   if (a.kind !== b.kind) return [a, b];
-  if ('first' in a && 'first' in b) return castDifference(a.first, b.first) ?? castDifference(a.second, b.second);
+  if ('first' in a && 'first' in b)
+    return castDifference(a.first, b.first) ?? castDifference(a.second, b.second);
   const same =
     a.source === b.source &&
     a.target === b.target &&
@@ -27,7 +28,9 @@ export function annotationOf({ kind, type }: Written): Type | null {
 function sameRoot(a: Written, b: Written): boolean {
   if (a.kind !== b.kind || annotationOf(a) !== annotationOf(b)) return false;
   if (a.kind === 'cast' || a.kind === 'wrap') return castDifference(a.data, b.data as Cast) === null;
-  return a.kind === 'const' && b.kind === 'const' ? showConstant(a.data) === showConstant(b.data) : a.data === b.data;
+  return a.kind === 'const' && b.kind === 'const'
+    ? showConstant(a.data) === showConstant(b.data)
+    : a.data === b.data;
 }
 
 /** The subterms that two terms have in the same place. */

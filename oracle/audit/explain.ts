@@ -23,7 +23,8 @@ function shown(term: Written, depth: number, instead: (part: AnyTerm) => string 
   return complete ? text : `${text}…`;
 }
 
-const folded = (part: AnyTerm): string | undefined => (showTerm(part, NARROW).length > NARROW ? '…' : undefined);
+const folded = (part: AnyTerm): string | undefined =>
+  showTerm(part, NARROW).length > NARROW ? '…' : undefined;
 
 /** If `term` is long, its long parts are folded, so that a cast after them is still seen. */
 function outline(term: Written, depth = 0): string {
@@ -50,7 +51,8 @@ export function differenceNotes(place: Aligned): Notes {
   if (place.outer !== null) notes.push(['at □ in', surroundings(place)]);
   if ((expected.kind === 'cast' || expected.kind === 'wrap') && found.kind === expected.kind) {
     const [ours, theirs] = castDifference(expected.data, found.data) ?? [expected.data, found.data];
-    if (ours !== expected.data) notes.push(['in the cast', `${showCast(theirs, WIDE)} should be ${showCast(ours, WIDE)}`]);
+    if (ours !== expected.data)
+      notes.push(['in the cast', `${showCast(theirs, WIDE)} should be ${showCast(ours, WIDE)}`]);
   }
   return notes;
 }
@@ -60,7 +62,10 @@ export function possibleNotes(term: Term, relation: Relation): Notes {
   const notes: [string, string][] = [];
   for (const { redex, contraction } of successors(term, relation)) {
     if (notes.length === MOST_LISTED) return [...notes, ['', 'and more']];
-    notes.push([notes.length === 0 ? 'possible' : 'or', `${contraction.rule}: ${outline(redex)}  ⟶  ${outline(contraction.result)}`]);
+    notes.push([
+      notes.length === 0 ? 'possible' : 'or',
+      `${contraction.rule}: ${outline(redex)}  ⟶  ${outline(contraction.result)}`,
+    ]);
   }
   return notes;
 }
@@ -92,7 +97,8 @@ function nearest(start: Term, found: Written, relation: Relation, gap: number): 
       for (const step of options) {
         here ??= step.term;
         const { difference, agreeing } = compare(step.term, found);
-        if (best === undefined || -agreeing < best.distance) best = { step, steps, difference, distance: -agreeing };
+        if (best === undefined || -agreeing < best.distance)
+          best = { step, steps, difference, distance: -agreeing };
         search.spend(agreeing);
       }
     }
@@ -104,22 +110,36 @@ function cause(before: Term, found: Written, relation: Relation, gap: number): s
   if (found.type !== before.type)
     return `the type changes from ${showType(before.type, WIDE)} to ${showType(found.type, WIDE)}`;
   if (compare(before, found).difference === null) return 'the term is the same as the one before';
-  const longer = ifCheap(() => new Search(relation, found, HINT_BUDGET).from(before, gap + FURTHER))?.moves.length;
-  if (longer !== undefined) return `the term follows in ${longer} steps, which --max-gap ${longer} would allow`;
+  const longer = ifCheap(() => new Search(relation, found, HINT_BUDGET).from(before, gap + FURTHER))?.moves
+    .length;
+  if (longer !== undefined)
+    return `the term follows in ${longer} steps, which --max-gap ${longer} would allow`;
   return gap === 1 ? 'no legal step gives this term' : `no ${gap} legal steps or fewer give this term`;
 }
 
 /** The fault in `found`, which no `gap` steps lead to from `before`. `objection` is the checker's to the term itself. */
-export function illegalStep(before: Term, found: Written, relation: Relation, gap: number, objection: Fault | null): Fault {
+export function illegalStep(
+  before: Term,
+  found: Written,
+  relation: Relation,
+  gap: number,
+  objection: Fault | null,
+): Fault {
   const possible = possibleNotes(before, relation);
   if (possible.length === 0)
-    return rejected(`no step follows ${before.kind === 'blame' ? 'blame' : 'a value'}, and the term before is that`, {
-      notes: [['before', outline(before)]],
-    });
+    return rejected(
+      `no step follows ${before.kind === 'blame' ? 'blame' : 'a value'}, and the term before is that`,
+      {
+        notes: [['before', outline(before)]],
+      },
+    );
   const near = nearest(before, found, relation, gap);
   const message =
-    objection?.verdict === 'rejected' ? `the term is ill formed or ill typed: ${objection.message}` : cause(before, found, relation, gap);
-  const after: Notes = near !== undefined && near.steps > 1 ? [['nearest', `the term after ${near.steps} steps`]] : [];
+    objection?.verdict === 'rejected'
+      ? `the term is ill formed or ill typed: ${objection.message}`
+      : cause(before, found, relation, gap);
+  const after: Notes =
+    near !== undefined && near.steps > 1 ? [['nearest', `the term after ${near.steps} steps`]] : [];
   return rejected(message, {
     ...(near?.steps === 1 && { rule: near.step.contraction.rule }),
     notes: [...possible, ...after, ...(near?.difference ? differenceNotes(near.difference) : [])],

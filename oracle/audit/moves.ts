@@ -31,7 +31,9 @@ export interface Relation {
 function openFrames(term: Term, variant: Variant): Frame[] {
   const frame = nextFrame(term);
   if (frame === null) return [];
-  return variant === 'cc' && frame === 'pair-left' && !isValue(term.parts[1] as Term) ? [frame, 'pair-right'] : [frame];
+  return variant === 'cc' && frame === 'pair-left' && !isValue(term.parts[1] as Term)
+    ? [frame, 'pair-right']
+    : [frame];
 }
 
 export function contractionAt({ semantics }: Machine, redex: Term, leaves: Frame | null): Contraction | null {

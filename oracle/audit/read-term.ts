@@ -19,14 +19,19 @@ export function commentStart(line: string, marker: '--' | ';'): number {
 
 function readJson(text: string, limits: Limits): Written {
   const comment = commentStart(text, '--');
-  const json = (comment < 0 ? text : text.slice(0, comment)).trimEnd().replace(/^\s+/, (space) => ' '.repeat(space.length));
+  const json = (comment < 0 ? text : text.slice(0, comment))
+    .trimEnd()
+    .replace(/^\s+/, (space) => ' '.repeat(space.length));
   try {
     return termFromJson(json, limits);
   } catch (error) {
     const fault = faultOf(error);
     if (!fault.message.startsWith('not JSON')) throw error;
-    const place = fault.column === undefined ? {} : pointAt(text, { start: fault.column - 1, end: fault.column });
-    throw new FaultError(rejected(`${fault.message} (each line must hold one whole term, and nothing else)`, place));
+    const place =
+      fault.column === undefined ? {} : pointAt(text, { start: fault.column - 1, end: fault.column });
+    throw new FaultError(
+      rejected(`${fault.message} (each line must hold one whole term, and nothing else)`, place),
+    );
   }
 }
 
@@ -36,7 +41,11 @@ export function readTerm(text: string, line: number, limits: Limits): Written | 
     if (text.length > limits.lineLength) throw new FaultError(pastLimit('lineLength', limits));
     const first = text.trimStart()[0];
     if (first === '{')
-      throw new FaultError(rejected('a term in JSON is an array, not an object; if this is a trace, give it to `castcert check`'));
+      throw new FaultError(
+        rejected(
+          'a term in JSON is an array, not an object; if this is a trace, give it to `castcert check`',
+        ),
+      );
     return first === '[' ? readJson(text, limits) : parseTerm(text, limits);
   } catch (error) {
     const fault = faultOf(error);

@@ -88,7 +88,9 @@ export class Search {
   spend(nodes: number): void {
     if ((this.spent += nodes) > this.budget)
       throw new FaultError(
-        incomplete(`past the limit of ${this.budget} nodes visited in the search for the steps to one term (--max-search)`),
+        incomplete(
+          `past the limit of ${this.budget} nodes visited in the search for the steps to one term (--max-search)`,
+        ),
       );
   }
 
@@ -109,7 +111,8 @@ export class Search {
   }
 
   private *after({ term, trail }: Reached): Generator<Reached> {
-    for (const next of this.steps(term)) yield { term: next.term, trail: { move: next.move, earlier: trail } };
+    for (const next of this.steps(term))
+      yield { term: next.term, trail: { move: next.move, earlier: trail } };
   }
 
   private isGoal(term: Term): boolean {

@@ -22,7 +22,18 @@ interface Item {
 type Forms<Tag extends string> = Readonly<Record<Tag, readonly number[]>>;
 
 const TYPES = { '?': [0], Nat: [0], Int: [0], Bool: [0], Unit: [0], fun: [2], pair: [2], sum: [2] };
-const CASTS = { cast: [3], id: [1], inj: [1], proj: [2], fun: [2], pair: [2], sum: [2], seq: [2], fail: [3], clash: [5] };
+const CASTS = {
+  cast: [3],
+  id: [1],
+  inj: [1],
+  proj: [2],
+  fun: [2],
+  pair: [2],
+  sum: [2],
+  seq: [2],
+  fail: [3],
+  clash: [5],
+};
 const CONSTANTS = { int: [1], nat: [1], bool: [1], unit: [0], prim: [1], partial: [2] };
 // prettier-ignore
 const TERMS = {
@@ -37,7 +48,9 @@ const at = (outer: Item, index: number): Item => ({ value: itemsOf(outer)[index]
 function wrong(item: Item, message: string): FaultError {
   let [path, inner] = ['', item];
   for (; inner.outer !== null && path.length < 60; inner = inner.outer) path = `[${inner.index}]${path}`;
-  return new FaultError(rejected(path === '' ? message : `at ${inner.outer === null ? '' : '…'}${path}: ${message}`));
+  return new FaultError(
+    rejected(path === '' ? message : `at ${inner.outer === null ? '' : '…'}${path}: ${message}`),
+  );
 }
 
 function expected(item: Item, what: string): FaultError {
@@ -48,13 +61,19 @@ function expected(item: Item, what: string): FaultError {
         ? `an ${Array.isArray(value) ? 'array' : 'object'}`
         : String(value);
   const [head] = itemsOf(item);
-  return wrong(item, `expected ${what}, found ${typeof head === 'string' ? `[${sketch(head)}, …]` : sketch(item.value)}`);
+  return wrong(
+    item,
+    `expected ${what}, found ${typeof head === 'string' ? `[${sketch(head)}, …]` : sketch(item.value)}`,
+  );
 }
 
 function tagOf<Tag extends string>(item: Item, what: string, forms: Forms<Tag>): Tag {
   const { 0: tag, length } = itemsOf(item);
   if (typeof tag !== 'string' || !Object.hasOwn(forms, tag))
-    throw expected(item, `${what}: an array that starts with one of ${Object.keys(forms).map(quoted).join(', ')}`);
+    throw expected(
+      item,
+      `${what}: an array that starts with one of ${Object.keys(forms).map(quoted).join(', ')}`,
+    );
   const counts = forms[tag as Tag];
   if (counts.includes(length - 1)) return tag as Tag;
   throw wrong(item, `"${tag}" takes ${counts.join(' or ')} items after it, not ${length - 1}`);
@@ -96,7 +115,14 @@ function cast(item: Item, build: Builder, depth = 0): Cast {
     case 'proj':
       return { kind, source: UNKNOWN, target: typeAt(1), label: label(at(item, 2)) };
     case 'clash':
-      return { kind, source: typeAt(1), target: typeAt(2), injected: typeAt(3), projected: typeAt(4), label: label(at(item, 5)) };
+      return {
+        kind,
+        source: typeAt(1),
+        target: typeAt(2),
+        injected: typeAt(3),
+        projected: typeAt(4),
+        label: label(at(item, 5)),
+      };
     default: {
       const deeper = build.deeper(depth);
       return build.coercion(kind, cast(at(item, 1), build, deeper), cast(at(item, 2), build, deeper));
@@ -106,7 +132,8 @@ function cast(item: Item, build: Builder, depth = 0): Cast {
 
 function constant(item: Item, build: Builder): Constant {
   const [kind, first] = [tagOf(item, 'a constant', CONSTANTS), at(item, 1)];
-  const integer = (digits: Item): bigint => build.integer(text(digits, /^-?\d+$/, 'an integer in a string, like "-2"'));
+  const integer = (digits: Item): bigint =>
+    build.integer(text(digits, /^-?\d+$/, 'an integer in a string, like "-2"'));
   switch (kind) {
     case 'int':
       return { kind, value: integer(first) };
@@ -129,7 +156,8 @@ function variable(item: Item, build: Builder): Written {
   const isIndex = Number.isSafeInteger(value) && (value as number) >= 0;
   const which = isIndex ? (value as number) : text(item, /./s, 'a name or a de Bruijn index');
   const found = build.variable(which);
-  if (found === undefined) throw wrong(item, `the variable ${JSON.stringify(which).slice(0, 60)} is not bound`);
+  if (found === undefined)
+    throw wrong(item, `the variable ${JSON.stringify(which).slice(0, 60)} is not bound`);
   return found;
 }
 

@@ -17,7 +17,9 @@ const TERMS: Dialect = {
   signed: true,
 };
 
-const RESERVED: ReadonlySet<string> = new Set('if then else case of with inl inr fst snd true false'.split(' '));
+const RESERVED: ReadonlySet<string> = new Set(
+  'if then else case of with inl inr fst snd true false'.split(' '),
+);
 
 class Parser {
   private readonly build: Builder;
@@ -87,11 +89,16 @@ class Parser {
 
   private *operand(): Recursion<Written> {
     const { cursor, build } = this;
-    for (const kind of ['fst', 'snd'] as const) if (cursor.take(kind)) return build.plain(kind, yield* this.atom());
+    for (const kind of ['fst', 'snd'] as const)
+      if (cursor.take(kind)) return build.plain(kind, yield* this.atom());
     for (const kind of ['inl', 'inr'] as const)
       if (cursor.take(kind)) return build.annotated(kind, enclosedType(cursor, '[', ']'), yield* this.atom());
     let term = yield* this.atom();
-    while (this.atName() || cursor.token.kind === 'number' || ['(', 'true', 'false'].some((text) => cursor.at(text)))
+    while (
+      this.atName() ||
+      cursor.token.kind === 'number' ||
+      ['(', 'true', 'false'].some((text) => cursor.at(text))
+    )
       term = build.plain('app', term, yield* this.atom());
     return term;
   }
@@ -113,10 +120,13 @@ class Parser {
       const value = build.integer(cursor.advance().text.replace('n', ''));
       return build.constant({ kind: token.text.endsWith('n') ? 'nat' : 'int', value });
     }
-    if (cursor.take('true') || cursor.take('false')) return build.constant({ kind: 'bool', value: token.text === 'true' });
-    if (!this.atName()) throw cursor.expected('a term', cursor.at('-') ? '; a negative number is written `(-2)`' : '');
+    if (cursor.take('true') || cursor.take('false'))
+      return build.constant({ kind: 'bool', value: token.text === 'true' });
+    if (!this.atName())
+      throw cursor.expected('a term', cursor.at('-') ? '; a negative number is written `(-2)`' : '');
     cursor.advance();
-    if (token.text === 'blame' && cursor.at('[')) return build.blame(enclosedType(cursor, '[', ']'), parseLabel(cursor));
+    if (token.text === 'blame' && cursor.at('['))
+      return build.blame(enclosedType(cursor, '[', ']'), parseLabel(cursor));
     const binary = BINARY_PRIMITIVES.find((name) => name === token.text);
     if (binary !== undefined && cursor.take('[')) {
       const value = this.integer();
@@ -134,7 +144,8 @@ class Parser {
   private integer(): bigint {
     const { cursor } = this;
     const sign = cursor.take('-') ? '-' : '';
-    if (cursor.token.kind !== 'number' || cursor.token.text.endsWith('n')) throw cursor.expected('an integer');
+    if (cursor.token.kind !== 'number' || cursor.token.text.endsWith('n'))
+      throw cursor.expected('an integer');
     return this.build.integer(sign + cursor.advance().text);
   }
 

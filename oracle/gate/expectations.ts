@@ -49,13 +49,19 @@ function whole<T>(text: string, limits: Limits, read: (cursor: Cursor) => T): T 
   return result;
 }
 
-const typeClaim = (text: string, limits: Limits): Claim => ({ is: 'type', type: showType(whole(text, limits, parseType)) });
+const typeClaim = (text: string, limits: Limits): Claim => ({
+  is: 'type',
+  type: showType(whole(text, limits, parseType)),
+});
 
 function blameClaim(text: string, limits: Limits): Claim {
   const suffixed = text.endsWith('(complemented)');
-  const [, sign, label = ''] = /^@?([~+]?)(.*)$/s.exec(suffixed ? text.slice(0, -'(complemented)'.length) : text) ?? [];
+  const [, sign, label = ''] =
+    /^@?([~+]?)(.*)$/s.exec(suffixed ? text.slice(0, -'(complemented)'.length) : text) ?? [];
   if (!/^[\p{L}\p{N}_"]/u.test(label) || (suffixed && sign === '+'))
-    throw malformed('expected a label after `blame`: `l`, `~l` for its complement alone, or `+l` for itself alone');
+    throw malformed(
+      'expected a label after `blame`: `l`, `~l` for its complement alone, or `+l` for itself alone',
+    );
   return {
     is: 'blame',
     label: whole(`@${label}`, limits, (cursor) => cursor.advance().text),
@@ -81,26 +87,39 @@ function claimsOf(text: string, limits: Limits): Claim[] {
 
 function expectationsOf({ rest, line }: Directive, limits: Limits): Expectation[] {
   const colon = rest.indexOf(':');
-  if (colon < 0) throw malformed('an expectation has a colon, as in `expect: value 3` or `expect ldc: blame out`');
-  const ids = rest.slice(0, colon).split(/[\s,]+/).filter(Boolean);
+  if (colon < 0)
+    throw malformed('an expectation has a colon, as in `expect: value 3` or `expect ldc: blame out`');
+  const ids = rest
+    .slice(0, colon)
+    .split(/[\s,]+/)
+    .filter(Boolean);
   const calculi = ids.length === 0 ? [null] : ids.map((id) => named(id, CALCULI, 'calculus'));
   const text = rest.slice(colon + 1).trim();
-  return claimsOf(text, limits).flatMap((claim) => calculi.map((calculus) => ({ calculus, claim, text, line })));
+  return claimsOf(text, limits).flatMap((claim) =>
+    calculi.map((calculus) => ({ calculus, claim, text, line })),
+  );
 }
 
 /** A run has one type and one outcome, so a calculus has at most one expectation of each. */
-export const sameAspect = (a: Expectation, b: Expectation): boolean => (a.claim.is === 'type') === (b.claim.is === 'type');
+export const sameAspect = (a: Expectation, b: Expectation): boolean =>
+  (a.claim.is === 'type') === (b.claim.is === 'type');
 
 function including(comments: Comments, directive: Directive, limits: Limits): Comments {
   const { word, rest } = directive;
   if (word !== 'expect') {
     if (comments[word] !== undefined) throw malformed(`the ${word} is named a second time`);
-    return { ...comments, [word]: named<string>(rest.replace(':', '').trim(), word === 'calculus' ? CALCULI : VARIANTS, word) };
+    return {
+      ...comments,
+      [word]: named<string>(rest.replace(':', '').trim(), word === 'calculus' ? CALCULI : VARIANTS, word),
+    };
   }
   const expectations = [...comments.expectations];
   for (const next of expectationsOf(directive, limits)) {
     const rival = expectations.find((other) => other.calculus === next.calculus && sameAspect(other, next));
-    if (rival !== undefined) throw malformed(`line ${rival.line} already says what to expect${next.calculus === null ? '' : ` in ${next.calculus}`}`);
+    if (rival !== undefined)
+      throw malformed(
+        `line ${rival.line} already says what to expect${next.calculus === null ? '' : ` in ${next.calculus}`}`,
+      );
     expectations.push(next);
   }
   return { ...comments, expectations };

@@ -4,7 +4,8 @@ import type { Case } from './task.js';
 const visible = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Without the characters that XML cannot hold, or that could start a line or turn the writing direction. */
-const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\uFFFE\uFFFF]/gu, visible);
+const printable = (text: string): string =>
+  text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\uFFFE\uFFFF]/gu, visible);
 
 /** A line of a log that GitHub's runner will not take for a command. The escapes are those of JSON. */
 export const inert = (line: string): string =>
@@ -51,7 +52,13 @@ export function junit(cases: readonly Case[], name: string): string {
     errors: cases.filter(({ verdict }) => verdict === 'incomplete').length,
     time: cases.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3),
   });
-  const lines = [`<testsuites${totals}>`, `  <testsuite${totals}>`, ...cases.map(testCase), '  </testsuite>', '</testsuites>'];
+  const lines = [
+    `<testsuites${totals}>`,
+    `  <testsuite${totals}>`,
+    ...cases.map(testCase),
+    '  </testsuite>',
+    '</testsuites>',
+  ];
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
 }
 
@@ -62,7 +69,14 @@ const property = (text: string): string => message(text).replaceAll(':', '%3A').
 /** The workflow command that marks the place of a case that is not accepted. */
 export function annotation(each: Case): string {
   const { line, column } = each.error ?? {};
-  const properties = Object.entries({ file: each.file, line, col: column, title: `${each.verdict}: ${nameOf(each)}` });
-  const listed = properties.flatMap(([key, value]) => (value === undefined ? [] : `${key}=${property(String(value))}`));
+  const properties = Object.entries({
+    file: each.file,
+    line,
+    col: column,
+    title: `${each.verdict}: ${nameOf(each)}`,
+  });
+  const listed = properties.flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}=${property(String(value))}`,
+  );
   return `::error ${listed.join(',')}::${details(each).map(message).join('%0A')}`;
 }

@@ -30,7 +30,8 @@ const KINDS: readonly (readonly [RegExp, InputKind])[] = [
   [/\.(jsonl|gz)$/i, 'trace'],
 ];
 
-export const kindOf = (file: string): InputKind | undefined => KINDS.find(([pattern]) => pattern.test(file))?.[1];
+export const kindOf = (file: string): InputKind | undefined =>
+  KINDS.find(([pattern]) => pattern.test(file))?.[1];
 
 const WANTED = 'program (.gtlc, .grift), trace (.jsonl, .gz) or term list (.terms)';
 
@@ -57,12 +58,19 @@ function filesAt(path: string, misses: Miss[]): string[] {
     try {
       const entries = readdirSync(folder, { withFileTypes: true });
       for (const entry of entries)
-        if (entry.isSymbolicLink() && !entry.name.startsWith('.') && statOf(join(folder, entry.name)) === undefined)
+        if (
+          entry.isSymbolicLink() &&
+          !entry.name.startsWith('.') &&
+          statOf(join(folder, entry.name)) === undefined
+        )
           dangling.push(join(folder, entry.name));
       return entries;
     } catch (error) {
       if (!['ENOENT', 'ENOTDIR'].includes(String((error as NodeJS.ErrnoException).code)))
-        misses.push({ path: nameOf(folder), message: (accessError('read', nameOf(folder), error) as Error).message });
+        misses.push({
+          path: nameOf(folder),
+          message: (accessError('read', nameOf(folder), error) as Error).message,
+        });
       return [];
     }
   };

@@ -14,14 +14,19 @@ const TYPE_ERROR = /^expected (?:a bound variable or a primitive|[^"]*, but this
 
 const squeezed = (text: string | undefined): string | undefined => text?.replace(/\s/g, '');
 
-const fits = <T>(wanted: T | undefined, found: T | undefined): boolean => wanted === undefined || wanted === found;
+const fits = <T>(wanted: T | undefined, found: T | undefined): boolean =>
+  wanted === undefined || wanted === found;
 
 function holds(claim: Claim, report: Report): boolean {
   switch (claim.is) {
     case 'value':
       return report.outcome === 'value' && fits(squeezed(claim.value), squeezed(report.value));
     case 'blame':
-      return report.outcome === 'blame' && fits(claim.label, report.label) && fits(claim.complemented, report.complemented);
+      return (
+        report.outcome === 'blame' &&
+        fits(claim.label, report.label) &&
+        fits(claim.complemented, report.complemented)
+      );
     case 'type':
       return claim.type === report.type;
     case 'ill-typed':
@@ -31,17 +36,25 @@ function holds(claim: Claim, report: Report): boolean {
   }
 }
 
-function found({ is }: Claim, { outcome, value = '', label = '', complemented, type, error }: Report): string {
-  if (error !== undefined) return `it is rejected${error.step === undefined ? '' : ` at step ${error.step}`}: ${error.message}`;
+function found(
+  { is }: Claim,
+  { outcome, value = '', label = '', complemented, type, error }: Report,
+): string {
+  if (error !== undefined)
+    return `it is rejected${error.step === undefined ? '' : ` at step ${error.step}`}: ${error.message}`;
   if (is === 'type') return `the type is ${type}`;
-  if (outcome === 'blame') return `the outcome is blame ${complemented === true ? '~' : '+'}${showLabel(label)}`;
+  if (outcome === 'blame')
+    return `the outcome is blame ${complemented === true ? '~' : '+'}${showLabel(label)}`;
   return `the outcome is value ${value.length > 200 ? `${value.slice(0, 200)}…` : value}`;
 }
 
 /** The expectations that hold in `calculus`: its own, and the general ones that they leave standing. */
 export function expectedIn(calculus: CalculusId, all: readonly Expectation[]): Expectation[] {
   const own = all.filter((expectation) => expectation.calculus === calculus);
-  return [...all.filter((general) => general.calculus === null && !own.some((other) => sameAspect(other, general))), ...own];
+  return [
+    ...all.filter((general) => general.calculus === null && !own.some((other) => sameAspect(other, general))),
+    ...own,
+  ];
 }
 
 /** `report`, accepted just when all is as expected. What is incomplete stays so: nothing can be expected of it. */

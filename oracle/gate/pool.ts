@@ -13,15 +13,27 @@ async function hire(jobs: number): Promise<Workers> {
   if (jobs === 1) return { run: (await import('./task.js')).default, destroy: async () => undefined };
   const { Tinypool } = await import('tinypool');
   const { pathToFileURL } = await import('node:url');
-  return new Tinypool({ filename: pathToFileURL(packageFile('dist/verify-worker.js')).href, minThreads: jobs, maxThreads: jobs });
+  return new Tinypool({
+    filename: pathToFileURL(packageFile('dist/verify-worker.js')).href,
+    minThreads: jobs,
+    maxThreads: jobs,
+  });
 }
 
 /** The cases of `inputs`, in their order, however the work went. `onFile` is told how many files are done. */
-export async function casesOf(inputs: readonly Input[], settings: Settings, jobs: number, onFile?: (done: number) => void): Promise<Case[]> {
+export async function casesOf(
+  inputs: readonly Input[],
+  settings: Settings,
+  jobs: number,
+  onFile?: (done: number) => void,
+): Promise<Case[]> {
   const most = inputs.reduce((tasks, { kind }) => tasks + (kind === 'program' ? 8 : 1), 0);
   const workers = await hire(Math.max(1, Math.min(jobs, most)));
   /** `work` on each item, side by side if there are workers for it. */
-  async function each<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
+  async function each<Item, Result>(
+    items: readonly Item[],
+    work: (item: Item) => Promise<Result>,
+  ): Promise<Result[]> {
     if (jobs > 1 && most > 1) return Promise.all(items.map(work));
     const results: Result[] = [];
     for (const item of items) results.push(await work(item));
@@ -31,13 +43,21 @@ export async function casesOf(inputs: readonly Input[], settings: Settings, jobs
   let done = 0;
   try {
     // The largest go first, so that no worker is left alone with one at the end.
-    const tasks = inputs.map((input, number) => ({ ...input, number, settings, size: statOf(input.file)?.size ?? 0 }));
-    await each(tasks.sort((a, b) => b.size - a.size), async (task) => {
-      const first = await workers.run(task);
-      const rest = await each(first.left, (only) => workers.run({ ...task, only }));
-      byFile[task.number] = [first, ...rest].flatMap(({ cases }) => cases);
-      onFile?.(++done);
-    });
+    const tasks = inputs.map((input, number) => ({
+      ...input,
+      number,
+      settings,
+      size: statOf(input.file)?.size ?? 0,
+    }));
+    await each(
+      tasks.sort((a, b) => b.size - a.size),
+      async (task) => {
+        const first = await workers.run(task);
+        const rest = await each(first.left, (only) => workers.run({ ...task, only }));
+        byFile[task.number] = [first, ...rest].flatMap(({ cases }) => cases);
+        onFile?.(++done);
+      },
+    );
   } finally {
     await workers.destroy();
   }

@@ -56,7 +56,12 @@ type Note = (report: Judged & Pick<Case, 'trace' | 'unreadable'>) => void;
 const tracePath = ({ settings, number }: Task, calculus: CalculusId): string | undefined =>
   settings.traces && join(settings.traces, `${number}.${calculus}.jsonl`);
 
-const judged = (report: Report, calculus: CalculusId, { expectations }: Comments, trace?: string): Parameters<Note>[0] => ({
+const judged = (
+  report: Report,
+  calculus: CalculusId,
+  { expectations }: Comments,
+  trace?: string,
+): Parameters<Note>[0] => ({
   ...judge(report, expectedIn(calculus, expectations)),
   ...(report.verdict === 'accepted' && trace !== undefined && { trace }),
 });
@@ -65,7 +70,9 @@ const judged = (report: Report, calculus: CalculusId, { expectations }: Comments
 function variantIn(calculus: CalculusId, comments: Comments, settings: Settings): Variant | undefined {
   const variants = variantsOf(calculus);
   if (comments.variant !== undefined && !variants.includes(comments.variant))
-    throw new FaultError(rejected(`${calculus} runs in ${variants.join(' or ')}, not in ${comments.variant}`));
+    throw new FaultError(
+      rejected(`${calculus} runs in ${variants.join(' or ')}, not in ${comments.variant}`),
+    );
   return variants.find((variant) => variant === (comments.variant ?? settings.variant));
 }
 
@@ -74,7 +81,9 @@ function calculiFor(comments: Comments, settings: Settings): CalculusId[] {
   const [chosen, variant] = [comments.calculus ?? settings.calculus, comments.variant ?? settings.variant];
   const isChosen = (id: CalculusId): boolean =>
     chosen === undefined ? variant === undefined || variantsOf(id).includes(variant) : id === chosen;
-  return CALCULI.filter((id) => isChosen(id) || comments.expectations.some(({ calculus }) => calculus === id));
+  return CALCULI.filter(
+    (id) => isChosen(id) || comments.expectations.some(({ calculus }) => calculus === id),
+  );
 }
 
 async function verifyProgram(task: Task, note: Note): Promise<CalculusId[]> {
@@ -95,7 +104,14 @@ async function verifyProgram(task: Task, note: Note): Promise<CalculusId[]> {
   do {
     const calculus = left.shift() as CalculusId;
     const out = tracePath(task, calculus);
-    note(judged(await runAsync(program, { calculus, variant: variants.get(calculus), fuel, limits, out }), calculus, comments, out));
+    note(
+      judged(
+        await runAsync(program, { calculus, variant: variants.get(calculus), fuel, limits, out }),
+        calculus,
+        comments,
+        out,
+      ),
+    );
   } while (left.length > 0 && performance.now() - started < SLOW);
   return left;
 }
@@ -105,12 +121,18 @@ async function verifyTerms(task: Task, note: Note): Promise<void> {
   const comments = await readComments(file, settings.limits);
   const calculus = comments.calculus ?? settings.calculus;
   if (calculus === undefined)
-    throw new FaultError(rejected('the list names no calculus; add a comment like `-- calculus: lambda-b2`, or give --calculus'));
+    throw new FaultError(
+      rejected('the list names no calculus; add a comment like `-- calculus: lambda-b2`, or give --calculus'),
+    );
   for (const { calculus: other, claim, line } of comments.expectations) {
     if (other !== null && other !== calculus)
-      throw new FaultError(rejected(`this expectation is for ${other}, but the list is in ${calculus}`, { line }));
+      throw new FaultError(
+        rejected(`this expectation is for ${other}, but the list is in ${calculus}`, { line }),
+      );
     if (claim.is === 'ill-typed')
-      throw new FaultError(rejected('`ill-typed` is for programs; of a term list, expect `rejected`', { line }));
+      throw new FaultError(
+        rejected('`ill-typed` is for programs; of a term list, expect `rejected`', { line }),
+      );
   }
   const [variant, out] = [variantIn(calculus, comments, settings), tracePath(task, calculus)];
   note(judged(await auditFile(file, { ...settings, calculus, variant, out }), calculus, comments, out));
@@ -134,7 +156,8 @@ export default async function perform(task: Task): Promise<Done> {
     await (task.kind === 'terms' ? verifyTerms : verifyTrace)(task, note);
   } catch (error) {
     const about = subject(task.only ?? null);
-    if (error instanceof AccessError) note({ ...about, verdict: 'incomplete', error: { message: error.message }, unreadable: true });
+    if (error instanceof AccessError)
+      note({ ...about, verdict: 'incomplete', error: { message: error.message }, unreadable: true });
     else note({ ...about, ...failure(faultOf(error)) });
   }
   return { cases, left: [] };
