@@ -1,5 +1,5 @@
 /** The files that paths and globs name, and a shard's share of them. */
-import { readdirSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { accessError } from '../../io/access.js';
@@ -12,7 +12,7 @@ export interface Input {
   readonly kind: InputKind;
 }
 
-/** A path that names nothing to verify, or a folder under it that cannot be listed. */
+/** A path that names nothing to verify, or something under it that cannot be reached. */
 export interface Miss {
   readonly path: string;
   readonly message: string;
@@ -48,36 +48,36 @@ export function statOf(path: string): { isDirectory(): boolean; readonly size: n
   }
 }
 
+/** Lists a folder for the glob library, and notes what that would pass over in silence. */
+function listing(folder: string, misses: Miss[]): Dirent[] {
+  const miss = (path: string, why: string): number => misses.push({ path: nameOf(path), message: why });
+  try {
+    const entries = readdirSync(folder, { withFileTypes: true });
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      if (entry.name.startsWith('.') || (kindOf(path) === undefined && !entry.isDirectory())) continue;
+      if (/[\n\r\u2028\u2029]/.test(entry.name)) miss(path, 'it has a line break in its name, which no glob matches');
+      else if (entry.isSymbolicLink() && statOf(path) === undefined) miss(path, 'it is a link that leads nowhere');
+    }
+    return entries;
+  } catch (error) {
+    if (!['ENOENT', 'ENOTDIR'].includes(String((error as NodeJS.ErrnoException).code)))
+      miss(folder, (accessError('read', 'this folder', error) as Error).message);
+    return [];
+  }
+}
+
 /** A path that exists is taken as it stands, whatever characters it has. */
 function filesAt(path: string, misses: Miss[]): string[] {
   const stat = statOf(path);
   if (stat?.isDirectory() === false) return [path];
-  const dangling: string[] = [];
-  // The library passes in silence over a folder that it cannot list, and over a link that leads nowhere.
-  const list = (folder: string): unknown => {
-    try {
-      const entries = readdirSync(folder, { withFileTypes: true });
-      for (const entry of entries)
-        if (
-          entry.isSymbolicLink() &&
-          !entry.name.startsWith('.') &&
-          statOf(join(folder, entry.name)) === undefined
-        )
-          dangling.push(join(folder, entry.name));
-      return entries;
-    } catch (error) {
-      if (!['ENOENT', 'ENOTDIR'].includes(String((error as NodeJS.ErrnoException).code)))
-        misses.push({
-          path: nameOf(folder),
-          message: (accessError('read', nameOf(folder), error) as Error).message,
-        });
-      return [];
-    }
-  };
-  const options = { absolute: true, fs: { readdirSync: list as typeof readdirSync } };
-  const ignore = path.includes('node_modules') ? [] : ['**/node_modules/**'];
-  if (stat === undefined) return path === '' ? [] : globSync(path, { ...options, ignore });
-  return [...globSync('**', { ...options, ignore, cwd: path }), ...dangling];
+  if (path === '') return [];
+  return globSync(stat === undefined ? path : '**', {
+    cwd: stat === undefined ? '.' : path,
+    absolute: true,
+    ignore: path.includes('node_modules') ? [] : ['**/node_modules/**'],
+    fs: { readdirSync: ((folder: string) => listing(folder, misses)) as unknown as typeof readdirSync },
+  });
 }
 
 /** Each file once, in an order that depends on nothing but their names. */

@@ -18,7 +18,7 @@ function faultIn(text) {
 }
 
 const SAMPLE = `case (inl[Nat] (\\x: Int. (x - 3, ()), 2n) : ?)@"a ⟩ -- b" of
-  inl p: (? -> ? * Unit) * ? => (if iszero (snd p) then 0 else fst (fst p 1)) | inr n: Nat => ((true : ?) : Int)@3:1`;
+  inl p: (? -> ? * Unit) * ? => (if iszero (snd p) then 0 else fst ((fst p) 1)) | inr n: Nat => ((true : ?) : Int)@3:1`;
 
 describe('what is printed reads back', () => {
   test.each(CALCULI)('in %s, as text, ASCII and JSON', (calculus) => {
@@ -98,7 +98,7 @@ test.each([
 
 test('a damaged list gets a verdict, and nothing is thrown', () => {
   const lists = CALCULI.flatMap((calculus) => {
-    const source = '(fst ((\\x: Int. inl[Bool] x, 1) : ?)@a true)@b';
+    const source = '((fst ((\\x: Int. inl[Bool] x, 1) : ?)@a) true)@b';
     const json = termsOf(source, { calculus }).map((term) => JSON.stringify(inJson(term)));
     return [listOf(source, { calculus }), json].map((lines) => ({
       calculus,

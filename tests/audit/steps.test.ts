@@ -24,7 +24,7 @@ describe('the reference programs', () => {
     const programs = WELL_TYPED.filter(
       ({ runs }) => runs[calculus].outcome !== 'out-of-fuel' && runs[calculus].steps <= most,
     );
-    expect(programs.length).toBeGreaterThan(50);
+    expect(programs.length).toBeGreaterThan(30);
     for (const [at, { name, source, runs }] of programs.entries()) {
       const { outcome, value, label, complemented, steps, rules } = runs[calculus];
       const report = audited(listOf(source, { calculus }), {

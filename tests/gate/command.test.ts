@@ -57,13 +57,14 @@ test.each([
   [['suite', 'suite/*.grift'], 'suite/*.grift: no program'],
   [['suite/README.md'], 'README.md: no program'],
   [['suite', ''], ': no program'],
-  [['broken'], 'cannot read broken/link.gtlc'],
+  [['broken'], 'broken/link.gtlc: it is a link'],
+  [['lines'], 'a line break in its name'],
   [['suite', '--shard', '6/6'], 'the shard is empty'],
   [['suite', '--shard', '0/2'], 'Expected I/N'],
   [['suite', '--shard', '3/2'], 'Expected I/N'],
   [['--junit', 'suite/a.gtlc', 'suite'], 'not that of an input'],
 ])('verify %j exits 64', (args, message) => {
-  const cwd = scratch({ ...SUITE, 'broken/fine.gtlc': '1' });
+  const cwd = scratch({ ...SUITE, 'broken/fine.gtlc': '1', 'lines/fine.gtlc': '1', 'lines/a\nb.gtlc': 'not 1' });
   symlinkSync('nowhere', join(cwd, 'broken/link.gtlc'));
   const { status, stderr, stdout } = castcert(['verify', '-j', '1', ...args], { cwd });
   expect(stderr).toContain(message);
@@ -73,7 +74,7 @@ test.each([
 
 test('JUnit and annotations tell of each failure, and text from an input stays text', () => {
   const cwd = scratch({
-    '::a,%<&">\n.gtlc': '\n-- expect: value ]]><x>%0A##[error]\u0001\uFFFF\n1',
+    '::a,%<&">\u001b.gtlc': '\n-- expect: value ]]><x>%0A##[error]\u0001\uFFFF\n1',
     'cut.jsonl': TRACE.split('\n').slice(0, 3).join('\n'),
     'early.terms': 'not true',
     'fine.gtlc': '1',
@@ -84,7 +85,7 @@ test('JUnit and annotations tell of each failure, and text from an input stays t
   );
   const lines = stdout.trimEnd().split('\n');
   expect(lines).toEqual([
-    '::error file=%3A%3Aa%2C%25<&">\\u000a.gtlc,line=2,title=rejected%3A %3A%3Aa%2C%25<&">\\u000a.gtlc in eda::expected value ]]><x>%250A##[error]\\u0001\\uffff, but the outcome is value 1',
+    '::error file=%3A%3Aa%2C%25<&">\\u001b.gtlc,line=2,title=rejected%3A %3A%3Aa%2C%25<&">\\u001b.gtlc in eda::expected value ]]><x>%250A##[error]\\u0001\\uffff, but the outcome is value 1',
     expect.stringMatching(/^::error file=cut.jsonl,/),
     expect.stringMatching(/^::error file=early.terms,line=1,title=incomplete.*%0A {2}possible/),
     'failed: 4 files, 4 cases (1 with expectations): 1 accepted, 2 rejected, 1 incomplete',
@@ -92,7 +93,7 @@ test('JUnit and annotations tell of each failure, and text from an input stays t
   expect(stderr).not.toMatch(/^\s*::|##\[/m);
   const xml = readFileSync(join(cwd, 'out/r.xml'), 'utf8');
   expect(xml).toContain('<testsuite name="castcert" tests="4" failures="2" errors="1"');
-  expect(xml).toContain('classname="::a,%&lt;&amp;&quot;&gt;\\u000a.gtlc"');
+  expect(xml).toContain('classname="::a,%&lt;&amp;&quot;&gt;\\u001b.gtlc"');
   expect(xml).toContain(
     '>expected value ]]&gt;&lt;x&gt;%0A##[error]\\u0001\\uffff, but the outcome is value 1</failure>',
   );
