@@ -14,6 +14,7 @@ import { differenceNotes, illegalStep, possibleNotes } from './explain.js';
 import { contractionAt, type Move, type Relation } from './moves.js';
 import { readTerm } from './read-term.js';
 import { Search } from './search.js';
+import { TermParser } from './term-parser.js';
 import type { Written } from './written.js';
 
 export interface Task {
@@ -36,12 +37,14 @@ interface Run extends Relation {
 export class Auditor {
   private readonly checking: Checking;
   private readonly kind: Kind;
+  private readonly parser: TermParser;
   private run: Run | undefined;
   private lines = 0;
   private lastTermLine = 0;
 
   constructor(private readonly task: Task) {
     const { setting, program } = task;
+    this.parser = new TermParser(setting.limits);
     this.kind = program === undefined ? 'terms' : 'run';
     this.checking = new Checking({
       limits: setting.limits,
@@ -55,8 +58,7 @@ export class Auditor {
   feed(text: string): void {
     const [line, { run }] = [++this.lines, this];
     try {
-      const term =
-        run === undefined ? readTerm(text, line, this.task.setting.limits) : this.readNext(text, run);
+      const term = run === undefined ? readTerm(text, line, this.parser) : this.readNext(text, run);
       if (term === null) return;
       this.lastTermLine = line;
       if (run === undefined) this.begin(term);
@@ -114,7 +116,7 @@ export class Auditor {
   /** A term that cannot even be read is an illegal step too. */
   private readNext(text: string, run: Run): Written | null {
     try {
-      return readTerm(text, this.lines, this.task.setting.limits);
+      return readTerm(text, this.lines, this.parser);
     } catch (error) {
       const fault = faultOf(error);
       if (fault.verdict !== 'rejected') throw error;

@@ -55,9 +55,23 @@ function coercion(cursor: Cursor, build: Builder, depth: number): Cast {
   return joiner === undefined ? first : build.coercion(joiner[1], first, operand(cursor, build, depth));
 }
 
-export function parseCast(cursor: Cursor, build: Builder): Cast {
+function parseCast(cursor: Cursor, build: Builder): Cast {
   COERCION_AHEAD.lastIndex = cursor.token.start;
   if (COERCION_AHEAD.test(cursor.text)) return coercion(cursor, build, 0);
   const source = enclosedType(cursor, null, '=>');
   return { kind: 'cast', source, target: parseType(cursor), label: parseLabel(cursor) };
+}
+
+export interface Bracketed {
+  readonly kind: 'cast' | 'wrap';
+  readonly cast: Cast;
+}
+
+/** `⟨c⟩` or `⟪c⟫`, if one comes next. */
+export function parseBracketed(cursor: Cursor, build: Builder): Bracketed | null {
+  const kind = cursor.take('<') ? 'cast' : cursor.take('<<') ? 'wrap' : null;
+  if (kind === null) return null;
+  const cast = parseCast(cursor, build);
+  cursor.expect(kind === 'wrap' ? '>>' : '>', ' to close the cast');
+  return { kind, cast };
 }

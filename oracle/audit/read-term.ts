@@ -3,7 +3,7 @@ import { pointAt } from '../../calculi/gtlc/source.js';
 import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import { termFromJson } from './term-json.js';
-import { parseTerm } from './term-parser.js';
+import type { TermParser } from './term-parser.js';
 import type { Written } from './written.js';
 
 /** Where the `--` or `;` comment of a line starts, outside any quoted text; -1 if it has none. */
@@ -36,7 +36,8 @@ function readJson(text: string, limits: Limits): Written {
 }
 
 /** The term on line `line`, or `null` if there is none. Throws a `FaultError`. */
-export function readTerm(text: string, line: number, limits: Limits): Written | null {
+export function readTerm(text: string, line: number, parser: TermParser): Written | null {
+  const { limits } = parser;
   try {
     if (text.length > limits.lineLength) throw new FaultError(pastLimit('lineLength', limits));
     const first = text.trimStart()[0];
@@ -46,7 +47,7 @@ export function readTerm(text: string, line: number, limits: Limits): Written | 
           'a term in JSON is an array, not an object; if this is a trace, give it to `castcert check`',
         ),
       );
-    return first === '[' ? readJson(text, limits) : parseTerm(text, limits);
+    return first === '[' ? readJson(text, limits) : parser.parse(text);
   } catch (error) {
     const fault = faultOf(error);
     const notes = fault.notes?.map(([heading, note]) => [heading && `${line} |`, note] as const);

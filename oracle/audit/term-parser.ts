@@ -3,11 +3,12 @@ import { Cursor } from '../../calculi/gtlc/cursor.js';
 import { type Dialect, PROGRAMS } from '../../calculi/gtlc/lexer.js';
 import { errorAt } from '../../calculi/gtlc/source.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
+import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { BINARY_PRIMITIVES, PRIMITIVES } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import { enclosedType, parseCast, parseLabel } from './cast-parser.js';
+import { type Bracketed, enclosedType, parseBracketed, parseLabel } from './cast-parser.js';
 import { Builder, sideOf, type Written } from './written.js';
 
 const TERMS: Dialect = {
@@ -17,6 +18,15 @@ const TERMS: Dialect = {
   signed: true,
 };
 
+/** The same, but a cast with no quoted label is one token, brackets and all. */
+const WHOLE_CASTS: Dialect = {
+  ...TERMS,
+  symbol: new RegExp(
+    `[⟨⟪][^⟨⟪⟩⟫"]+[⟩⟫]|<<?[^<>"]+(?:(?<=[-=])>[^<>"]*){0,500}>>?|${TERMS.symbol.source}`,
+    'y',
+  ),
+};
+
 const RESERVED: ReadonlySet<string> = new Set(
   'if then else case of with inl inr fst snd true false'.split(' '),
 );
@@ -24,7 +34,10 @@ const RESERVED: ReadonlySet<string> = new Set(
 class Parser {
   private readonly build: Builder;
 
-  constructor(private readonly cursor: Cursor) {
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly casts: typeof parseBracketed,
+  ) {
     this.build = new Builder(cursor.limits);
   }
 
@@ -46,11 +59,8 @@ class Parser {
     }
     if (cursor.take('case')) return cursor.ascend(yield* this.analysis(yield this.term()));
     let term = yield* this.operand();
-    while (cursor.at('<') || cursor.at('<<')) {
-      const wrapped = cursor.advance().text === '<<';
-      term = build.casted(wrapped ? 'wrap' : 'cast', parseCast(cursor, build), term);
-      cursor.expect(wrapped ? '>>' : '>', ' to close the cast');
-    }
+    for (let next = this.casts(cursor, build); next !== null; next = this.casts(cursor, build))
+      term = build.casted(next.kind, next.cast, term);
     return cursor.ascend(term);
   }
 
@@ -160,12 +170,45 @@ class Parser {
   }
 }
 
-/** The term on one line of text, or `null` if it holds only space and a comment. Throws a `FaultError`. */
-export function parseTerm(text: string, limits: Limits): Written | null {
-  const cursor = new Cursor(text, limits, TERMS);
+function parseLine(cursor: Cursor, casts: typeof parseBracketed): Written | null {
   const ended = (): boolean => cursor.token.kind === 'end';
   if (ended()) return null;
-  const term = unwind(new Parser(cursor).term());
+  const term = unwind(new Parser(cursor, casts).term());
   if (!ended()) throw cursor.expected('the end of the line');
   return term;
+}
+
+/** Reads the lines of one list. Most of a line is casts that the line before had too, and those are not parsed again. */
+export class TermParser {
+  private earlier = new Map<string, Bracketed>();
+  private current = new Map<string, Bracketed>();
+
+  constructor(readonly limits: Limits) {}
+
+  /** The term on a line, or `null` if it holds only space and a comment. Throws a `FaultError`. */
+  parse(text: string): Written | null {
+    if (this.current.size > 0) [this.earlier, this.current] = [this.current, new Map()];
+    try {
+      return parseLine(new Cursor(text, this.limits, WHOLE_CASTS), (cursor, build) =>
+        this.remembered(cursor, build),
+      );
+    } catch (error) {
+      faultOf(error);
+      // Token by token, the fault gets its exact place.
+      return parseLine(new Cursor(text, this.limits, TERMS), parseBracketed);
+    }
+  }
+
+  private remembered(cursor: Cursor, build: Builder): Bracketed | null {
+    const { kind, text } = cursor.token;
+    if (kind !== 'symbol' || text.length <= 2) return parseBracketed(cursor, build);
+    let known = this.current.get(text) ?? this.earlier.get(text);
+    if (known === undefined) {
+      const inner = new Cursor(text, this.limits, TERMS);
+      known = parseBracketed(inner, build) as Bracketed;
+      if (inner.token.kind !== 'end') throw inner.expected('the end of the cast');
+    }
+    this.current.set(cursor.advance().text, known);
+    return known;
+  }
 }

@@ -56,8 +56,10 @@ function listing(folder: string, misses: Miss[]): Dirent[] {
     for (const entry of entries) {
       const path = join(folder, entry.name);
       if (entry.name.startsWith('.') || (kindOf(path) === undefined && !entry.isDirectory())) continue;
-      if (/[\n\r\u2028\u2029]/.test(entry.name)) miss(path, 'it has a line break in its name, which no glob matches');
-      else if (entry.isSymbolicLink() && statOf(path) === undefined) miss(path, 'it is a link that leads nowhere');
+      if (/[\n\r\u2028\u2029]/.test(entry.name))
+        miss(path, 'it has a line break in its name, which no glob matches');
+      else if (entry.isSymbolicLink() && statOf(path) === undefined)
+        miss(path, 'it is a link that leads nowhere');
     }
     return entries;
   } catch (error) {

@@ -5,13 +5,14 @@ import { faultOf } from '../../certificates/fault.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { CALCULI } from '../../certificates/names.js';
 import { readTerm } from '../../oracle/audit/read-term.js';
+import { TermParser } from '../../oracle/audit/term-parser.js';
 import { inAscii, inJson, listOf, printed, termsOf } from './lists.js';
 
-const read = (text) => printed(readTerm(text, 1, DEFAULT_LIMITS));
+const read = (text) => printed(readTerm(text, 1, new TermParser(DEFAULT_LIMITS)));
 
 function faultIn(text) {
   try {
-    readTerm(text, 7, DEFAULT_LIMITS);
+    readTerm(text, 7, new TermParser(DEFAULT_LIMITS));
   } catch (error) {
     return faultOf(error);
   }

@@ -64,7 +64,12 @@ test.each([
   [['suite', '--shard', '3/2'], 'Expected I/N'],
   [['--junit', 'suite/a.gtlc', 'suite'], 'not that of an input'],
 ])('verify %j exits 64', (args, message) => {
-  const cwd = scratch({ ...SUITE, 'broken/fine.gtlc': '1', 'lines/fine.gtlc': '1', 'lines/a\nb.gtlc': 'not 1' });
+  const cwd = scratch({
+    ...SUITE,
+    'broken/fine.gtlc': '1',
+    'lines/fine.gtlc': '1',
+    'lines/a\nb.gtlc': 'not 1',
+  });
   symlinkSync('nowhere', join(cwd, 'broken/link.gtlc'));
   const { status, stderr, stdout } = castcert(['verify', '-j', '1', ...args], { cwd });
   expect(stderr).toContain(message);
