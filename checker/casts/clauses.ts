@@ -1,0 +1,38 @@
+/** Clauses of `applyCast` that several calculi have. A value of type `?` is an injection, with the injected value as its part. */
+import type { Cast } from '../cast-store.js';
+import type { Applied, Setting } from '../structures.js';
+import { app, blame, cast, inject, lam, pair, project, type Term, variable } from '../terms.js';
+import { consistent } from '../types.js';
+
+/** W ⟨A ⇒ ?⟩ ⟨? ⇒ B @ℓ⟩  ⟶  W ⟨A ⇒ B @ℓ⟩ if A ~ B, and otherwise blame ℓ */
+export function projectConsistent({ casts }: Setting, { a: W }: Term, { target, label }: Cast): Applied {
+  if (!consistent(W.type, target)) return ['proj-blame', blame(target, label)];
+  return ['proj-consistent', cast(W, casts.coerce(W.type, target, label))];
+}
+
+/** W ⟨G ⇒ ?⟩ ⟨? ⇒ H @ℓ⟩  ⟶  W if G = H, and otherwise blame ℓ */
+export const projectGround = ({ a: W }: Term, { target, label }: Cast): Applied =>
+  W.type === target ? ['proj-match', W] : ['proj-blame', blame(target, label)];
+
+/** The η-expansion of `V` under a cross cast. */
+export function eta({ calculus, casts, types, variant }: Setting, V: Term, c: Cast): Applied {
+  const first = calculus.first(casts, c);
+  const second = calculus.second(casts, c);
+  // λx. (V (x ⟨dom c⟩)) ⟨cod c⟩
+  if (c.form === 'fun')
+    return ['eta-fun', lam(c.target, cast(app(V, cast(variable(0, first.source), first)), second))];
+  // ((fst V) ⟨fstC c⟩, (snd V) ⟨sndC c⟩)
+  if (c.form === 'pair')
+    return ['eta-pair', pair(c.target, cast(project('fst', V), first), cast(project('snd', V), second))];
+  // case V (inl (x ⟨inlC c⟩)) (inr (x ⟨inrC c⟩))
+  const left = inject('inl', c.target, cast(variable(0, first.source), first));
+  const right = inject('inr', c.target, cast(variable(0, second.source), second));
+  return ['eta-sum', variant.caseOf(types, V, left, right)];
+}
+
+/** A pair or a sum with its components cast. It is for calculi where no inert cast gives a pair or a sum. */
+export function castComponents({ calculus, casts }: Setting, V: Term, c: Cast): Applied {
+  if (V.kind === 'inl') return ['inl', inject('inl', c.target, cast(V.a, calculus.first(casts, c)))];
+  if (V.kind === 'inr') return ['inr', inject('inr', c.target, cast(V.a, calculus.second(casts, c)))];
+  return ['pair', pair(c.target, cast(V.a, calculus.first(casts, c)), cast(V.b, calculus.second(casts, c)))];
+}

@@ -1,0 +1,42 @@
+/** What the calculi with coercions share. */
+import type { SignedLabel } from '../../certificates/lines.js';
+import type { Form } from '../../certificates/names.js';
+import type { Cast, Casts, CastSyntax } from '../cast-store.js';
+import type { BlameSafety, PreCastStruct } from '../structures.js';
+import { isCompound, type Type, UNKNOWN } from '../types.js';
+
+export const COERCIONS: Pick<PreCastStruct, 'isWhole' | 'form' | 'first' | 'second'> = {
+  isWhole: () => true,
+  form: ({ kind }) => kind as Form,
+  first: (_casts, c) => c.first,
+  second: (_casts, c) => c.second,
+};
+
+/** An identity on an atomic type, a cross coercion, or an injection or a projection at a type that `tags`. */
+export function isBasic({ kind, source, target }: CastSyntax, tags: (type: Type) => boolean): boolean {
+  if (kind === 'id') return !isCompound(source);
+  if (kind === 'inj') return tags(source);
+  if (kind === 'proj') return tags(target);
+  return kind === 'fun' || kind === 'pair' || kind === 'sum';
+}
+
+export const isKnown = (type: Type): boolean => type !== UNKNOWN;
+
+/** The coercion between two types with one head. A function's domain takes the label `domain`. */
+export function coerceAlike(casts: Casts, A: Type, B: Type, label: SignedLabel, domain: SignedLabel): Cast {
+  if (!isCompound(A) || !isCompound(B)) return casts.id(A);
+  const first = A.kind === 'fun' ? casts.coerce(B.left, A.left, domain) : casts.coerce(A.left, B.left, label);
+  return casts.cross(A.kind, first, casts.coerce(A.right, B.right, label));
+}
+
+/** `coerce` for D, where any type is injected as it is. Types with different heads fail. */
+export function coerceD(casts: Casts, A: Type, B: Type, label: SignedLabel): Cast {
+  if (A.kind === B.kind) return coerceAlike(casts, A, B, label, casts.complement(label));
+  if (A === UNKNOWN) return casts.proj(B, label);
+  return B === UNKNOWN ? casts.inj(A) : casts.labelled('fail', A, B, label);
+}
+
+/** A coercion is safe for a label that none of its projections and failures has. */
+export const SAFE_WITHOUT_LABEL: BlameSafety = {
+  unsafeFor: ({ kind, label }) => (kind === 'proj' || kind === 'fail' ? label : undefined),
+};

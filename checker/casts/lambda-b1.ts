@@ -1,0 +1,12 @@
+/** λB with every cross cast inert: `GroundInertX`. */
+import type { Calculus } from '../structures.js';
+import { isGround, subtypeUD } from '../types.js';
+import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-based.js';
+
+export const LAMBDA_B1: Calculus = {
+  ...TYPE_BASED,
+  isInert: (form, c) => (form === 'inj' ? isGround(c.source) : form !== 'id' && form !== 'proj'),
+  applyCast: (setting, V, c) => (c.form === 'id' ? ['id', V] : throughGround(setting, V, c)),
+  safety: safeBy(subtypeUD),
+  precision: GROUND_PRECISION,
+};

@@ -1,0 +1,18 @@
+/** λB with active casts on pairs and sums: `GroundCast`. */
+import type { Calculus } from '../structures.js';
+import { isGround, subtypeUD } from '../types.js';
+import { castComponents } from './clauses.js';
+import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-based.js';
+
+export const LAMBDA_B2: Calculus = {
+  ...TYPE_BASED,
+  isInert: (form, c) => (form === 'inj' ? isGround(c.source) : form === 'fun'),
+  applyCast(setting, V, c) {
+    if (c.form === 'id') return ['id', V];
+    return c.form === 'inj' || c.form === 'proj'
+      ? throughGround(setting, V, c)
+      : castComponents(setting, V, c);
+  },
+  safety: safeBy(subtypeUD),
+  precision: GROUND_PRECISION,
+};

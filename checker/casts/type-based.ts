@@ -1,0 +1,60 @@
+/** What the calculi share whose casts are two consistent types and a label. */
+import type { Cast } from '../cast-store.js';
+import type { Applied, BlameSafety, InertPrecision, PreCastStruct, Setting } from '../structures.js';
+import { cast, type Term } from '../terms.js';
+import {
+  type Compound,
+  consistent,
+  groundOf,
+  isCompound,
+  isGround,
+  lessPrecise,
+  type Type,
+  UNKNOWN,
+} from '../types.js';
+import { projectGround } from './clauses.js';
+
+export const TYPE_BASED: Omit<PreCastStruct, 'isInert'> = {
+  admits: ({ kind, source, target }) => kind === 'cast' && consistent(source, target),
+  isWhole: () => true,
+  form({ source, target }) {
+    if (source === UNKNOWN) return target === UNKNOWN ? 'id' : 'proj';
+    if (target === UNKNOWN) return 'inj';
+    return isCompound(source) ? source.kind : 'id';
+  },
+  // The label of a domain is not complemented.
+  first(casts, { form, source, target, label }) {
+    const from = (source as Compound).left;
+    const to = (target as Compound).left;
+    return form === 'fun' ? casts.coerce(to, from, label) : casts.coerce(from, to, label);
+  },
+  second: (casts, { source, target, label }) =>
+    casts.coerce((source as Compound).right, (target as Compound).right, label),
+  coerce: (casts, source, target, label) => casts.labelled('cast', source, target, label),
+};
+
+/** A ⇒ B @ℓ is safe for every other label, and for ℓ if A <: B. */
+export const safeBy = (subtype: (a: Type, b: Type) => boolean): BlameSafety => ({
+  unsafeFor: ({ source, target, label }) => (subtype(source, target) ? undefined : label),
+});
+
+/** In λB, an active injection or a projection. */
+export function throughGround({ casts }: Setting, V: Term, c: Cast): Applied {
+  const { form, source, target, label } = c;
+  if (form === 'proj' && isGround(target)) return projectGround(V, c);
+  // V ⟨A ⇒ ?⟩  ⟶  V ⟨A ⇒ G⟩ ⟨G ⇒ ?⟩;  V ⟨? ⇒ B⟩  ⟶  V ⟨? ⇒ G⟩ ⟨G ⇒ B⟩
+  const G = groundOf(form === 'inj' ? source : target);
+  const result = cast(cast(V, casts.coerce(source, G, label)), casts.coerce(G, target, label));
+  return [form === 'inj' ? 'inj-factor' : 'proj-factor', result];
+}
+
+/** In λB, an inert cast is an injection from a ground type or a cross cast. */
+export const GROUND_PRECISION: InertPrecision = {
+  // lpii-inj: one ground type; lpii-fun, lpii-pair, lpii-sum
+  both: (less, more) =>
+    less.form === more.form && lessPrecise(less.source, more.source) && lessPrecise(less.target, more.target),
+  // lpit-inj, lpit-fun, lpit-pair, lpit-sum
+  left: (less, more) => lessPrecise(less.source, more) && lessPrecise(less.target, more),
+  // lpti-fun, lpti-pair, lpti-sum: no rule has an injection, or `?` on the left
+  right: (less, more) => isCompound(less) && lessPrecise(less, more.source) && lessPrecise(less, more.target),
+};

@@ -1,0 +1,35 @@
+/** What a reduction rule is, and the premises that rules share. */
+import type { ApplyCase, ComposeCase, Form, Frame } from '../../certificates/names.js';
+import type { Cast } from '../cast-store.js';
+import type { Setting } from '../structures.js';
+import type { Term } from '../terms.js';
+import type { Reduction } from '../variants.js';
+
+/** The cast evidence that a step must give. */
+export interface CastEvidence {
+  readonly cast: Cast;
+  readonly active?: Form;
+  readonly inert?: Form;
+  readonly cross?: Form;
+  readonly then?: Cast;
+  readonly case?: ApplyCase | ComposeCase;
+}
+
+export interface Reduct {
+  readonly result: Term;
+  readonly evidence: CastEvidence | undefined;
+}
+
+/** `underCast` says whether the innermost frame is a cast. `frame` is the step's own, for `xi-blame`. */
+export type Rule = (setting: Setting, redex: Term, underCast: boolean, frame: Frame | undefined) => Reduct;
+
+export const gives = (result: Term, evidence?: CastEvidence): Reduct => ({ result, evidence });
+
+export const isValue = (variant: Reduction, term: Term): boolean => (term.values & variant.values) !== 0;
+
+/** What the rules for one cast ask of the term under it: a value, and in SC a simple one. */
+export const takesCast = (variant: Reduction, term: Term): boolean =>
+  isValue(variant, term) && !(variant.merges && term.kind === 'cast');
+
+export const NOT_READY = 'the term under the cast is not a value (in SC, a simple one)';
+export const UNDER_CAST = 'in SC this rule does not fire directly under a cast';

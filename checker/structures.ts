@@ -1,0 +1,70 @@
+/** What a calculus supplies, after the records of the mechanization. No generic code knows more of one. */
+import type { SignedLabel } from '../certificates/lines.js';
+import type { ApplyCase, ComposeCase, Form } from '../certificates/names.js';
+import type { Cast, Casts, CastSyntax } from './cast-store.js';
+import type { Term } from './terms.js';
+import type { Type, Types } from './types.js';
+import type { Reduction } from './variants.js';
+
+/** What the rules of one run work with. */
+export interface Setting {
+  readonly types: Types;
+  readonly casts: Casts;
+  readonly calculus: Calculus;
+  readonly variant: Reduction;
+}
+
+/** The result of an operation, and the name of the clause that gave it. */
+export type By<Clause, Result> = readonly [clause: Clause, result: Result];
+
+export type Applied = By<ApplyCase, Term>;
+export type Composed = By<ComposeCase, Cast>;
+
+export interface PreCastStruct {
+  /** Whether the calculus has this cast, or this part of one. Its own parts are admitted already. */
+  admits(c: CastSyntax): boolean;
+  /** Whether an admitted cast may stand on a term, and is not only a part. */
+  isWhole(c: CastSyntax): boolean;
+  form(c: CastSyntax): Form;
+  /** A cast that is not inert is active. */
+  isInert(form: Form, c: CastSyntax): boolean;
+  /** Of a cross cast: `dom`, `fstC` or `inlC`. */
+  first(casts: Casts, c: Cast): Cast;
+  /** Of a cross cast: `cod`, `sndC` or `inrC`. */
+  second(casts: Casts, c: Cast): Cast;
+  /** The cast that compilation inserts. */
+  coerce(casts: Casts, source: Type, target: Type, label: SignedLabel): Cast;
+}
+
+export interface CastStruct extends PreCastStruct {
+  /** For a value `V` and an active `c`. */
+  applyCast(setting: Setting, V: Term, c: Cast): Applied;
+}
+
+export interface ComposableCasts {
+  /** `c`, then `d`. */
+  compose(casts: Casts, c: Cast, d: Cast): Composed;
+  height(c: CastSyntax): number;
+  size(c: CastSyntax): number;
+}
+
+export interface BlameSafety {
+  /** The label that this node of a cast is not safe for, if any. Its parts are asked on their own. */
+  unsafeFor(c: Cast): SignedLabel | undefined;
+}
+
+export interface InertPrecision {
+  /** ⟪c⟫ ⊑ ⟪c′⟫ */
+  both(less: Cast, more: Cast): boolean;
+  /** ⟪c⟫ ⊑ A′ */
+  left(less: Cast, more: Type): boolean;
+  /** A ⊑ ⟪c′⟫ */
+  right(less: Type, more: Cast): boolean;
+}
+
+/** A calculus runs in SC if it is `composable`, and otherwise in CC′ and CC. */
+export interface Calculus extends CastStruct {
+  readonly composable?: ComposableCasts;
+  readonly safety?: BlameSafety;
+  readonly precision?: InertPrecision;
+}

@@ -1,0 +1,60 @@
+/** One side of a pair, as the derivation sees it: where the derivation stands in its term, and where the steps were. */
+import type { Step } from '../../certificates/lines.js';
+import { premise } from '../premise.js';
+import { holeOf } from '../rules/frames.js';
+import type { Term } from '../terms.js';
+import { type Hole, Zipper } from '../zipper.js';
+
+export class Track {
+  /** The term as of the last precision line, at the derivation's position. */
+  private readonly related: Zipper;
+  private readonly relatedPath: Hole[] = [];
+  private readonly stepPath: Hole[] = [];
+  /** The two paths are known to start with this many holes in common. */
+  private agreed = 0;
+  /** How many holes the positions of all of this round's steps start with in common. */
+  private common = Infinity;
+
+  /** `current` is the run's own zipper. */
+  constructor(private readonly current: Zipper) {
+    this.related = new Zipper(current.focus);
+  }
+
+  /** Follows a step that the run has accepted. */
+  stepped({ up, down }: Step): void {
+    const path = this.stepPath;
+    let depth = path.length - up;
+    let same = depth;
+    for (const frame of down) {
+      if (same === depth && path[depth] === holeOf(frame)) same++;
+      path[depth++] = holeOf(frame);
+    }
+    path.length = depth;
+    this.common = this.common === Infinity ? depth : Math.min(this.common, same);
+    this.agreed = Math.min(this.agreed, same);
+  }
+
+  up(): void {
+    this.related.up();
+    this.relatedPath.pop();
+    this.agreed = Math.min(this.agreed, this.relatedPath.length);
+  }
+
+  down(hole: Hole): void {
+    this.related.down(hole);
+    this.relatedPath.push(hole);
+  }
+
+  /** Ends the round: the subterm now at the derivation's position. Nothing outside it may have changed. */
+  subterm(): Term {
+    if (this.common === Infinity) return this.related.focus;
+    const depth = this.relatedPath.length;
+    while (this.agreed < depth && this.relatedPath[this.agreed] === this.stepPath[this.agreed]) this.agreed++;
+    premise(
+      depth <= this.agreed && depth <= this.common,
+      'a step of the round lies outside the subterms that the position relates',
+    );
+    this.common = Infinity;
+    return (this.related.focus = this.current.subtermAt(depth));
+  }
+}

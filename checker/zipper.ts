@@ -1,0 +1,73 @@
+/** A term with a position in it. A move costs its length, and the measures of the whole term cost nothing. */
+import { premise } from './premise.js';
+import { type Term, withParts } from './terms.js';
+
+export type Hole = 0 | 1;
+
+/** The innermost frame of a context, with the measures of the whole context, its hole left out. */
+export interface Context {
+  /** What this has in the hole may be out of date. */
+  around: Term;
+  readonly hole: Hole;
+  readonly outer: Context | null;
+  readonly depth: number;
+  /** How many frames, from the root on, are casts. */
+  readonly leadingCasts: number;
+  readonly size: number;
+  readonly ideal: number;
+  readonly real: number;
+  readonly height: number;
+}
+
+const EMPTY = { depth: 0, leadingCasts: 0, size: 0, ideal: 0, real: 0, height: 0 };
+
+export const partAt = (term: Term, hole: Hole): Term => (hole === 0 ? term.a : term.b);
+
+export function plug({ around, hole }: Context, term: Term): Term {
+  if (partAt(around, hole) === term) return around;
+  return withParts(around, hole === 0 ? term : around.a, hole === 0 ? around.b : term, around.c);
+}
+
+export class Zipper {
+  context: Context | null = null;
+
+  constructor(public focus: Term) {}
+
+  /** The measures of the context. */
+  get outside(): Readonly<typeof EMPTY> {
+    return this.context ?? EMPTY;
+  }
+
+  up(): void {
+    premise(this.context !== null, 'the position moves up past the root');
+    this.focus = plug(this.context, this.focus);
+    this.context = this.context.outer;
+  }
+
+  down(hole: Hole): void {
+    const { focus: around, outside } = this;
+    const part = partAt(around, hole);
+    const isCast = around.kind === 'cast';
+    const beside = Math.max(isCast ? around.data.height : 0, (hole === 0 ? around.b : around.a).height);
+    this.context = {
+      around,
+      hole,
+      outer: this.context,
+      depth: outside.depth + 1,
+      leadingCasts: outside.leadingCasts + (isCast && outside.leadingCasts === outside.depth ? 1 : 0),
+      size: outside.size + around.size - part.size,
+      ideal: outside.ideal + around.ideal - part.ideal,
+      real: outside.real + around.real - part.real,
+      height: Math.max(outside.height, beside, around.c.height),
+    };
+    this.focus = part;
+  }
+
+  /** The subterm under the first `depth` frames. The position stays, and a later `up` gives the same nodes. */
+  subtermAt(depth: number): Term {
+    let term = this.focus;
+    for (let frame = this.context; frame !== null && frame.depth > depth; frame = frame.outer)
+      term = frame.around = plug(frame, term);
+    return term;
+  }
+}

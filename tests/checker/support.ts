@@ -1,0 +1,27 @@
+import { traceLines } from '../../api/trace-lines.js';
+import { CALCULI } from '../../certificates/names.js';
+import { startChecking } from '../../checker/index.js';
+
+export const isSc = (calculus) => calculus === 'lambda-s' || calculus === 'hyper';
+
+/** Each calculus in each variant that it has. */
+export const SETTINGS = CALCULI.flatMap((calculus) =>
+  (isSc(calculus) ? ['sc'] : ['cc-prime', 'cc']).map((variant) => ({ calculus, variant })),
+);
+
+/** The engine's trace, as data of its own that a test may damage. */
+export const traceOf = (source, options = {}) => JSON.parse(JSON.stringify([...traceLines(source, options)]));
+
+/** The `Accepted` with the verdict `accepted`, or else the fault. */
+export function judge(lines, demands?) {
+  const checker = startChecking(demands);
+  for (const line of lines) checker.feed(line);
+  const result = checker.finish();
+  return result._tag === 'Right' ? { verdict: 'accepted', ...result.right } : result.left;
+}
+
+/** `accepted`, or the verdict and its message. */
+export function said(lines, demands?) {
+  const { verdict, message } = judge(lines, demands);
+  return verdict === 'accepted' ? verdict : `${verdict}: ${message}`;
+}
