@@ -15,3 +15,5 @@ export {
 export type { Report, RunSummary, Verdict } from './report.js';
 export type { RunOptions } from './setting.js';
 export { traceLines } from './trace-lines.js';
+export { check, checkFile, type CheckOptions } from './check.js';
+export { run, runAsync, type RunAsyncOptions } from './run.js';
