@@ -17,3 +17,12 @@ export type { RunOptions } from './setting.js';
 export { traceLines } from './trace-lines.js';
 export { check, checkFile, type CheckOptions } from './check.js';
 export { run, runAsync, type RunAsyncOptions } from './run.js';
+export {
+  guarantee,
+  type GuaranteeOptions,
+  type GuaranteeReport,
+  programsBetween,
+  untyped,
+} from './guarantee.js';
+export { safety, type SafetyReport } from './safety.js';
+export { type Measure, space, type SpaceOptions, type SpaceReport } from './space.js';
