@@ -1,5 +1,6 @@
 /** Checks many modules in turn in one Agda process, which loads the libraries once. Each gets its own result. */
 import { onInterrupt } from '../../io/interrupt.js';
+import { packageFile } from '../../io/package-files.js';
 import { AgdaProcess } from './process.js';
 import { type AgdaResult, at, judge, type NoJudgement, noJudgement } from './replies.js';
 import { readSources } from './sources.js';
