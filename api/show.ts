@@ -3,7 +3,7 @@ import type { Rule, Side } from '../certificates/names.js';
 import { Replay } from '../certificates/replay.js';
 import { checkedLines, type InputOptions, SelectionError } from '../viewer/input.js';
 import { forReading, inLatex, TERMS } from '../viewer/listing.js';
-import { castsOf, concerns, isIdentity } from '../viewer/measures.js';
+import { castsOf, concerns, isIdentityStep } from '../viewer/measures.js';
 import type { Report } from './report.js';
 
 export interface ShowOptions extends InputOptions {
@@ -54,7 +54,7 @@ export async function* show(path: string, options: ShowOptions = {}): AsyncGener
       const replayed = replay.step(line);
       if (line.step < from || rules?.includes(line.rule) === false) continue;
       const casts = castsOf(line, replay.casts);
-      if (hideIdentities && casts.some(isIdentity)) continue;
+      if (hideIdentities && isIdentityStep(casts, replayed.redex)) continue;
       if (label === undefined || concerns(label, casts, replayed.result))
         yield* listing.step(line, replayed, replay);
     }

@@ -63,17 +63,17 @@ function linkText({ how, met, times = 1, cast, site }: Trail, source: Source | n
       role === undefined
         ? 'in the first term'
         : `casts this ${role} from ${type(cast.source)} to ${type(cast.target)}`,
-    dom: 'for the argument: the domain of',
-    cod: 'for the result: the codomain of',
-    fst: 'the first component of',
-    snd: 'the second component of',
-    inl: 'the left alternative of',
-    inr: 'the right alternative of',
-    factor: 'one half, split at the ground type, of',
-    seq: 'one half of',
-    project: `made when ${meets}, from`,
-    clash: `doomed when ${meets}, in composing`,
-    compose: `composed${times === 1 ? '' : `, ${times} times over,`} from`,
+    dom: 'the domain of the cast below',
+    cod: 'the codomain of the cast below',
+    fst: 'the first component of the cast below',
+    snd: 'the second component of the cast below',
+    inl: 'the left alternative of the cast below',
+    inr: 'the right alternative of the cast below',
+    factor: 'half of the cast below, split at the ground type',
+    seq: 'half of the sequence below',
+    project: `made when ${meets}`,
+    clash: `composed: ${meets}`,
+    compose: `the cast below, after ${times === 1 ? 'a composition' : `${times} compositions`}`,
   }[how];
 }
 
@@ -93,7 +93,8 @@ function placeOf(site: number, source: Source | null): Place | undefined {
 }
 
 function historyOf(trail: Trail, source: Source | null): History {
-  const links = unrolled(trail).map((link) => ({
+  const changes = unrolled(trail).filter(({ how, cast, from }) => how !== 'compose' || cast !== from?.cast);
+  const links = changes.map((link) => ({
     step: link.step,
     how: link.how,
     cast: `⟨${showCast(link.cast, 160)}⟩`,
@@ -109,13 +110,16 @@ function sideOf(
   inDomain: boolean,
 ): Pick<Explanation, 'atFault' | 'sideText'> {
   const polarity = POLARITY[calculus];
-  const [atFault, supplier] = inDomain
-    ? (['context', 'the context passed to the expression that is cast'] as const)
-    : (['expression', 'the expression that is cast gave to its context'] as const);
+  const [atFault, refusal] = inDomain
+    ? ([
+        'context',
+        'The cast refused an argument that the context passed to the expression under it.',
+      ] as const)
+    : (['expression', 'The cast refused a value that came out of the expression under it.'] as const);
   if (polarity !== 'never' && complemented === inDomain)
     return {
       atFault,
-      sideText: `The ${atFault} is at fault: the label is ${complemented ? '' : 'not '}complemented. The check that failed is on what ${supplier}.`,
+      sideText: `The ${atFault} is at fault: the label is ${complemented ? '' : 'not '}complemented. ${refusal}`,
     };
   const why =
     polarity === 'never'
@@ -123,7 +127,7 @@ function sideOf(
       : `${calculus} does not complement a label on the way to or from ?, so here its polarity names no side.`;
   return {
     atFault: null,
-    sideText: `${why} By the steps above, the check that failed is on what ${supplier}.`,
+    sideText: `${why} ${refusal}`,
   };
 }
 
@@ -143,12 +147,12 @@ export function explanationOf(
   const cause =
     met === undefined
       ? `A failure labelled ${showLabel(label)}, there from the first term, reached a value.`
-      : `What entered ? as ${type(met.held)} was taken out as ${type(met.wanted)}.${atOnce ? '' : ` That left a failure in the cast, which reached a value at step ${step}.`}`;
+      : `A value injected into ? from ${type(met.held)} was projected to ${type(met.wanted)}.${atOnce ? '' : ` That left a failure in the cast, which reached a value at step ${step}.`}`;
   return {
     label,
     complemented,
     step,
-    redex: outlineText(fold(redex, 12)),
+    redex: outlineText(fold(redex, 6)),
     cause,
     cast: historyOf(atOnce ? (trail.from as Trail) : trail, source),
     injection: met && historyOf(met.trail, source),

@@ -2,7 +2,7 @@
 import { type Context, holeOf } from '../certificates/replay.js';
 import { showTerm } from '../certificates/notation.js';
 import type { Term } from '../certificates/syntax.js';
-import { isIdentity, sizeOf } from './measures.js';
+import { isIdentityCast, sizeOf } from './measures.js';
 
 /** A term of which some parts stand for others, or are marked. */
 export type Outline = Term & {
@@ -16,9 +16,6 @@ const leaf = ({ type }: Term): Term => ({ kind: 'const', type, data: { kind: 'un
 export const hole = (term: Term): Outline => ({ ...leaf(term), mark: 'hole' });
 
 export const withParts = <T extends Term>(term: T, parts: readonly Term[]): T => ({ ...term, parts });
-
-const isIdentityCast = (term: Term): boolean =>
-  (term.kind === 'cast' || term.kind === 'wrap') && isIdentity(term.data);
 
 /** About `room` nodes of `term`. Small parts are kept whole, and large ones share what is left. */
 export function fold(term: Term, room: number, hideIdentities = false): Outline {

@@ -32,6 +32,13 @@ export function isIdentity(cast: Cast): boolean {
   return 'first' in cast ? isIdentity(cast.first) && isIdentity(cast.second) : cast.kind === 'id';
 }
 
+export const isIdentityCast = (term: Term): boolean =>
+  (term.kind === 'cast' || term.kind === 'wrap') && isIdentity(term.data);
+
+/** Whether a step acts on an identity cast, or takes blame out of one. */
+export const isIdentityStep = (casts: readonly Cast[], redex: Term): boolean =>
+  casts.some(isIdentity) || isIdentityCast(redex);
+
 export const labelsOf = (cast: Cast): string[] =>
   'first' in cast
     ? [...new Set([...labelsOf(cast.first), ...labelsOf(cast.second)])]

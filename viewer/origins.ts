@@ -2,6 +2,7 @@
 import { stagesOf } from '../calculi/casts/normal-forms.js';
 import type { Cast as EngineCast } from '../calculi/casts/structure.js';
 import type { Cast } from '../certificates/syntax.js';
+import { isIdentity } from './measures.js';
 
 export type Component = 'dom' | 'cod' | 'fst' | 'snd' | 'inl' | 'inr';
 
@@ -115,7 +116,15 @@ export function composed(inner: Occurrence, outer: Occurrence, step: number, who
   return { projection, end, components };
 }
 
-/** The sites that a cast's outermost stages came from. */
-export const sitesOf = (origin: Origin): number[] => [
-  ...new Set([projectionOf(origin).site, endOf(origin).site]),
-];
+/** The sites that the projections, injections and failures of a cast came from. */
+export function sitesOf({ cast, origin }: Occurrence): number[] {
+  if (!('end' in origin)) return [origin.site];
+  if (isIdentity(cast)) return [origin.end.site];
+  const { projection, middle, end } = stagesOf(cast as EngineCast);
+  const parts = 'first' in middle ? [middle.first, middle.second] : [];
+  const inner = parts.flatMap((part, side) =>
+    isIdentity(part) ? [] : sitesOf({ cast: part, origin: componentOf(origin, side as 0 | 1) }),
+  );
+  const ends = end !== null || middle.kind === 'clash' ? [origin.end.site] : [];
+  return [...new Set([...(projection === null ? [] : [origin.projection.site]), ...inner, ...ends])];
+}

@@ -17,6 +17,9 @@ import { paint, plain, say, sayJson, table } from '../terminal.js';
 /** Of a longer history, this many links are printed from each end. */
 const ENDS = 8;
 
+/** Past this width, the words about a cast go under it. */
+const WIDTH = 98;
+
 function section(title: string, lines: readonly string[]): void {
   say(`\n${paint('bold', plain(title))}`);
   for (const line of lines) say(`  ${/^ +\^+$/.test(line) ? paint('red', line) : plain(line)}`);
@@ -36,8 +39,15 @@ function historyLines({ links, place }: History): string[] {
           ['…', `${links.length - 2 * ENDS} more`],
           ...links.slice(-ENDS).map(row),
         ];
-  return [...table(rows), ...(place?.excerpt ?? [])];
+  const isWide = table(rows).some((line) => line.length > WIDTH);
+  const stacked = rows.flatMap(([step = '', cast = '', text = '']) => [
+    [step, cast],
+    ['', text],
+  ]);
+  return [...table(isWide ? stacked : rows), ...(place?.excerpt ?? [])];
 }
+
+const sentences = (text: string): string[] => text.split(/(?<=\.) /);
 
 const located = (title: string, { place }: History): string =>
   place === undefined
@@ -55,12 +65,12 @@ function printBlame({
 }: Explained['blames'][number]): void {
   section(`What failed${side === undefined ? '' : ` in the ${side} precise run`}`, [
     `step ${step}  ${redex}`,
-    cause,
+    ...sentences(cause),
   ]);
   section(located('The cast that is blamed', cast), historyLines(cast));
   if (injection !== undefined)
-    section(located('Where the value entered ?', injection), historyLines(injection));
-  section('Which side', sideText.split(/(?<=\.) /));
+    section(located('The injection that it met', injection), historyLines(injection));
+  section('Which side', sentences(sideText));
 }
 
 async function explainFile(

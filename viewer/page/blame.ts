@@ -37,13 +37,13 @@ export function blameCard(
   const name = showSignedLabel(`${complemented ? '-' : '+'}${label}`);
   return card(
     'blame',
-    `Why ${name} is blamed${side === undefined ? '' : ` in the ${side} precise run`}`,
+    `Why @${name} is blamed${side === undefined ? '' : ` in the ${side} precise run`}`,
     el('p', '', 'At ', jump(step), ', ', el('code', '', redex), ` fails. ${cause}`),
     el(
       'div',
       'histories',
       history('The cast that is blamed', cast),
-      injection && history('Where the value entered ?', injection),
+      injection && history('The injection that it met', injection),
     ),
     el('p', '', sideText),
   );

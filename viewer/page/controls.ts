@@ -1,6 +1,6 @@
 /** The bar that moves through a timeline, by button, key, number, rule or label. */
 import { showLabel } from '../../certificates/notation.js';
-import { concerns, isIdentity, labelsOf } from '../measures.js';
+import { concerns, isIdentityStep, labelsOf } from '../measures.js';
 import { button, el, numeral } from './dom.js';
 import type { Move, Timeline } from './timeline.js';
 
@@ -116,7 +116,7 @@ export class Controls {
     const passes = ({ line, casts, replayed, refused }: Move): boolean =>
       (rule === '' || line.rule === rule) &&
       (label === '' || (replayed !== undefined && concerns(label, casts, replayed.result))) &&
-      (refused === true || !hide || !casts.some(isIdentity));
+      (refused === true || !hide || replayed === undefined || !isIdentityStep(casts, replayed.redex));
     for (let at = from; at >= 0 && at <= this.timeline.moves.length; at += direction) {
       const move = this.timeline.moves[at - 1];
       if (move === undefined ? rule === '' && label === '' : passes(move)) return at;

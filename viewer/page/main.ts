@@ -1,7 +1,7 @@
 /** The script of the page. The address holds the trace and the step: `#trace=2&step=17`. */
 import type { PageData, PageTrace } from '../page-data.js';
 import { Controls } from './controls.js';
-import { card, el, fill } from './dom.js';
+import { button, card, el, fill } from './dom.js';
 import { runTable, seriesOf, verdictOf } from './overview.js';
 import { Plot, type Series } from './plot.js';
 import { Stage } from './stage.js';
@@ -87,6 +87,10 @@ class Page {
       return address;
     });
     fill(this.body, controls.element, stage.element);
+    const blame = stage.element.querySelector('.blame');
+    const why = (): void => blame?.scrollIntoView({ block: 'center' });
+    if (blame !== null)
+      this.verdict.querySelector('p')?.append(' ', button('link', 'Explain the blame', why, 'Why?'));
     this.open = { index, timeline, controls };
   }
 

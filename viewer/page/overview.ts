@@ -31,7 +31,7 @@ function verdictText({ report }: PageTrace): string {
   }
   if (guarantee !== undefined) return `The gradual guarantee holds of this pair: ${GUARANTEES[guarantee]}.`;
   const from = kind === 'terms' ? ', from a term with no source program' : '';
-  return `${outcomeOf(report)}${outcome === 'value' ? ` : ${type}` : ''}, in ${counted(steps, 'step')}${from}`;
+  return `${outcomeOf(report)}${outcome === 'value' ? ` : ${type}` : ''} (${counted(steps, 'step')}${from})`;
 }
 
 export function verdictOf(trace: PageTrace): HTMLElement {

@@ -47,7 +47,7 @@ export class SourceCard {
       return el('div', 'line', el('span', 'number', `${from + at + 1}`), code);
     });
     fill(this.listing, ...rows, this.lines.length > centre + NEARBY && el('div', 'line', '…'));
-    const described = sites.map(({ role, label }) => `the ${role} at the site labelled ${showLabel(label)}`);
+    const described = sites.map(({ role, label }) => `the ${role} at @${showLabel(label)}`);
     this.caption.textContent =
       sites.length === 0
         ? 'Choose a cast to see its place here.'

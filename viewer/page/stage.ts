@@ -1,6 +1,6 @@
 /** One position of a timeline: the term of each run, its source, and what stands beside the step. */
 import type { CalculusId } from '../../certificates/names.js';
-import type { Term } from '../../certificates/syntax.js';
+import type { Cast, Term } from '../../certificates/syntax.js';
 import { explanationOf } from '../explanation.js';
 import { sitesOf } from '../origins.js';
 import type { Traced } from '../provenance.js';
@@ -17,7 +17,13 @@ function sitesActedOn({ line, replayed }: Move): number[] {
   const { redex } = replayed;
   const head = redex.parts.slice(0, 1) as Term[];
   const acted: Traced[] = line.rule === 'compose' ? [...head, redex] : redex.kind === 'cast' ? [redex] : head;
-  return [...new Set(acted.flatMap(({ origin }) => (origin === undefined ? [] : sitesOf(origin))))];
+  return [
+    ...new Set(
+      acted.flatMap(({ origin, data }) =>
+        origin === undefined ? [] : sitesOf({ origin, cast: data as Cast }),
+      ),
+    ),
+  ];
 }
 
 function termCard(timeline: Timeline, run: Run, position: number, manner: Manner): HTMLElement {
@@ -44,7 +50,7 @@ function termCard(timeline: Timeline, run: Run, position: number, manner: Manner
       : [
           el('div', 'before', termBlock(replayed.context, replayed.redex, manner, casts)),
           el('div', 'arrow', refused ? 'is claimed to reduce to' : 'reduces to'),
-          el('div', 'after', termBlock(replayed.context, replayed.result, manner, [])),
+          el('div', 'after', termBlock(replayed.context, replayed.result, manner, casts)),
         ];
   return card(refused ? 'step refused' : 'step', title, ...body);
 }

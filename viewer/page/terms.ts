@@ -2,7 +2,7 @@
 import { type Placed, showCast } from '../../certificates/notation.js';
 import type { Context } from '../../certificates/replay.js';
 import type { Cast, Term, Type } from '../../certificates/syntax.js';
-import { fold, framed, type Outline, withParts } from '../folding.js';
+import { fold, framed, type Outline } from '../folding.js';
 import { isIdentity, sizeOf } from '../measures.js';
 import { sitesOf } from '../origins.js';
 import { layOutOnPaper, type Part, type Token, tokensOf } from '../paper.js';
@@ -15,7 +15,7 @@ export interface Manner {
   readonly locate?: (sites: readonly number[]) => void;
 }
 
-const ROOM = { focus: 16, whole: 60, beside: 6, opened: 40, frames: 6, tokens: 90, constant: 200 };
+const ROOM = { focus: 20, cast: 7, whole: 60, beside: 4, opened: 40, frames: 6, tokens: 90, constant: 200 };
 
 function tokenNode({ role, text }: Token): Node | string {
   if (role === 'symbol') return text;
@@ -32,7 +32,10 @@ export const typeNode = (type: Type): HTMLElement => el('span', '', ...tokenNode
 
 export function castNode(cast: Cast, brackets = '⟨⟩', onClick?: () => void): HTMLElement {
   const className = `cast${isIdentity(cast) ? ' identity' : ''}`;
-  const node = el('span', className, brackets[0], ...tokenNodes({ cast }), brackets[1]);
+  const inside = tokenNodes({ cast });
+  // The brackets stand in for a coercion's outermost parentheses.
+  const bare = 'first' in cast ? inside.slice(1, inside.at(-1) === ')' ? -1 : undefined) : inside;
+  const node = el('span', className, brackets[0], ...bare, brackets[1]);
   node.title = showCast(cast, 400);
   if (onClick === undefined) return node;
   const onkeydown = ({ key }: KeyboardEvent): void => void (key === 'Enter' && onClick());
@@ -53,7 +56,7 @@ function outlineNode(placed: Placed, manner: Manner): HTMLElement {
     return node;
   }
   const { locate } = manner;
-  const onClick = locate && origin && (() => locate(sitesOf(origin)));
+  const onClick = locate && origin && (() => locate(sitesOf({ origin, cast: term.data as Cast })));
   for (const piece of layOutOnPaper(placed)) {
     if ('term' in piece) node.append(outlineNode(piece, manner));
     else if ('type' in piece) node.append(...tokenNodes(piece));
@@ -69,12 +72,8 @@ export const termNode = (term: Term, room: number, manner: Manner, depth = 0): H
 
 /** The casts that a step acts on stay in sight, even where identities are hidden. */
 function focused(term: Term, { hideIdentities }: Manner, acted: readonly Cast[]): Outline {
-  if (!hideIdentities || acted.some(isIdentity)) return fold(term, ROOM.focus);
-  if (term.parts.length === 0 || acted.length === 0) return fold(term, ROOM.focus, true);
-  return withParts(
-    term,
-    term.parts.map((part) => fold(part, ROOM.focus / term.parts.length, true)),
-  );
+  const room = acted.length === 0 ? ROOM.focus : ROOM.cast;
+  return fold(term, room, hideIdentities && !acted.some(isIdentity));
 }
 
 /** A whole term. With `acted`, the casts of a step, `focus` is marked in its frames. */

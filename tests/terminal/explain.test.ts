@@ -1,0 +1,119 @@
+import { expect, test } from 'vitest';
+import { explain } from '../../api/explain.js';
+import { traceLines } from '../../api/trace-lines.js';
+import { variantsOf } from '../../calculi/casts/table.js';
+import { DEFAULT_LIMITS } from '../../certificates/limits.js';
+import { CALCULI } from '../../certificates/names.js';
+import { showTerm } from '../../certificates/notation.js';
+import { Replay } from '../../certificates/replay.js';
+import { explanationOf } from '../../viewer/explanation.js';
+import { Provenance } from '../../viewer/provenance.js';
+import { Renumbering } from '../../viewer/renumbering.js';
+import { sourceOf } from '../../viewer/sites.js';
+import { castcert } from '../support/cli.js';
+import { WELL_TYPED } from '../support/reference.js';
+import { example, examplePath, linesOf, saved, traceFile, wrongBlame } from './traces.js';
+
+const blameOf = async (path, options = {}) => (await explain(path, options)).blames[0]!;
+
+/** The text that the carets are under. */
+function marked({ place }: any) {
+  const [line, carets] = place.excerpt;
+  return line.slice(carets.indexOf('^'), carets.length);
+}
+
+test.each(CALCULI)('every reference blame in %s leads to a site with its label', (calculus) => {
+  const blamed = WELL_TYPED.filter(({ runs }) => runs[calculus].outcome === 'blame');
+  expect(blamed.length).toBeGreaterThan(50);
+  for (const { name, source, runs } of blamed)
+    for (const variant of variantsOf(calculus)) {
+      const [, start, ...rest] = [...traceLines(source, { calculus, variant })] as any[];
+      const [traced, plain] = [new Provenance(start, DEFAULT_LIMITS), new Replay(start, DEFAULT_LIMITS)];
+      for (const line of rest.slice(0, -1))
+        expect(showTerm(traced.follow(line).result, 300), name).toBe(showTerm(plain.step(line).result, 300));
+      const found = explanationOf(calculus, traced.focus, sourceOf(traced.program, source, DEFAULT_LIMITS))!;
+      const { label, complemented } = variant === 'cc' ? rest.at(-1) : runs[calculus];
+      expect(found.cast.place?.label, name).toBe(label);
+      expect(found.injection?.place, name).toBeDefined();
+      // The side comes from counting domains, and must agree with the mechanization's polarity.
+      if (['edc', 'ldc', 'lambda-c'].includes(calculus))
+        expect(found.atFault, name).toBe(complemented ? 'context' : 'expression');
+      else if (calculus !== 'lambda-s') expect(found.atFault, name).toBeNull();
+    }
+});
+
+test.each(CALCULI)('sites that share a label and a cast are told apart in %s', async (calculus) => {
+  const program = 'let f = \\a. \\b. ((not a)@l, (not b)@l) in (f (true : ?)@l) ((1, (2 : ?)@l) : ? * ?)@l';
+  const { cast, injection } = await blameOf(saved('p.gtlc', program), { calculus });
+  expect([marked(cast), marked(injection)]).toEqual(['b', '((1, (2 : ?)@l) : ? * ?)@l']);
+  const nested = 'let p = ((1, 2) : ? * Int)@l in let q = (p : ? * ?)@l in (not (snd q))@l';
+  const second = await blameOf(saved('p.gtlc', nested), { calculus });
+  expect([marked(second.cast), marked(second.injection)]).toEqual(['(snd q)', 'p']);
+});
+
+test.each([
+  ['eda', '(inc : ?)@in', 'start', null],
+  ['edi', '(inc : ?)@in', 'start', null],
+  ['lambda-b1', 'inc', 'dom factor start', null],
+  ['lambda-b2', 'inc', 'dom factor start', null],
+  ['edc', '(inc : ?)@in', 'start', 'expression'],
+  ['ldc', '(inc : ?)@in', 'dom project start', 'context'],
+  ['lambda-c', 'inc', 'dom seq start', 'context'],
+  ['lambda-s', 'inc', 'dom clash start', null],
+  ['hyper', 'inc', 'dom clash start', null],
+])('d-versus-ud in %s', async (calculus, expression, links, atFault) => {
+  const blame = await blameOf(examplePath('d-versus-ud'), { calculus });
+  expect(marked(blame.cast)).toBe(expression);
+  expect(blame.cast.links.map(({ how }) => how).join(' ')).toBe(links);
+  expect(blame.atFault).toBe(atFault);
+});
+
+test('a trace that writes each result in full has the same explanation', async () => {
+  const [header, start, ...rest] = linesOf(example('d-versus-ud'));
+  const replay = new Replay(start, DEFAULT_LIMITS);
+  const steps = rest.slice(0, -1).map((line) => {
+    const { result } = replay.step(line);
+    const tables = new Renumbering();
+    replay.types.forEach((type) => tables.types.indexOf(type));
+    replay.casts.forEach((cast) => tables.casts.indexOf(cast));
+    // Entry 0 is the redex, so each reference to a term moves up by one.
+    const terms = tables.terms(result).map((entry: any) => {
+      if (['var', 'const', 'blame'].includes(entry[0])) return entry;
+      const first = ['cast', 'wrap', 'lam', 'inl', 'inr'].includes(entry[0]) ? 2 : 1;
+      return entry.map((field, at) => (at < first ? field : field + 1));
+    });
+    return { ...line, open: [], terms, result: terms.length };
+  });
+  const { report, blames } = await explain(traceFile([header, start, ...steps, rest.at(-1)]));
+  expect(report.verdict).toBe('accepted');
+  expect(blames).toEqual((await explain(examplePath('d-versus-ud'))).blames);
+});
+
+test('a trace without its text is explained in a printed program', async () => {
+  const lines = linesOf(example('blame'));
+  lines[1].program.text = null;
+  const { cast, injection } = await blameOf(traceFile(lines));
+  expect([marked(cast), marked(injection)]).toEqual(['x', '4']);
+});
+
+test('a rejected trace is not explained', () => {
+  const lines = linesOf(example('blame'));
+  lines.at(-1).steps++;
+  for (const damaged of [lines, wrongBlame()]) {
+    const { status, stdout } = castcert(['explain', traceFile(damaged)]);
+    expect([status, stdout]).toEqual([1, '']);
+  }
+});
+
+test('a value, an ill-typed program and a missing file each get their answer', () => {
+  expect(castcert(['explain', examplePath('factorial')]).stdout).toContain('Nothing is blamed');
+  expect(castcert(['explain', '-'], { input: 'not 4' }).status).toBe(1);
+  expect(castcert(['explain', 'no-such-file']).status).toBe(64);
+});
+
+test('control characters in the source stay text', () => {
+  const { status, stdout } = castcert(['explain', '-'], { input: '((\\x. not x) 4) -- \u001b[2J' });
+  expect(status).toBe(0);
+  expect(stdout).toContain('-- \\u001b[2J');
+  expect(stdout).not.toContain('\u001b');
+});

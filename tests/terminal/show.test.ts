@@ -1,0 +1,118 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { show } from '../../api/show.js';
+import { textOf } from '../../viewer/slicing.js';
+import { CASTCERT, castcert } from '../support/cli.js';
+import { deepTrace, doubled, example, examplePath, linesOf, saved, traceFile, wrongBlame } from './traces.js';
+
+async function listed(path, options = {}) {
+  const lines: string[] = [];
+  for await (const line of show(path, options)) lines.push(line);
+  return lines;
+}
+
+const headings = async (options) =>
+  (await listed(examplePath('blame'), options)).filter((line) => !line.startsWith(' '));
+
+describe('--terms', () => {
+  const [fun, base] = ['Bool -> Bool ⇒ Bool -> Bool @1:1', '⟨Bool ⇒ Bool @1:1⟩'];
+  const terms = [
+    `(not ⟨${fun}⟩) (true ${base})`,
+    `(not ⟪${fun}⟫) (true ${base})`,
+    `(not ⟪${fun}⟫) true`,
+    `(not (true ${base})) ${base}`,
+    `(not true) ${base}`,
+    `false ${base}`,
+    'false',
+  ];
+
+  test('prints the first term and each result, and nothing else', () => {
+    const { status, stdout, stderr } = castcert(['show', '-', '--terms'], {
+      input: textOf(linesOf('not true')),
+    });
+    expect([status, stdout, stderr]).toEqual([0, `${terms.join('\n')}\n`, '']);
+  });
+
+  test.each([
+    ['UTF-16 and CRLF', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
+    ['gzip', (text) => gzipSync(text)],
+    ['blank lines at the end', (text) => `${text}\n\n`],
+  ])('tells a trace from a program, with %s', async (_, save) => {
+    for (const text of ['not true\n', textOf(linesOf('not true'))])
+      expect(await listed(saved('input', save(text)), { format: 'terms' })).toEqual(terms);
+  });
+
+  test('stops before a rejected step, and exits 1', () => {
+    const { status, stdout, stderr } = castcert(['show', traceFile(wrongBlame()), '--terms']);
+    expect([status, stdout.split('\n').length - 1]).toEqual([1, 7]);
+    expect(stderr).toContain(':9: step 7 (cast) rejected');
+  });
+
+  test('prints a context 100,000 frames deep', async () => {
+    const path = traceFile(deepTrace(100_000));
+    const [, result] = await listed(path, { format: 'terms' });
+    expect(result).toBe(`${'not ('.repeat(99_999)}not false${')'.repeat(99_999)}`);
+    expect(await listed(path)).toContain('  in      not (not (not □))  (and 99,997 more frames)');
+  });
+
+  test('a vast term is past the output limit, and is folded for reading', () => {
+    const path = saved('doubled.gtlc', doubled(60));
+    const whole = castcert(['show', path, '--terms', '--max-output', '100000']);
+    expect(whole.status).toBe(2);
+    expect(whole.stderr).toContain('--max-output');
+    const folded = castcert(['show', path]);
+    expect(folded.stdout).toContain('…');
+    expect(Math.max(...folded.stdout.split('\n').map((line) => line.length))).toBeLessThan(2000);
+  });
+});
+
+test.each([
+  [{ from: 4, to: 5 }, ['step 4 (cast)', 'step 5 (beta)']],
+  [{ rules: ['beta', 'xi-blame'] }, ['step 5 (beta)', 'step 8 (xi-blame)', 'step 9 (xi-blame)']],
+  [{ label: '3:10' }, ['step 6 (wrap)', 'step 7 (cast)', 'step 8 (xi-blame)', 'step 9 (xi-blame)']],
+  [
+    { hideIdentities: true },
+    ['start', 'step 2 (wrap)', 'step 5 (beta)', 'step 7 (cast)', 'step 8 (xi-blame)'],
+  ],
+])('chooses steps by %j', async (options, expected) => {
+  expect(await headings(options)).toEqual(expected);
+});
+
+test('a rejected step outside the range still rejects', () => {
+  const { status, stdout } = castcert(['show', traceFile(wrongBlame()), '--to', '1']);
+  expect(status).toBe(1);
+  expect(stdout).not.toContain('accepted');
+});
+
+test('a trace that is cut off is rejected', () => {
+  expect(castcert(['show', traceFile(linesOf(example('blame')).slice(0, -1))]).status).toBe(1);
+});
+
+test('LaTeX keeps a label as text', async () => {
+  const lines = await listed(saved('p.gtlc', '(1 : ?)@"\\\\x{$%é"'), { format: 'latex', from: 2, to: 2 });
+  expect(lines[1]).toBe(
+    String.raw`& \texttt{1}\ \langle \mathsf{Int}\ {\Rightarrow}^{\texttt{\symbol{34}\symbol{92}\symbol{92}x\symbol{123}\symbol{36}\symbol{37}<U+00E9>\symbol{34}}}\ {\star}\rangle  \\`,
+  );
+});
+
+test.each([
+  [['--rule', 'betta'], 'The rules are'],
+  [['--from', '3', '--to', '2'], 'is past'],
+  [['--side', 'less'], 'only a paired trace'],
+  [['--variant', 'sc'], 'does not run in sc'],
+  [['--terms', '--latex'], 'cannot be used with'],
+])('%j is wrong usage', (args, message) => {
+  const { status, stderr } = castcert(['show', examplePath('blame'), ...args]);
+  expect(status).toBe(64);
+  expect(stderr).toContain(message);
+});
+
+test('a closed pipe ends the listing quietly, and does not pass', async () => {
+  const child = spawn(process.execPath, [CASTCERT, 'show', examplePath('even-odd'), '--terms']);
+  let stderr = '';
+  child.stderr.on('data', (chunk) => (stderr += chunk));
+  child.stdout.once('data', () => child.stdout.destroy());
+  expect([(await once(child, 'close'))[0], stderr]).toEqual([64, '']);
+});
