@@ -26,3 +26,8 @@ export {
 } from './guarantee.js';
 export { safety, type SafetyReport } from './safety.js';
 export { type Measure, space, type SpaceOptions, type SpaceReport } from './space.js';
+export { explain, type Explained } from './explain.js';
+export { show, type ShowOptions } from './show.js';
+export { slice, type Sliced, type SliceOptions } from './slice.js';
+export { view, type Viewed, type ViewOptions } from './view.js';
+export { type InputOptions, SelectionError } from '../viewer/input.js';

@@ -9,5 +9,9 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   guarantee: ['certify the gradual guarantee for two programs', () => import('./guarantee.js')],
   space: ['show the size of a run by step, and where it leaks', () => import('./space.js')],
   safety: ['list the labels that can never be blamed', () => import('./safety.js')],
+  show: ['print the steps of a run', () => import('./show.js')],
+  explain: ['follow a blame back to the source', () => import('./explain.js')],
+  view: ['write a page that steps through traces', () => import('./view.js')],
+  slice: ['cut a rejected step out of a trace, for a bug report', () => import('./slice.js')],
   doctor: ['report what Agda needs, and what is missing', () => import('./doctor.js')],
 };
