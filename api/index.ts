@@ -8,6 +8,7 @@ export { doctor, type DoctorOptions, type DoctorReport } from './doctor.js';
 export {
   type LimitOptions,
   loadProgram,
+  parseGrift,
   parseProgram,
   type ProgramInput,
   type TypedProgram,

@@ -16,7 +16,14 @@ export interface LimitOptions {
 export const parseProgram = (input: ProgramInput, options: LimitOptions = {}): TypedProgram =>
   typeof input === 'string' ? readProgram(input, limitsWith(options.limits)) : input;
 
-/** Reads standard input for `-`. A file that cannot be read throws an `AccessError`. */
+/** The translation of a Grift program. A feature outside the fragment throws a `FaultError` too. */
+export async function parseGrift(text: string, options: LimitOptions = {}): Promise<TypedProgram> {
+  const { readGrift } = await import('../calculi/grift/program.js');
+  return readGrift(text, limitsWith(options.limits));
+}
+
+/** Reads Grift from `.grift` and `.grift.gz`, and standard input for `-`. A file that cannot be read throws an `AccessError`. */
 export async function loadProgram(path: string, options: LimitOptions = {}): Promise<TypedProgram> {
-  return parseProgram(await readText(path, limitsWith(options.limits)), options);
+  const parse = /\.grift(\.gz)?$/i.test(path) ? parseGrift : parseProgram;
+  return parse(await readText(path, limitsWith(options.limits)), options);
 }

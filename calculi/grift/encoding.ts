@@ -1,0 +1,107 @@
+/** GTLC expressions that make and use the values whose types `types.ts` encodes. */
+import type { Primitive } from '../../certificates/names.js';
+import type { Binder } from '../../certificates/syntax.js';
+import { Site, type Surface } from '../gtlc/surface.js';
+import { asCompound, type Type, UNIT, UNKNOWN } from '../gtlc/types.js';
+import type { Datum } from './datum.js';
+
+/** A site at a datum. Its label is the datum's place, unless it is given another. */
+export class Encoder extends Site {
+  private readonly at: Pick<Surface, 'span'> & { readonly label: string };
+
+  constructor({ start, end, place }: Datum, label: string = place) {
+    super({ start, end }, label);
+    this.at = { span: { start, end }, label };
+  }
+
+  unit(): Surface {
+    return this.constant({ kind: 'unit' });
+  }
+
+  integer(value: bigint): Surface {
+    return this.constant({ kind: 'int', value });
+  }
+
+  boolean(value: boolean): Surface {
+    return this.constant({ kind: 'bool', value });
+  }
+
+  primitive(name: Primitive, ...args: Surface[]): Surface {
+    return this.apply(this.constant({ kind: 'prim', name }), ...args);
+  }
+
+  pair(left: Surface, right: Surface): Surface {
+    return { kind: 'pair', parts: [left, right], span: this.at.span };
+  }
+
+  half(kind: 'fst' | 'snd', pair: Surface): Surface {
+    return { kind, parts: [pair], ...this.at };
+  }
+
+  tuple(components: readonly Surface[]): Surface {
+    if (components.length === 0) return this.constant({ kind: 'nat', value: 0n });
+    return components.reduceRight((rest, component) => this.pair(component, rest), this.unit());
+  }
+
+  component(tuple: Surface, index: number): Surface {
+    let rest = tuple;
+    for (let passed = 0; passed < index; passed++) rest = this.half('snd', rest);
+    return this.half('fst', rest);
+  }
+
+  function(parameters: readonly Binder<Type>[], body: Surface): Surface {
+    const tag = (kind: 'inl' | 'inr', inner: Surface): Surface => ({
+      kind,
+      other: UNIT,
+      parts: [inner],
+      span: this.at.span,
+    });
+    if (parameters.length === 0) return tag('inr', this.lambda({ name: '_', type: UNIT }, body));
+    const curried = parameters.reduceRight((inner, binder) => this.lambda(binder, inner), body);
+    return parameters.slice(1).reduce((inner) => tag('inl', inner), curried);
+  }
+
+  /** Calls `f`, whose `type` is that of a function of as many parameters as there are `args`. */
+  call(f: Surface, type: Type, args: readonly Surface[]): Surface {
+    let [curried, rest] = [f, type];
+    while (rest.kind === 'sum') {
+      const { left, right } = asCompound(rest);
+      // The side of type Unit is never taken.
+      const branch = (side: Type): Surface =>
+        side === UNIT ? this.ascribe(this.variable('f'), UNKNOWN) : this.variable('f');
+      curried = {
+        kind: 'case',
+        left: { name: 'f', type: left },
+        right: { name: 'f', type: right },
+        parts: [curried, branch(left), branch(right)],
+        ...this.at,
+      };
+      rest = left === UNIT ? right : left;
+    }
+    return this.apply(curried, ...(args.length === 0 ? [this.unit()] : args));
+  }
+
+  /**
+   * A group of recursive definitions is one value of type `?`: a balanced tree of their makers. A maker is a
+   * function from the group to the value that it defines.
+   */
+  group(makers: readonly Surface[]): Surface {
+    const middle = makers.length >> 1;
+    const node =
+      middle === 0
+        ? (makers[0] as Surface)
+        : this.pair(this.group(makers.slice(0, middle)), this.group(makers.slice(middle)));
+    return this.ascribe(node, UNKNOWN);
+  }
+
+  /** Definition `index` of the `size` in the group that the variable `group` holds. */
+  member(group: string, index: number, size: number, type: Type): Surface {
+    let node = this.variable(group);
+    for (let [low, high] = [0, size]; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      node = this.half(index < middle ? 'fst' : 'snd', node);
+      [low, high] = index < middle ? [low, middle] : [middle, high];
+    }
+    return this.ascribe(this.apply(node, this.variable(group)), type);
+  }
+}
