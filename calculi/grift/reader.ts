@@ -8,7 +8,7 @@ const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 const ESCAPES = new Map(
   Object.entries({ a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r', e: '\x1b', '\n': '' }),
 );
-const TOKEN = /\s+|;[^\r\n]*|#[|;]|(?:#\\[^])?[^\s()[\]{}";'`,]+|#\\[^]|[^]/y;
+const TOKEN = /\s+|;[^\r\n]*|#[|;]|#\\[^]\w*|[^\s()[\]{}";'`,]+|[^]/y;
 const INTEGER = /^[+-]?\d+$/;
 const RADIX_INTEGER = /^#(?:x[+-]?[\da-f]+|o[+-]?[0-7]+|b[+-]?[01]+)$/i;
 const FLOAT = /^(?:#[ie])?[+-]?(?:(?:\d+(?:[./]\d*)?|\.\d+)(?:[edf][+-]?\d+)?|(?<=[+-])(?:inf|nan)\.[0f])$/i;
