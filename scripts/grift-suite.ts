@@ -99,7 +99,14 @@ const { fuel, all } = command.opts<{ fuel: number; all?: boolean }>();
 const suite = join(command.args[0] ?? '', 'tests', 'suite');
 // Only the lists directly under a folder of the suite are part of it.
 const lists = existsSync(suite) ? globSync('*/tests.rkt', { cwd: suite }).sort() : [];
-const cases = lists.flatMap((list) => casesIn(join(suite, list)));
+const cases = lists.flatMap((list) => {
+  try {
+    return casesIn(join(suite, list));
+  } catch (error) {
+    const { line, column, message } = faultOf(error);
+    return command.error(`${join(suite, list)}:${line}:${column}: ${message}`);
+  }
+});
 if (cases.length === 0)
   command.error(`no tests.rkt under ${suite} lists a test: is this a checkout of Grift?`);
 

@@ -59,7 +59,7 @@ function atom(source: Source, at: Open['bracket']): Datum {
   if (/^#(?:[tTfF]|true|false)$/.test(text)) return { ...at, kind: 'boolean', value: /^#t/i.test(text) };
   if (text.startsWith('#\\')) return { ...at, kind: 'outside', feature: 'characters' };
   if (FLOAT.test(text)) return { ...at, kind: 'outside', feature: 'floating-point numbers' };
-  if (/^(?:#(?!%)|['`,]|\.$)|\p{Cc}/u.test(text)) throw source.expected(at, 'a name, a literal or a list');
+  if (/^(?:#(?![%:])|['`,]|\.$)|\p{Cc}/u.test(text)) throw source.expected(at, 'a name, a literal or a list');
   return { ...at, kind: 'symbol', text };
 }
 
