@@ -1,0 +1,131 @@
+import { isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkLines } from '../../api/checker.js';
+import { parseProgram } from '../../api/program.js';
+import { DEFAULT_LIMITS, limitsWith } from '../../certificates/limits.js';
+import { Replay } from '../../certificates/replay.js';
+import { judge, said, SETTINGS, traceOf } from './support.js';
+
+const good = traceOf('((\\x. (not x)@use) true)@call', { calculus: 'lambda-b2' });
+const blamed = traceOf('((\\x. (not x)@use) 4)@call', { calculus: 'lambda-b2' });
+const sc = traceOf('((\\x. (not x)@use) true)@call', { calculus: 'hyper' });
+const edit = (lines, at, change) => lines.with(at, { ...lines.at(at), ...change });
+
+test.each([
+  ['empty', [], /empty/],
+  ['cut off', good.slice(0, -1), /cut off/],
+  ['a line after the last', [...good, good.at(-1)], /follows the last/],
+  ['a step dropped', good.toSpliced(3, 1), /step 2 should/],
+  ['a step repeated', good.toSpliced(3, 0, good[2]), /step 2 should/],
+  ['steps reordered', good.toSpliced(2, 2, good[3], good[2]), /step 1 should/],
+  ['a value with no steps', [good[0], good[1], { ...good.at(-1), steps: 0 }], /outcome is not/],
+  [
+    'blame under a frame',
+    [...blamed.slice(0, -2), { ...blamed.at(-1), steps: blamed.length - 4 }],
+    /outcome is not/,
+  ],
+  ['the other polarity', edit(blamed, -1, { complemented: true }), /outcome is not/],
+  [
+    'out of fuel at a value',
+    good.with(-1, { outcome: 'out-of-fuel', steps: good.length - 3 }),
+    /outcome is not/,
+  ],
+  ...[99, -1, 0.5, 2 ** 53 + 2].map((result) => [
+    `the reference ${result}`,
+    edit(good, 2, { result }),
+    /not defined/,
+  ]),
+  ['a forward reference', edit(good, 2, { terms: [['wrap', good[2].evidence.cast, 2]] }), /not defined/],
+  ['a negative move', edit(good, 2, { up: -1 }), /natural/],
+  ['an unsafe label listed', edit(good, 1, { safe: ['call', 'use'] }), /listed as safe/],
+  ['a safe label left out', edit(good, 1, { safe: [] }), /is not listed/],
+  [
+    'another text',
+    edit(good, 1, { program: { ...good[1].program, text: 'not true' } }),
+    /text is not its nodes/,
+  ],
+  ['a missing space witness', edit(sc, 2, { space: undefined }), /"space" is missing/],
+  ...['n', 'size', 'ideal', 'real', 'height'].map((key) => [
+    `a forged ${key}`,
+    edit(sc, 2, { space: { ...sc[2].space, [key]: sc[2].space[key] + 1 } }),
+    /space witness/,
+  ]),
+])('%s is rejected', (_, lines, reason) => {
+  expect(judge(lines)).toMatchObject({ verdict: 'rejected', message: expect.stringMatching(reason) });
+});
+
+test('demands are met up to the names of bound variables', () => {
+  const program = (text) => ({ program: parseProgram(text).expr });
+  expect(said(good, program('((\\y. (not y)@use) true)@call'))).toBe('accepted');
+  expect(said(good, program('((\\y. (not y)@other) true)@call'))).toMatch(/not of the program/);
+  expect(said(good, { calculus: 'lambda-b1' })).toMatch(/lambda-b1 is demanded/);
+});
+
+test.each([
+  'letrec go: Int -> ? -> ? = \\n: Int. \\acc. if n == 0 then acc else go (n - 1) (n * acc) in\r\n(go 3 1 : Int)@result',
+  'let add = 007 in let@in é: ? = (-2) in -- note\n (add + é * 2 - 1)@"a b" <= 3 || false && true',
+  '(λx: ★ × ⋆ → Nat. x) (\\𝑥. succ 2n) (fst@3:14 ((), 1), inl[Int + Unit * Bool] ())',
+])('the text %j is read as the engine reads it', (text) => {
+  expect(said(traceOf(text))).toBe('accepted');
+});
+
+test.each([
+  ['integerDigits', 3, '99 * 99'],
+  ['typeDepth', 2, '1 + 1'],
+  ['typeSize', 4, '1 + 1'],
+  ['termSize', 5, '1 + 1'],
+  ['definitions', 3, '1 + 1'],
+  ['output', 5, '(1, 2)'],
+])('past %s the verdict is incomplete', (name, most, source) => {
+  expect(said(traceOf(source), { limits: limitsWith({ [name]: most }) })).toMatch(
+    /^incomplete: past the limit/,
+  );
+});
+
+const leaves = (value, path = []) =>
+  typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([key, inner]) => leaves(inner, [...path, key]))
+    : [[path, value]];
+
+/** What a trace says, with its references followed by `Replay`, which shares nothing with the checker. */
+function meaning([header, start, ...rest]) {
+  const replay = new Replay(start, DEFAULT_LIMITS);
+  const first = [header, replay.term(), start.safe, start.space];
+  const steps = rest.slice(0, -1).map((line) => {
+    replay.step(line);
+    const { evidence: e } = line;
+    const evidence = e && { ...e, cast: replay.casts[e.cast], then: replay.casts[e.then] };
+    return [line.step, line.rule, line.frame, line.space, evidence, replay.context?.depth, replay.term()];
+  });
+  return [first, steps, rest.at(-1)];
+}
+
+test.each(SETTINGS)(
+  'a changed field is rejected in $calculus, $variant, unless it says the same',
+  (setting) => {
+    const lines = traceOf(
+      'case (inl[Int] (\\x: Int. x, 1) : ?) of inl p => (fst p) (snd p) | inr y => y',
+      setting,
+    );
+    const fields = leaves(lines).filter(([path]) => path[0] !== '0');
+    const words = fields.filter(([, value]) => typeof value === 'string');
+    fc.assert(
+      fc.property(fc.noBias(fc.nat(fields.length - 1)), fc.nat(1000), (at, pick) => {
+        const [path, old] = fields[at];
+        const changed = JSON.parse(JSON.stringify(lines));
+        path.slice(0, -1).reduce((inner, key) => inner[key], changed)[path.at(-1)] =
+          typeof old === 'number'
+            ? old + [-2, -1, 1, 2][pick % 4]
+            : typeof old === 'string'
+              ? words[pick % words.length][1]
+              : !old;
+        const result = checkLines(changed.map((line) => JSON.stringify(line)));
+        if (result._tag === 'Left') expect(result.left.verdict).toBe('rejected');
+        else expect(isDeepStrictEqual(meaning(changed), meaning(lines)), path.join('.')).toBe(true);
+      }),
+      { seed: 2, numRuns: 40 },
+    );
+  },
+  30_000,
+);
