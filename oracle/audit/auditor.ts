@@ -1,6 +1,7 @@
 /** Turns a list of terms into a trace, line by line, and passes it through the checker. */
 import { Checking } from '../../api/checking.js';
 import { failure, type Report, subject, summaryOf } from '../../api/report.js';
+import { ourBug } from '../../api/run.js';
 import type { Contraction } from '../../calculi/engine/semantics.js';
 import type { Term } from '../../calculi/engine/terms.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
@@ -75,8 +76,7 @@ export class Auditor {
     while (machine.context !== null) machine.leave();
     this.certify(machine.end());
     const report = this.checking.finish();
-    if (report.verdict === 'rejected')
-      throw new Error(`the checker rejects an audited trace: ${report.error?.message}`);
+    if (report.verdict === 'rejected') throw ourBug(report.error);
     if (report.outcome !== 'out-of-fuel') return report;
     const early = incomplete('every step is legal, but the list ends before a value or blame', {
       line: this.lastTermLine,
@@ -148,10 +148,7 @@ export class Auditor {
     try {
       this.checking.feed(line);
     } catch (error) {
-      const { verdict, message } = faultOf(error);
-      throw verdict === 'rejected'
-        ? new Error(`the checker rejects a step that the engine found: ${message}`)
-        : error;
+      throw faultOf(error).verdict === 'rejected' ? ourBug(faultOf(error)) : error;
     }
     this.task.onLine?.(line);
   }

@@ -1,6 +1,10 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { audit } from '../../api/audit.js';
+import { runAsync } from '../../api/run.js';
+import { show } from '../../api/show.js';
 import { CALCULI } from '../../certificates/names.js';
+import { scratch } from '../support/cli.js';
 import { implementation, PLANTED } from '../support/planted.js';
 import { WELL_TYPED } from '../support/reference.js';
 import { listOf, printed } from './lists.js';
@@ -18,16 +22,21 @@ function audited(list, options) {
 const b2 = { calculus: 'lambda-b2' };
 const cc = { calculus: 'eda', variant: 'cc' };
 
-describe('the reference programs', () => {
+describe('show --terms, then audit: the reference programs', () => {
+  // AUDIT_ALL=1 takes in the long runs too, which need minutes.
   const most = process.env.AUDIT_ALL ? Infinity : 25;
-  test.each(CALCULI)('get the rules and outcome of the mechanization in %s', (calculus) => {
+  test.each(CALCULI)('get the rules and outcome of the mechanization in %s', async (calculus) => {
+    const file = join(scratch(), 'trace.jsonl');
     const programs = WELL_TYPED.filter(
       ({ runs }) => runs[calculus].outcome !== 'out-of-fuel' && runs[calculus].steps <= most,
     );
     expect(programs.length).toBeGreaterThan(30);
     for (const [at, { name, source, runs }] of programs.entries()) {
       const { outcome, value, label, complemented, steps, rules } = runs[calculus];
-      const report = audited(listOf(source, { calculus }), {
+      await runAsync(source, { calculus, out: file });
+      const list = [];
+      for await (const text of show(file, { format: 'terms' })) list.push(text);
+      const report = audited(list, {
         calculus,
         program: at % 2 ? source : undefined,
       });
