@@ -4,6 +4,7 @@ export { DEFAULT_LIMITS, type Limits } from '../certificates/limits.js';
 export type { End, Header, Line, Outcome, PairEnd, Precision, Start, Step } from '../certificates/lines.js';
 export { CALCULI, type CalculusId, type Frame, type Rule, type Variant } from '../certificates/names.js';
 export { AccessError } from '../io/access.js';
+export { audit, auditFile, type AuditFileOptions, type AuditOptions } from './audit.js';
 export { doctor, type DoctorOptions, type DoctorReport } from './doctor.js';
 export {
   type LimitOptions,
@@ -32,3 +33,4 @@ export { show, type ShowOptions } from './show.js';
 export { slice, type Sliced, type SliceOptions } from './slice.js';
 export { view, type Viewed, type ViewOptions } from './view.js';
 export { type InputOptions, SelectionError } from '../viewer/input.js';
+export { verify, type VerifyCase, type VerifyOptions, type VerifyReport } from './verify.js';

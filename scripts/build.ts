@@ -28,7 +28,12 @@ async function buildDist(): Promise<void> {
   if (existsSync('dist'))
     for (const name of readdirSync('dist')) if (name !== 'types') rmSync(`dist/${name}`);
   await build({
-    entryPoints: { castcert: 'cli/main.ts', index: 'api/index.ts', checker: 'api/checker.ts' },
+    entryPoints: {
+      castcert: 'cli/main.ts',
+      'verify-worker': 'oracle/gate/task.ts',
+      index: 'api/index.ts',
+      checker: 'api/checker.ts',
+    },
     outdir: 'dist',
     bundle: true,
     splitting: true,

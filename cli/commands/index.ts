@@ -13,5 +13,10 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   explain: ['follow a blame back to the source', () => import('./explain.js')],
   view: ['write a page that steps through traces', () => import('./view.js')],
   slice: ['cut a rejected step out of a trace, for a bug report', () => import('./slice.js')],
+  audit: ['check the terms that another implementation went through', () => import('./audit.js')],
+  verify: [
+    'the CI gate: hold programs, traces and term lists against expectations',
+    () => import('./verify.js'),
+  ],
   doctor: ['report what Agda needs, and what is missing', () => import('./doctor.js')],
 };
