@@ -9,8 +9,8 @@ export interface Judged extends Report {
   readonly expected?: readonly string[];
 }
 
-/** How the type checker of programs words its faults, as no syntax error is worded. */
-const TYPE_ERROR = /^expected (?:a bound variable or a primitive|[^"]*, but this has type )/;
+/** How the type checkers of both languages word their faults, as no syntax error is worded. */
+const TYPE_ERROR = /^expected (?:a bound variable\b|[^"]*, but this has type )/;
 
 const squeezed = (text: string | undefined): string | undefined => text?.replace(/\s/g, '');
 

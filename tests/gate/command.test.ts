@@ -32,7 +32,7 @@ test('folders, globs and files are verified once each, whatever the number of wo
 
 test('a slow program is shared out, and still runs once in each calculus', () => {
   const cwd = scratch({ 'slow.gtlc': '(\\x. x x) (\\x. x x)' });
-  const { json, status } = castcert(['verify', '.', '--fuel', '30000', '-j', '2', '--json'], { cwd });
+  const { json, status } = castcert(['verify', '.', '--fuel', '15000', '-j', '2', '--json'], { cwd });
   expect(json.map(({ calculus }) => calculus).join(' ')).toBe(
     'eda edi lambda-b1 lambda-b2 edc ldc lambda-c lambda-s hyper',
   );

@@ -105,3 +105,15 @@ test.each([
 ])('a term list with %j and %j is %s', async (comments, options, verdict) => {
   expect((await verified('l.terms', `${comments}\n${RIGHT_FIRST}`, options)).verdict).toBe(verdict);
 });
+
+test.each([
+  [';; expect: value 3\n(+ 1 2)', 'accepted'],
+  ['(+ 1 2) ; expect: value 4', 'rejected'],
+  ['; expect: ill-typed\n(+ 1 #t)', 'accepted'],
+  ['; expect: ill-typed\n(+ 1 x)', 'accepted'],
+  ['; expect: ill-typed\n(+ 1', 'rejected'],
+  ['#| expect: value 3 |#\n(+ 1 2)', 'rejected'],
+  ['; expect: rejected\n(box 1)', 'incomplete'],
+])('the Grift program %j is %s', async (text, verdict) => {
+  expect((await verified('p.grift', text, { calculus: 'ldc' })).verdict).toBe(verdict);
+});
