@@ -8,7 +8,8 @@ import { deepTrace, example, examplePath, linesOf, saved, traceFile, wrongBlame 
 
 function sliced(lines, ...args) {
   const path = traceFile(lines);
-  return { out: `${path}.slice`, ...castcert(['slice', path, '--out', `${path}.slice`, ...args]) };
+  const out = `${path}.slice`;
+  return Object.assign(castcert(['slice', path, '--out', out, ...args]), { out });
 }
 
 test('a rejected step is cut out with only the casts that it needs', () => {
