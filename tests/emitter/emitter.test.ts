@@ -45,8 +45,8 @@ for path in sys.argv[2:]:
 
 describe.skipIf(!hasPython)('the Python emitter (needs python3)', () => {
   test('its traces of the reference programs are accepted, with the recorded outcomes and rules', () => {
-    const programs = WELL_TYPED.filter(({ runs }) => runs['lambda-b2'].steps <= 2000);
-    expect(programs.length).toBeGreaterThan(250);
+    const programs = WELL_TYPED.filter(({ runs }) => runs['lambda-b2'].outcome !== 'out-of-fuel');
+    expect(programs.length).toBeGreaterThan(300);
     const files = programs.map(({ source }, index) => [
       `${index}.json`,
       JSON.stringify(tree(parseProgram(source).expr)),
