@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { explain, type Explained } from '../../api/explain.js';
 import { showLabel } from '../../certificates/notation.js';
-import type { History, Link } from '../../viewer/explanation.js';
+import type { History } from '../../viewer/explanation.js';
 import { record } from '../exit.js';
 import { jsonOption } from '../options.js';
 import {
@@ -25,26 +25,22 @@ function section(title: string, lines: readonly string[]): void {
   for (const line of lines) say(`  ${/^ +\^+$/.test(line) ? paint('red', line) : plain(line)}`);
 }
 
-function historyLines({ links, place }: History): string[] {
-  const row = ({ how, step, cast, text }: Link): string[] => [
+function rowsOf({ links }: History): string[][] {
+  const rows = links.map(({ how, step, cast, text }) => [
     how === 'start' ? 'start' : `step ${step}`,
     cast,
     text,
-  ];
-  const rows =
-    links.length <= 2 * ENDS + 1
-      ? links.map(row)
-      : [
-          ...links.slice(0, ENDS).map(row),
-          ['…', `${links.length - 2 * ENDS} more`],
-          ...links.slice(-ENDS).map(row),
-        ];
-  const isWide = table(rows).some((line) => line.length > WIDTH);
-  const stacked = rows.flatMap(([step = '', cast = '', text = '']) => [
-    [step, cast],
-    ['', text],
   ]);
-  return [...table(isWide ? stacked : rows), ...(place?.excerpt ?? [])];
+  if (rows.length <= 2 * ENDS + 1) return rows;
+  return [...rows.slice(0, ENDS), ['…', `${rows.length - 2 * ENDS} more`], ...rows.slice(-ENDS)];
+}
+
+const isWide = (history?: History): boolean =>
+  history !== undefined && table(rowsOf(history)).some((line) => line.length > WIDTH);
+
+function historyLines(history: History, stacked: boolean): string[] {
+  const rows = rowsOf(history).flatMap((row) => (stacked ? [row.slice(0, 2), ['', ...row.slice(2)]] : [row]));
+  return [...table(rows), ...(history.place?.excerpt ?? [])];
 }
 
 const sentences = (text: string): string[] => text.split(/(?<=\.) /);
@@ -67,9 +63,10 @@ function printBlame({
     `step ${step}  ${redex}`,
     ...sentences(cause),
   ]);
-  section(located('The cast that is blamed', cast), historyLines(cast));
+  const stacked = isWide(cast) || isWide(injection);
+  section(located('The cast that is blamed', cast), historyLines(cast, stacked));
   if (injection !== undefined)
-    section(located('The injection that it met', injection), historyLines(injection));
+    section(located('The injection that it met', injection), historyLines(injection, stacked));
   section('Which side', sentences(sideText));
 }
 

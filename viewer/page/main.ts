@@ -16,6 +16,7 @@ class Page {
   private open:
     { readonly index: number; readonly timeline: Timeline; readonly controls: Controls } | undefined;
   private wanted = 0;
+  private addressing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly data: PageData) {
     this.series = seriesOf(data.traces);
@@ -83,7 +84,9 @@ class Page {
       stage.draw(position, controls.hideIdentities);
       this.plot.point(timeline.moves[position - 1]?.line.step ?? offset);
       const address = `#trace=${index + 1}&step=${offset + position}`;
-      history.replaceState(null, '', address);
+      // Browsers refuse changes of address that come as fast as a key repeats.
+      clearTimeout(this.addressing);
+      this.addressing = setTimeout(() => history.replaceState(null, '', address), 150);
       return address;
     });
     fill(this.body, controls.element, stage.element);

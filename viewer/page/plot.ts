@@ -75,7 +75,7 @@ export class Plot {
 
   point(step: number): void {
     this.step = step;
-    for (const end of ['x1', 'x2']) this.cursor.setAttribute(end, `${this.x(step)}`);
+    for (const end of ['x1', 'x2']) this.cursor.setAttribute(end, `${this.x(Math.min(step, this.last))}`);
   }
 
   private x(step: number): number {
