@@ -1,0 +1,19 @@
+-- All that an exported run in SC is written with, for any calculus.
+open import CastStructure
+
+open import Castcert.Calculus
+
+module Castcert.EfficientTheory (ecsh : EfficientCastStructHeight) (calculus : Calculus (EfficientCastStructHeight.precast ecsh)) where
+
+open EfficientCastStructHeight ecsh using (effcast; Cast)
+open Calculus calculus public using (active; cross)
+open import ParamCastCalculusOrig Cast public using (_⊢_; `_; _·_; if; cons; fst; snd; case; _⟨_⟩)
+open import EfficientParamCasts effcast public using (_/_—→_; any_ctx; non_cast_ctx; module _/_—→_; module Frame)
+open Frame public
+open _/_—→_ public
+open import Castcert.PlainTerms calculus using (module Annotated)
+open Annotated public
+open import Castcert.Efficient effcast calculus using (semantics)
+open import Castcert.Efficient effcast calculus public using (value; simple; _—↠_; _∎; _—→⟨_⟩_)
+open import Castcert.Run semantics public using (Run; module Run; Ends; ends-so; unmeasured; by-evaluation)
+open import Castcert.SizeOk ecsh calculus public using (measures; StaysOk; stays-ok)

@@ -1,0 +1,20 @@
+-- All that an exported run in CC′ is written with, for any calculus.
+open import CastStructure
+
+open import Castcert.Calculus
+
+module Castcert.PrimeTheory (cs : CastStruct) (calculus : Calculus (CastStruct.precast cs)) where
+
+open CastStruct cs using (precast; Cast; Inert)
+open Calculus calculus public using (active; inert; cross)
+open import ParamCastCalculus Cast Inert public using (_⊢_; `_; _·_; if; cons; fst; snd; case; _⟨_⟩; _⟪_⟫)
+open import ParamCastAux precast public using (module Frame)
+open Frame public
+open import ParamCastReduction cs public using (_—→_; _—↠_; module _—→_; module _—↠_)
+open _—→_ public
+open _—↠_ public
+open import Castcert.PrimeTerms calculus using (module Annotated)
+open Annotated public
+open import Castcert.Prime cs calculus using (semantics)
+open import Castcert.Prime cs calculus public using (value)
+open import Castcert.Run semantics public using (Run; module Run; Ends; ends-so; unmeasured; by-evaluation)

@@ -1,0 +1,95 @@
+/** The trees of a certificate, each kept once, and their text. `Castcert.Certificate` reads that text. */
+import {
+  APPLY_CASES,
+  ATOMIC_TYPES,
+  COMPOSE_CASES,
+  CONSISTENCIES,
+  FORMS,
+  FRAMES,
+  PRIMITIVES,
+  RULES,
+} from '../certificates/names.js';
+
+// prettier-ignore
+const WORDS = [...new Set([
+  ...RULES, ...FRAMES, ...FORMS, ...CONSISTENCIES, ...APPLY_CASES, ...COMPOSE_CASES, ...ATOMIC_TYPES, ...PRIMITIVES,
+  'var', 'const', 'lam', 'app', 'case-fun', 'blame', 'clash', 'int', 'nat', 'true', 'false', 'unit', '+', '-',
+  'consistent', 'active', 'inert', 'cross', 'then', 'none', 'list', 'step', 'redex', 'child', 'literal',
+] as const)];
+
+export type Word = (typeof WORDS)[number];
+
+/** From here on, Unicode has a long run of plain letters. */
+const FIRST_LETTER = 0x100;
+const LETTERS = new Map(WORDS.map((word, index) => [word, String.fromCharCode(FIRST_LETTER + index)]));
+const ARITIES = '.,:;';
+const SEGMENT_LENGTH = 1000;
+
+/** The Agda function that gives the word for each letter. */
+export const VOCABULARY: readonly string[] = [
+  'word : Char → String',
+  ...[...LETTERS].map(([word, letter]) => `word '${letter}' = "${word}"`),
+  'word _ = "none"',
+];
+
+export interface Tree {
+  readonly id: number;
+  /** What follows its children in the text. */
+  readonly token: string;
+  readonly children: readonly Tree[];
+}
+
+export class Forest {
+  private readonly trees = new Map<string, Tree>();
+
+  node(word: Word, ...children: Tree[]): Tree {
+    return this.intern(`${ARITIES[children.length]}${LETTERS.get(word)}`, children);
+  }
+
+  number(value: number | bigint): Tree {
+    return this.intern(`${value}#`, []);
+  }
+
+  list(items: readonly Tree[]): Tree {
+    return items.reduceRight((rest, item) => this.node('list', item, rest), this.node('none'));
+  }
+
+  private intern(token: string, children: readonly Tree[]): Tree {
+    const key = token + children.map(({ id }) => id).join();
+    let tree = this.trees.get(key);
+    if (tree === undefined) this.trees.set(key, (tree = { id: this.trees.size, token, children }));
+    return tree;
+  }
+}
+
+function repeatedIn(root: Tree): Set<Tree> {
+  const [seen, repeated] = [new Set([root]), new Set<Tree>()];
+  for (const tree of seen) for (const child of tree.children) (seen.has(child) ? repeated : seen).add(child);
+  return repeated;
+}
+
+/** The postfix text of a tree, in segments. A subtree that recurs is written once, and then referred to. */
+export function textOf(root: Tree): string[] {
+  const repeated = repeatedIn(root);
+  const stored = new Map<Tree, number>();
+  const segments: string[] = [];
+  let segment = '';
+  const write = (text: string): void => {
+    if (segment.length >= SEGMENT_LENGTH) [segments[segments.length], segment] = [segment, ''];
+    segment += text;
+  };
+  const pending = [{ tree: root, entered: false }];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const { tree, entered } = next;
+    if (stored.has(tree)) write(`${stored.get(tree)}@`);
+    else if (!entered)
+      pending.push(
+        { tree, entered: true },
+        ...tree.children.map((child) => ({ tree: child, entered: false })).reverse(),
+      );
+    else if (repeated.has(tree) && (tree.children.length > 0 || tree.token.length > 5))
+      write(`${tree.token}${stored.set(tree, stored.size + 1).size}!`);
+    else write(tree.token);
+  }
+  return [...segments, segment];
+}

@@ -1,0 +1,16 @@
+import type { SignedLabel } from '../certificates/lines.js';
+
+/** Numbers labels in the order in which they are met, so that no text of a trace reaches Agda. */
+export class Labels {
+  private readonly numbers = new Map<string, number>();
+
+  number(name: string): number {
+    if (!this.numbers.has(name)) this.numbers.set(name, this.numbers.size);
+    return this.numbers.get(name) as number;
+  }
+
+  /** The mechanization's `Label`. */
+  signed(label: SignedLabel): string {
+    return `(${label.startsWith('-') ? 'neg' : 'pos'} ${this.number(label.slice(1))})`;
+  }
+}

@@ -1,0 +1,122 @@
+/**
+ * One run as Agda text, which defines:
+ * - `Source.program` and `Source.typing`, if it has a program;
+ * - `start`, the first term, and `theorem : Run start …`, whose `Run.reduction` is in the mechanization's relation;
+ * - `safety`, or `measured` and `size-ok`, for its witnesses;
+ * - in the derivation style, `step-1` and so on, `reduction` and `ends`.
+ */
+import { type Fault, FaultError, faultOf, incomplete, rejected } from '../certificates/fault.js';
+import type { Term } from '../certificates/syntax.js';
+import { theoryOf } from './calculi.js';
+import { measuresOf } from './certificate.js';
+import { derivation, termsOf } from './derivation.js';
+import { listText, outcomeText, TypeWriter } from './expressions.js';
+import { refutation, refuted } from './refutation.js';
+import { demand, type RunReader } from './run-reader.js';
+import { agdaNotes, indented, type Passage, type Section } from './section.js';
+import { sourceOf } from './source.js';
+import { TermWriter } from './terms.js';
+
+export const STYLES = ['derivation', 'reflection'] as const;
+export type Style = (typeof STYLES)[number];
+
+export interface RunExport extends Section {
+  /** Why the run is not accepted even if Agda finds no error. */
+  readonly otherwise: Fault | undefined;
+}
+
+/** Runs `write`, and places the fault that it may throw. */
+export function onLine<T>(where: Partial<Fault>, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    throw new FaultError({ ...where, ...faultOf(error) });
+  }
+}
+
+function safety(run: RunReader, safe: readonly string[], sites: ReadonlySet<string>): Passage {
+  const claimed = new Set(safe);
+  demand(claimed.size === safe.length, 'a safe label is listed twice');
+  demand(safe.every((label) => sites.has(label)), 'a safe label is not a label of the program');
+  const numbers = (labels: readonly string[]): string => listText(labels.map((label) => run.labels.number(label)));
+  const others = [...sites].filter((label) => !claimed.has(label));
+  return {
+    lines: [`safety : Safe start ${numbers(safe)}`, `safety = exactly-safe start ${numbers(safe)} ${numbers(others)} tt`],
+    fault: (error) => refutation(run, error),
+  };
+}
+
+const sizeOk = (run: RunReader): Passage => ({
+  lines: [
+    `measured : measures start ≡ ${listText(measuresOf(run.start.space))}`,
+    'measured = refl',
+    'size-ok : StaysOk (Run.reduction theorem)',
+    'size-ok = stays-ok start tt (Run.reduction theorem)',
+  ],
+  fault: () => refuted('space', { line: run.startLine }),
+});
+
+function theorem(run: RunReader, outcome: string): Passage {
+  const claims = `start ${run.start.space ? 'measures' : 'unmeasured'} certificate ${run.steps.length} ${outcome}`;
+  return {
+    lines: [
+      'certificate : Tree',
+      'certificate = decode word (',
+      ...indented([...run.certificate.text().map((segment) => `"${segment}" ∷`), '[])']),
+      '',
+      `theorem : Run ${claims}`,
+      `theorem = by-evaluation ${claims} tt`,
+    ],
+    fault: (error) => refutation(run, error),
+  };
+}
+
+function unfinished({ header, end }: RunReader): Fault | undefined {
+  if (header.kind === 'slice') return incomplete('Agda accepts every step, but a slice is only part of a run');
+  if (end?.claim.outcome !== 'out-of-fuel') return undefined;
+  return incomplete(`Agda accepts every step, but the run is out of fuel after ${end.claim.steps} steps`);
+}
+
+/** Throws a `FaultError` if the run cannot be put to Agda at all. */
+export function exportRun(run: RunReader, style: Style): RunExport {
+  const { header, start, labels, limits, first, end } = run;
+  const { program } = run.replay;
+  const [theory, types] = [theoryOf(header.calculus, header.variant), new TypeWriter()];
+  const writer = new TermWriter(header, types, labels, limits);
+  const type = types.write((program ?? first).type);
+  const outcome = onLine({ line: end?.line }, () => outcomeText(end?.claim ?? { outcome: 'out-of-fuel' }, labels, limits));
+  const readable = style === 'derivation' && run.lost === undefined;
+  const terms: Term[] = readable ? termsOf(run) : [];
+  if (readable || program === null) for (const term of [first, ...terms]) writer.expect(term);
+
+  const illTyped: Passage['fault'] = (error) =>
+    rejected(`Agda refutes it: ${program ? 'the program does not have the claimed types' : 'the first term is not closed and well typed'}`, {
+      line: run.startLine,
+      notes: agdaNotes(error),
+    });
+  const { opening, witnesses } = onLine({ line: run.startLine }, () => {
+    const source = program && sourceOf(program, types, labels, limits);
+    const { definitions, text } = source ? { definitions: [], text: 'compile Source.program Source.typing' } : writer.write(first, false);
+    return {
+      opening: [...(source?.lines ?? []), `open ${theory}`, ...definitions, `start : ∅ ⊢ ${type}`, `start = ${text}`],
+      witnesses: [
+        ...(start.safe && source ? [safety(run, start.safe, source.sites)] : []),
+        ...(start.space ? [sizeOk(run)] : []),
+      ],
+    };
+  });
+
+  let [lemmas, otherwise]: [Passage[], Fault | undefined] = [[], run.lost ?? unfinished(run)];
+  try {
+    if (readable) lemmas = derivation(run, terms, writer, type, outcome);
+  } catch (error) {
+    // What cannot even be written is for the certificate to refute, at its step.
+    otherwise = faultOf(error);
+    if (otherwise.verdict === 'incomplete') throw error;
+  }
+  return {
+    imports: [...(program ? ['Castcert.Source'] : []), theory],
+    passages: [{ lines: [...types.definitions, ...opening], fault: illTyped }, theorem(run, outcome), ...witnesses, ...lemmas],
+    otherwise,
+  };
+}

@@ -1,0 +1,49 @@
+/** The order of a trace's lines. */
+import { FaultError, incomplete, rejected } from '../certificates/fault.js';
+import type { Header, Line } from '../certificates/lines.js';
+import { AGDA_CALCULI } from './calculi.js';
+import { onLine } from './run-export.js';
+import { demand, type ExportLimits, RunReader } from './run-reader.js';
+
+export class TraceReader {
+  header: Header | undefined;
+  private run: RunReader | undefined;
+  private last = 0;
+
+  constructor(private readonly limits: ExportLimits) {}
+
+  /** Takes the line with the given number, and says whether more are wanted. Throws a `FaultError` that names it. */
+  feed(line: Line, number: number): boolean {
+    this.last = number;
+    const step = 'rule' in line ? { step: line.step, rule: line.rule } : {};
+    onLine({ line: number, ...step }, () => this.take(line, number));
+    return this.run?.lost === undefined;
+  }
+
+  finish(): RunReader {
+    if (this.run !== undefined && (this.run.end ?? this.run.lost) !== undefined) return this.run;
+    if (this.header === undefined) throw new FaultError(rejected('the trace is empty'));
+    throw new FaultError(rejected('the trace is cut off: it has no end line', { line: this.last }));
+  }
+
+  private take(line: Line, number: number): void {
+    if (this.header === undefined) {
+      demand('format' in line, 'a trace begins with its header');
+      this.header = line;
+      const { calculus, variant, kind } = line;
+      demand(AGDA_CALCULI[calculus].variants.includes(variant), `${calculus} does not run in ${variant}`);
+      if (kind === 'pair') throw new FaultError(incomplete('a paired trace cannot be exported'));
+      return;
+    }
+    demand(!('side' in line), 'only a line of a pair has a side');
+    if (this.run === undefined) {
+      demand('start' in line, 'the start line is due here');
+      this.run = new RunReader(this.header, line, number, this.limits);
+      return;
+    }
+    demand(this.run.end === undefined, 'a line comes after the end line');
+    if ('rule' in line) return this.run.step(line, number);
+    demand('outcome' in line, 'a step or the end line is due here');
+    this.run.finish(line, number);
+  }
+}

@@ -1,0 +1,48 @@
+/** What a verdict of Agda's says. */
+import type { Style } from '../agda-export/run-export.js';
+import type { RunReader } from '../agda-export/run-reader.js';
+import type { Variant } from '../certificates/names.js';
+import { showType } from '../certificates/notation.js';
+import { type Report, type RunSummary, summaryOf } from './report.js';
+
+export interface AgdaReport extends Report {
+  readonly style?: Style;
+  /** What Agda has checked, if it found no error. */
+  readonly checked?: readonly string[];
+  /** What the trace says besides. */
+  readonly unchecked?: readonly string[];
+  /** Each checkout that is not the paper's release. */
+  readonly caveats?: readonly string[];
+  /** The Agda file that `emit` wrote. */
+  readonly emitted?: string;
+}
+
+export function claimsOf({ replay, first, end, peakSize, start, limits }: RunReader): RunSummary {
+  const type = showType((replay.program ?? first).type, limits.output);
+  return summaryOf({ ...end?.claim, type, peakSize, height: start.space?.height });
+}
+
+const RELATIONS: Readonly<Record<Variant, string>> = {
+  'cc-prime': "the mechanization's CC′ reduction",
+  cc: "the mechanization's CC reduction, over castcert's own applyCast (the mechanization has none for CC)",
+  sc: "the mechanization's SC reduction, in castcert's closure of it",
+};
+
+const present = (...items: (string | false | undefined)[]): string[] => items.filter((item) => typeof item === 'string');
+
+export function scopeOf({ header, start, certificate }: RunReader, style: Style): Pick<AgdaReport, 'checked' | 'unchecked'> {
+  return {
+    checked: present(
+      start.program ? "the program's typing and compilation" : "the first term's typing",
+      `every step's rule, frames, result and cast evidence, and the outcome, by evaluation into ${RELATIONS[header.variant]}`,
+      style === 'derivation' && 'a lemma for each step, with its terms',
+      start.safe && 'CastsAllSafe for each safe label',
+      start.space && 'Size-OK, the sizes and the height of every term',
+    ),
+    unchecked: present(
+      typeof start.program?.text === 'string' && "that the program's text is its nodes",
+      certificate.hasIdleCasts && 'casts that are defined and never used',
+      start.skipped !== undefined && 'the steps before the slice',
+    ),
+  };
+}
