@@ -4,7 +4,10 @@ import { agdaNotes, assemble, type Section } from './section.js';
 import type { AgdaSession } from './setup/index.js';
 
 /** The fault that Agda finds in each section. A section has none only if a whole module that holds it was checked. */
-export async function judgeAll<S extends Section>(session: AgdaSession, sections: readonly S[]): Promise<Map<S, Fault>> {
+export async function judgeAll<S extends Section>(
+  session: AgdaSession,
+  sections: readonly S[],
+): Promise<Map<S, Fault>> {
   const faults = new Map<S, Fault>();
   const pending = [sections];
   for (let batch = pending.pop(); batch !== undefined; batch = pending.pop()) {

@@ -30,7 +30,9 @@ const known = (): string => 'λ ()';
 const typeBased =
   (write: (from: string, to: string, label: string, proof: string) => string): CastText =>
   (cast, { type, label, consistent }) =>
-    cast.kind === 'cast' ? write(type(cast.source), type(cast.target), label(cast.label), consistent) : undefined;
+    cast.kind === 'cast'
+      ? write(type(cast.source), type(cast.target), label(cast.label), consistent)
+      : undefined;
 
 /** Coercions, from the names of their constructors and the proof that an injected or projected type needs. */
 const coercions =
@@ -55,14 +57,21 @@ interface NormalForm {
 function normalForm(cast: Cast): NormalForm {
   const projects = cast.kind === 'seq' && cast.first.kind === 'proj';
   const [projection, rest] = projects ? [cast.first, cast.second] : [undefined, cast];
-  return rest.kind === 'seq' ? { projection, middle: rest.first, end: rest.second } : { projection, middle: rest };
+  return rest.kind === 'seq'
+    ? { projection, middle: rest.first, end: rest.second }
+    : { projection, middle: rest };
 }
 
 const MIDDLES: Partial<Record<Cast['kind'], string>> = { fun: '↣', pair: "×'", sum: "+'" };
 
-function middleText(middle: Cast, { cast }: CastParts, identity: (base: string) => string): string | undefined {
+function middleText(
+  middle: Cast,
+  { cast }: CastParts,
+  identity: (base: string) => string,
+): string | undefined {
   const { kind } = middle.source;
-  if (middle.kind === 'id') return kind === '?' || 'left' in middle.source ? undefined : identity(kind.replace('Bool', '𝔹'));
+  if (middle.kind === 'id')
+    return kind === '?' || 'left' in middle.source ? undefined : identity(kind.replace('Bool', '𝔹'));
   const symbol = MIDDLES[middle.kind];
   return symbol && 'first' in middle ? `(${cast(middle.first)} ${symbol} ${cast(middle.second)})` : undefined;
 }
@@ -79,7 +88,8 @@ const lambdaS: CastText = (cast, parts) => {
     const [A, B, G, H] = [middle.source, middle.target, middle.injected, middle.projected].map(type);
     rest = `(cfail {${A}} {${B}} ${G} ${H} ${label(middle.label)} {λ ()})`;
   } else if (g !== undefined && end === undefined) rest = `(\` ${g})`;
-  else if (g !== undefined && end?.kind === 'inj') rest = `(_⨟! {G = ${type(end.source)}} ${g} {${ground(end.source)}})`;
+  else if (g !== undefined && end?.kind === 'inj')
+    rest = `(_⨟! {G = ${type(end.source)}} ${g} {${ground(end.source)}})`;
   else return undefined;
   if (projection === undefined) return `\` ${rest}`;
   return `_??_⨟_ ${type(projection.target)} ${label(projection.label)} ${rest} {${ground(projection.target)}}`;
@@ -91,7 +101,9 @@ const hyper: CastText = (cast, parts) => {
   const { projection, middle, end } = normalForm(cast);
   const m = middleText(middle, parts, (base) => `(id ${base})`);
   if (m === undefined || (end !== undefined && end.kind !== 'inj' && end.kind !== 'fail')) return undefined;
-  const p = projection && `(?? ${label(projection.label)} {${type(projection.target)}} {${ground(projection.target)}})`;
+  const p =
+    projection &&
+    `(?? ${label(projection.label)} {${type(projection.target)}} {${ground(projection.target)}})`;
   const i =
     end &&
     (end.kind === 'fail'
@@ -106,8 +118,18 @@ const LAZY = { id: 'id', inj: '_!!', proj: '_??_', fun: '_↣_', pair: '_`×_', 
 const lambdaB = typeBased((A, B, l, proof) => `cast ${A} ${B} ${l} ${proof}`);
 
 export const AGDA_CALCULI: Readonly<Record<CalculusId, AgdaCalculus>> = {
-  eda: { folder: 'Eda', variants: CC, castText: typeBased((A, B, l, proof) => `(${A} ⇒⟨ ${l} ⟩ ${B}) {${proof}}`), keepsProofs: true },
-  edi: { folder: 'Edi', variants: CC, castText: typeBased((A, B, l, proof) => `cast ${A} ${B} ${l} {${proof}}`), keepsProofs: true },
+  eda: {
+    folder: 'Eda',
+    variants: CC,
+    castText: typeBased((A, B, l, proof) => `(${A} ⇒⟨ ${l} ⟩ ${B}) {${proof}}`),
+    keepsProofs: true,
+  },
+  edi: {
+    folder: 'Edi',
+    variants: CC,
+    castText: typeBased((A, B, l, proof) => `cast ${A} ${B} ${l} {${proof}}`),
+    keepsProofs: true,
+  },
   'lambda-b1': { folder: 'LambdaB1', variants: CC, castText: lambdaB, keepsProofs: true },
   'lambda-b2': { folder: 'LambdaB2', variants: CC, castText: lambdaB },
   edc: { folder: 'Edc', variants: CC, castText: coercions(COERCIONS, known) },

@@ -75,15 +75,24 @@ export class Certificate {
   /** Adds a step. With no `redex`, its frames lead nowhere, and they are all that it claims. */
   step(line: Step, redex?: Term): void {
     const { forest } = this;
-    const rule = line.frame === undefined ? forest.node(line.rule) : forest.node(line.rule, forest.node(line.frame));
+    const rule =
+      line.frame === undefined ? forest.node(line.rule) : forest.node(line.rule, forest.node(line.frame));
     const down = forest.list(line.down.map((frame) => forest.node(frame)));
     const claims =
       redex === undefined
         ? [this.none, this.none]
-        : [this.evidence(line.evidence), this.marked(this.resolve(this.opened(redex, line.open), line.terms, line.result))];
+        : [
+            this.evidence(line.evidence),
+            this.marked(this.resolve(this.opened(redex, line.open), line.terms, line.result)),
+          ];
     const space = forest.list(measuresOf(line.space).map((measure) => forest.number(measure)));
     this.steps.push(
-      forest.node('step', forest.node('step', forest.number(line.up), down, rule), forest.node('step', ...claims), space),
+      forest.node(
+        'step',
+        forest.node('step', forest.number(line.up), down, rule),
+        forest.node('step', ...claims),
+        space,
+      ),
     );
   }
 
@@ -101,7 +110,10 @@ export class Certificate {
   }
 
   private label(label: SignedLabel): Tree {
-    return this.forest.node(label.startsWith('-') ? '-' : '+', this.forest.number(this.labels.number(label.slice(1))));
+    return this.forest.node(
+      label.startsWith('-') ? '-' : '+',
+      this.forest.number(this.labels.number(label.slice(1))),
+    );
   }
 
   private castFrom(entry: CastEntry): Tree {
@@ -117,7 +129,12 @@ export class Certificate {
       case 'proj':
         return forest.node('proj', this.type(entry[1]), this.label(entry[2]));
       case 'clash':
-        return forest.node('clash', between(entry[1], entry[2]), between(entry[3], entry[4]), this.label(entry[5]));
+        return forest.node(
+          'clash',
+          between(entry[1], entry[2]),
+          between(entry[3], entry[4]),
+          this.label(entry[5]),
+        );
       default:
         return forest.node(entry[0], this.cast(entry[1]), this.cast(entry[2]));
     }
@@ -160,7 +177,11 @@ export class Certificate {
       table[index] = { tree, refers: true };
       const skip = Number(ANNOTATED.has(closed.kind));
       closed.parts.forEach((part, at) =>
-        table.push({ tree: forest.node('child', forest.number(skip + at), tree), refers: true, closed: part }),
+        table.push({
+          tree: forest.node('child', forest.number(skip + at), tree),
+          refers: true,
+          closed: part,
+        }),
       );
     }
     return table;
@@ -197,7 +218,10 @@ export class Certificate {
     for (const entry of entries) {
       const [word, children]: [Word, Entry[]] = [entry[0], childrenOf(entry)];
       const refers = children.some((child) => child.refers);
-      const tree = this.forest.node(word, ...children.map((child) => (refers ? this.marked(child) : child.tree)));
+      const tree = this.forest.node(
+        word,
+        ...children.map((child) => (refers ? this.marked(child) : child.tree)),
+      );
       unused.add(table.push({ tree, refers }) - 1);
     }
     const whole = term(result);

@@ -73,7 +73,13 @@ export function termsOf({ steps, limits }: RunReader): Term[] {
 }
 
 /** The passages that follow `start`. They come after the certificate, which has by then judged what they say. */
-export function derivation(run: RunReader, terms: readonly Term[], writer: TermWriter, type: string, outcome: string): Passage[] {
+export function derivation(
+  run: RunReader,
+  terms: readonly Term[],
+  writer: TermWriter,
+  type: string,
+  outcome: string,
+): Passage[] {
   const stuck =
     (where: Partial<ReadStep>): Passage['fault'] =>
     (error) =>
@@ -89,11 +95,17 @@ export function derivation(run: RunReader, terms: readonly Term[], writer: TermW
     return infers ? ['mutual', ...indented(lines)] : lines;
   };
   const last = `M${terms.length}`;
-  const first = run.replay.program === null ? ['M0 = start'] : stated(0, run.first, ['compiles : start ≡ M0', 'compiles = refl']);
+  const first =
+    run.replay.program === null
+      ? ['M0 = start']
+      : stated(0, run.first, ['compiles : start ≡ M0', 'compiles = refl']);
   return [
     { lines: first, fault: stuck({ line: run.startLine }) },
     ...run.steps.map((step, at) => ({
-      lines: [`-- ${step.rule}`, ...stated(at + 1, terms[at] as Term, lemma(step, at + 1, run.header.variant))],
+      lines: [
+        `-- ${step.rule}`,
+        ...stated(at + 1, terms[at] as Term, lemma(step, at + 1, run.header.variant)),
+      ],
       fault: stuck(step),
     })),
     {

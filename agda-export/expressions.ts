@@ -74,7 +74,8 @@ const LEAVES: Readonly<Record<string, string>> = {
 /** The `Printed` for the text of a value. */
 function printedText(value: string): string {
   const token = /true|false|\(\)|<fun>|(?:0|[1-9]\d*)n|0|-?[1-9]\d*|in[lr]\(|\(/y;
-  const unreadable = (): FaultError => new FaultError(rejected('the claimed value is not written as values print'));
+  const unreadable = (): FaultError =>
+    new FaultError(rejected('the claimed value is not written as values print'));
   const pass = (mark: string): void => {
     if (!value.startsWith(mark, token.lastIndex)) throw unreadable();
     token.lastIndex += mark.length;
@@ -83,7 +84,9 @@ function printedText(value: string): string {
     const text = token.exec(value)?.[0];
     if (text === undefined) throw unreadable();
     if (!text.endsWith('('))
-      return LEAVES[text] ?? (text.endsWith('n') ? `(nat ${text.slice(0, -1)})` : `(int ${integer(BigInt(text))})`);
+      return (
+        LEAVES[text] ?? (text.endsWith('n') ? `(nat ${text.slice(0, -1)})` : `(int ${integer(BigInt(text))})`)
+      );
     let parts = yield printed();
     if (text === '(') {
       pass(', ');

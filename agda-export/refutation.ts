@@ -1,11 +1,12 @@
-/** From Agda's `Refuted step claim` back to the line of the trace. */
+/** From Agda's `refuted step claim` back to the line of the trace. */
 import { type Fault, incomplete, rejected } from '../certificates/fault.js';
 import type { RunReader } from './run-reader.js';
 import { agdaNotes } from './section.js';
 import type { AgdaError } from './setup/index.js';
 
 const CLAIMS: Readonly<Record<string, string>> = {
-  start: 'the first term is not the one that the mechanization has, by compiling the program or typing the term',
+  start:
+    'the first term is not the one that the mechanization has, by compiling the program or typing the term',
   frames: 'the frames do not fit the term, or a premise of theirs fails',
   rule: 'the rule does not apply there',
   result: 'the rule gives another result',
@@ -15,10 +16,11 @@ const CLAIMS: Readonly<Record<string, string>> = {
   outcome: 'the last term is not the claimed outcome',
 };
 
-export const refuted = (claim: string, where: Partial<Fault>): Fault => rejected(`Agda refutes it: ${CLAIMS[claim]}`, where);
+export const refuted = (claim: string, where: Partial<Fault>): Fault =>
+  rejected(`Agda refutes it: ${CLAIMS[claim]}`, where);
 
 export function refutation(run: RunReader, error: AgdaError): Fault {
-  const [, index, claim] = /Refuted\s+(\d+)\s+"(\w+)"/.exec(error.message) ?? [];
+  const [, index, claim] = /[Rr]efuted\s+(\d+)\s+"(\w+)"/.exec(error.message) ?? [];
   if (claim === undefined || !(claim in CLAIMS))
     return incomplete('Agda stopped without refuting a claim', { notes: agdaNotes(error) });
   if (claim === 'outcome') return refuted(claim, { line: run.end?.line });

@@ -37,11 +37,18 @@ export function onLine<T>(where: Partial<Fault>, write: () => T): T {
 function safety(run: RunReader, safe: readonly string[], sites: ReadonlySet<string>): Passage {
   const claimed = new Set(safe);
   demand(claimed.size === safe.length, 'a safe label is listed twice');
-  demand(safe.every((label) => sites.has(label)), 'a safe label is not a label of the program');
-  const numbers = (labels: readonly string[]): string => listText(labels.map((label) => run.labels.number(label)));
+  demand(
+    safe.every((label) => sites.has(label)),
+    'a safe label is not a label of the program',
+  );
+  const numbers = (labels: readonly string[]): string =>
+    listText(labels.map((label) => run.labels.number(label)));
   const others = [...sites].filter((label) => !claimed.has(label));
   return {
-    lines: [`safety : Safe start ${numbers(safe)}`, `safety = exactly-safe start ${numbers(safe)} ${numbers(others)} tt`],
+    lines: [
+      `safety : Safe start ${numbers(safe)}`,
+      `safety = exactly-safe start ${numbers(safe)} ${numbers(others)} tt`,
+    ],
     fault: (error) => refutation(run, error),
   };
 }
@@ -65,14 +72,15 @@ function theorem(run: RunReader, outcome: string): Passage {
       ...indented([...run.certificate.text().map((segment) => `"${segment}" ∷`), '[])']),
       '',
       `theorem : Run ${claims}`,
-      `theorem = by-evaluation ${claims} tt`,
+      `theorem = by-evaluation ${claims} refl`,
     ],
     fault: (error) => refutation(run, error),
   };
 }
 
 function unfinished({ header, end }: RunReader): Fault | undefined {
-  if (header.kind === 'slice') return incomplete('Agda accepts every step, but a slice is only part of a run');
+  if (header.kind === 'slice')
+    return incomplete('Agda accepts every step, but a slice is only part of a run');
   if (end?.claim.outcome !== 'out-of-fuel') return undefined;
   return incomplete(`Agda accepts every step, but the run is out of fuel after ${end.claim.steps} steps`);
 }
@@ -84,21 +92,34 @@ export function exportRun(run: RunReader, style: Style): RunExport {
   const [theory, types] = [theoryOf(header.calculus, header.variant), new TypeWriter()];
   const writer = new TermWriter(header, types, labels, limits);
   const type = types.write((program ?? first).type);
-  const outcome = onLine({ line: end?.line }, () => outcomeText(end?.claim ?? { outcome: 'out-of-fuel' }, labels, limits));
+  const outcome = onLine({ line: end?.line }, () =>
+    outcomeText(end?.claim ?? { outcome: 'out-of-fuel' }, labels, limits),
+  );
   const readable = style === 'derivation' && run.lost === undefined;
   const terms: Term[] = readable ? termsOf(run) : [];
   if (readable || program === null) for (const term of [first, ...terms]) writer.expect(term);
 
   const illTyped: Passage['fault'] = (error) =>
-    rejected(`Agda refutes it: ${program ? 'the program does not have the claimed types' : 'the first term is not closed and well typed'}`, {
-      line: run.startLine,
-      notes: agdaNotes(error),
-    });
+    rejected(
+      `Agda refutes it: ${program ? 'the program does not have the claimed types' : 'the first term is not closed and well typed'}`,
+      {
+        line: run.startLine,
+        notes: agdaNotes(error),
+      },
+    );
   const { opening, witnesses } = onLine({ line: run.startLine }, () => {
     const source = program && sourceOf(program, types, labels, limits);
-    const { definitions, text } = source ? { definitions: [], text: 'compile Source.program Source.typing' } : writer.write(first, false);
+    const { definitions, text } = source
+      ? { definitions: [], text: 'compile Source.program Source.typing' }
+      : writer.write(first, false);
     return {
-      opening: [...(source?.lines ?? []), `open ${theory}`, ...definitions, `start : ∅ ⊢ ${type}`, `start = ${text}`],
+      opening: [
+        ...(source?.lines ?? []),
+        `open ${theory}`,
+        ...definitions,
+        `start : ∅ ⊢ ${type}`,
+        `start = ${text}`,
+      ],
       witnesses: [
         ...(start.safe && source ? [safety(run, start.safe, source.sites)] : []),
         ...(start.space ? [sizeOk(run)] : []),
@@ -116,7 +137,12 @@ export function exportRun(run: RunReader, style: Style): RunExport {
   }
   return {
     imports: [...(program ? ['Castcert.Source'] : []), theory],
-    passages: [{ lines: [...types.definitions, ...opening], fault: illTyped }, theorem(run, outcome), ...witnesses, ...lemmas],
+    passages: [
+      { lines: [...types.definitions, ...opening], fault: illTyped },
+      theorem(run, outcome),
+      ...witnesses,
+      ...lemmas,
+    ],
     otherwise,
   };
 }

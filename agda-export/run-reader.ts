@@ -37,7 +37,10 @@ function demandKeys(start: Start, { kind, variant }: Header): void {
     skipped: kind === 'slice',
   };
   for (const [key, wanted] of Object.entries(called))
-    demand(key in start === wanted, `the start of a ${kind} in ${variant} has ${wanted ? 'the' : 'no'} key "${key}"`);
+    demand(
+      key in start === wanted,
+      `the start of a ${kind} in ${variant} has ${wanted ? 'the' : 'no'} key "${key}"`,
+    );
 }
 
 export class RunReader {

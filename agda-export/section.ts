@@ -28,9 +28,7 @@ const NOTE_LINES = 6;
 
 /** Agda's own words, as the notes of a fault. */
 export const agdaNotes = ({ message }: AgdaError): NonNullable<Fault['notes']> =>
-  message
-    .split('\n', NOTE_LINES)
-    .map((text, at) => [at === 0 ? 'Agda' : '', text.slice(0, 200)] as const);
+  message.split('\n', NOTE_LINES).map((text, at) => [at === 0 ? 'Agda' : '', text.slice(0, 200)] as const);
 
 export interface Assembled {
   readonly name: string;

@@ -22,7 +22,8 @@ export function sourceOf(program: Program, types: TypeWriter, labels: Labels, li
   const scope: string[] = [];
   const at = (label: string): string => (sites.add(label), `at ${labels.signed(`+${label}`)}`);
   const consistent = '(consistent _ _ {tt})';
-  const match = (type: Type, connective: string): string => `match${connective}${type.kind === '?' ? '⋆' : connective}`;
+  const match = (type: Type, connective: string): string =>
+    `match${connective}${type.kind === '?' ? '⋆' : connective}`;
 
   function* under(name: string, body: Program): Recursion<Written> {
     scope.push(name);
@@ -40,24 +41,35 @@ export function sourceOf(program: Program, types: TypeWriter, labels: Labels, li
     if (node.kind === 'var') {
       const index = scope.length - 1 - scope.lastIndexOf(node.name);
       if (index === scope.length)
-        throw new FaultError(rejected(`the program's variable ${quoted(node.name.slice(0, 80))} is not bound`));
+        throw new FaultError(
+          rejected(`the program's variable ${quoted(node.name.slice(0, 80))} is not bound`),
+        );
       return [`var ${index}`, `⊢var ${indexText(index)}`];
     }
     if (node.kind === 'const')
-      return [`$ ${constantText(node.constant)} # (primitive-type ${types.write(typeOfConstant(node.constant))})`, '⊢lit'];
+      return [
+        `$ ${constantText(node.constant)} # (primitive-type ${types.write(typeOfConstant(node.constant))})`,
+        '⊢lit',
+      ];
     const [L, l] = yield node.kind === 'lam' ? under(node.binder.name, node.parts[0]) : typed(node.parts[0]);
     switch (node.kind) {
       case 'lam':
         return [`ƛ ${types.write(node.binder.type)} ˙ ${L}`, `⊢lam ${l}`];
       case 'fst':
       case 'snd':
-        return [`${node.kind} ${L} ${at(node.label)}`, `⊢${node.kind} ${l} ${match(node.parts[0].type, '×')}`];
+        return [
+          `${node.kind} ${L} ${at(node.label)}`,
+          `⊢${node.kind} ${l} ${match(node.parts[0].type, '×')}`,
+        ];
       case 'inl':
       case 'inr':
         return [`${node.kind} ${L} other ${types.write(node.other)}`, `⊢${node.kind} ${l}`];
       case 'app': {
         const [M, m] = yield typed(node.parts[1]);
-        return [`${L} · ${M} ${at(node.label)}`, `⊢app ${l} ${m} ${match(node.parts[0].type, '⇒')} ${consistent}`];
+        return [
+          `${L} · ${M} ${at(node.label)}`,
+          `⊢app ${l} ${m} ${match(node.parts[0].type, '⇒')} ${consistent}`,
+        ];
       }
       case 'pair': {
         const [M, m] = yield typed(node.parts[1]);
@@ -65,12 +77,21 @@ export function sourceOf(program: Program, types: TypeWriter, labels: Labels, li
       }
       case 'if': {
         const [[M, m], [N, n]] = [yield typed(node.parts[1]), yield typed(node.parts[2])];
-        return [`if ${L} then ${M} else ${N} ${at(node.label)}`, `⊢if ${l} ${m} ${n} ${consistent} ${consistent}`];
+        return [
+          `if ${L} then ${M} else ${N} ${at(node.label)}`,
+          `⊢if ${l} ${m} ${n} ${consistent} ${consistent}`,
+        ];
       }
       case 'case': {
-        const [[M, m], [N, n]] = [yield under(node.left.name, node.parts[1]), yield under(node.right.name, node.parts[2])];
+        const [[M, m], [N, n]] = [
+          yield under(node.left.name, node.parts[1]),
+          yield under(node.right.name, node.parts[2]),
+        ];
         const [A, B] = [types.write(node.left.type), types.write(node.right.type)];
-        return [`case ${L} of ${A} ⇒ ${M} ∣ ${B} ⇒ ${N} ${at(node.label)}`, `⊢case ${l} ${m} ${n} ${consistent} ${consistent}`];
+        return [
+          `case ${L} of ${A} ⇒ ${M} ∣ ${B} ⇒ ${N} ${at(node.label)}`,
+          `⊢case ${l} ${m} ${n} ${consistent} ${consistent}`,
+        ];
       }
     }
   }

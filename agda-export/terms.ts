@@ -61,7 +61,8 @@ export class TermWriter {
   }
 
   private spend(characters: number): void {
-    if ((this.length += characters) > this.limits.output) throw new FaultError(pastLimit('output', this.limits));
+    if ((this.length += characters) > this.limits.output)
+      throw new FaultError(pastLimit('output', this.limits));
   }
 
   private define(prefix: 't' | 'c', type: string, text: string): string {
@@ -84,7 +85,11 @@ export class TermWriter {
     if (text === undefined)
       throw new FaultError(rejected(`${showCast(cast, 200)} is not a cast of ${this.header.calculus}`));
     this.spend(text.length);
-    const name = this.define('c', `Cast (${this.types.write(cast.source)} ⇒ ${this.types.write(cast.target)})`, text);
+    const name = this.define(
+      'c',
+      `Cast (${this.types.write(cast.source)} ⇒ ${this.types.write(cast.target)})`,
+      text,
+    );
     if (infers) this.infers = true;
     else this.names.set(cast, name);
     return name;
@@ -106,12 +111,14 @@ export class TermWriter {
 
   private node(term: Term, [L, M, N]: readonly string[]): string {
     const { variant } = this.header;
-    const side = (which: 'left' | 'right'): string => this.types.write('left' in term.type ? term.type[which] : term.type);
+    const side = (which: 'left' | 'right'): string =>
+      this.types.write('left' in term.type ? term.type[which] : term.type);
     const foreign = variant === 'cc-prime' ? ['case-fun'] : ['case', 'wrap'];
     if (foreign.includes(term.kind)) throw new FaultError(rejected(`${variant} has no term "${term.kind}"`));
     switch (term.kind) {
       case 'var':
-        if (term.data > this.limits.output) throw new FaultError(rejected(`the variable ${term.data} is not bound`));
+        if (term.data > this.limits.output)
+          throw new FaultError(rejected(`the variable ${term.data} is not bound`));
         return `\` ${indexText(term.data)}`;
       case 'const':
         return `lit ${this.types.write(term.type)} ${constantText(term.data)}`;

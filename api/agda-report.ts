@@ -28,9 +28,13 @@ const RELATIONS: Readonly<Record<Variant, string>> = {
   sc: "the mechanization's SC reduction, in castcert's closure of it",
 };
 
-const present = (...items: (string | false | undefined)[]): string[] => items.filter((item) => typeof item === 'string');
+const present = (...items: (string | false | undefined)[]): string[] =>
+  items.filter((item) => typeof item === 'string');
 
-export function scopeOf({ header, start, certificate }: RunReader, style: Style): Pick<AgdaReport, 'checked' | 'unchecked'> {
+export function scopeOf(
+  { header, start, certificate }: RunReader,
+  style: Style,
+): Pick<AgdaReport, 'checked' | 'unchecked'> {
   return {
     checked: present(
       start.program ? "the program's typing and compilation" : "the first term's typing",

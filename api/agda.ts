@@ -4,7 +4,14 @@ import { judgeAll } from '../agda-export/batch.js';
 import { Emitter } from '../agda-export/emit.js';
 import { exportRun, type RunExport, type Style } from '../agda-export/run-export.js';
 import type { ExportLimits } from '../agda-export/run-reader.js';
-import { type AgdaSession, caveats, findToolchain, openSession, type SessionOptions, type SetupOptions } from '../agda-export/setup/index.js';
+import {
+  type AgdaSession,
+  caveats,
+  findToolchain,
+  openSession,
+  type SessionOptions,
+  type SetupOptions,
+} from '../agda-export/setup/index.js';
 import { TraceReader } from '../agda-export/trace-reader.js';
 import { LineDecoder } from '../certificates/decoder.js';
 import { type Fault, faultOf, incomplete } from '../certificates/fault.js';
@@ -45,7 +52,15 @@ const BATCH = { traces: 32, steps: 4000 } as const;
 const LEMMA_WEIGHT = 20;
 
 /** A trace that has been read. If it has a `section`, its report is still to be given a verdict. */
-type Prepared = AgdaResult | { readonly name: string; readonly report: AgdaReport; readonly section: RunExport; readonly weight: number; readonly scope: Partial<AgdaReport> };
+type Prepared =
+  | AgdaResult
+  | {
+      readonly name: string;
+      readonly report: AgdaReport;
+      readonly section: RunExport;
+      readonly weight: number;
+      readonly scope: Partial<AgdaReport>;
+    };
 
 async function read(input: AgdaInput, reader: TraceReader, limits: ExportLimits): Promise<void> {
   if (typeof input === 'string') return readTrace(input, limits, (line, number) => reader.feed(line, number));
@@ -60,9 +75,13 @@ const UNCHECKED = incomplete('nothing was checked');
 
 async function prepare(input: AgdaInput, options: AgdaOptions, few: boolean): Promise<Prepared> {
   const name = typeof input === 'string' ? input : input.name;
-  const limits = { ...limitsWith({ termSize: AGDA_TERM_SIZE, ...options.limits }), steps: options.maxSteps ?? AGDA_STEPS };
+  const limits = {
+    ...limitsWith({ termSize: AGDA_TERM_SIZE, ...options.limits }),
+    steps: options.maxSteps ?? AGDA_STEPS,
+  };
   const reader = new TraceReader(limits);
-  const about = (): ReturnType<typeof subject> => subject(reader.header?.calculus ?? null, reader.header?.variant, reader.header?.kind);
+  const about = (): ReturnType<typeof subject> =>
+    subject(reader.header?.calculus ?? null, reader.header?.variant, reader.header?.kind);
   try {
     await read(input, reader, limits);
     const run = reader.finish();
@@ -75,7 +94,10 @@ async function prepare(input: AgdaInput, options: AgdaOptions, few: boolean): Pr
       scope: { ...claimsOf(run), ...scopeOf(run, style) },
     };
   } catch (error) {
-    return { name, report: error instanceof AccessError ? error : { ...about(), ...failure(faultOf(error)) } };
+    return {
+      name,
+      report: error instanceof AccessError ? error : { ...about(), ...failure(faultOf(error)) },
+    };
   }
 }
 
@@ -84,7 +106,10 @@ function emitted(trace: Prepared, emitter: Emitter): AgdaResult {
   const { name, report, section } = trace;
   try {
     const path = emitter.emit(basename(name).replace(/(\.jsonl)?(\.gz)?$/, ''), section);
-    return { name, report: { ...report, emitted: path, ...failure(incomplete(`nothing was checked; wrote ${path}`)) } };
+    return {
+      name,
+      report: { ...report, emitted: path, ...failure(incomplete(`nothing was checked; wrote ${path}`)) },
+    };
   } catch (error) {
     if (error instanceof AccessError) return { name, report: error };
     throw error;
@@ -107,11 +132,17 @@ async function judged(batch: readonly Prepared[], judge: Judge, options: AgdaOpt
   const exported = batch.filter((trace) => 'section' in trace);
   const ready = 'session' in judge;
   if (ready && exported.length > 0) options.onBatch?.(exported.map(({ name }) => name));
-  const faults = ready ? await judgeAll(judge.session, exported.map(({ section }) => section)) : undefined;
+  const faults = ready
+    ? await judgeAll(
+        judge.session,
+        exported.map(({ section }) => section),
+      )
+    : undefined;
   const warned = ready && judge.caveats.length > 0 ? { caveats: judge.caveats } : {};
   return batch.map((trace) => {
     const { name } = trace;
-    if (!('section' in trace)) return trace.report instanceof AccessError ? trace : { name, report: { ...trace.report, ...warned } };
+    if (!('section' in trace))
+      return trace.report instanceof AccessError ? trace : { name, report: { ...trace.report, ...warned } };
     const found = ready ? faults?.get(trace.section) : judge;
     const fault = found ?? trace.section.otherwise;
     const scope = found === undefined && fault?.verdict !== 'rejected' ? trace.scope : {};
@@ -122,7 +153,10 @@ async function judged(batch: readonly Prepared[], judge: Judge, options: AgdaOpt
 }
 
 /** Gives each trace a verdict, in order. They share one Agda process, which ends with the iteration. */
-export async function* agda(inputs: readonly AgdaInput[], options: AgdaOptions = {}): AsyncGenerator<AgdaResult> {
+export async function* agda(
+  inputs: readonly AgdaInput[],
+  options: AgdaOptions = {},
+): AsyncGenerator<AgdaResult> {
   const few = inputs.length <= READABLE.traces;
   if (options.emit !== undefined) {
     const emitter = new Emitter(options.emit);

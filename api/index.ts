@@ -5,6 +5,8 @@ export type { End, Header, Line, Outcome, PairEnd, Precision, Start, Step } from
 export { CALCULI, type CalculusId, type Frame, type Rule, type Variant } from '../certificates/names.js';
 export { AccessError } from '../io/access.js';
 export { audit, auditFile, type AuditFileOptions, type AuditOptions } from './audit.js';
+export type { AgdaReport } from './agda-report.js';
+export { agda, type AgdaInput, type AgdaOptions, type AgdaResult } from './agda.js';
 export { doctor, type DoctorOptions, type DoctorReport } from './doctor.js';
 export {
   type LimitOptions,

@@ -20,7 +20,9 @@ interface Options {
 function explain({ verdict, checked = [], unchecked = [], caveats = [] }: AgdaReport): void {
   const headed = { 'Agda checked': checked, 'not checked': unchecked, caution: caveats };
   for (const [heading, items] of Object.entries(headed))
-    items.forEach((item, at) => (verdict === 'accepted' ? say : warn)(plain(`  ${(at === 0 ? heading : '').padEnd(12)}  ${item}`)));
+    items.forEach((item, at) =>
+      (verdict === 'accepted' ? say : warn)(plain(`  ${(at === 0 ? heading : '').padEnd(12)}  ${item}`)),
+    );
 }
 
 async function judgeFiles(files: string[], options: Options): Promise<void> {
@@ -28,14 +30,24 @@ async function judgeFiles(files: string[], options: Options): Promise<void> {
   if (emit === '') throw new UsageError('--emit takes the path of a folder');
   let [done, building] = [0, false];
   const onBatch = (names: readonly string[]): void =>
-    warn(`Agda is checking ${counted(names.length, 'trace')}${done > 0 ? ` (${done} of ${files.length} done)` : ''}`);
+    warn(
+      `Agda is checking ${counted(names.length, 'trace')}${done > 0 ? ` (${done} of ${files.length} done)` : ''}`,
+    );
   const onProgress = ({ module, library }: Progress): void => {
     if (!library) return;
     if (!building) warn('Agda is building interfaces, which takes minutes. They are kept for later runs.');
     building = true;
     warn(`  ${plain(module)}`);
   };
-  const settings = { ...agdaOptionsOf(options), emit, style, maxSteps, limits: limitsOf(options), onBatch, onProgress };
+  const settings = {
+    ...agdaOptionsOf(options),
+    emit,
+    style,
+    maxSteps,
+    limits: limitsOf(options),
+    onBatch,
+    onProgress,
+  };
   for await (const { name, report } of agda(files, settings)) {
     done++;
     if (report instanceof AccessError) announceThrown(name, report, json, [{ calculus: null }]);
@@ -53,11 +65,20 @@ export function define(command: Command): void {
     .argument('<trace...>', 'traces, plain or gzipped, or - for standard input')
     .option('--emit <dir>', 'only write the Agda files there, and check nothing')
     .addOption(new Option('--style <style>', styleHelp).choices(STYLES))
-    .addOption(new Option('--max-steps <n>', 'the most steps in a run').argParser(wholeNumber(1)).default(AGDA_STEPS))
+    .addOption(
+      new Option('--max-steps <n>', 'the most steps in a run').argParser(wholeNumber(1)).default(AGDA_STEPS),
+    )
     .addOption(jsonOption())
-    .addHelpText('after', '\nExample:\n  castcert run examples/blame.gtlc --out blame.jsonl\n  castcert agda blame.jsonl')
+    .addHelpText(
+      'after',
+      '\nExample:\n  castcert run examples/blame.gtlc --out blame.jsonl\n  castcert agda blame.jsonl',
+    )
     .action(judgeFiles);
   withLimitOptions(withAgdaOptions(command));
   const termSize = command.options.find(({ long }) => long === '--max-term-size') as Option;
-  command.setOptionValueWithSource(termSize.default(AGDA_TERM_SIZE).attributeName(), AGDA_TERM_SIZE, 'default');
+  command.setOptionValueWithSource(
+    termSize.default(AGDA_TERM_SIZE).attributeName(),
+    AGDA_TERM_SIZE,
+    'default',
+  );
 }

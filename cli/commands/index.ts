@@ -6,6 +6,7 @@ type Entry = readonly [summary: string, load: () => Promise<{ define(command: Co
 export const COMMANDS: Readonly<Record<string, Entry>> = {
   run: ['run programs, certifying and checking every step', () => import('./run.js')],
   check: ['check traces with the independent checker', () => import('./check.js')],
+  agda: ['have Agda judge traces against the mechanization', () => import('./agda.js')],
   guarantee: ['certify the gradual guarantee for two programs', () => import('./guarantee.js')],
   space: ['show the size of a run by step, and where it leaks', () => import('./space.js')],
   safety: ['list the labels that can never be blamed', () => import('./safety.js')],

@@ -95,14 +95,13 @@ data Finding : Set where
 refute : ℕ → String → Finding
 refute step claim = primForce step λ n → refuted n claim
 
+-- When `refl` does not have this type, Agda's error names the step and the claim.
+Holds : Finding → Set
+Holds finding = finding ≡ holds
+
 data Refuted (step : ℕ) (claim : String) : Set where
 
--- `tt` has this type just when the finding is good. If not, Agda's error names the step and the claim.
-Holds : Finding → Set
-Holds holds = ⊤
-Holds (refuted step claim) = Refuted step claim
-
--- The same for a search that is made before the first step.
+-- `tt` has this type just when the search succeeds.
 Found : ∀ {P : Set} → String → Maybe P → Set
 Found _ (just _) = ⊤
 Found claim nothing = Refuted 0 claim

@@ -8,12 +8,12 @@ module Castcert.PlainTerms {pcs : PreCastStruct} (calculus : Calculus pcs) where
 open import Data.Bool.Base using (Bool; false; _∧_)
 open import Data.Maybe.Base using (Maybe; just; nothing; decToMaybe)
 open import Data.Nat.Base using (_≡ᵇ_)
-open import Data.Product using (Σ; _,_)
+open import Data.Product using (Σ) renaming (_,_ to _and_)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl)
 
 open import Labels using (Label)
-open import Types using (rep; prim?)
-open import Variables using (∅; ∋→ℕ)
+open import Types using (_⇒_; _`⊎_; rep; prim?)
+open import Variables using (∅; _,_; ∋→ℕ)
 
 open import Castcert.Certificate
 open import Castcert.Claims
@@ -50,7 +50,7 @@ print (V ⟨ _ ⟩) = print V
 print _ = unprintable
 
 blame? : ∀ {A} (M : ∅ ⊢ A) → Maybe (Σ Label λ ℓ → M ≡ blame ℓ)
-blame? (blame ℓ) = just (ℓ , refl)
+blame? (blame ℓ) = just (ℓ and refl)
 blame? _ = nothing
 
 -- Terms with the types that a trace writes in them.
@@ -58,7 +58,14 @@ module Annotated where
   lit : ∀ {Γ} A {_ : Found "constant" (decToMaybe (prim? A))} → rep A → Γ ⊢ A
   lit A {is} k = ($ k) {primitive-type A {is}}
 
-  pattern lam A N = ƛ_ {A = A} N
-  pattern in-left B M = inl {B = B} M
-  pattern in-right A M = inr {A = A} M
-  pattern blame-at A ℓ = blame {A = A} ℓ
+  lam : ∀ {Γ B} A → Γ , A ⊢ B → Γ ⊢ A ⇒ B
+  lam _ N = ƛ N
+
+  in-left : ∀ {Γ A} B → Γ ⊢ A → Γ ⊢ A `⊎ B
+  in-left _ M = inl M
+
+  in-right : ∀ {Γ B} A → Γ ⊢ B → Γ ⊢ A `⊎ B
+  in-right _ M = inr M
+
+  blame-at : ∀ {Γ} A → Label → Γ ⊢ A
+  blame-at _ ℓ = blame ℓ
