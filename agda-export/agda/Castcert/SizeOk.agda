@@ -10,8 +10,7 @@ open import Data.List.Base using (List; []; _∷_)
 open import Data.Maybe.Base using (Maybe; just; map; zipWith; ap; decToMaybe)
 open import Data.Nat.Base using (ℕ; suc; _≤_; _+_)
 open import Data.Nat.Properties using (_≤?_)
-open import Data.Product using (_×_; _,_)
-open import Data.Unit.Base using (⊤; tt)
+open import Data.Product using (_,_)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl; cong)
 
 open import Variables using (∅)
@@ -20,6 +19,7 @@ open import Castcert.Claims
 
 open EfficientCastStructHeight ecsh using (effcast; Cast; c-height)
 open import ParamCastCalculusOrig Cast
+open import EfficientParamCasts effcast using (_/_—→_)
 open import PreserveHeight ecsh using (real-size; preserve-height)
 open import SpaceEfficient effcast using (preserve-ok)
 open import Castcert.Efficient effcast calculus using (_—↠_; _∎; _—→⟨_⟩_)
@@ -70,16 +70,17 @@ Ok : ∀ {A} → ∅ ⊢ A → Set
 Ok M = index M ∣ false ⊢ M ok
 
 -- Every term of a run is Size-OK, n grows by at most 2 in a step, and the height never grows.
-StaysOk : ∀ {A} {M N : ∅ ⊢ A} → M —↠ N → Set
-StaysOk (M ∎) = Ok M
-StaysOk (_—→⟨_⟩_ L {M} _ rest) = Ok L × index M ≤ 2 + index L × c-height M ≤ c-height L × StaysOk rest
+data StaysOk {A} : {M N : ∅ ⊢ A} → M —↠ N → Set where
+  last : ∀ {M} → Ok M → StaysOk (M ∎)
+  more : ∀ {L M N ctx} {step : ctx / L —→ M} {rest : M —↠ N}
+       → Ok L → index M ≤ 2 + index L → c-height M ≤ c-height L → StaysOk rest → StaysOk (L —→⟨ step ⟩ rest)
 
 private
   onward : ∀ {A} {M N : ∅ ⊢ A} → Ok M → (run : M —↠ N) → StaysOk run
-  onward is-ok (_ ∎) = is-ok
+  onward is-ok (_ ∎) = last is-ok
   onward is-ok (_ —→⟨ step ⟩ rest) with preserve-ok is-ok step
   ... | _ , next , bound with only-index next
-  ...   | refl = is-ok , bound , preserve-height step , onward next rest
+  ...   | refl = more is-ok bound (preserve-height step) (onward next rest)
 
 stays-ok : ∀ {A} (M : ∅ ⊢ A) → Found "space" (ok? false M) → ∀ {N} (run : M —↠ N) → StaysOk run
 stays-ok M is = onward (found "space" (ok? false M) is)
