@@ -16,7 +16,7 @@ const SPELLINGS: Readonly<Record<string, string>> = { λ: '\\', '→': '->', '×
 
 const NAME = String.raw`[[\p{L}_]--λ][[\p{L}\p{M}\p{N}_']--λ]*`;
 
-const SPACE = /[\p{White_Space}\uFEFF]+|--[^\r\n]*/uy;
+const SPACE = /\p{White_Space}+|--[^\r\n]*/uy;
 const WORD = new RegExp(NAME, 'vy');
 const NUMBER = /\d+n?/y;
 const PLACE = /\d+(?::\d+)?/y;

@@ -10,7 +10,7 @@ export interface TypedProgram {
 }
 
 /** Throws a `FaultError` at a syntax or type error, or past a limit. */
-export const readProgram = (text: string, limits: Limits): TypedProgram => ({
-  expr: typeCheck(parse(text, limits), text, limits),
-  text,
-});
+export function readProgram(source: string, limits: Limits): TypedProgram {
+  const text = source.replace(/^\uFEFF/, '');
+  return { expr: typeCheck(parse(text, limits), text, limits), text };
+}

@@ -8,6 +8,7 @@ import { Tables } from '../../calculi/engine/tables.js';
 import { node, type Term } from '../../calculi/engine/terms.js';
 import { headerOf, SEMANTICS, type Setting } from '../../calculi/run.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
+import type { Start } from '../../certificates/lines.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Written } from './written.js';
 
@@ -26,12 +27,16 @@ function machineWith(term: Written, { variant }: Setting, tables: Tables): Machi
   return new Machine(unwind(adopted(term, tables)), SEMANTICS[variant], tables, false);
 }
 
+/** The start line that says `term`, however ill formed it is. */
+export const startLineOf = (term: Written, setting: Setting): Start =>
+  machineWith(term, setting, new Tables(UNQUESTIONING, NEVER, setting.limits)).start();
+
 /** Why the checker would not start a trace from `term`, if it would not. */
 export function objectionTo(term: Written, setting: Setting): Fault | null {
   const checking = new Checking({ limits: setting.limits });
   try {
     checking.feed(headerOf(setting, 'terms'));
-    checking.feed(machineWith(term, setting, new Tables(UNQUESTIONING, NEVER, setting.limits)).start());
+    checking.feed(startLineOf(term, setting));
     return null;
   } catch (error) {
     return faultOf(error);
