@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { coverage, type CoverageReport, generate, type GenerateOptions } from '../../api/generate.js';
+import type { CalculusId } from '../../certificates/names.js';
+import { showType } from '../../certificates/notation.js';
+import { breathe } from '../../io/interrupt.js';
+import { writeWhole } from '../../io/output.js';
+import { type Group, GROUPS } from '../../oracle/generate/coverage.js';
+import type { PrintedProgram } from '../../oracle/generate/expressions.js';
+import { MOST_PROGRAMS } from '../../oracle/generate/fragment.js';
+import { chosenCalculi } from '../calculi.js';
+import { record, UsageError } from '../exit.js';
+import { withGenerationOptions } from '../generation-options.js';
+import { calculusOption, fuelOption, jsonOption, wholeNumber } from '../options.js';
+import { counted, faultLines } from '../reporting.js';
+import { drained, plain, progress, say, sayJson, table, warn } from '../terminal.js';
+
+interface Options extends GenerateOptions {
+  readonly count: number;
+  readonly out?: string;
+  readonly coverage?: boolean;
+  readonly calculus?: CalculusId | 'all';
+  readonly fuel: number;
+  readonly json?: boolean;
+}
+
+async function deliver(programs: Iterable<PrintedProgram>, options: Options): Promise<void> {
+  const { out, json, count, seed } = options;
+  let number = 0;
+  for (const { text, expr } of programs) {
+    const name = `seed-${seed}-${String(++number).padStart(5, '0')}`;
+    const file = out === undefined ? undefined : join(out, `${name}.gtlc`);
+    if (file !== undefined) writeWhole(file, `${text}\n`);
+    if (number % 100 === 0) await breathe();
+    if (options.coverage === true || (file !== undefined && json !== true)) continue;
+    if (!(json === true ? sayJson({ name, file, source: text, type: showType(expr.type) }) : say(text)))
+      await drained();
+  }
+  if (out !== undefined && json !== true) say(`wrote ${counted(count, 'program')} to ${plain(out)}`);
+}
+
+function coverageLines(reports: readonly CoverageReport[]): string[] {
+  const rows = (Object.keys(GROUPS) as Group[]).flatMap((group) => {
+    const counts = GROUPS[group]
+      .map((name) => [`  ${name}`, ...reports.map((report) => String((report[group] as Record<string, number>)[name] ?? '-'))])
+      .filter((row) => row.slice(1).some((cell) => cell !== '-'));
+    return counts.length === 0 ? [] : [[group, ...reports.map(({ calculus }) => calculus)], ...counts];
+  });
+  const missed = reports.flatMap(({ calculus, missed }) =>
+    missed.length === 0 ? [] : [`not reached in ${calculus}: ${missed.join(', ')}`],
+  );
+  return [
+    ...table(rows, reports.map((_, at) => at + 1)),
+    ...(missed.length === 0 ? ['reached every rule and case that the engines can reach'] : missed),
+  ];
+}
+
+async function generatePrograms(options: Options): Promise<void> {
+  const { calculus: choice, fuel, json, out } = options;
+  if (choice !== undefined && options.coverage !== true)
+    throw new UsageError('--calculus goes with --coverage: the programs are the same for every calculus');
+  if (out === '' || out === '-') throw new UsageError('--out takes the path of a folder');
+  const programs = await generate(options.count, options);
+  if (options.coverage !== true || out !== undefined) await deliver(programs, options);
+  if (options.coverage === true) {
+    const reports = chosenCalculi(choice ?? 'all', undefined).map((calculus) => {
+      progress(`running in ${calculus}`);
+      return coverage(programs, { calculus, fuel });
+    });
+    if (json === true) reports.forEach(sayJson);
+    else coverageLines(reports).forEach(say);
+    for (const report of reports) {
+      record(report.verdict);
+      if (report.verdict !== 'accepted' && json !== true) faultLines(report.calculus, report).forEach(warn);
+    }
+  }
+  record('accepted');
+}
+
+export function define(command: Command): void {
+  command
+    .description('Make well-typed programs from a seed, and print them one a line.')
+    .option('-n, --count <n>', 'how many programs', wholeNumber(1, MOST_PROGRAMS), 10);
+  withGenerationOptions(command)
+    .option('-o, --out <folder>', 'write each program to a file in this folder')
+    .option('--coverage', 'run the programs, and count the rules and the cases of applyCast and compose')
+    .addOption(calculusOption('with --coverage, the calculus (all unless given)', 'all'))
+    .addOption(fuelOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nExamples:\n  castcert generate --count 100 --without pairs,sums --out programs\n  castcert generate --count 2000 --coverage',
+    )
+    .action(generatePrograms);
+}
