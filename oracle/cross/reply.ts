@@ -82,5 +82,5 @@ const respaced = (value: string): string =>
 export const agrees = (reply: Reply, ours: RunSummary): boolean =>
   reply.outcome === ours.outcome &&
   (reply.value === undefined || respaced(reply.value) === respaced(ours.value ?? '')) &&
-  (reply.label === undefined || reply.label === ours.label) &&
+  (reply.label === undefined || reply.label.normalize() === ours.label?.normalize()) &&
   (reply.complemented === undefined || reply.complemented === ours.complemented);

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { cross } from '../../api/cross.js';
+import { generate } from '../../api/generate.js';
+import { run } from '../../api/run.js';
+import { CALCULI } from '../../certificates/names.js';
+import { showTerm } from '../../certificates/notation.js';
+import { agrees } from '../../oracle/cross/reply.js';
+import { implementation, PLANTED } from '../support/planted.js';
+
+const SAMPLE = [...(await generate(2000))].map((program, at) => ({ name: `${at}`, program }));
+
+const VISIBLE = PLANTED.filter(({ changesOutcome }) => changesOutcome);
+
+test('at least twelve faults can change an outcome', () => expect(VISIBLE.length).toBeGreaterThanOrEqual(12));
+
+test.each(PLANTED)('$name goes wrong on its program', ({ calculus, program, terms, outcome, changesOutcome }) => {
+  const shown = (all) => all.map((term) => showTerm(term, Infinity));
+  const [wrong, right] = [shown(terms(program)), shown(implementation({ calculus }).terms(program))];
+  expect(wrong[0]).toBe(right[0]);
+  expect(wrong).not.toEqual(right);
+  expect(agrees(outcome(program), run(program, { calculus }))).toBe(!changesOutcome);
+});
+
+const outcomes = new Map();
+
+// To stay quick, `cross` is given just those of the 2,000 programs on which the fault shows.
+test.each(VISIBLE)('$name is found in 2,000 programs, and shrunk to at most 20 nodes', async (planted) => {
+  const { calculus, outcome } = planted;
+  const right = implementation({ calculus });
+  if (!outcomes.has(calculus)) outcomes.set(calculus, SAMPLE.map(({ program }) => right.outcome(program)));
+  const programs = SAMPLE.filter(({ program }, at) => !agrees(outcome(program), outcomes.get(calculus)[at]));
+  const report = await cross({ impl: outcome, calculus, programs });
+  expect(report).toMatchObject({ verdict: 'rejected', disagreed: { [calculus]: programs.length } });
+  expect(report.findings.length).toBeGreaterThan(0);
+  for (const { source, nodes } of report.findings) {
+    expect(nodes).toBeLessThanOrEqual(20);
+    expect(agrees(outcome(source), run(source, { calculus }))).toBe(false);
+  }
+});
+
+test('a fault that changes no outcome passes', async () => {
+  const { calculus, outcome } = PLANTED.find(({ changesOutcome }) => !changesOutcome);
+  expect(await cross({ impl: outcome, calculus, random: 200 })).toMatchObject({ verdict: 'accepted', compared: 200 });
+});
+
+test('identify singles out a calculus, with a small program against each of the others', async () => {
+  const { outcome } = implementation({ calculus: 'hyper' });
+  const report = await cross({ impl: outcome, calculus: 'identify', fuel: 2000 });
+  expect(report).toMatchObject({ verdict: 'accepted', agrees: ['hyper'], outOfFuel: 1 });
+  expect(report.findings.map(({ calculus }) => calculus)).toEqual(CALCULI.filter((id) => id !== 'hyper'));
+  for (const { nodes } of report.findings) expect(nodes).toBeLessThanOrEqual(20);
+});
