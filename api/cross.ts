@@ -102,9 +102,17 @@ export async function cross(options: CrossOptions): Promise<CrossReport> {
         onProgress?.(named.name);
       }
     survey.ended(await implementation.stop());
+    const suspects: NamedProgram[] = [];
+    for (const id of calculi)
+      for (const named of tally.disagreements(id).smallest) {
+        onProgress?.(`shrinking ${named.name} against ${id}`);
+        suspects.push(shrink ? await finder.shrunk(named, id) : named);
+      }
+    // What was shrunk against one calculus may be smaller still for another, or the first to rule it out.
     for (const id of calculi) {
-      onProgress?.(`shrinking against ${id}`);
-      findings.push(...(await finder.find(tally.disagreements(id).smallest, id, shrink, calculi.length > 1 ? 1 : 3)));
+      const found = await finder.find(suspects, id, calculi.length > 1 ? 1 : 3);
+      if (tally.disagreements(id).count === 0) tally.disagree(id, [], found.length);
+      findings.push(...found);
     }
   } finally {
     survey.ended(await implementation.stop());

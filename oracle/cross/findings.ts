@@ -9,7 +9,7 @@ import type { Implementation } from './implementation.js';
 import { agrees, isDeclined, isFailure, type Reply } from './reply.js';
 import { sourceOf } from './request.js';
 import type { NamedProgram } from './suite.js';
-import type { Judge, NamedFailure } from './survey.js';
+import { type Judge, type NamedFailure, smallestFirst } from './survey.js';
 
 export interface Finding {
   /** The program that it was found in. */
@@ -39,23 +39,19 @@ export class Finder {
     private readonly onEnded: (failure: NamedFailure | undefined) => void,
   ) {}
 
-  /** Shrinks each program if asked to, and gives the distinct results, smallest first. */
-  async find(programs: readonly NamedProgram[], calculus: CalculusId, shrink: boolean, most: number): Promise<Finding[]> {
-    const distinct = new Map<string, NamedProgram>();
-    for (const { name, program } of programs) {
-      const least = shrink ? await this.shrunk({ name, program }, calculus) : program;
-      const unlabelled = sourceOf(least).replace(/@[\w:]+/g, '');
-      if (!distinct.has(unlabelled)) distinct.set(unlabelled, { name, program: least });
-    }
-    const findings: Finding[] = [];
-    const sorted = [...distinct.values()].sort((a, b) => nodeCount(a.program.expr) - nodeCount(b.program.expr));
-    for (const named of sorted.slice(0, most)) {
+  /** The `most` smallest of `programs` that disagree with `calculus`, and differ in more than their labels. */
+  async find(programs: readonly NamedProgram[], calculus: CalculusId, most: number): Promise<Finding[]> {
+    const findings = new Map<string, Finding>();
+    for (const named of smallestFirst(programs)) {
+      const unlabelled = sourceOf(named.program).replace(/@[\w:]+/g, '');
+      if (findings.size === most) break;
+      if (findings.has(unlabelled) || (await this.disagreement(named, calculus)) === undefined) continue;
       // A finding must show in a new process, where no earlier request can have a part in it.
       this.onEnded(await this.implementation.stop());
       const finding = await this.disagreement(named, calculus);
-      if (finding !== undefined) findings.push(finding);
+      if (finding !== undefined) findings.set(unlabelled, finding);
     }
-    return findings;
+    return [...findings.values()];
   }
 
   private async disagreement({ name, program }: NamedProgram, calculus: CalculusId): Promise<Finding | undefined> {
@@ -64,26 +60,26 @@ export class Finder {
     const [got, source] = [await this.implementation.ask(program), sourceOf(program)];
     if (isFailure(got)) {
       this.failures++;
-      return void this.onEnded({ ...got, name: `${name}, shrunk`, source });
+      return void this.onEnded({ ...got, name: `${name}, while shrinking`, source });
     }
     if (isDeclined(got) || agrees(got, ours)) return undefined;
     return { name, calculus, source, nodes: nodeCount(program.expr), expected: summaryOf(ours), got };
   }
 
-  private async shrunk({ name, program }: NamedProgram, calculus: CalculusId): Promise<TypedProgram> {
+  /** Takes smaller programs that still disagree with `calculus`, until there is none. */
+  async shrunk({ name, program }: NamedProgram, calculus: CalculusId): Promise<NamedProgram> {
     const tried = new Set<string>();
-    this.failures = 0;
-    for (let best = program, last: TypedProgram | null = null; ; ) {
-      if (best === last) return best;
-      last = best;
-      for (const candidate of smallerPrograms(best.expr, this.limits)) {
+    const smaller = async ({ expr }: TypedProgram): Promise<TypedProgram | undefined> => {
+      for (const candidate of smallerPrograms(expr, this.limits)) {
         if (tried.size >= MOST.candidates || this.failures >= MOST.failures) break;
         if (tried.has(candidate.text)) continue;
         tried.add(candidate.text);
-        if ((await this.disagreement({ name, program: candidate }, calculus)) === undefined) continue;
-        best = candidate;
-        break;
+        if ((await this.disagreement({ name, program: candidate }, calculus)) !== undefined) return candidate;
       }
-    }
+      return undefined;
+    };
+    this.failures = 0;
+    for (let next = await smaller(program); next !== undefined; next = await smaller(program)) program = next;
+    return { name, program };
   }
 }

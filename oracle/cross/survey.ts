@@ -24,6 +24,9 @@ const SHOWN = 10;
 /** An implementation that fails this often before its first reply is not started again. */
 const HOPELESS = 5;
 
+export const smallestFirst = (programs: readonly NamedProgram[]): NamedProgram[] =>
+  programs.toSorted((a, b) => nodeCount(a.program.expr) - nodeCount(b.program.expr));
+
 /** What some replies came to. */
 export class Tally {
   compared = 0;
@@ -37,8 +40,7 @@ export class Tally {
 
   disagree(calculus: CalculusId, programs: readonly NamedProgram[], more = programs.length): void {
     const { count, smallest } = this.disagreements(calculus);
-    const sorted = [...smallest, ...programs].sort((a, b) => nodeCount(a.program.expr) - nodeCount(b.program.expr));
-    this.against.set(calculus, { count: count + more, smallest: sorted.slice(0, KEPT) });
+    this.against.set(calculus, { count: count + more, smallest: smallestFirst([...smallest, ...programs]).slice(0, KEPT) });
   }
 
   add(other: Tally): void {

@@ -50,3 +50,10 @@ test('identify singles out a calculus, with a small program against each of the 
   expect(report.findings.map(({ calculus }) => calculus)).toEqual(CALCULI.filter((id) => id !== 'hyper'));
   for (const { nodes } of report.findings) expect(nodes).toBeLessThanOrEqual(20);
 });
+
+test('identify rules out a calculus on a program that shrinking came upon', async () => {
+  const [program, { outcome }] = ['(((\\x: Int. x + 1) : ?)@a true)@b', implementation({ calculus: 'lambda-c' })];
+  const impl = (asked) => (asked.text === program ? outcome(asked) : { outcome: 'error' });
+  const report = await cross({ impl, calculus: 'identify', programs: [{ name: 'p', program }] });
+  expect(report).toMatchObject({ verdict: 'rejected', agrees: [], disagreed: { 'lambda-c': 1 } });
+});
