@@ -57,16 +57,25 @@ export interface CrossReport extends Pick<Report, 'verdict' | 'error'> {
 /** The longest that a timer can wait, in seconds. */
 export const LONGEST_TIMEOUT = 2_000_000;
 
-function faultIn(survey: Survey, agrees: readonly CalculusId[], { calculus, programs = [] }: CrossOptions): Fault | undefined {
+function faultIn(
+  survey: Survey,
+  agrees: readonly CalculusId[],
+  { calculus, programs = [] }: CrossOptions,
+): Fault | undefined {
   const { tally, failureKinds, unjudged } = survey;
   if (tally.compared > 0 && agrees.length === 0)
-    return rejected(`the implementation disagrees with ${calculus === 'identify' ? 'every calculus' : calculus}`);
-  if ([...failureKinds].some((kind) => kind !== 'hang')) return rejected('the implementation crashed, or broke the protocol');
+    return rejected(
+      `the implementation disagrees with ${calculus === 'identify' ? 'every calculus' : calculus}`,
+    );
+  if ([...failureKinds].some((kind) => kind !== 'hang'))
+    return rejected('the implementation crashed, or broke the protocol');
   if (failureKinds.size > 0) return incomplete('the implementation did not always reply in time (--timeout)');
   const named = unjudged.find(({ name }) => programs.some((given) => given.name === name));
   if (named !== undefined) return incomplete(`${named.name} was not compared: ${named.message}`);
   if (tally.compared > 0) return undefined;
-  return incomplete(`nothing was compared${tally.declined > 0 ? ': the implementation declined every program' : ''}`);
+  return incomplete(
+    `nothing was compared${tally.declined > 0 ? ': the implementation declined every program' : ''}`,
+  );
 }
 
 function* numbered(programs: Iterable<TypedProgram>, seed = 1): Generator<NamedProgram> {
@@ -76,11 +85,21 @@ function* numbered(programs: Iterable<TypedProgram>, seed = 1): Generator<NamedP
 
 /** An option that is out of range throws a `RangeError`, a program that is ill formed a `FaultError`. */
 export async function cross(options: CrossOptions): Promise<CrossReport> {
-  const { impl, calculus, programs, random, out, onProgress, shrink = true, timeout = CROSS_DEFAULTS.timeout } = options;
+  const {
+    impl,
+    calculus,
+    programs,
+    random,
+    out,
+    onProgress,
+    shrink = true,
+    timeout = CROSS_DEFAULTS.timeout,
+  } = options;
   const calculi = calculus === 'identify' ? CALCULI : [calculus];
   const { limits } = settingOf({ calculus: calculi[0], limits: options.limits });
   const fuel = fuelOf({ fuel: options.fuel ?? CROSS_DEFAULTS.fuel });
-  if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) throw new RangeError(`the timeout must be above 0 and at most ${LONGEST_TIMEOUT}`);
+  if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT))
+    throw new RangeError(`the timeout must be above 0 and at most ${LONGEST_TIMEOUT}`);
   const sources: Iterable<NamedProgram>[] = [
     (programs ?? []).map(({ name, program }) => ({ name, program: parseProgram(program, options) })),
     (options.suite ?? (programs === undefined && random === undefined)) ? conformanceSuite() : [],
@@ -88,7 +107,10 @@ export async function cross(options: CrossOptions): Promise<CrossReport> {
   ];
 
   const command = typeof impl === 'string' ? impl : undefined;
-  const implementation = typeof impl === 'string' ? new CommandImplementation(impl, timeout, limits) : functionImplementation(impl, limits);
+  const implementation =
+    typeof impl === 'string'
+      ? new CommandImplementation(impl, timeout, limits)
+      : functionImplementation(impl, limits);
   const judge: Judge = (program, id) => runAsync(program, { calculus: id, fuel, limits });
   const survey = new Survey(implementation, judge, calculi);
   const finder = new Finder(implementation, judge, limits, (ended) => survey.ended(ended));
@@ -121,7 +143,9 @@ export async function cross(options: CrossOptions): Promise<CrossReport> {
   const agrees = calculi.filter((id) => tally.compared > 0 && tally.disagreements(id).count === 0);
   const fault = faultIn(survey, agrees, options);
   if (out !== undefined && agrees.length === 0)
-    findings = await Promise.all(findings.map((finding) => saved(finding, out, { command, fuel, timeout, limits })));
+    findings = await Promise.all(
+      findings.map((finding) => saved(finding, out, { command, fuel, timeout, limits })),
+    );
   return {
     calculus,
     verdict: fault?.verdict ?? 'accepted',

@@ -21,7 +21,10 @@ function demandWhole(what: string, value: number, least: number, most: number): 
 }
 
 /** The programs are made as they are asked for. An option that is out of range throws a `RangeError`. */
-export async function generate(count: number, options: GenerateOptions = {}): Promise<Iterable<PrintedProgram>> {
+export async function generate(
+  count: number,
+  options: GenerateOptions = {},
+): Promise<Iterable<PrintedProgram>> {
   const { seed = 1, size, without = [] } = options;
   demandWhole('count', count, 0, MOST_PROGRAMS);
   demandWhole('seed', seed, 0, LARGEST_SEED);
@@ -42,7 +45,10 @@ export interface CoverageReport extends Coverage, Pick<Report, 'verdict' | 'erro
 }
 
 /** Counts the checked steps of each program. The verdict is that of the first run that is not accepted. */
-export function coverage(programs: Iterable<ProgramInput>, options: Omit<RunOptions, 'variant'> = {}): CoverageReport {
+export function coverage(
+  programs: Iterable<ProgramInput>,
+  options: Omit<RunOptions, 'variant'> = {},
+): CoverageReport {
   const { calculus = DEFAULT_CALCULUS } = options;
   const counts = emptyCoverage(calculus);
   let [count, failed] = [0, undefined as Report | undefined];

@@ -14,7 +14,9 @@ function replyText(reply: Reply): string {
   const { outcome, value, label, complemented, message } = reply;
   if (outcome === 'value') return excerpt(value ?? 'a value');
   if (outcome !== 'blame') return `${outcome}${message === undefined ? '' : `: ${message}`}`;
-  return label === undefined ? `blame${complemented === true ? ' (complemented)' : ''}` : excerpt(outcomeText(reply as RunSummary));
+  return label === undefined
+    ? `blame${complemented === true ? ' (complemented)' : ''}`
+    : excerpt(outcomeText(reply as RunSummary));
 }
 
 function findingLines({ source, nodes, expected, got, file, trace, command }: Finding): string[] {
@@ -52,7 +54,9 @@ function countLines(report: CrossReport): string[] {
   const leftOut = DETAILS.filter((key) => report.notCompared[key] > 0);
   return [
     `${counted(report.programs, 'program')}: ${figure(report.compared)} compared${counts.join('')}`,
-    ...leftOut.map((key) => `not compared: "${key}", left out of ${figure(report.notCompared[key])} of the replies`),
+    ...leftOut.map(
+      (key) => `not compared: "${key}", left out of ${figure(report.notCompared[key])} of the replies`,
+    ),
   ];
 }
 

@@ -7,7 +7,14 @@ import { MOST_PROGRAMS } from '../../oracle/generate/fragment.js';
 import { crossLines } from '../cross-report.js';
 import { record, UsageError } from '../exit.js';
 import { withGenerationOptions } from '../generation-options.js';
-import { calculusOption, fuelOption, jsonOption, limitsOf, wholeNumber, withLimitOptions } from '../options.js';
+import {
+  calculusOption,
+  fuelOption,
+  jsonOption,
+  limitsOf,
+  wholeNumber,
+  withLimitOptions,
+} from '../options.js';
 import { announceThrown } from '../reporting.js';
 import { progress, say, sayJson } from '../terminal.js';
 
@@ -24,7 +31,8 @@ function seconds(text: string): number {
 
 async function crossValidate(files: string[], options: Options): Promise<void> {
   const { calculus, json } = options;
-  if (options.impl.trim() === '') throw new UsageError('--impl takes the command line that starts the implementation');
+  if (options.impl.trim() === '')
+    throw new UsageError('--impl takes the command line that starts the implementation');
   if (options.out === '' || options.out === '-') throw new UsageError('--out takes the path of a folder');
   const limits = limitsOf(options);
   const programs: NamedProgram[] = [];
@@ -35,7 +43,12 @@ async function crossValidate(files: string[], options: Options): Promise<void> {
       announceThrown(name, error, json, [{ calculus: calculus === 'identify' ? null : calculus }]);
     }
   }
-  const report = await cross({ ...options, limits, programs: files.length > 0 ? programs : undefined, onProgress: progress });
+  const report = await cross({
+    ...options,
+    limits,
+    programs: files.length > 0 ? programs : undefined,
+    onProgress: progress,
+  });
   record(report.verdict);
   if (json === true) sayJson(report);
   else crossLines(report).forEach(say);
@@ -43,7 +56,9 @@ async function crossValidate(files: string[], options: Options): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description("Compare another implementation's outcomes with our checked runs. It reads one JSON request a line, and writes one reply.")
+    .description(
+      "Compare another implementation's outcomes with our checked runs. It reads one JSON request a line, and writes one reply.",
+    )
     .argument('[file...]', 'programs; with neither files nor --random, the conformance suite')
     .requiredOption('--impl <command>', 'the command line that starts the implementation')
     .addOption(calculusOption('the calculus that it should follow', 'identify').makeOptionMandatory())

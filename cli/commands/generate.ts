@@ -42,7 +42,10 @@ async function deliver(programs: Iterable<PrintedProgram>, options: Options): Pr
 function coverageLines(reports: readonly CoverageReport[]): string[] {
   const rows = (Object.keys(GROUPS) as Group[]).flatMap((group) => {
     const counts = GROUPS[group]
-      .map((name) => [`  ${name}`, ...reports.map((report) => String((report[group] as Record<string, number>)[name] ?? '-'))])
+      .map((name) => [
+        `  ${name}`,
+        ...reports.map((report) => String((report[group] as Record<string, number>)[name] ?? '-')),
+      ])
       .filter((row) => row.slice(1).some((cell) => cell !== '-'));
     return counts.length === 0 ? [] : [[group, ...reports.map(({ calculus }) => calculus)], ...counts];
   });
@@ -50,7 +53,10 @@ function coverageLines(reports: readonly CoverageReport[]): string[] {
     missed.length === 0 ? [] : [`not reached in ${calculus}: ${missed.join(', ')}`],
   );
   return [
-    ...table(rows, reports.map((_, at) => at + 1)),
+    ...table(
+      rows,
+      reports.map((_, at) => at + 1),
+    ),
     ...(missed.length === 0 ? ['reached every rule and case that the engines can reach'] : missed),
   ];
 }

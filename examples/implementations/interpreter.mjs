@@ -7,7 +7,11 @@ const head = (type) => type.kind ?? type;
 const ground = (type) => (type.kind ? { kind: type.kind, left: '?', right: '?' } : type);
 const matching = (type, kind) => (type === '?' ? ground({ kind }) : type);
 const join = (a, b) =>
-  a === '?' ? b : a.kind && b.kind ? { kind: a.kind, left: join(a.left, b.left), right: join(a.right, b.right) } : a;
+  a === '?'
+    ? b
+    : a.kind && b.kind
+      ? { kind: a.kind, left: join(a.left, b.left), right: join(a.right, b.right) }
+      : a;
 
 const binary = (result, operation) => [fun('Int', fun('Int', result)), (a) => (b) => operation(a, b)];
 const PRIMITIVES = {
@@ -52,7 +56,10 @@ function cast(value, from, to, label) {
 function compile(node, types) {
   const part = (name) => compile(node[name], types);
   const under = ({ name, type, body }) => compile(body, new Map(types).set(name, type));
-  const as = ([from, run], to) => (env) => cast(run(env), from, to, node.label);
+  const as =
+    ([from, run], to) =>
+    (env) =>
+      cast(run(env), from, to, node.label);
   switch (node.kind) {
     case 'int':
     case 'nat':
@@ -93,7 +100,10 @@ function compile(node, types) {
     case 'inl':
     case 'inr': {
       const [[type, held], side] = [part('subject'), node.kind === 'inl' ? 'left' : 'right'];
-      return [{ kind: 'sum', left: node.other, right: node.other, [side]: type }, (env) => ({ side, held: held(env) })];
+      return [
+        { kind: 'sum', left: node.other, right: node.other, [side]: type },
+        (env) => ({ side, held: held(env) }),
+      ];
     }
     case 'case': {
       const subject = as(part('subject'), { kind: 'sum', left: node.left.type, right: node.right.type });

@@ -11,7 +11,10 @@ function decline(what) {
 
 function typeText(type) {
   if (type.kind === 'fun') return `(${typeText(type.left)} -> ${typeText(type.right)})`;
-  return { '?': '?', Int: 'int', Bool: 'bool', Unit: 'unit' }[type.kind ?? type] ?? decline(`${type.kind ?? type} type`);
+  return (
+    { '?': '?', Int: 'int', Bool: 'bool', Unit: 'unit' }[type.kind ?? type] ??
+    decline(`${type.kind ?? type} type`)
+  );
 }
 
 // Its integers wrap at 63 bits. So that a wrong sum is never taken for an outcome, arithmetic that leaves
@@ -21,7 +24,9 @@ const TOO_LARGE = 42;
 
 const binary = (body) => `(fun (a : int) -> fun (b : int) -> ${body})`;
 const bounded = (result) =>
-  binary(`(fun (r : int) -> if r > ${BOUND} || r < 0 - ${BOUND} then (exit ${TOO_LARGE}; 0) else r) (${result})`);
+  binary(
+    `(fun (r : int) -> if r > ${BOUND} || r < 0 - ${BOUND} then (exit ${TOO_LARGE}; 0) else r) (${result})`,
+  );
 
 const PRIMITIVES = {
   add: bounded('a + b'),
@@ -110,9 +115,13 @@ function reply(binaryPath, program) {
     process.exit(1);
   }
   if (status === TOO_LARGE) decline('unbounded integers');
-  const blame = /Blame on the (expression|environment) side:\s+line 2, character (\d+) -- line 2, character (\d+)/.exec(stdout);
+  const blame =
+    /Blame on the (expression|environment) side:\s+line 2, character (\d+) -- line 2, character (\d+)/.exec(
+      stdout,
+    );
   const label = blame && labels.get(`${blame[2]},${blame[3]}`);
-  if (status === 0 && typeof label === 'string') return { outcome: 'blame', label, complemented: blame[1] === 'environment' };
+  if (status === 0 && typeof label === 'string')
+    return { outcome: 'blame', label, complemented: blame[1] === 'environment' };
   // A value of type ? prints with its tag, as in `4: int => ?`.
   const value = /^(?:# )?- : [^=]* = (-?\d+|true|false|\(\)|<fun>)(?::.*)?$/m.exec(stdout);
   if (status === 0 && value !== null) return { outcome: 'value', value: value[1] };

@@ -35,7 +35,9 @@ export class Child {
     // A command that has stopped reading shows as one that ended or hangs.
     child.stdin.on('error', () => undefined);
     child.stdout.on('data', (chunk: Buffer) => this.read(() => this.splitter.push(chunk)));
-    child.stderr.setEncoding('utf8').on('data', (text: string) => (this.errors = (this.errors + text).slice(-2000)));
+    child.stderr
+      .setEncoding('utf8')
+      .on('data', (text: string) => (this.errors = (this.errors + text).slice(-2000)));
     const end = (clean: boolean, how: string): void => {
       if (this.ended !== undefined) return;
       this.ended = { clean, how };
@@ -51,7 +53,13 @@ export class Child {
 
   /** The end of what it wrote to standard error. */
   get complaint(): string {
-    return this.errors.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean).slice(-8).join(' | ').slice(-400);
+    return this.errors
+      .split(/[\r\n]+/)
+      .map((line) => line.trim())
+      .filter(Boolean)
+      .slice(-8)
+      .join(' | ')
+      .slice(-400);
   }
 
   /** Whether it has begun a line and not ended it. */
@@ -69,7 +77,8 @@ export class Child {
 
   /** Waits until there is a line, or there can be none, or the time is up. */
   async settle(milliseconds: number): Promise<void> {
-    const settled = (): boolean => this.lines.length > 0 || this.ended !== undefined || this.unreadable !== undefined;
+    const settled = (): boolean =>
+      this.lines.length > 0 || this.ended !== undefined || this.unreadable !== undefined;
     if (settled()) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, milliseconds);
@@ -88,7 +97,8 @@ export class Child {
     this.killed = true;
     try {
       if (pid !== undefined && GROUPS) process.kill(-pid, 'SIGKILL');
-      else if (pid !== undefined && this.ended === undefined) spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f']);
+      else if (pid !== undefined && this.ended === undefined)
+        spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f']);
     } catch {
       // The group is empty already.
     }
@@ -100,7 +110,8 @@ export class Child {
     try {
       // Two lines are enough to know that there are too many.
       for (const line of next()) if (line.trim() !== '' && this.lines.length < 2) this.lines.push(line);
-      if (this.splitter.waiting > this.limits.lineLength) this.giveUp(pastLimit('lineLength', this.limits).message);
+      if (this.splitter.waiting > this.limits.lineLength)
+        this.giveUp(pastLimit('lineLength', this.limits).message);
     } catch (error) {
       this.giveUp(faultOf(error).message);
     }

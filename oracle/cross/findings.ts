@@ -54,7 +54,10 @@ export class Finder {
     return [...findings.values()];
   }
 
-  private async disagreement({ name, program }: NamedProgram, calculus: CalculusId): Promise<Finding | undefined> {
+  private async disagreement(
+    { name, program }: NamedProgram,
+    calculus: CalculusId,
+  ): Promise<Finding | undefined> {
     const ours = await this.judge(program, calculus);
     if (ours.verdict !== 'accepted') return undefined;
     const [got, source] = [await this.implementation.ask(program), sourceOf(program)];

@@ -50,7 +50,9 @@ export class CommandImplementation implements Implementation {
     await child.settle(GRACE);
     this.kill();
     if (child.lines[0] !== undefined) return surplus(child.lines[0]);
-    return child.unreadable ?? (child.ended?.clean === false ? crash(child, 'after its last reply') : undefined);
+    return (
+      child.unreadable ?? (child.ended?.clean === false ? crash(child, 'after its last reply') : undefined)
+    );
   }
 
   private kill(): void {
@@ -63,7 +65,8 @@ export class CommandImplementation implements Implementation {
     child.write(requestLine(id, program));
     await child.settle(this.seconds * 1000);
     const line = child.lines.shift();
-    if (line === undefined) return child.unreadable ?? (child.ended ? crash(child, 'without a reply') : this.hang(child));
+    if (line === undefined)
+      return child.unreadable ?? (child.ended ? crash(child, 'without a reply') : this.hang(child));
     const answer = readReply(line, id, this.limits);
     await breathe();
     return isFailure(answer) || child.lines[0] === undefined ? answer : surplus(child.lines[0]);
@@ -76,7 +79,10 @@ export class CommandImplementation implements Implementation {
 }
 
 /** A function in this process. What it throws is a crash. It is not timed. */
-export const functionImplementation = (answer: (program: TypedProgram) => Reply | Promise<Reply>, limits: Limits): Implementation => ({
+export const functionImplementation = (
+  answer: (program: TypedProgram) => Reply | Promise<Reply>,
+  limits: Limits,
+): Implementation => ({
   async ask(program) {
     try {
       return readReply(JSON.stringify(await answer(program)) ?? '', 0, limits);

@@ -23,7 +23,8 @@ export interface Failure {
 
 export const isFailure = (answer: Reply | Failure): answer is Failure => 'failure' in answer;
 
-export const isDeclined = ({ outcome }: Reply): boolean => outcome === 'declined' || outcome === 'out-of-fuel';
+export const isDeclined = ({ outcome }: Reply): boolean =>
+  outcome === 'declined' || outcome === 'out-of-fuel';
 
 export const excerpt = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text);
 
@@ -41,11 +42,13 @@ function textAt(fields: Record<string, unknown>, key: string): string | undefine
 
 function replyOf(fields: Record<string, unknown>): Reply {
   const word = textAt(fields, 'outcome')?.trim().toLowerCase();
-  const outcome = OUTCOMES.find((name) => name === word) ?? refuse(`"outcome" must be one of ${OUTCOMES.join(', ')}`);
+  const outcome =
+    OUTCOMES.find((name) => name === word) ?? refuse(`"outcome" must be one of ${OUTCOMES.join(', ')}`);
   if (outcome === 'value') return { outcome, value: textAt(fields, 'value') };
   if (outcome !== 'blame') return { outcome, message: excerpt(textAt(fields, 'message') ?? '') || undefined };
   const complemented = fields.complemented ?? undefined;
-  if (complemented !== undefined && typeof complemented !== 'boolean') refuse('"complemented" must be true or false');
+  if (complemented !== undefined && typeof complemented !== 'boolean')
+    refuse('"complemented" must be true or false');
   return { outcome, label: textAt(fields, 'label'), complemented };
 }
 
@@ -54,7 +57,8 @@ export function readReply(line: string, id: number, limits: Limits): Reply | Fai
   const text = line.trim();
   try {
     if (text === '{') refuse('a reply must be on one line, not pretty-printed');
-    if (!text.startsWith('{')) refuse('a reply must be a JSON object; other output belongs on standard error');
+    if (!text.startsWith('{'))
+      refuse('a reply must be a JSON object; other output belongs on standard error');
     const fields = parseJson(text, limits) as Record<string, unknown>;
     const echoed = textAt(fields, 'id');
     if (echoed === undefined || echoed === String(id)) return replyOf(fields);
@@ -70,7 +74,9 @@ export type Detail = (typeof DETAILS)[number];
 
 /** What a reply with this outcome could say, and does not. */
 export const leftOut = (reply: Reply): Detail[] =>
-  DETAILS.filter((key) => reply.outcome === (key === 'value' ? 'value' : 'blame') && reply[key] === undefined);
+  DETAILS.filter(
+    (key) => reply.outcome === (key === 'value' ? 'value' : 'blame') && reply[key] === undefined,
+  );
 
 const respaced = (value: string): string =>
   value

@@ -8,7 +8,10 @@ export const sourceOf = ({ text, expr }: TypedProgram): string => text ?? printP
 
 /** The line stays ASCII, so that no implementation has to choose an encoding. */
 const json = (value: unknown): string =>
-  JSON.stringify(value).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 /** An object whose values are JSON already. `JSON.stringify` would recurse as deep as the program is. */
 const object = (fields: Record<string, string>): string =>
@@ -35,7 +38,11 @@ function* tree(expr: Expr): Recursion<string> {
       return object({ ...head, name: json(expr.name) });
     case 'const': {
       const { constant } = expr;
-      return json(constant.kind === 'int' || constant.kind === 'nat' ? { ...constant, value: `${constant.value}` } : constant);
+      return json(
+        constant.kind === 'int' || constant.kind === 'nat'
+          ? { ...constant, value: `${constant.value}` }
+          : constant,
+      );
     }
     case 'lam':
       return object({ ...head, ...binding(expr.binder, first) });

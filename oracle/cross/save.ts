@@ -16,13 +16,28 @@ interface Circumstances {
   readonly limits: Limits;
 }
 
-const quoted = (word: string): string => (/^[\w./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+const quoted = (word: string): string =>
+  /^[\w./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
-function repeating(file: string, { calculus }: Finding, { command, fuel, timeout, limits }: Circumstances): string | undefined {
+function repeating(
+  file: string,
+  { calculus }: Finding,
+  { command, fuel, timeout, limits }: Circumstances,
+): string | undefined {
   if (command === undefined) return undefined;
-  const changed = (flag: string, value: number, usual: number): string[] => (value === usual ? [] : [flag, `${value}`]);
+  const changed = (flag: string, value: number, usual: number): string[] =>
+    value === usual ? [] : [flag, `${value}`];
   return [
-    ...['castcert', 'cross', file.startsWith('-') ? `./${file}` : file, '--impl', command, '--calculus', calculus, '--no-shrink'],
+    ...[
+      'castcert',
+      'cross',
+      file.startsWith('-') ? `./${file}` : file,
+      '--impl',
+      command,
+      '--calculus',
+      calculus,
+      '--no-shrink',
+    ],
     ...changed('--fuel', fuel, CROSS_DEFAULTS.fuel),
     ...changed('--timeout', timeout, CROSS_DEFAULTS.timeout),
     ...LIMIT_NAMES.flatMap((name) => changed(LIMITS[name].flag, limits[name], LIMITS[name].usual)),
@@ -34,7 +49,11 @@ function repeating(file: string, { calculus }: Finding, { command, fuel, timeout
 const REPEAT = '\n-- To repeat the disagreement:\n';
 
 /** A file is named by its program, so a later run replaces no other finding. */
-export async function saved(finding: Finding, folder: string, circumstances: Circumstances): Promise<Finding> {
+export async function saved(
+  finding: Finding,
+  folder: string,
+  circumstances: Circumstances,
+): Promise<Finding> {
   const { calculus } = finding;
   const { fuel, limits } = circumstances;
   const source = (finding.source.split(REPEAT)[0] as string).trimEnd();
@@ -42,7 +61,13 @@ export async function saved(finding: Finding, folder: string, circumstances: Cir
   const [file, trace] = [`${stem}.gtlc`, `${stem}.jsonl`];
   const command = repeating(file, finding, circumstances);
   // The comment comes last, where it moves no site that is labelled by its position.
-  const comment = command === undefined ? '' : `${REPEAT}${command.split(/\r\n?|\n/).map((line) => `--   ${line}`).join('\n')}`;
+  const comment =
+    command === undefined
+      ? ''
+      : `${REPEAT}${command
+          .split(/\r\n?|\n/)
+          .map((line) => `--   ${line}`)
+          .join('\n')}`;
   await runAsync(finding.source, { calculus, fuel, limits, out: trace });
   writeWhole(file, `${source}${comment}\n`);
   return { ...finding, file, trace, command };

@@ -34,13 +34,19 @@ export class Tally {
   readonly leftOut: Record<Detail, number> = { value: 0, label: 0, complemented: 0 };
   private readonly against = new Map<CalculusId, { count: number; smallest: NamedProgram[] }>();
 
-  disagreements(calculus: CalculusId): { readonly count: number; readonly smallest: readonly NamedProgram[] } {
+  disagreements(calculus: CalculusId): {
+    readonly count: number;
+    readonly smallest: readonly NamedProgram[];
+  } {
     return this.against.get(calculus) ?? { count: 0, smallest: [] };
   }
 
   disagree(calculus: CalculusId, programs: readonly NamedProgram[], more = programs.length): void {
     const { count, smallest } = this.disagreements(calculus);
-    this.against.set(calculus, { count: count + more, smallest: smallestFirst([...smallest, ...programs]).slice(0, KEPT) });
+    this.against.set(calculus, {
+      count: count + more,
+      smallest: smallestFirst([...smallest, ...programs]).slice(0, KEPT),
+    });
   }
 
   add(other: Tally): void {
@@ -78,7 +84,8 @@ export class Survey {
     const ours = new Map<CalculusId, Report>();
     for (const calculus of this.calculi) {
       const report = await this.judge(program, calculus);
-      if (report.verdict !== 'accepted') return void this.unjudged.push({ name, message: report.error?.message ?? '' });
+      if (report.verdict !== 'accepted')
+        return void this.unjudged.push({ name, message: report.error?.message ?? '' });
       ours.set(calculus, report);
     }
     const answer = await this.implementation.ask(program);

@@ -27,17 +27,36 @@ const PUSH: readonly ApplyCase[] = ['pair', 'inl', 'inr'];
 const EAGER_D: readonly ApplyCase[] = ['proj-consistent', 'proj-blame'];
 const LAMBDA_B: readonly ApplyCase[] = ['proj-match', 'proj-blame', 'inj-factor', 'proj-factor'];
 
-type Reach = readonly [never: readonly Rule[], applies: readonly ApplyCase[], composes?: readonly ComposeCase[]];
+type Reach = readonly [
+  never: readonly Rule[],
+  applies: readonly ApplyCase[],
+  composes?: readonly ComposeCase[],
+];
 
 /** `docs/generating.md` gives the reasons. Every calculus has the case `id`. */
 const REACH: Readonly<Record<CalculusId, Reach>> = {
-  eda: [[...ONLY_SC, ...DATA_CASTS, 'fun-cast'], [...EAGER_D, ...ETA]],
+  eda: [
+    [...ONLY_SC, ...DATA_CASTS, 'fun-cast'],
+    [...EAGER_D, ...ETA],
+  ],
   edi: [ONLY_SC, EAGER_D],
   'lambda-b1': [ONLY_SC, LAMBDA_B],
-  'lambda-b2': [[...ONLY_SC, ...DATA_CASTS], [...LAMBDA_B, ...PUSH]],
-  edc: [[...ONLY_SC, ...DATA_CASTS, 'fun-cast'], [...EAGER_D, ...ETA]],
-  ldc: [[...ONLY_SC, ...DATA_CASTS, 'fun-cast'], ['proj-coerce', 'fail', ...ETA]],
-  'lambda-c': [[...ONLY_SC, ...DATA_CASTS], ['proj-match', 'proj-blame', 'seq', 'eta-pair', 'eta-sum']],
+  'lambda-b2': [
+    [...ONLY_SC, ...DATA_CASTS],
+    [...LAMBDA_B, ...PUSH],
+  ],
+  edc: [
+    [...ONLY_SC, ...DATA_CASTS, 'fun-cast'],
+    [...EAGER_D, ...ETA],
+  ],
+  ldc: [
+    [...ONLY_SC, ...DATA_CASTS, 'fun-cast'],
+    ['proj-coerce', 'fail', ...ETA],
+  ],
+  'lambda-c': [
+    [...ONLY_SC, ...DATA_CASTS],
+    ['proj-match', 'proj-blame', 'seq', 'eta-pair', 'eta-sum'],
+  ],
   'lambda-s': [['wrap', ...DATA_CASTS], ['fail', ...PUSH], COMPOSE_CASES],
   hyper: [['wrap', ...DATA_CASTS], ['fail', ...PUSH], COMPOSE_CASES.filter((name) => name !== 'fail-right')],
 };

@@ -16,12 +16,20 @@ const replying = (text) => loop(`printf '%s\\n' '${text}'`);
 const ONE = '{"outcome":"value","value":"1"}';
 
 const ask = (impl, sources = ['1', '1', '1'], options = {}) =>
-  cross({ impl, calculus: 'lambda-b2', programs: sources.map((program, at) => ({ name: `p${at}`, program })), ...options });
+  cross({
+    impl,
+    calculus: 'lambda-b2',
+    programs: sources.map((program, at) => ({ name: `p${at}`, program })),
+    ...options,
+  });
 
 describe('castcert cross', () => {
   test('runs the conformance suite by default, and starts the command once', () => {
     const cwd = scratch();
-    const { status, json } = castcert(['cross', '--impl', `echo >> starts; ${INTERPRETER}`, '-c', 'lambda-b2', '--fuel', '2000', '--json'], { cwd });
+    const { status, json } = castcert(
+      ['cross', '--impl', `echo >> starts; ${INTERPRETER}`, '-c', 'lambda-b2', '--fuel', '2000', '--json'],
+      { cwd },
+    );
     expect(json).toMatchObject([{ verdict: 'accepted', programs: 330, compared: 329, outOfFuel: 1 }]);
     expect([status, readFileSync(join(cwd, 'starts'), 'utf8')]).toEqual([0, '\n']);
     expect(existsSync(join(cwd, 'cross-findings'))).toBe(false);
@@ -33,20 +41,39 @@ describe('castcert cross', () => {
   ])('saves %s with a checked trace and a command that repeats it', (name, calculus) => {
     const cwd = scratch();
     const entryPoints = [packageFile('tests/cross/planted-process.ts')];
-    buildSync({ entryPoints, bundle: true, platform: 'node', format: 'esm', outfile: join(cwd, 'my impl.mjs') });
-    const { status, json } = castcert(['cross', '--impl', `node 'my impl.mjs' ${name}`, '-c', calculus, '--random', '300', '--json'], { cwd });
+    buildSync({
+      entryPoints,
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      outfile: join(cwd, 'my impl.mjs'),
+    });
+    const { status, json } = castcert(
+      ['cross', '--impl', `node 'my impl.mjs' ${name}`, '-c', calculus, '--random', '300', '--json'],
+      { cwd },
+    );
     const { file, trace, command, nodes } = json[0].findings[0];
     expect([status, nodes <= 20]).toEqual([1, true]);
     expect(castcert(['check', trace, '--program', file, '-c', calculus], { cwd }).status).toBe(0);
     const saved = readFileSync(join(cwd, file), 'utf8');
     expect(saved).toContain(command);
-    const again = spawnSync(command.replace('castcert', `node '${CASTCERT}'`), { shell: true, cwd, encoding: 'utf8' });
-    expect(again).toMatchObject({ status: 1, stdout: expect.stringContaining(`disagrees with ${calculus} on 1 program`) });
+    const again = spawnSync(command.replace('castcert', `node '${CASTCERT}'`), {
+      shell: true,
+      cwd,
+      encoding: 'utf8',
+    });
+    expect(again).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(`disagrees with ${calculus} on 1 program`),
+    });
     expect(readFileSync(join(cwd, file), 'utf8')).toBe(saved);
   });
 
   test('says what was not compared, and which calculi that leaves alike', () => {
-    const { status, stdout } = castcert(['cross', '-', '--impl', replying('{"outcome":"blame"}'), '-c', 'identify'], { input: '(1 : ?) 2' });
+    const { status, stdout } = castcert(
+      ['cross', '-', '--impl', replying('{"outcome":"blame"}'), '-c', 'identify'],
+      { input: '(1 : ?) 2' },
+    );
     expect(status).toBe(0);
     expect(stdout).toContain('not compared: "label", left out of 1 of the replies');
     expect(stdout).toContain('no outcome that was compared tells eda, edi, ');
@@ -59,11 +86,16 @@ describe('castcert cross', () => {
       status: 1,
       json: [{ file: 'bad.gtlc', verdict: 'rejected' }, { compared: 1 }],
     });
-    expect(castcert(['cross', 'none.gtlc', ...args], { cwd })).toMatchObject({ status: 64, json: [{}, { programs: 0 }] });
+    expect(castcert(['cross', 'none.gtlc', ...args], { cwd })).toMatchObject({
+      status: 64,
+      json: [{}, { programs: 0 }],
+    });
   });
 
   test('shows what an implementation wrote as text', () => {
-    const { status, stdout } = castcert(['cross', '-', '--impl', "printf '\\033[2Jx\\n'", '-c', 'eda'], { input: '1' });
+    const { status, stdout } = castcert(['cross', '-', '--impl', "printf '\\033[2Jx\\n'", '-c', 'eda'], {
+      input: '1',
+    });
     expect([status, stdout.includes('\u001b'), stdout.includes('\\u001b[2Jx')]).toEqual([1, false, true]);
   });
 });
@@ -83,12 +115,22 @@ describe('an implementation that never passes', () => {
     ['floods', `yes '${ONE}'`, 'rejected', 'out-of-step', 'more lines'],
     ['echoes the wrong id', replying('{"id":0,"outcome":"value"}'), 'rejected', 'out-of-step', 'the id 0'],
   ])('%s', async (_, impl, verdict, failure, message) => {
-    const report = await ask(impl, ['1'], { timeout: failure === 'hang' ? 0.1 : 60, limits: { lineLength: 10_000 } });
-    expect(report).toMatchObject({ verdict, failures: [{ failure, message: expect.stringContaining(message) }] });
+    const report = await ask(impl, ['1'], {
+      timeout: failure === 'hang' ? 0.1 : 60,
+      limits: { lineLength: 10_000 },
+    });
+    expect(report).toMatchObject({
+      verdict,
+      failures: [{ failure, message: expect.stringContaining(message) }],
+    });
   });
 
   test('declines everything', async () => {
-    expect(await ask(replying('{"outcome":"declined"}'))).toMatchObject({ verdict: 'incomplete', declined: 3, agrees: [] });
+    expect(await ask(replying('{"outcome":"declined"}'))).toMatchObject({
+      verdict: 'incomplete',
+      declined: 3,
+      agrees: [],
+    });
   });
 
   test('is a reply behind, and none of its replies counts', async () => {
@@ -98,12 +140,20 @@ describe('an implementation that never passes', () => {
   });
 
   test('is restarted, and the run goes on', async () => {
-    const report = await ask(loop(`case "$line" in *true*) exit 1;; esac; echo '${ONE}'`), ['1', 'true', '1']);
+    const report = await ask(loop(`case "$line" in *true*) exit 1;; esac; echo '${ONE}'`), [
+      '1',
+      'true',
+      '1',
+    ]);
     expect(report).toMatchObject({ verdict: 'rejected', compared: 2, failed: 1, failures: [{ name: 'p1' }] });
   });
 
   test('is given up if it never replies', async () => {
-    expect(await ask('exit 1', Array(8).fill('1'))).toMatchObject({ verdict: 'rejected', failed: 5, untried: 3 });
+    expect(await ask('exit 1', Array(8).fill('1'))).toMatchObject({
+      verdict: 'rejected',
+      failed: 5,
+      untried: 3,
+    });
   });
 
   test('is not asked about a given program that we cannot finish', async () => {
@@ -121,10 +171,16 @@ describe('replies as people write them', () => {
     ['blank lines', `\n \n${reply}\n\n\n`],
     ['no last line end', reply],
     ['a decomposed accent', reply.normalize('NFD')],
-    ['spaces, other keys and another order', '\u00a0\t{ "steps": 3, "label" : "\\u00e9", "value": null,\t"outcome" : "Blame" } \n'],
+    [
+      'spaces, other keys and another order',
+      '\u00a0\t{ "steps": 3, "label" : "\\u00e9", "value": null,\t"outcome" : "Blame" } \n',
+    ],
   ])('%s', async (_, bytes) => {
     const impl = `read -r line; cat '${join(scratch({ reply: bytes }), 'reply')}'`;
-    expect(await ask(impl, ['((1 : ?) : Bool)@é'])).toMatchObject({ verdict: 'accepted', notCompared: { label: 0 } });
+    expect(await ask(impl, ['((1 : ?) : Bool)@é'])).toMatchObject({
+      verdict: 'accepted',
+      notCompared: { label: 0 },
+    });
   });
 
   test.each([
@@ -140,14 +196,18 @@ describe('replies as people write them', () => {
 });
 
 test('a program that is too deep to shrink is sent, and reported whole', async () => {
-  const report = await ask(`head -n 1 >/dev/null; echo '${ONE}'`, [`${'\\x. '.repeat(400)}${'not ('.repeat(4000)}true${')'.repeat(4000)}`]);
+  const report = await ask(`head -n 1 >/dev/null; echo '${ONE}'`, [
+    `${'\\x. '.repeat(400)}${'not ('.repeat(4000)}true${')'.repeat(4000)}`,
+  ]);
   expect(report.findings).toMatchObject([{ nodes: 8401 }]);
 });
 
 describe('no process is left behind', () => {
-  const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+  const isRunning = (pid) =>
+    /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
   const withGrandchild = (file, then) => `(sleep 60 & echo $! > '${file}'); ${then}`;
-  const gone = (file) => vi.waitFor(() => expect(isRunning(readFileSync(file, 'utf8').trim())).toBe(false), 10_000);
+  const gone = (file) =>
+    vi.waitFor(() => expect(isRunning(readFileSync(file, 'utf8').trim())).toBe(false), 10_000);
 
   test.each([
     ['a clean run', replying(ONE)],
@@ -161,7 +221,16 @@ describe('no process is left behind', () => {
 
   test.each(['SIGINT', 'SIGTERM'])('after %s', async (signal) => {
     const file = join(scratch(), 'pid');
-    const child = spawn(process.execPath, [CASTCERT, 'cross', '-c', 'eda', '--timeout', '100', '--impl', withGrandchild(file, 'sleep 60')]);
+    const child = spawn(process.execPath, [
+      CASTCERT,
+      'cross',
+      '-c',
+      'eda',
+      '--timeout',
+      '100',
+      '--impl',
+      withGrandchild(file, 'sleep 60'),
+    ]);
     await vi.waitFor(() => expect(readFileSync(file, 'utf8')).toMatch(/\n/), 60_000);
     expect(isRunning(readFileSync(file, 'utf8').trim())).toBe(true);
     child.kill(signal);

@@ -12,7 +12,12 @@ function againstMock(script, program) {
   const text = `#!/usr/bin/env node\nconst lines = require('node:fs').readFileSync(0, 'utf8').split('\\n');\n${script}`;
   const binary = join(scratch({ 'mock ldti': text }), 'mock ldti');
   chmodSync(binary, 0o755);
-  return cross({ impl: adapter(binary), calculus: 'lambda-c', programs: [{ name: 'p', program }], shrink: false });
+  return cross({
+    impl: adapter(binary),
+    calculus: 'lambda-c',
+    programs: [{ name: 'p', program }],
+    shrink: false,
+  });
 }
 
 const printing = (text) => `console.log(${JSON.stringify(text)})`;
@@ -27,10 +32,17 @@ describe('the lambda-dti adapter, against a mock', () => {
   test.each([
     ['a tagged value', printing('# - : ? = -4: int => ?'), '((-4) : ?)'],
     ['a function', printing('# - : int -> int = <fun>'), 'add 1'],
-    ['blame on a function', blaming('fun (v0 : int) -> v0', 'environment'), '((\\x: ?. (x true)@b) (\\x: Int. x))@a'],
+    [
+      'blame on a function',
+      blaming('fun (v0 : int) -> v0', 'environment'),
+      '((\\x: ?. (x true)@b) (\\x: Int. x))@a',
+    ],
     ['blame on an application', blaming('fun (v0 : ?) -> v0)(4', 'expression'), '((4 : ?)@a 5)@b'],
   ])('reads %s', async (_, script, program) => {
-    expect(await againstMock(script, program)).toMatchObject({ verdict: 'accepted', notCompared: { value: 0, label: 0, complemented: 0 } });
+    expect(await againstMock(script, program)).toMatchObject({
+      verdict: 'accepted',
+      notCompared: { value: 0, label: 0, complemented: 0 },
+    });
   });
 
   test.each([
@@ -41,12 +53,22 @@ describe('the lambda-dti adapter, against a mock', () => {
     expect(await againstMock(script, NOT_A_BOOL)).toMatchObject({ verdict: 'rejected', findings: [{ got }] });
   });
 
-  test.each(['(1, 2)', 'inl[?] 1', '1n', 'succ', '\\x: Int * Int. x', '99999999999999999999'])('declines %s', async (program) => {
-    expect(await againstMock('process.exit(9)', program)).toMatchObject({ verdict: 'incomplete', declined: 1 });
-  });
+  test.each(['(1, 2)', 'inl[?] 1', '1n', 'succ', '\\x: Int * Int. x', '99999999999999999999'])(
+    'declines %s',
+    async (program) => {
+      expect(await againstMock('process.exit(9)', program)).toMatchObject({
+        verdict: 'incomplete',
+        declined: 1,
+      });
+    },
+  );
 
   test('names a binary that is not there', async () => {
-    const { failures } = await cross({ impl: adapter(join(scratch(), 'ldti')), calculus: 'lambda-c', programs: [{ name: 'p', program: '1' }] });
+    const { failures } = await cross({
+      impl: adapter(join(scratch(), 'ldti')),
+      calculus: 'lambda-c',
+      programs: [{ name: 'p', program: '1' }],
+    });
     expect(failures[0].message).toMatch(/cannot run .*ldti: ENOENT/);
   });
 });
@@ -55,12 +77,24 @@ const BINARY = process.env.CASTCERT_LAMBDA_DTI;
 
 describe.skipIf(!BINARY)('lambda-dti itself, named by CASTCERT_LAMBDA_DTI', () => {
   test('agrees with lambda-c on the programs of its fragment', async () => {
-    const report = await cross({ impl: adapter(BINARY), calculus: 'lambda-c', random: 500, without: ['pairs', 'sums', 'nat'] });
+    const report = await cross({
+      impl: adapter(BINARY),
+      calculus: 'lambda-c',
+      random: 500,
+      without: ['pairs', 'sums', 'nat'],
+    });
     expect(report).toMatchObject({ verdict: 'accepted', compared: 500 });
   });
 
   test('declines arithmetic that could wrap, and divides by zero', async () => {
-    const programs = ['1000000000 * 1000000000 * 1000000000', 'quot 7 0 + rem 7 0'].map((program) => ({ name: program, program }));
-    expect(await cross({ impl: adapter(BINARY), calculus: 'lambda-c', programs })).toMatchObject({ verdict: 'accepted', compared: 1, declined: 1 });
+    const programs = ['1000000000 * 1000000000 * 1000000000', 'quot 7 0 + rem 7 0'].map((program) => ({
+      name: program,
+      program,
+    }));
+    expect(await cross({ impl: adapter(BINARY), calculus: 'lambda-c', programs })).toMatchObject({
+      verdict: 'accepted',
+      compared: 1,
+      declined: 1,
+    });
   });
 });

@@ -13,13 +13,16 @@ const VISIBLE = PLANTED.filter(({ changesOutcome }) => changesOutcome);
 
 test('at least twelve faults can change an outcome', () => expect(VISIBLE.length).toBeGreaterThanOrEqual(12));
 
-test.each(PLANTED)('$name goes wrong on its program', ({ calculus, program, terms, outcome, changesOutcome }) => {
-  const shown = (all) => all.map((term) => showTerm(term, Infinity));
-  const [wrong, right] = [shown(terms(program)), shown(implementation({ calculus }).terms(program))];
-  expect(wrong[0]).toBe(right[0]);
-  expect(wrong).not.toEqual(right);
-  expect(agrees(outcome(program), run(program, { calculus }))).toBe(!changesOutcome);
-});
+test.each(PLANTED)(
+  '$name goes wrong on its program',
+  ({ calculus, program, terms, outcome, changesOutcome }) => {
+    const shown = (all) => all.map((term) => showTerm(term, Infinity));
+    const [wrong, right] = [shown(terms(program)), shown(implementation({ calculus }).terms(program))];
+    expect(wrong[0]).toBe(right[0]);
+    expect(wrong).not.toEqual(right);
+    expect(agrees(outcome(program), run(program, { calculus }))).toBe(!changesOutcome);
+  },
+);
 
 const outcomes = new Map();
 
@@ -27,7 +30,11 @@ const outcomes = new Map();
 test.each(VISIBLE)('$name is found in 2,000 programs, and shrunk to at most 20 nodes', async (planted) => {
   const { calculus, outcome } = planted;
   const right = implementation({ calculus });
-  if (!outcomes.has(calculus)) outcomes.set(calculus, SAMPLE.map(({ program }) => right.outcome(program)));
+  if (!outcomes.has(calculus))
+    outcomes.set(
+      calculus,
+      SAMPLE.map(({ program }) => right.outcome(program)),
+    );
   const programs = SAMPLE.filter(({ program }, at) => !agrees(outcome(program), outcomes.get(calculus)[at]));
   const report = await cross({ impl: outcome, calculus, programs });
   expect(report).toMatchObject({ verdict: 'rejected', disagreed: { [calculus]: programs.length } });
@@ -40,7 +47,10 @@ test.each(VISIBLE)('$name is found in 2,000 programs, and shrunk to at most 20 n
 
 test('a fault that changes no outcome passes', async () => {
   const { calculus, outcome } = PLANTED.find(({ changesOutcome }) => !changesOutcome);
-  expect(await cross({ impl: outcome, calculus, random: 200 })).toMatchObject({ verdict: 'accepted', compared: 200 });
+  expect(await cross({ impl: outcome, calculus, random: 200 })).toMatchObject({
+    verdict: 'accepted',
+    compared: 200,
+  });
 });
 
 test('identify singles out a calculus, with a small program against each of the others', async () => {
@@ -52,7 +62,10 @@ test('identify singles out a calculus, with a small program against each of the 
 });
 
 test('identify rules out a calculus on a program that shrinking came upon', async () => {
-  const [program, { outcome }] = ['(((\\x: Int. x + 1) : ?)@a true)@b', implementation({ calculus: 'lambda-c' })];
+  const [program, { outcome }] = [
+    '(((\\x: Int. x + 1) : ?)@a true)@b',
+    implementation({ calculus: 'lambda-c' }),
+  ];
   const impl = (asked) => (asked.text === program ? outcome(asked) : { outcome: 'error' });
   const report = await cross({ impl, calculus: 'identify', programs: [{ name: 'p', program }] });
   expect(report).toMatchObject({ verdict: 'rejected', agrees: [], disagreed: { 'lambda-c': 1 } });

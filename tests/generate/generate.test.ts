@@ -74,7 +74,11 @@ describe('shrinking', () => {
 describe('coverage', () => {
   test('counts the steps of checked runs, and names what was missed', () => {
     const report = coverage(['if true then 1 else 2'], { calculus: 'edi' });
-    expect(report).toMatchObject({ verdict: 'accepted', rules: { cast: 2, 'beta-if-true': 1 }, applyCast: { id: 2 } });
+    expect(report).toMatchObject({
+      verdict: 'accepted',
+      rules: { cast: 2, 'beta-if-true': 1 },
+      applyCast: { id: 2 },
+    });
     expect(report.missed).toContain('applyCast proj-blame');
     expect(report.missed).not.toContain('cast');
   });
@@ -99,6 +103,9 @@ describe('castcert generate', () => {
     [['--count', '0'], 'Expected a whole number'],
     [['--calculus', 'eda'], '--calculus goes with --coverage'],
   ])('refuses %j', (args, message) => {
-    expect(castcert(['generate', ...args])).toMatchObject({ status: 64, stderr: expect.stringContaining(message) });
+    expect(castcert(['generate', ...args])).toMatchObject({
+      status: 64,
+      stderr: expect.stringContaining(message),
+    });
   });
 });
