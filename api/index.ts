@@ -36,3 +36,5 @@ export { slice, type Sliced, type SliceOptions } from './slice.js';
 export { view, type Viewed, type ViewOptions } from './view.js';
 export { type InputOptions, SelectionError } from '../viewer/input.js';
 export { verify, type VerifyCase, type VerifyOptions, type VerifyReport } from './verify.js';
+export { cross, type CrossOptions, type CrossReport } from './cross.js';
+export { coverage, type CoverageReport, generate, type GenerateOptions } from './generate.js';

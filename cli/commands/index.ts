@@ -19,5 +19,7 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
     'the CI gate: hold programs, traces and term lists against expectations',
     () => import('./verify.js'),
   ],
+  cross: ["compare another implementation's outcomes with ours", () => import('./cross.js')],
+  generate: ['make well-typed programs from a seed', () => import('./generate.js')],
   doctor: ['report what Agda needs, and what is missing', () => import('./doctor.js')],
 };

@@ -32,11 +32,8 @@ const PRIMITIVES = {
   toInt: [fun('Nat', 'Int'), (n) => n],
 };
 
-class Blame {
-  constructor(label) {
-    this.label = label;
-  }
-}
+/** Its message is the label. */
+class Blame extends Error {}
 
 /** A value of type ? is `{ tag, held }`, a pair is `{ left, right }`, and a sum is `{ side, held }`. */
 function cast(value, from, to, label) {
@@ -131,7 +128,7 @@ function reply(program) {
     const [type, run] = compile(program, new Map());
     return { outcome: 'value', value: show(run(new Map()), type) };
   } catch (error) {
-    if (error instanceof Blame) return { outcome: 'blame', label: error.label, complemented: false };
+    if (error instanceof Blame) return { outcome: 'blame', label: error.message, complemented: false };
     if (error instanceof RangeError) return { outcome: 'declined', message: error.message };
     throw error;
   }
