@@ -4,6 +4,7 @@ import { limitsWith } from '../certificates/limits.js';
 import { findInputs, type Miss, type Shard, shareOf } from '../oracle/gate/inputs.js';
 import { casesOf } from '../oracle/gate/pool.js';
 import type { Case } from '../oracle/gate/task.js';
+import type { AgdaOptions } from './agda.js';
 import type { AuditOptions } from './audit.js';
 import type { Verdict } from './report.js';
 import { fuelOf, type RunOptions, settingOf } from './setting.js';
@@ -15,6 +16,8 @@ export interface VerifyOptions extends RunOptions, Pick<AuditOptions, 'maxGap' |
   /** How many workers to use: one for each core unless given. */
   readonly jobs?: number;
   readonly shard?: Shard;
+  /** Has Agda judge the trace of every case too. */
+  readonly agda?: Omit<AgdaOptions, 'emit'>;
   readonly onProgress?: (done: number, files: number) => void;
 }
 
@@ -67,7 +70,11 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
       path: `shard ${shard.index}/${shard.count}`,
       message: `the shard is empty: there are more shards than files, which number ${inputs.length}`,
     });
-  const found = await casesOf(share, settings, jobs, (done) => options.onProgress?.(done, share.length));
+  const work = (traces?: string): Promise<Case[]> =>
+    casesOf(share, { ...settings, traces }, jobs, (done) => options.onProgress?.(done, share.length));
+  const found = await (options.agda === undefined
+    ? work()
+    : (await import('../oracle/gate/second-opinion.js')).withAgda(work, options.agda));
   const cases = [...misses.map(missed), ...found];
   const verdict = (['rejected', 'incomplete'] as const).find((bad) =>
     cases.some((each) => each.verdict === bad),

@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { verify, type VerifyCase, type VerifyReport } from '../../api/verify.js';
+import { verify, type VerifyCase, type VerifyOptions, type VerifyReport } from '../../api/verify.js';
+import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import type { CalculusId, Variant } from '../../certificates/names.js';
 import { OutputFile } from '../../io/output.js';
 import { annotation, inert, junit } from '../../oracle/gate/formats.js';
 import { kindOf, type Shard } from '../../oracle/gate/inputs.js';
+import { agdaOptionsOf, withAgdaOptions } from '../agda-options.js';
 import { maxGapOption, maxSearchOption } from '../audit-options.js';
 import { chosenCalculi } from '../calculi.js';
 import { record, UsageError } from '../exit.js';
@@ -28,6 +30,8 @@ interface Options {
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly junit?: string;
+  readonly agda?: boolean;
+  readonly maxSteps?: number;
   readonly github?: boolean;
   readonly json?: boolean;
 }
@@ -54,6 +58,29 @@ function summary({ verdict, files, cases }: VerifyReport, { shard }: Options): s
   return `${head}${part}: ${counted(files, 'file')}, ${counted(cases.length, 'case')} (${expecting} with expectations): ${tally.join(', ')}`;
 }
 
+/** How far Agda's word goes. */
+function agdaLines({ cases }: VerifyReport): string[] {
+  const all = (key: 'unchecked' | 'caveats'): string[] => [
+    ...new Set(cases.flatMap(({ agda }) => agda?.[key] ?? [])),
+  ];
+  return [
+    `Agda accepted ${counted(cases.filter(({ agda }) => agda?.verdict === 'accepted').length, 'trace')}`,
+    ...all('unchecked').map((item) => `  not checked by Agda: ${item}`),
+    ...all('caveats').map((item) => `  caution: ${item}`),
+  ];
+}
+
+function agdaSettings(options: Options): VerifyOptions['agda'] {
+  const { termSize, ...limits } = limitsOf(options);
+  return {
+    ...agdaOptionsOf(options),
+    maxSteps: options.maxSteps,
+    // Unless one is asked for, Agda has a lower limit of its own on terms.
+    limits: termSize === DEFAULT_LIMITS.termSize ? limits : { ...limits, termSize },
+    onBatch: (names) => warn(`Agda is checking ${counted(names.length, 'trace')}`),
+  };
+}
+
 function tell(report: VerifyReport, options: Options): void {
   const { json, github } = options;
   for (const each of report.cases) {
@@ -64,7 +91,9 @@ function tell(report: VerifyReport, options: Options): void {
     if (json !== true || each.unreadable === true) failureLines(each).map(inert).forEach(warn);
     if (github === true) (json === true ? warn : say)(annotation(each));
   }
-  if (json !== true) say(summary(report, options));
+  if (json === true) return;
+  if (options.agda === true) agdaLines(report).forEach((line) => say(inert(plain(line))));
+  say(summary(report, options));
 }
 
 async function verifyPaths(paths: string[], options: Options): Promise<void> {
@@ -81,6 +110,7 @@ async function verifyPaths(paths: string[], options: Options): Promise<void> {
       calculus: options.calculus === 'all' ? undefined : options.calculus,
       ...{ variant, fuel, maxGap, maxSearch, jobs, shard },
       limits: limitsOf(options),
+      agda: options.agda === true ? agdaSettings(options) : undefined,
       onProgress: (done, files) => progress(`${done} of ${counted(files, 'file')}`),
     });
     tell(report, options);
@@ -109,11 +139,13 @@ export function define(command: Command): void {
     .option('--shard <i/n>', 'verify only share I of N of the files', parseShard)
     .option('--junit <file>', 'write the cases as JUnit XML')
     .option('--github', 'print a GitHub annotation for each case that fails')
+    .option('--agda', 'have Agda judge every trace too, those of programs and term lists included')
+    .option('--max-steps <n>', 'the most steps in a run that Agda is given', wholeNumber(1))
     .addOption(jsonOption())
     .addHelpText(
       'after',
       "\nExamples:\n  castcert verify examples\n  castcert verify 'tests/**/*.gtlc' --shard 1/4 --junit report.xml --github",
     )
     .action(verifyPaths);
-  withLimitOptions(command);
+  withLimitOptions(withAgdaOptions(command));
 }

@@ -1,5 +1,6 @@
 /** Verifying one file. This is what a worker does. */
 import { join } from 'node:path';
+import type { AgdaReport } from '../../api/agda-report.js';
 import { auditFile } from '../../api/audit.js';
 import { checkFile } from '../../api/check.js';
 import { loadProgram, type TypedProgram } from '../../api/program.js';
@@ -22,6 +23,8 @@ export interface Case extends Judged {
   readonly unreadable?: true;
   /** Where its trace is, when traces are kept. */
   readonly trace?: string;
+  /** What Agda said of that trace, if it was asked. */
+  readonly agda?: Pick<AgdaReport, 'verdict' | 'unchecked' | 'caveats'>;
 }
 
 export interface Settings {

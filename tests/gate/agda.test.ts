@@ -1,0 +1,49 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { traceLines } from '../../api/trace-lines.js';
+import { hasMechanization } from '../agda-setup/machine.js';
+import { castcert, scratch } from '../support/cli.js';
+
+const SUITE = {
+  'a.gtlc': 'not true',
+  'b.jsonl': [...traceLines('not false')].map((line) => JSON.stringify(line)).join('\n'),
+  'c.terms': '(\\x: Int. x) 1\n1',
+  'd.gtlc': 'not 1 -- expect: ill-typed',
+};
+
+function verified(args) {
+  const TMPDIR = scratch();
+  const result = castcert(['verify', ...args, '-c', 'lambda-b2', '--agda', '--json'], {
+    cwd: scratch(SUITE),
+    env: { TMPDIR },
+  });
+  expect(readdirSync(TMPDIR)).toEqual([]);
+  return {
+    status: result.status,
+    verdicts: result.json.map(({ verdict, agda }) => [verdict, agda?.verdict]),
+  };
+}
+
+const NO_AGDA = ['--agda-bin', './nowhere'];
+
+test('a missing Agda fails every case that has a trace', () => {
+  const failed = ['incomplete', 'incomplete'];
+  expect(verified(['.', ...NO_AGDA])).toEqual({
+    status: 2,
+    verdicts: [failed, failed, failed, ['accepted', undefined]],
+  });
+});
+
+test('a missing Agda fails the gate even if there is no trace', () => {
+  expect(verified(['d.gtlc', ...NO_AGDA]).status).toBe(2);
+});
+
+describe.skipIf(!hasMechanization)('against the mechanization', () => {
+  test('Agda accepts the traces of all three kinds of input', { timeout: 1_800_000 }, () => {
+    const passed = ['accepted', 'accepted'];
+    expect(verified(['.'])).toEqual({
+      status: 0,
+      verdicts: [passed, passed, passed, ['accepted', undefined]],
+    });
+  });
+});
