@@ -15,6 +15,7 @@ const WORDS = [...new Set([
   ...RULES, ...FRAMES, ...FORMS, ...CONSISTENCIES, ...APPLY_CASES, ...COMPOSE_CASES, ...ATOMIC_TYPES, ...PRIMITIVES,
   'var', 'const', 'lam', 'app', 'case-fun', 'blame', 'clash', 'int', 'nat', 'true', 'false', 'unit', '+', '-',
   'consistent', 'active', 'inert', 'cross', 'then', 'none', 'list', 'step', 'redex', 'child', 'literal',
+  'cast-left', 'cast-right', 'wrap-left', 'wrap-right',
 ] as const)];
 
 export type Word = (typeof WORDS)[number];

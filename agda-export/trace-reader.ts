@@ -1,13 +1,15 @@
 /** The order of a trace's lines. */
-import { FaultError, incomplete, rejected } from '../certificates/fault.js';
+import { FaultError, rejected } from '../certificates/fault.js';
 import type { Header, Line } from '../certificates/lines.js';
 import { AGDA_CALCULI } from './calculi.js';
+import { PairReader, type ReadPair } from './precision/pair-reader.js';
 import { onLine } from './run-export.js';
 import { demand, type ExportLimits, RunReader } from './run-reader.js';
 
 export class TraceReader {
   header: Header | undefined;
   private run: RunReader | undefined;
+  private pair: PairReader | undefined;
   private last = 0;
 
   constructor(private readonly limits: ExportLimits) {}
@@ -17,13 +19,16 @@ export class TraceReader {
     this.last = number;
     const step = 'rule' in line ? { step: line.step, rule: line.rule } : {};
     onLine({ line: number, ...step }, () => this.take(line, number));
-    return this.run?.lost === undefined;
+    return (this.run ?? this.pair)?.lost === undefined;
   }
 
-  finish(): RunReader {
+  finish(): RunReader | ReadPair {
+    const paired = this.pair?.lost ?? this.pair?.whole;
+    if (paired !== undefined) return paired;
     if (this.run !== undefined && (this.run.end ?? this.run.lost) !== undefined) return this.run;
     if (this.header === undefined) throw new FaultError(rejected('the trace is empty'));
-    throw new FaultError(rejected('the trace is cut off: it has no end line', { line: this.last }));
+    const due = this.pair === undefined ? 'end line' : 'guarantee line';
+    throw new FaultError(rejected(`the trace is cut off: it has no ${due}`, { line: this.last }));
   }
 
   private take(line: Line, number: number): void {
@@ -32,9 +37,10 @@ export class TraceReader {
       this.header = line;
       const { calculus, variant, kind } = line;
       demand(AGDA_CALCULI[calculus].variants.includes(variant), `${calculus} does not run in ${variant}`);
-      if (kind === 'pair') throw new FaultError(incomplete('a paired trace cannot be exported'));
+      if (kind === 'pair') this.pair = new PairReader(line, this.limits);
       return;
     }
+    if (this.pair !== undefined) return this.pair.take(line, number);
     demand(!('side' in line), 'only a line of a pair has a side');
     if (this.run === undefined) {
       demand('start' in line, 'the start line is due here');

@@ -1,4 +1,5 @@
 /** What a verdict of Agda's says. */
+import type { ReadPair } from '../agda-export/precision/pair-reader.js';
 import type { Style } from '../agda-export/run-export.js';
 import type { RunReader } from '../agda-export/run-reader.js';
 import type { Variant } from '../certificates/names.js';
@@ -48,5 +49,27 @@ export function scopeOf(
       certificate.hasIdleCasts && 'casts that are defined and never used',
       start.skipped !== undefined && 'the steps before the slice',
     ),
+  };
+}
+
+/** What a pair claims, and how much of it Agda is given. */
+export function pairScopeOf({ less, more, end }: ReadPair, style: Style): Partial<AgdaReport> {
+  const ofRuns = (key: 'checked' | 'unchecked'): string[] => [
+    ...new Set([less, more].flatMap((run) => scopeOf(run, style)[key] ?? [])),
+  ];
+  return {
+    less: claimsOf(less),
+    more: claimsOf(more),
+    guarantee: end.claim.guarantee,
+    steps: end.claim.steps,
+    checked: [
+      ...ofRuns('checked').map((item) => `on each side, ${item}`),
+      '⊑ᴳ on the programs, and ⊑ on their types',
+      "⊑ᶜ on the two terms after every round, by the trace's derivation, and the part of the guarantee",
+    ],
+    unchecked: [
+      ...ofRuns('unchecked'),
+      'that each edit of the derivation covers its round and has no idle entries',
+    ],
   };
 }

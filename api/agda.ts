@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { judgeAll } from '../agda-export/batch.js';
 import { Emitter } from '../agda-export/emit.js';
+import { exportPair } from '../agda-export/precision/pair-export.js';
 import { exportRun, type RunExport, type Style } from '../agda-export/run-export.js';
 import type { ExportLimits } from '../agda-export/run-reader.js';
 import {
@@ -18,7 +19,7 @@ import { type Fault, faultOf, incomplete } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
 import { AccessError } from '../io/access.js';
 import { readTrace } from '../io/trace-file.js';
-import { type AgdaReport, claimsOf, scopeOf } from './agda-report.js';
+import { type AgdaReport, claimsOf, pairScopeOf, scopeOf } from './agda-report.js';
 import type { LimitOptions } from './program.js';
 import { failure, subject } from './report.js';
 
@@ -85,13 +86,15 @@ async function prepare(input: AgdaInput, options: AgdaOptions, few: boolean): Pr
   try {
     await read(input, reader, limits);
     const run = reader.finish();
-    const style = options.style ?? (few && run.steps.length <= READABLE.steps ? 'derivation' : 'reflection');
+    const paired = 'rounds' in run;
+    const steps = paired ? run.end.claim.steps : run.steps.length;
+    const style = options.style ?? (few && steps <= READABLE.steps ? 'derivation' : 'reflection');
     return {
       name,
       report: { ...about(), ...failure(UNCHECKED), style },
-      section: exportRun(run, style),
-      weight: run.steps.length * (style === 'derivation' ? LEMMA_WEIGHT : 1),
-      scope: { ...claimsOf(run), ...scopeOf(run, style) },
+      section: paired ? exportPair(run, style) : exportRun(run, style),
+      weight: steps * (style === 'derivation' ? LEMMA_WEIGHT : 1),
+      scope: paired ? pairScopeOf(run, style) : { ...claimsOf(run), ...scopeOf(run, style) },
     };
   } catch (error) {
     return {

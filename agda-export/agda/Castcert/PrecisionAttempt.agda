@@ -1,15 +1,16 @@
 -- Searching for a proof of precision by evaluation, and what the searches for sources and for terms share.
 module Castcert.PrecisionAttempt where
 
+open import Agda.Builtin.String using (String)
 open import Data.Bool using (Bool; false; if_then_else_)
 open import Data.Integer using (+_)
-open import Data.Nat using (ℕ)
+open import Data.Nat using (ℕ; zero; suc)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl)
 open import Relation.Nullary using (Dec; does; yes; no)
 
 open import Types
 
-open import Castcert.PrecisionScript using (Rule)
+open import Castcert.Claims using (Holds; holds; refute)
 
 data Constant : Set where
   constant : ∀ {A} → rep A → Prim A → Constant
@@ -19,44 +20,38 @@ data Constants : Set where
   one : Constant → Constants
   two : Constants → Constants → Constants
 
-data Why : Set where
-  types-unrelated sources-unrelated edit-impossible round-impossible guarantee-untrue : Why
-  rule-inapplicable : Rule → Why
-
 -- A constant may be a function, and equality of functions is not decidable. So a search may end with an
 -- equation between constants still to be shown, which is left to `refl`.
 data Attempt (P : Set) : Set where
   proved : P → Attempt P
   provided : (ks ks′ : Constants) → (ks ≡ ks′ → P) → Attempt P
-  failed : (line : ℕ) → Why → Attempt P
+  failed : (line : ℕ) (claim : String) → Attempt P
 
 infixl 4 _<$>_ _<*>_
 
 _<*>_ : ∀ {P Q} → Attempt (P → Q) → Attempt P → Attempt Q
-failed line why <*> _ = failed line why
+failed line claim <*> _ = failed line claim
 proved f <*> proved p = proved (f p)
 proved f <*> provided ks ks′ p = provided ks ks′ λ same → f (p same)
-proved _ <*> failed line why = failed line why
+proved _ <*> failed line claim = failed line claim
 provided ks ks′ f <*> proved p = provided ks ks′ λ same → f same p
 provided ks ks′ f <*> provided ls ls′ p = provided (two ks ls) (two ks′ ls′) λ { refl → f refl (p refl) }
-provided _ _ _ <*> failed line why = failed line why
+provided _ _ _ <*> failed line claim = failed line claim
 
 _<$>_ : ∀ {P Q : Set} → (P → Q) → Attempt P → Attempt Q
 f <$> attempt = proved f <*> attempt
 
--- The type that `refl` is checked against, so that Agda's error names the line of the trace and the reason.
-data Finding : Set where
-  all-related : Finding
-  unrelated-on-line : ℕ → Why → Finding
-
+-- The type that `refl` is checked against, so that Agda's error names the line of the trace and the false claim.
 Succeeds : ∀ {P} → Attempt P → Set
-Succeeds (proved _) = all-related ≡ all-related
+Succeeds (proved _) = Holds holds
 Succeeds (provided ks ks′ _) = ks ≡ ks′
-Succeeds (failed line why) = unrelated-on-line line why ≡ all-related
+Succeeds (failed line claim) = Holds (refute line claim)
 
 conclude : ∀ {P} (attempt : Attempt P) → Succeeds attempt → P
 conclude (proved p) _ = p
 conclude (provided _ _ p) same = p same
+conclude (failed zero _) ()
+conclude (failed (suc _) _) ()
 
 -- Whether two constants agree on one sample. It proves nothing, but finds most differences while the line is known.
 alike : ∀ {A A′} → Prim A → Prim A′ → rep A → rep A′ → Bool
@@ -68,11 +63,11 @@ alike (P-Fun {Int} p) (P-Fun {Int} p′) f f′ = alike p p′ (f (+ 7)) (f′ (
 alike (P-Fun {ι} _) (P-Fun {ι′} _) _ _ = does (base-eq? ι ι′)
 alike _ _ _ _ = false
 
--- The searches that fail on the given line, for the given reason.
-module Failing (line : ℕ) (why : Why) where
+-- The searches that refute the given claim of the given line when they fail.
+module Failing (line : ℕ) (claim : String) where
 
   fail : ∀ {P} → Attempt P
-  fail = failed line why
+  fail = failed line claim
 
   decided : ∀ {P} → Dec P → Attempt P
   decided (yes p) = proved p

@@ -5,19 +5,21 @@ open import Relation.Binary.PropositionalEquality using (refl)
 open import Relation.Nullary using (yes; no)
 
 open import Types
-open import GroundCast using (Cast; Inert; applyCast)
+open import GroundCast using (Cast; Inert; applyCast; cs)
 open import GroundCastGG
 open Inert
 
+open import Castcert.LambdaB2.Casts using (calculus)
 open import Castcert.PrecisionAttempt
-open import Castcert.PrecisionScript
+open import Castcert.Prime using (semantics)
+open import Castcert.Semantics using (module Semantics)
 open import Castcert.PrecisionTerms pcsp using (Wraps)
-open import Castcert.PrecisionRounds pcsp applyCast public
+open import Castcert.PrecisionRounds pcsp applyCast (Semantics.is-value? (semantics cs calculus)) public
 
 wraps : Wraps
 Wraps.both? wraps line = both?
   where
-  open Failing line (rule-inapplicable by-wrap)
+  open Failing line "wrap"
   both? : ∀ {A A′ B B′} {c : Cast (A ⇒ B)} {c′ : Cast (A′ ⇒ B′)}
         → (i : Inert c) (i′ : Inert c′) → Attempt (⟪ i ⟫⊑⟪ i′ ⟫)
   both? {G} {G′} (I-inj g _) (I-inj g′ _) with gnd-eq? G G′ {g} {g′}
@@ -27,7 +29,7 @@ Wraps.both? wraps line = both?
   both? _ _ = fail
 Wraps.right? wraps line = right?
   where
-  open Failing line (rule-inapplicable by-wrap-right)
+  open Failing line "wrap-right"
   right? : ∀ A {A′ B′} {c′ : Cast (A′ ⇒ B′)} (i′ : Inert c′) → Attempt (A ⊑⟪ i′ ⟫)
   right? (_ ⇒ _) (I-fun _) = lpti-fun <$> _ ⊑? _ <*> _ ⊑? _
   right? _ _ = fail

@@ -3,10 +3,10 @@ open import CastStructure
 open import PreCastStructureWithPrecision
 
 open import Data.List using (List; []; _∷_)
-open import Data.Maybe using (Maybe; just; nothing)
+open import Data.Maybe using (Maybe; just; nothing; maybe)
 open import Data.Nat using (ℕ; zero; suc)
 open import Data.Product using (_×_; ∃-syntax; _,_)
-open import Data.Unit using (⊤; tt)
+open import Data.Sum using (_⊎_; inj₁; inj₂)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl)
 
 open import Types
@@ -14,6 +14,7 @@ open import Variables using (∅)
 import ParamCastAux
 import ParamCastCalculus
 
+open import Castcert.Certificate using (Tree)
 open import Castcert.PrecisionAttempt
 open import Castcert.PrecisionScript
 
@@ -23,6 +24,7 @@ module Castcert.PrecisionRounds
   (open ParamCastCalculus Cast Inert)
   (open ParamCastAux precast)
   (applyCast : ∀ {Γ A B} (M : Γ ⊢ A) → Value M → (c : Cast (A ⇒ B)) {a : Active c} → Γ ⊢ B)
+  (is-value? : ∀ {A} (M : ∅ ⊢ A) → Maybe (Value M))
   where
 
 open import ParamCastReduction (record { precast = precast ; applyCast = applyCast })
@@ -40,7 +42,7 @@ Ends : ∀ {A A′} → Guarantee → ∅ ⊢ A → ∅ ⊢ A′ → Set
 Ends both-values N N′ = Value N × Value N′
 Ends more-blames N N′ = Value N × Blames N′
 Ends both-blame N N′ = Blames N × Blames N′
-Ends out-of-fuel _ _ = ⊤
+Ends out-of-fuel N N′ = (∃[ L ] (N —→ L)) ⊎ (∃[ L′ ] (N′ —→ L′))
 
 -- What Agda is asked to prove. The less precise term is on the left.
 data Rounds (part : Guarantee) {A A′} : ∅ ⊢ A → ∅ ⊢ A′ → Set where
@@ -48,22 +50,12 @@ data Rounds (part : Guarantee) {A A′} : ∅ ⊢ A → ∅ ⊢ A′ → Set whe
   catch-up : ∀ {M M′ N} → M —↠ N → ∅ , ∅ ⊢ M ⊑ᶜ M′ → Rounds part N M′ → Rounds part M M′
   follow : ∀ {M M′ N N′} → M —↠ N → M′ —→ N′ → ∅ , ∅ ⊢ M ⊑ᶜ M′ → Rounds part N N′ → Rounds part M M′
 
--- A precision line, after so many steps of each side.
-data Round : Set where
-  round : (line less more : ℕ) → Edit → Round
-
 module _ (wraps : Wraps) (last-line : ℕ) (part : Guarantee) where
   private
-    open Failing last-line guarantee-untrue
+    open Failing last-line "guarantee"
 
     value? : ∀ {A} (M : ∅ ⊢ A) → Attempt (Value M)
-    value? (ƛ _) = proved V-ƛ
-    value? ($ _) = proved V-const
-    value? (cons M N) = V-pair <$> value? M <*> value? N
-    value? (inl M) = V-inl <$> value? M
-    value? (inr M) = V-inr <$> value? M
-    value? (M ⟪ i ⟫) = (λ v → V-wrap v i) <$> value? M
-    value? _ = fail
+    value? M = maybe proved fail (is-value? M)
 
     blames? : ∀ {A} (M : ∅ ⊢ A) → Attempt (Blames M)
     blames? (blame ℓ) = proved (ℓ , refl)
@@ -73,7 +65,10 @@ module _ (wraps : Wraps) (last-line : ℕ) (part : Guarantee) where
     ends? both-values N N′ = _,_ <$> value? N <*> value? N′
     ends? more-blames N N′ = _,_ <$> value? N <*> blames? N′
     ends? both-blame N N′ = _,_ <$> blames? N <*> blames? N′
-    ends? out-of-fuel _ _ = proved tt
+    ends? out-of-fuel N N′ with progress N | progress N′
+    ... | step reduces | _ = proved (inj₁ (_ , reduces))
+    ... | _ | step reduces′ = proved (inj₂ (_ , reduces′))
+    ... | _ | _ = fail
 
     data Split {A} (M N : ∅ ⊢ A) : Set where
       split : ∀ L → M —↠ L → L —↠ N → Split M N
@@ -92,22 +87,25 @@ module _ (wraps : Wraps) (last-line : ℕ) (part : Guarantee) where
     onward : ∀ {A A′} {N : ∅ ⊢ A} {N′ : ∅ ⊢ A′} → Edited → List Round
            → ∀ M M′ → M —↠ N → M′ —↠ N′ → Attempt (∅ , ∅ ⊢ M ⊑ᶜ M′ → Rounds part M M′)
 
-    from line nothing _ _ _ _ _ = failed line edit-impossible
+    from line nothing _ _ _ _ _ = failed line "edit"
     from line (just now@(edited d _)) rounds M M′ run run′ =
       (λ related rest → rest related) <$> terms? wraps line d M M′ <*> onward now rounds M M′ run run′
 
     onward _ [] M M′ (_ ∎) (_ ∎) = (λ ends related → end related ends) <$> ends? part M M′
-    onward _ [] _ _ _ _ = failed last-line round-impossible
+    onward _ [] _ _ _ _ = failed last-line "round"
     onward now (round line less more change ∷ rounds) M M′ run run′ with less | more | after less run | run′
     ... | suc _ | 0 | split L steps rest | rest′ =
       (λ later related → catch-up steps related later) <$> from line (next now change) rounds L M′ rest rest′
     ... | _ | 1 | split L steps rest | _—→⟨_⟩_ _ {L′} reduces′ rest′ =
       (λ later related → follow steps reduces′ related later) <$> from line (next now change) rounds L L′ rest rest′
-    ... | _ | _ | _ | _ = failed line round-impossible
+    ... | _ | _ | _ | _ = failed line "round"
+
+    walk : ∀ {A A′} {M N : ∅ ⊢ A} {M′ N′ : ∅ ⊢ A′}
+         → M —↠ N → M′ —↠ N′ → List Round → Attempt (Rounds part M M′)
+    walk run run′ (round line 0 0 change ∷ rounds) = from line (first change) rounds _ _ run run′
+    walk _ _ (round line _ _ _ ∷ _) = failed line "round"
+    walk _ _ [] = failed last-line "round"
 
   -- Walks two runs that are already proved, as the trace's precision lines say.
-  rounds? : ∀ {A A′} {M N : ∅ ⊢ A} {M′ N′ : ∅ ⊢ A′}
-          → M —↠ N → M′ —↠ N′ → List Round → Attempt (Rounds part M M′)
-  rounds? run run′ (round line 0 0 change ∷ rounds) = from line (first change) rounds _ _ run run′
-  rounds? _ _ (round line _ _ _ ∷ _) = failed line round-impossible
-  rounds? _ _ [] = failed last-line round-impossible
+  rounds? : ∀ {A A′} {M N : ∅ ⊢ A} {M′ N′ : ∅ ⊢ A′} → M —↠ N → M′ —↠ N′ → Tree → Attempt (Rounds part M M′)
+  rounds? run run′ script = walk run run′ (rounds-in script)

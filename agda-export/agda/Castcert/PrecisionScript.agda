@@ -2,22 +2,25 @@
 -- Nothing here is trusted. A tree is only a hint for the search in PrecisionTerms.
 module Castcert.PrecisionScript where
 
+open import Agda.Builtin.String using (String)
 open import Data.List using (List; []; _∷_; _++_; _∷ʳ_; reverse)
 open import Data.Maybe using (Maybe; just; nothing; map; _>>=_)
 open import Data.Nat using (ℕ; zero; suc)
 
-data Rule : Set where
-  by-const by-var by-blame by-lam by-app by-if by-pair by-fst by-snd by-inl by-inr by-case : Rule
-  by-cast by-cast-left by-cast-right by-wrap by-wrap-left by-wrap-right : Rule
+open import Castcert.Certificate using (Tree; num; t0; _&_)
 
 data Derivation : Set where
-  node : Rule → List Derivation → Derivation
+  node : (rule : String) → List Derivation → Derivation
 
 data Entry : Set where
-  entry : Rule → (premises : List ℕ) → Entry
+  entry : (rule : String) (premises : List ℕ) → Entry
 
 data Edit : Set where
   edit : (up : ℕ) (down opened : List ℕ) → List Entry → (result : ℕ) → Edit
+
+-- A precision line, after so many steps of each side.
+data Round : Set where
+  round : (line less more : ℕ) → Edit → Round
 
 -- A derivation, and the position of its last edit, innermost premise first.
 data Edited : Set where
@@ -63,3 +66,17 @@ next : Edited → Edit → Maybe Edited
 next (edited whole position) (edit up down opened es result) =
   move up down position >>= λ there →
   map (λ d → edited d there) (within there (λ old → resolve opened es result (old ∷ [])) whole)
+
+private
+  numbers : Tree → List ℕ
+  numbers (num n & rest) = n ∷ numbers rest
+  numbers _ = []
+
+  entries : Tree → List Entry
+  entries ((t0 rule & premises) & rest) = entry rule (numbers premises) ∷ entries rest
+  entries _ = []
+
+rounds-in : Tree → List Round
+rounds-in ((num line & num less & num more & num up & down & opened & es & num result & _) & rest) =
+  round line less more (edit up (numbers down) (numbers opened) (entries es) result) ∷ rounds-in rest
+rounds-in _ = []

@@ -6,14 +6,17 @@ open import Relation.Binary.PropositionalEquality using (refl)
 
 open import GTLC
 open import GTLCPrecision
+open import GTLCPrecision public using (_⊑ᴳ_)
+open import Types public using (_⊑_)
 
 open import Castcert.PrecisionAttempt
+open import Castcert.PrecisionAttempt public using (conclude)
 
 types? : ℕ → ∀ A A′ → Attempt (A ⊑ A′)
-types? line = Failing._⊑?_ line types-unrelated
+types? line = Failing._⊑?_ line "types"
 
 module _ (line : ℕ) where
-  open Failing line sources-unrelated
+  open Failing line "sources"
 
   sources? : ∀ M M′ → Attempt (M ⊑ᴳ M′)
   sources? ($ k # p) ($ k′ # p′) = (λ { refl → ⊑ᴳ-prim }) <$> same-constant? k p k′ p′

@@ -27,46 +27,45 @@ record Wraps : Set where
 
 module _ (wraps : Wraps) (line : ℕ) where
   open Wraps wraps
-  private module By (rule : Rule) = Failing line (rule-inapplicable rule)
 
   terms? : ∀ {Γ Γ′ A A′} → Derivation → (M : Γ ⊢ A) (M′ : Γ′ ⊢ A′) → Attempt (Γ , Γ′ ⊢ M ⊑ᶜ M′)
-  terms? (node by-const []) ($_ k {p}) ($_ k′ {p′}) = (λ { refl → ⊑ᶜ-prim }) <$> same-constant? k p k′ p′
-    where open By by-const
-  terms? (node by-var []) (` x) (` x′) = ⊑ᶜ-var <$> decided (∋→ℕ x ≟ ∋→ℕ x′)
-    where open By by-var
-  terms? {A = A} {A′} (node by-blame []) _ (blame _) = ⊑ᶜ-blame <$> A ⊑? A′
-    where open By by-blame
-  terms? (node by-lam (d ∷ [])) (ƛ_ {A = A} N) (ƛ_ {A = A′} N′) = ⊑ᶜ-ƛ <$> A ⊑? A′ <*> terms? d N N′
-    where open By by-lam
-  terms? (node by-app (d ∷ e ∷ [])) (L · M) (L′ · M′) = ⊑ᶜ-· <$> terms? d L L′ <*> terms? e M M′
-  terms? (node by-if (d ∷ e ∷ f ∷ [])) (if L M N) (if L′ M′ N′) =
+  terms? (node "const" []) ($_ k {p}) ($_ k′ {p′}) = (λ { refl → ⊑ᶜ-prim }) <$> same-constant? k p k′ p′
+    where open Failing line "const"
+  terms? (node "var" []) (` x) (` x′) = ⊑ᶜ-var <$> decided (∋→ℕ x ≟ ∋→ℕ x′)
+    where open Failing line "var"
+  terms? {A = A} {A′} (node "blame" []) _ (blame _) = ⊑ᶜ-blame <$> A ⊑? A′
+    where open Failing line "blame"
+  terms? (node "lam" (d ∷ [])) (ƛ_ {A = A} N) (ƛ_ {A = A′} N′) = ⊑ᶜ-ƛ <$> A ⊑? A′ <*> terms? d N N′
+    where open Failing line "lam"
+  terms? (node "app" (d ∷ e ∷ [])) (L · M) (L′ · M′) = ⊑ᶜ-· <$> terms? d L L′ <*> terms? e M M′
+  terms? (node "if" (d ∷ e ∷ f ∷ [])) (if L M N) (if L′ M′ N′) =
     ⊑ᶜ-if <$> terms? d L L′ <*> terms? e M M′ <*> terms? f N N′
-  terms? (node by-pair (d ∷ e ∷ [])) (cons M N) (cons M′ N′) = ⊑ᶜ-cons <$> terms? d M M′ <*> terms? e N N′
-  terms? (node by-fst (d ∷ [])) (fst M) (fst M′) = ⊑ᶜ-fst <$> terms? d M M′
-  terms? (node by-snd (d ∷ [])) (snd M) (snd M′) = ⊑ᶜ-snd <$> terms? d M M′
-  terms? (node by-inl (d ∷ [])) (inl {B = B} M) (inl {B = B′} M′) = ⊑ᶜ-inl <$> B ⊑? B′ <*> terms? d M M′
-    where open By by-inl
-  terms? (node by-inr (d ∷ [])) (inr {A = A} M) (inr {A = A′} M′) = ⊑ᶜ-inr <$> A ⊑? A′ <*> terms? d M M′
-    where open By by-inr
-  terms? (node by-case (d ∷ e ∷ f ∷ [])) (case {A = A} {B} L M N) (case {A = A′} {B′} L′ M′ N′) =
+  terms? (node "pair" (d ∷ e ∷ [])) (cons M N) (cons M′ N′) = ⊑ᶜ-cons <$> terms? d M M′ <*> terms? e N N′
+  terms? (node "fst" (d ∷ [])) (fst M) (fst M′) = ⊑ᶜ-fst <$> terms? d M M′
+  terms? (node "snd" (d ∷ [])) (snd M) (snd M′) = ⊑ᶜ-snd <$> terms? d M M′
+  terms? (node "inl" (d ∷ [])) (inl {B = B} M) (inl {B = B′} M′) = ⊑ᶜ-inl <$> B ⊑? B′ <*> terms? d M M′
+    where open Failing line "inl"
+  terms? (node "inr" (d ∷ [])) (inr {A = A} M) (inr {A = A′} M′) = ⊑ᶜ-inr <$> A ⊑? A′ <*> terms? d M M′
+    where open Failing line "inr"
+  terms? (node "case" (d ∷ e ∷ f ∷ [])) (case {A = A} {B} L M N) (case {A = A′} {B′} L′ M′ N′) =
     ⊑ᶜ-case <$> terms? d L L′ <*> A ⊑? A′ <*> B ⊑? B′ <*> terms? e M M′ <*> terms? f N N′
-    where open By by-case
-  terms? (node by-cast (d ∷ [])) (_⟨_⟩ {A = A} {B} M _) (_⟨_⟩ {A = A′} {B′} M′ _) =
+    where open Failing line "case"
+  terms? (node "cast" (d ∷ [])) (_⟨_⟩ {A = A} {B} M _) (_⟨_⟩ {A = A′} {B′} M′ _) =
     ⊑ᶜ-cast <$> A ⊑? A′ <*> B ⊑? B′ <*> terms? d M M′
-    where open By by-cast
-  terms? {A′ = A′} (node by-cast-left (d ∷ [])) (_⟨_⟩ {A = A} {B} M _) M′ =
+    where open Failing line "cast"
+  terms? {A′ = A′} (node "cast-left" (d ∷ [])) (_⟨_⟩ {A = A} {B} M _) M′ =
     ⊑ᶜ-castl <$> A ⊑? A′ <*> B ⊑? A′ <*> terms? d M M′
-    where open By by-cast-left
-  terms? {A = A} (node by-cast-right (d ∷ [])) M (_⟨_⟩ {A = A′} {B′} M′ _) =
+    where open Failing line "cast-left"
+  terms? {A = A} (node "cast-right" (d ∷ [])) M (_⟨_⟩ {A = A′} {B′} M′ _) =
     ⊑ᶜ-castr <$> A ⊑? A′ <*> A ⊑? B′ <*> terms? d M M′
-    where open By by-cast-right
-  terms? {A = B} {B′} (node by-wrap (d ∷ [])) (M ⟪ i ⟫) (M′ ⟪ i′ ⟫) =
+    where open Failing line "cast-right"
+  terms? {A = B} {B′} (node "wrap" (d ∷ [])) (M ⟪ i ⟫) (M′ ⟪ i′ ⟫) =
     ⊑ᶜ-wrap <$> both? line i i′ <*> terms? d M M′ <*> decided (eq-unk B →-dec eq-unk B′)
-    where open By by-wrap
-  terms? {A′ = A′} (node by-wrap-left (d ∷ [])) (_⟪_⟫ {A = A} {B} M i) M′ =
+    where open Failing line "wrap"
+  terms? {A′ = A′} (node "wrap-left" (d ∷ [])) (_⟪_⟫ {A = A} {B} M i) M′ =
     ⊑ᶜ-wrapl <$> (⊑→lpit i <$> A ⊑? A′ <*> B ⊑? A′) <*> terms? d M M′
-    where open By by-wrap-left
-  terms? {A = A} (node by-wrap-right (d ∷ [])) M (M′ ⟪ i′ ⟫) =
+    where open Failing line "wrap-left"
+  terms? {A = A} (node "wrap-right" (d ∷ [])) M (M′ ⟪ i′ ⟫) =
     ⊑ᶜ-wrapr <$> right? line A i′ <*> terms? d M M′ <*> decided (¬? (eq-unk A))
-    where open By by-wrap-right
-  terms? (node rule _) _ _ = By.fail rule
+    where open Failing line "wrap-right"
+  terms? (node rule _) _ _ = failed line rule

@@ -1,0 +1,117 @@
+/**
+ * A paired trace as Agda text, which defines:
+ * - `Less` and `More`, each the export of a run;
+ * - `sources` and `types`, for `⊑ᴳ` and `⊑`;
+ * - `guarantee : Rounds …`, which holds a proof of `⊑ᶜ` for each precision line.
+ */
+import { type Fault, incomplete, rejected } from '../../certificates/fault.js';
+import { theoryOf } from '../calculi.js';
+import { TypeWriter } from '../expressions.js';
+import { Forest, textOf, type Tree } from '../forest.js';
+import { exportRun, type RunExport, type Style } from '../run-export.js';
+import type { RunReader } from '../run-reader.js';
+import { agdaNotes, indented, nested, type Passage } from '../section.js';
+import { PRECISION_THEORIES, type ReadPair, type Round } from './pair-reader.js';
+
+/** By the claim that Agda names. Any other is a rule of `⊑ᶜ`. */
+const CLAIMS: Readonly<Record<string, string>> = {
+  sources: 'the two programs are not related by ⊑ᴳ',
+  types: "the two programs' types are not related by ⊑",
+  round: 'a round is at least one step, and at most one of them of more',
+  edit: 'the line moves or refers outside the derivation that it edits',
+  guarantee: 'the runs do not end as this part of the guarantee says',
+};
+
+/** Agda names the line, except when it tells two function constants apart. Those are `between`. */
+const refutation =
+  (between: Partial<Fault>, what: string): Passage['fault'] =>
+  (error) => {
+    const [, line, claim] = /refuted\s+(\d+)\s+"([\w-]+)"/.exec(error.message) ?? [];
+    if (claim !== undefined) {
+      const why = CLAIMS[claim] ?? `the derivation's rule "${claim}" does not relate the terms at its place`;
+      return rejected(`Agda refutes it: ${why}`, { line: Number(line) });
+    }
+    const notes = agdaNotes(error);
+    const [mismatch = '', goal] = error.message.split('when checking that the expression refl has type');
+    return goal !== undefined && !mismatch.includes('Succeeds')
+      ? rejected(`Agda refutes it: ${what} two constants that differ`, { ...between, notes })
+      : incomplete('Agda stopped without refuting a claim', { notes });
+  };
+
+/** The precision lines, as `Castcert.PrecisionScript` reads them. */
+function scriptOf(rounds: readonly Round[]): string[] {
+  const forest = new Forest();
+  const numbers = (values: readonly number[]): Tree[] => values.map((value) => forest.number(value));
+  const trees = rounds.map(({ line, less, more, claim }) =>
+    forest.list([
+      ...numbers([line, less, more, claim.up]),
+      forest.list(numbers(claim.down)),
+      forest.list(numbers(claim.open)),
+      forest.list(
+        claim.derivations.map(([rule, ...premises]) =>
+          forest.list([forest.node(rule), ...numbers(premises)]),
+        ),
+      ),
+      forest.number(claim.result),
+    ]),
+  );
+  return textOf(forest.list(trees));
+}
+
+function statics({ less, more }: ReadPair): Passage {
+  const types = new TypeWriter();
+  const typeOf = ({ replay, first }: RunReader): string => types.write((replay.program ?? first).type);
+  const [A, B, line] = [typeOf(less), typeOf(more), more.startLine];
+  return {
+    lines: [
+      ...types.definitions,
+      'sources : Less.Source.program ⊑ᴳ More.Source.program',
+      `sources = conclude (sources? ${line} Less.Source.program More.Source.program) refl`,
+      '',
+      `types : ${A} ⊑ ${B}`,
+      `types = conclude (types? ${line} ${A} ${B}) refl`,
+    ],
+    fault: refutation({ line }, 'the programs have'),
+  };
+}
+
+function dynamics({ rounds, end }: ReadPair): Passage {
+  const runs = '(Run.reduction Less.theorem) (Run.reduction More.theorem)';
+  return {
+    lines: [
+      'script : Tree',
+      'script = decode word (',
+      ...indented([...scriptOf(rounds).map((segment) => `"${segment}" ∷`), '[])']),
+      '',
+      `guarantee : Rounds ${end.claim.guarantee} Less.start More.start`,
+      `guarantee = conclude (rounds? wraps ${end.line} ${end.claim.guarantee} ${runs} script) refl`,
+    ],
+    fault: refutation({}, 'a derivation relates'),
+  };
+}
+
+/** Throws a `FaultError` if a side cannot be put to Agda at all. */
+export function exportPair(pair: ReadPair, style: Style): RunExport {
+  const { calculus, variant } = pair.header;
+  const [less, more] = [exportRun(pair.less, style), exportRun(pair.more, style)];
+  const theories = ['Castcert.PrecisionSources', PRECISION_THEORIES[calculus] as string];
+  const opening: Passage = {
+    lines: [
+      `open ${theoryOf(calculus, variant)} using (module Run)`,
+      ...theories.map((theory) => `open ${theory}`),
+    ],
+    fault: (error) => incomplete('Agda could not get as far as a judgement', { notes: agdaNotes(error) }),
+  };
+  const faults = [less.otherwise, more.otherwise];
+  return {
+    imports: [...less.imports, ...theories],
+    passages: [
+      ...nested('Less', less.passages),
+      ...nested('More', more.passages),
+      opening,
+      statics(pair),
+      dynamics(pair),
+    ],
+    otherwise: faults.find((fault) => fault?.verdict === 'rejected') ?? less.otherwise ?? more.otherwise,
+  };
+}
