@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { judge, said, SETTINGS, traceOf } from './support.js';
+import { audit } from '../../api/audit.js';
+import { edit, judge, said, SETTINGS, traceOf } from './support.js';
 
 const PROGRAMS = [
   'if true then (if false then 1 else 2) + 3 else 4',
@@ -184,6 +185,33 @@ describe('compose', () => {
     expect(said(trace(clause))).toMatch(STOPPED);
     expect(said(trace('sum'))).toMatch(/wrong in "case"/);
   });
+});
+
+test.each([
+  ['hyper', 'blame[?]@b <id[?]> <proj[Int]@l ; id[Int]>', 'id-left', '(proj[Int]@l ; id[Int])'],
+  ...['lambda-s', 'hyper'].flatMap((calculus) => [
+    [
+      calculus,
+      'blame[Int + ?]@b <(id[Int] ; inj[Int]) + id[?]> <id[?] + (proj[Int]@l ; id[Int])>',
+      'sum',
+      '((id[Int] ; inj[Int]) + (proj[Int]@l ; id[Int]))',
+    ],
+    [
+      calculus,
+      'blame[?]@b <proj[Int]@l ; id[Int]> <id[Int] ; inj[Int]>',
+      'base',
+      '(proj[Int]@l ; (id[Int] ; inj[Int]))',
+    ],
+  ]),
+])('in %s, %s composes by %s to %s', (calculus, term, clause, composed) => {
+  const lines = [];
+  audit([term, `${term.split(' <')[0]} <${composed}>`], { calculus, onLine: (line) => lines.push(line) });
+  expect(lines[2]).toMatchObject({ rule: 'compose', evidence: { case: clause } });
+  expect(said([...lines.slice(0, 3), stop()])).toMatch(STOPPED);
+  expect(said(edit(lines, 2, { evidence: { ...lines[2].evidence, case: 'pair' } }))).toMatch(
+    /wrong in "case"/,
+  );
+  expect(said(edit(lines, 2, { terms: [['cast', lines[2].evidence.cast, 2]] }))).toMatch(/not the one/);
 });
 
 describe('first terms', () => {

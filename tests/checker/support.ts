@@ -1,4 +1,8 @@
 import { traceLines } from '../../api/trace-lines.js';
+import { settingOf } from '../../api/setting.js';
+import { headerOf } from '../../calculi/run.js';
+import { startLineOf } from '../../oracle/audit/adoption.js';
+import { TermParser } from '../../oracle/audit/term-parser.js';
 import { CALCULI } from '../../certificates/names.js';
 import { startChecking } from '../../checker/index.js';
 
@@ -25,3 +29,12 @@ export function said(lines, demands?) {
   const { verdict, message } = judge(lines, demands);
   return verdict === 'accepted' ? verdict : `${verdict}: ${message}`;
 }
+
+/** The header and start line of a `terms` trace, from a term in the notation. `where` is like `eda` or `eda cc`. */
+export function startingAt(where, text) {
+  const [calculus, variant] = where.split(' ');
+  const setting = settingOf({ calculus, variant });
+  return [headerOf(setting, 'terms'), startLineOf(new TermParser(setting.limits).parse(text), setting)];
+}
+
+export const edit = (lines, at, change) => lines.with(at, { ...lines.at(at), ...change });

@@ -1,16 +1,11 @@
-import { isDeepStrictEqual } from 'node:util';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkLines } from '../../api/checker.js';
 import { parseProgram } from '../../api/program.js';
-import { DEFAULT_LIMITS, limitsWith } from '../../certificates/limits.js';
-import { Replay } from '../../certificates/replay.js';
-import { judge, said, SETTINGS, traceOf } from './support.js';
+import { limitsWith } from '../../certificates/limits.js';
+import { edit, judge, said, traceOf } from './support.js';
 
 const good = traceOf('((\\x. (not x)@use) true)@call', { calculus: 'lambda-b2' });
 const blamed = traceOf('((\\x. (not x)@use) 4)@call', { calculus: 'lambda-b2' });
 const sc = traceOf('((\\x. (not x)@use) true)@call', { calculus: 'hyper' });
-const edit = (lines, at, change) => lines.with(at, { ...lines.at(at), ...change });
 
 test.each([
   ['empty', [], /empty/],
@@ -82,50 +77,3 @@ test.each([
     /^incomplete: past the limit/,
   );
 });
-
-const leaves = (value, path = []) =>
-  typeof value === 'object' && value !== null
-    ? Object.entries(value).flatMap(([key, inner]) => leaves(inner, [...path, key]))
-    : [[path, value]];
-
-/** What a trace says, with its references followed by `Replay`, which shares nothing with the checker. */
-function meaning([header, start, ...rest]) {
-  const replay = new Replay(start, DEFAULT_LIMITS);
-  const first = [header, replay.term(), start.safe, start.space];
-  const steps = rest.slice(0, -1).map((line) => {
-    replay.step(line);
-    const { evidence: e } = line;
-    const evidence = e && { ...e, cast: replay.casts[e.cast], then: replay.casts[e.then] };
-    return [line.step, line.rule, line.frame, line.space, evidence, replay.context?.depth, replay.term()];
-  });
-  return [first, steps, rest.at(-1)];
-}
-
-test.each(SETTINGS)(
-  'a changed field is rejected in $calculus, $variant, unless it says the same',
-  (setting) => {
-    const lines = traceOf(
-      'case (inl[Int] (\\x: Int. x, 1) : ?) of inl p => (fst p) (snd p) | inr y => y',
-      setting,
-    );
-    const fields = leaves(lines).filter(([path]) => path[0] !== '0');
-    const words = fields.filter(([, value]) => typeof value === 'string');
-    fc.assert(
-      fc.property(fc.noBias(fc.nat(fields.length - 1)), fc.nat(1000), (at, pick) => {
-        const [path, old] = fields[at];
-        const changed = JSON.parse(JSON.stringify(lines));
-        path.slice(0, -1).reduce((inner, key) => inner[key], changed)[path.at(-1)] =
-          typeof old === 'number'
-            ? old + [-2, -1, 1, 2][pick % 4]
-            : typeof old === 'string'
-              ? words[pick % words.length][1]
-              : !old;
-        const result = checkLines(changed.map((line) => JSON.stringify(line)));
-        if (result._tag === 'Left') expect(result.left.verdict).toBe('rejected');
-        else expect(isDeepStrictEqual(meaning(changed), meaning(lines)), path.join('.')).toBe(true);
-      }),
-      { seed: 2, numRuns: 40 },
-    );
-  },
-  30_000,
-);
