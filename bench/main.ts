@@ -1,0 +1,26 @@
+/** `npm run bench [-- MEASURE...]` prints the tables of `docs/performance.md`. It fails unless every target was measured and met. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Measure, memory, parallelism, type Row, scaling, startUp, throughput } from './measures.js';
+
+const MEASURES: Readonly<Record<string, Measure>> = { throughput, scaling, memory, parallelism, startUp };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
+const folder = mkdtempSync(join(tmpdir(), 'castcert-bench-'));
+const rows: Row[] = [];
+try {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+  for (const name of chosen) {
+    const measure = MEASURES[name];
+    if (measure === undefined)
+      throw new Error(`there is no measure ${name}; there are ${Object.keys(MEASURES).join(', ')}`);
+    rows.push(...measure(folder));
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+console.log('\n| measure | measured | target | |\n|---|--:|--:|---|');
+for (const { measure, measured, target, met } of rows)
+  console.log(`| ${measure} | ${measured} | ${target} | ${met ? 'met' : 'NOT MET'} |`);
+process.exitCode = rows.every(({ met }) => met) ? 0 : 1;

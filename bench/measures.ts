@@ -1,0 +1,154 @@
+/** The measures that need no Agda. Each gives rows of the benchmark's table. */
+import { deepStrictEqual } from 'node:assert';
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Report } from '../api/report.js';
+import { packageFile } from '../io/package-files.js';
+import { CASTCERT, node, race } from './timing.js';
+
+export interface Row {
+  readonly measure: string;
+  readonly measured: string;
+  readonly target: string;
+  readonly met: boolean;
+}
+
+export type Measure = (folder: string) => Row[];
+
+/** One with eta rules, one with wrapped casts, and one that composes. */
+const CALCULI = ['eda', 'lambda-b2', 'lambda-s'] as const;
+
+const EXPECTED = readFileSync(packageFile('bench/programs/expected.jsonl'), 'utf8')
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line) as { name: string; runs: Record<string, Report> });
+
+const programPath = (name: string): string => packageFile(`bench/programs/${name}.gtlc`);
+
+const atMost = (measure: string, value: number, target: number, unit: string): Row => ({
+  measure,
+  measured: `${value.toFixed(value < 100 ? 2 : 0)}${unit}`,
+  target: `≤ ${target}${unit}`,
+  met: value <= target,
+});
+
+const report = (args: readonly string[], nodeFlags: readonly string[] = []): Report =>
+  JSON.parse(node([...nodeFlags, CASTCERT, ...args, '--json'])) as Report;
+
+/** A benchmark program with its iteration count changed. */
+function scaled(folder: string, name: string, count: number): string {
+  const path = join(folder, `${name}-${count}.gtlc`);
+  writeFileSync(path, readFileSync(programPath(name), 'utf8').replace(/\b[12]000\b/, `${count}`));
+  return path;
+}
+
+/** Each program in each calculus, with its result checked. The rows are the worst of them all. */
+export const throughput: Measure = (folder) => {
+  const trace = join(folder, 'trace.jsonl');
+  console.log(
+    '| program | calculus | steps | bytes a step | floor, s | check ÷ floor | run ÷ floor |\n|---|---|--:|--:|--:|--:|--:|',
+  );
+  const results = EXPECTED.flatMap(({ name, runs }) =>
+    CALCULI.map((calculus) => {
+      const run = ['run', programPath(name), '--calculus', calculus];
+      const { outcome, value, steps = 0 } = report([...run, '--out', trace]);
+      deepStrictEqual({ outcome, value, steps }, runs[calculus]);
+      const [floor, checking, running] = race(5, [
+        [packageFile('bench/floor.mjs'), trace],
+        [CASTCERT, 'check', trace],
+        [CASTCERT, ...run],
+      ]);
+      const result = { bytes: statSync(trace).size / steps, check: checking / floor, run: running / floor };
+      console.log(
+        `| ${[name, calculus, steps, result.bytes.toFixed(0), floor.toFixed(2), result.check.toFixed(2), result.run.toFixed(2)].join(' | ')} |`,
+      );
+      return result;
+    }),
+  );
+  const worst = (key: 'bytes' | 'check' | 'run'): number => Math.max(...results.map((result) => result[key]));
+  return [
+    atMost('`check` ÷ floor, worst', worst('check'), 3, ''),
+    atMost('`run`, checked, no file ÷ floor, worst', worst('run'), 2, ''),
+    atMost('bytes a step, worst', worst('bytes'), 300, ''),
+  ];
+};
+
+/** Both programs have contexts as deep as their iteration count, except `even-odd` in `lambda-s`. */
+export const scaling: Measure = (folder) => {
+  const ratios = ['even-odd', 'deep-sum'].flatMap((name) =>
+    CALCULI.map((calculus) => {
+      const command = (count: number): string[] => [
+        CASTCERT,
+        'run',
+        scaled(folder, name, count),
+        '--calculus',
+        calculus,
+      ];
+      const [short, long] = race(3, [command(6000), command(60_000)]);
+      return long / short;
+    }),
+  );
+  const trace = join(folder, 'deep.jsonl');
+  const { steps = 0 } = report([
+    'run',
+    scaled(folder, 'deep-sum', 50_000),
+    '--calculus',
+    'lambda-s',
+    '--out',
+    trace,
+  ]);
+  const bytes = statSync(trace).size / steps;
+  rmSync(trace);
+  return [
+    atMost('time for ten times the steps, worst', Math.max(...ratios), 12, ' ×'),
+    atMost('bytes a step, 100,000 frames deep', bytes, 300, ''),
+  ];
+};
+
+export const memory: Measure = (folder) => {
+  const trace = join(folder, 'long.jsonl');
+  const heap = ['--max-old-space-size=96'];
+  const written = report(
+    ['run', scaled(folder, 'even-odd', 52_000), '--calculus', 'lambda-s', '--out', trace],
+    heap,
+  );
+  const { steps = 0 } = report(['check', trace], heap);
+  rmSync(trace);
+  const met = steps >= 2e6 && steps === written.steps;
+  return [
+    {
+      measure: '`even-odd` in `lambda-s`, written and checked in a 96 MB heap',
+      measured: `${steps} steps`,
+      target: '≥ 2000000 steps',
+      met,
+    },
+  ];
+};
+
+export const parallelism: Measure = (folder) => {
+  const suite = join(folder, 'suite');
+  mkdirSync(suite);
+  for (let copy = 0; copy < 16; copy++)
+    for (const { name } of EXPECTED)
+      writeFileSync(join(suite, `${name}-${copy}.gtlc`), readFileSync(programPath(name)));
+  const command = (jobs: number): string[] => [CASTCERT, 'verify', suite, '--jobs', `${jobs}`];
+  const [one, two] = race(3, [command(1), command(2)]);
+  return [
+    {
+      measure: '`verify`, two jobs ÷ one, in speed',
+      measured: `${(one / two).toFixed(2)} ×`,
+      target: '≥ 1.7 ×',
+      met: one / two >= 1.7,
+    },
+  ];
+};
+
+export const startUp: Measure = (folder) => {
+  const program = join(folder, 'trivial.gtlc');
+  writeFileSync(program, 'not true');
+  const [bare, ours] = race(31, [
+    ['-e', '0'],
+    [CASTCERT, 'run', program],
+  ]);
+  return [atMost('start-up ÷ `node -e 0`', ours / bare, 3, '')];
+};

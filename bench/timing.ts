@@ -1,0 +1,28 @@
+/** Timing whole processes, as a user would see them. */
+import { spawnSync } from 'node:child_process';
+import { packageFile } from '../io/package-files.js';
+
+export const CASTCERT: string = packageFile('dist/castcert.js');
+
+/** Runs `node` with `args`, and gives what it prints. Anything but exit 0 stops the benchmark. */
+export function node(args: readonly string[]): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
+  return stdout;
+}
+
+/** The median seconds of each command. They take turns, so that a busy spell slows them all alike. */
+export function race<const Commands extends readonly (readonly string[])[]>(
+  rounds: number,
+  commands: Commands,
+): { [K in keyof Commands]: number } {
+  const times = commands.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    commands.forEach((args, at) => {
+      const start = performance.now();
+      node(args);
+      times[at]?.push((performance.now() - start) / 1000);
+    });
+  }
+  return times.map((all) => all.sort((a, b) => a - b)[rounds >> 1]) as { [K in keyof Commands]: number };
+}
