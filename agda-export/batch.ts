@@ -3,6 +3,44 @@ import { type Fault, incomplete } from '../certificates/fault.js';
 import { agdaNotes, assemble, type Section } from './section.js';
 import type { AgdaSession } from './setup/index.js';
 
+const FEWEST_SURVEYED = 3;
+
+/** Finds the false certificates among many with one load, where Agda would need a load for each. It passes nothing. */
+async function survey<S extends Section>(
+  session: AgdaSession,
+  sections: readonly S[],
+  faults: Map<S, Fault>,
+): Promise<void> {
+  for (;;) {
+    const open = sections.filter((section) => section.probe !== undefined && !faults.has(section));
+    if (open.length < FEWEST_SURVEYED) return;
+    const module = assemble(
+      'Survey',
+      open.map(({ imports, probe }) => ({
+        imports: [...imports, 'Castcert.Survey'],
+        passages: probe?.passages ?? [],
+      })),
+    );
+    const findings = open.reduceRight(
+      (rest, _, at) => `(finding ${at} Trace${at + 1}.found ${rest})`,
+      'no-more',
+    );
+    const text = `${module.text}\nopen Castcert.Survey\nall-hold : survey ${findings} ≡ no-more\nall-hold = refl\n`;
+    const result = await session.check({ name: module.name, text });
+    if (result.kind !== 'error') return;
+    const located = module.locate(result);
+    if (located === undefined) {
+      for (const [, at, step, claim] of result.message.matchAll(/refutation\s+(\d+)\s+(\d+)\s+"(\w+)"/g)) {
+        const section = open[Number(at)] as S;
+        const fault = section.probe?.fault(Number(step), claim as string);
+        if (fault !== undefined) faults.set(section, fault);
+      }
+      return;
+    }
+    faults.set(open[located.section] as S, located.fault);
+  }
+}
+
 /** The fault that Agda finds in each section. A section has none only if a whole module that holds it was checked. */
 export async function judgeAll<S extends Section>(
   session: AgdaSession,
@@ -18,8 +56,10 @@ export async function judgeAll<S extends Section>(
     const located = result.kind === 'error' ? module.locate(result) : undefined;
     if (located !== undefined) {
       faults.set(batch[located.section] as S, located.fault);
-      // Agda stops at the first error. Those before it go last, so that they are checked again only once.
-      pending.push([...batch.slice(located.section + 1), ...batch.slice(0, located.section)]);
+      const unseen = batch.slice(located.section + 1);
+      if (faults.size === 1) await survey(session, unseen, faults);
+      // Those before the error go last, so that they are checked again only once.
+      pending.push([...unseen, ...batch.slice(0, located.section)].filter((section) => !faults.has(section)));
     } else if (result.kind === 'no-judgement' && result.cause !== 'setup' && batch.length > 1) {
       pending.push(...batch.map((section) => [section]));
     } else {

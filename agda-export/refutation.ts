@@ -19,11 +19,18 @@ const CLAIMS: Readonly<Record<string, string>> = {
 export const refuted = (claim: string, where: Partial<Fault>): Fault =>
   rejected(`Agda refutes it: ${CLAIMS[claim]}`, where);
 
-export function refutation(run: RunReader, error: AgdaError): Fault {
-  const [, index, claim] = /[Rr]efuted\s+(\d+)\s+"(\w+)"/.exec(error.message) ?? [];
-  if (claim === undefined || !(claim in CLAIMS))
-    return incomplete('Agda stopped without refuting a claim', { notes: agdaNotes(error) });
+/** `index` counts the run's steps from 1, and is 0 for its start. */
+export function refutedAt(run: RunReader, index: number, claim: string): Fault | undefined {
+  if (!(claim in CLAIMS)) return undefined;
   if (claim === 'outcome') return refuted(claim, { line: run.end?.line });
-  const { line = run.startLine, step, rule } = run.steps[Number(index) - 1] ?? {};
+  const { line = run.startLine, step, rule } = run.steps[index - 1] ?? {};
   return refuted(claim, { line, step, rule });
+}
+
+export function refutation(run: RunReader, error: AgdaError): Fault {
+  const [, index, claim = ''] = /[Rr]efuted\s+(\d+)\s+"(\w+)"/.exec(error.message) ?? [];
+  return (
+    refutedAt(run, Number(index), claim) ??
+    incomplete('Agda stopped without refuting a claim', { notes: agdaNotes(error) })
+  );
 }

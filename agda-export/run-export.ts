@@ -11,7 +11,7 @@ import { theoryOf } from './calculi.js';
 import { measuresOf } from './certificate.js';
 import { derivation, termsOf } from './derivation.js';
 import { listText, outcomeText, TypeWriter } from './expressions.js';
-import { refutation, refuted } from './refutation.js';
+import { refutation, refuted, refutedAt } from './refutation.js';
 import { demand, type RunReader } from './run-reader.js';
 import { agdaNotes, indented, type Passage, type Section } from './section.js';
 import { sourceOf } from './source.js';
@@ -63,18 +63,22 @@ const sizeOk = (run: RunReader): Passage => ({
   fault: () => refuted('space', { line: run.startLine }),
 });
 
-function theorem(run: RunReader, outcome: string): Passage {
+/** The certificate with its theorem, and with no more than what Agda finds of it. */
+function certified(run: RunReader, outcome: string): { theorem: Passage; finding: Passage } {
   const claims = `start ${run.start.space ? 'measures' : 'unmeasured'} certificate ${run.steps.length} ${outcome}`;
-  return {
-    lines: [
-      'certificate : Tree',
-      'certificate = decode word (',
-      ...indented([...run.certificate.text().map((segment) => `"${segment}" ∷`), '[])']),
-      '',
-      `theorem : Run ${claims}`,
-      `theorem = by-evaluation ${claims} refl`,
-    ],
+  const certificate = [
+    'certificate : Tree',
+    'certificate = decode word (',
+    ...indented([...run.certificate.text().map((segment) => `"${segment}" ∷`), '[])']),
+    '',
+  ];
+  const stating = (...lines: string[]): Passage => ({
+    lines: [...certificate, ...lines],
     fault: (error) => refutation(run, error),
+  });
+  return {
+    theorem: stating(`theorem : Run ${claims}`, `theorem = by-evaluation ${claims} refl`),
+    finding: stating(`found = Castcert.Survey.finding-of (by-evaluation ${claims})`),
   };
 }
 
@@ -135,14 +139,12 @@ export function exportRun(run: RunReader, style: Style): RunExport {
     otherwise = faultOf(error);
     if (otherwise.verdict === 'incomplete') throw error;
   }
+  const { theorem, finding } = certified(run, outcome);
+  const starting = { lines: [...types.definitions, ...opening], fault: illTyped };
   return {
     imports: [...(program ? ['Castcert.Source'] : []), theory],
-    passages: [
-      { lines: [...types.definitions, ...opening], fault: illTyped },
-      theorem(run, outcome),
-      ...witnesses,
-      ...lemmas,
-    ],
+    passages: [starting, theorem, ...witnesses, ...lemmas],
+    probe: { passages: [starting, finding], fault: (step, claim) => refutedAt(run, step, claim) },
     otherwise,
   };
 }

@@ -13,6 +13,11 @@ export interface Passage {
 export interface Section {
   readonly imports: readonly string[];
   readonly passages: readonly Passage[];
+  /** For a survey: passages that define `found`, the finding on its certificate, and what a bad one means. */
+  readonly probe?: {
+    readonly passages: readonly Passage[];
+    readonly fault: (step: number, claim: string) => Fault | undefined;
+  };
 }
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);

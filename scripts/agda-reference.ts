@@ -1,0 +1,34 @@
+/** Has Agda judge the finished runs of the reference programs. It fails unless all are accepted. */
+import { Command, Option } from 'commander';
+import { type Style, STYLES } from '../agda-export/run-export.js';
+import { AGDA_CALCULI } from '../agda-export/calculi.js';
+import { agda } from '../api/agda.js';
+import { CALCULI, type Variant } from '../certificates/names.js';
+import { variantOption, wholeNumber } from '../cli/options.js';
+import { asText, finishedRuns, linesOf, timeTaken } from './agda-traces.js';
+
+const { variant, every, style } = new Command()
+  .addOption(variantOption('only the calculi that have this variant, in it'))
+  .option('--every <n>', 'take one program in so many', wholeNumber(1), 1)
+  .addOption(new Option('--style <style>').choices(STYLES))
+  .parse()
+  .opts<{ variant?: Variant; every: number; style?: Style }>();
+
+const groups = CALCULI.filter(
+  (id) => variant === undefined || AGDA_CALCULI[id].variants.includes(variant),
+).map((id) => finishedRuns(id).filter((_, at) => at % every === 0));
+const inputs = groups
+  .flat()
+  .map((run) => ({ name: `${run.name} in ${run.calculus}`, lines: asText(linesOf(run, variant)) }));
+const lasts = new Set(groups.map((runs) => `${runs.at(-1)?.name} in ${runs.at(-1)?.calculus}`));
+
+let [tried, accepted, steps] = [0, 0, 0];
+for await (const { name, report } of agda(inputs, { style })) {
+  tried++;
+  if (report instanceof Error || report.verdict !== 'accepted')
+    console.log(`${name}: ${JSON.stringify(report)}`);
+  else [accepted, steps] = [accepted + 1, steps + (report.steps ?? 0)];
+  if (lasts.has(name)) console.error(`up to ${name}: ${accepted} of ${tried} accepted`);
+}
+console.log(`Agda accepted ${accepted} of ${inputs.length} traces, with ${steps} steps, in ${timeTaken()}`);
+process.exitCode = accepted > 0 && accepted === inputs.length ? 0 : 1;

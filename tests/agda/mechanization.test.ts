@@ -1,0 +1,166 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { agda } from '../../api/agda.js';
+import { check } from '../../api/check.js';
+import { hasMechanization } from '../agda-setup/machine.js';
+import { SETTINGS, traceOf } from '../checker/support.js';
+import { WELL_TYPED } from '../support/reference.js';
+import { changed, inputOf, withoutProgram } from './traces.js';
+
+const SUM = '((\\x. add x 2) 1)@a';
+const BLAME = '(not ((\\x. x) 1)@a)@b';
+/** With these, a run meets every rule that its variant has. */
+const SHAPES = [
+  'case ((inl[Bool] (1, 2n) : ?) : (Int * ?) + ?) of inl p => (snd p, fst p) | inr y => y',
+  'case (inr[Int] true : ? + ?) of inl x => 0 | inr y => if y then (if false then 1 else quot (-7) 2) else rem 7 0',
+];
+
+const stepBy = (lines, rule) => lines.findLast((line) => line.rule === rule);
+
+/** Each way to be wrong: a program, a change to its trace that gives the line at fault, and what Agda must refute. */
+const WRONG = {
+  rule: [SUM, (lines) => Object.assign(stepBy(lines, 'beta'), { rule: 'beta-fst' }), /rule does not apply/],
+  frame: [SUM, (lines) => Object.assign(lines[2], { down: ['pair-left'] }), /frames do not fit/],
+  result: [
+    SUM,
+    (lines) => (
+      (stepBy(lines, 'delta').terms[0][1][1] = '4'),
+      (lines.at(-1).value = '4'),
+      stepBy(lines, 'delta')
+    ),
+    /another result/,
+  ],
+  primitive: [
+    SUM,
+    (lines) => {
+      const step = lines.find(({ rule }) => rule === 'delta');
+      step.terms[0][1][1] = 'mul';
+      return step;
+    },
+    /another result/,
+  ],
+  evidence: [
+    SUM,
+    (lines) => ((stepBy(lines, 'cast').evidence.case = 'seq'), stepBy(lines, 'cast')),
+    /evidence/,
+  ],
+  compilation: [SUM, ([, start]) => ((start.program.nodes.at(-1)[2][1] = '5'), start), /first term/],
+  value: [SUM, (lines) => Object.assign(lines.at(-1), { value: '3n' }), /outcome/],
+  label: [BLAME, (lines) => Object.assign(lines.at(-1), { label: 'a' }), /outcome/],
+  polarity: [
+    BLAME,
+    (lines) => Object.assign(lines.at(-1), { complemented: !lines.at(-1).complemented }),
+    /outcome/,
+  ],
+  'end of fuel': [
+    SUM,
+    (lines) => (lines[lines.length - 1] = { outcome: 'out-of-fuel', steps: lines.at(-1).steps }),
+    /outcome/,
+  ],
+};
+
+const FORGED = {
+  'cc-prime': { 'safe label': [BLAME, ([, start]) => (start.safe.push('b'), start), /safe labels/] },
+  cc: {},
+  sc: Object.fromEntries(
+    ['n', 'size', 'ideal', 'real', 'height'].map((key) => [
+      key,
+      [SUM, (lines) => (lines[3].space[key]++, lines[3]), /space/],
+    ]),
+  ),
+};
+
+/** Wrong in ways that no calculus has a say in. */
+const WRONG_ONCE = {
+  'lambda-b2 cc-prime': {
+    typing: [
+      SUM,
+      ([, start]) => (
+        start.program.nodes.at(-1)[1]++,
+        (start.program.nodes.at(-1)[1] %= start.define.types.length),
+        start
+      ),
+      /claimed types/,
+    ],
+    'list of safe labels': [BLAME, ([, start]) => Object.assign(start, { safe: [] }), /safe labels/],
+  },
+  'lambda-s sc': { 'first size': [SUM, ([, start]) => (start.space.size++, start), /space/] },
+};
+
+function wrongTraces(setting) {
+  const ways = {
+    ...WRONG,
+    ...FORGED[setting.variant],
+    ...WRONG_ONCE[`${setting.calculus} ${setting.variant}`],
+  };
+  return Object.entries(ways).map(([what, [source, change, message]]) => {
+    let line;
+    const lines = changed(source, setting, (all) => (line = all.indexOf(change(all)) + 1));
+    return {
+      what: `rejects a wrong ${what}`,
+      lines,
+      expected: { verdict: 'rejected', error: { line, message: expect.stringMatching(message) } },
+    };
+  });
+}
+
+function trueTraces(setting, style) {
+  const at = SETTINGS.indexOf(setting);
+  const sample = WELL_TYPED.filter(
+    ({ runs }, index) => index % 64 === at && runs[setting.calculus].outcome !== 'out-of-fuel',
+  );
+  const sources =
+    style === 'derivation'
+      ? [BLAME, SHAPES[at % 2]]
+      : [SUM, BLAME, ...SHAPES, ...sample.map(({ source }) => source)];
+  const traces = sources.map((source, index) => [`run ${index + 1}`, traceOf(source, setting)]);
+  traces.push([
+    'a term with no program',
+    withoutProgram(traceOf(style === 'derivation' ? '(1 : ?)' : SHAPES[0], setting)),
+  ]);
+  return traces.map(([what, lines]) => ({
+    what: `accepts ${what}`,
+    lines,
+    expected: { ...check(inputOf('', lines).lines), verdict: 'accepted', style },
+  }));
+}
+
+function partialTraces(setting) {
+  const slice = withoutProgram(traceOf('not true', setting), 'slice');
+  slice[1].skipped = 0;
+  const incomplete = (message) => ({
+    verdict: 'incomplete',
+    error: { message: expect.stringMatching(message) },
+  });
+  return [
+    {
+      what: 'stops short of accepting a slice',
+      lines: slice,
+      expected: incomplete(/accepts every step.*slice/),
+    },
+    {
+      what: 'stops short of accepting a run out of fuel',
+      lines: traceOf(SUM, { ...setting, fuel: 3 }),
+      expected: incomplete(/accepts every step.*fuel/),
+    },
+  ];
+}
+
+describe.skipIf(!hasMechanization).each(['reflection', 'derivation'])('Agda, by %s,', (style) => {
+  const cases = SETTINGS.flatMap((setting, at) =>
+    [...wrongTraces(setting), ...trueTraces(setting, style), ...(at === 0 ? partialTraces(setting) : [])].map(
+      (each) => ({ ...each, ...setting }),
+    ),
+  );
+  const reports = [];
+  beforeAll(async () => {
+    const inputs = cases.map(({ what, lines }) => inputOf(what, lines));
+    for await (const { report } of agda(inputs, { style, timeout: 3600 })) reports.push(report);
+  }, 3_600_000);
+
+  test.each(cases.map((each, at) => ({ ...each, at })))(
+    'in $calculus and $variant $what',
+    ({ expected, at }) => {
+      expect(reports[at]).toMatchObject(expected);
+    },
+  );
+});

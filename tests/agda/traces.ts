@@ -1,0 +1,25 @@
+import { agda } from '../../api/agda.js';
+import { traceOf } from '../checker/support.js';
+
+export const inputOf = (name, lines) => ({ name, lines: lines.map((line) => JSON.stringify(line)) });
+
+/** The report on each of the named traces. */
+export async function reportsOf(traces, options) {
+  const reports = {};
+  const inputs = Object.entries(traces).map(([name, lines]) => inputOf(name, lines));
+  for await (const { name, report } of agda(inputs, options)) reports[name] = report;
+  return reports;
+}
+
+/** The trace of a program after `change` has been at its lines. */
+export function changed(source, setting, change) {
+  const lines = traceOf(source, setting);
+  change(lines);
+  return lines;
+}
+
+/** The same steps, from a term with no program. */
+export function withoutProgram(lines, kind = 'terms') {
+  const [header, { program, safe, ...start }, ...rest] = lines;
+  return [{ ...header, kind }, ...[start, ...rest].map(({ space, ...line }) => line)];
+}
