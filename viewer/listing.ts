@@ -1,27 +1,20 @@
 /** The three ways in which `show` lists a run. */
-import { FaultError } from '../certificates/fault.js';
-import { pastLimit } from '../certificates/limits.js';
 import type { Start, Step } from '../certificates/lines.js';
-import { print, showLabel } from '../certificates/notation.js';
+import { showLabel } from '../certificates/notation.js';
 import type { Replay, Replayed } from '../certificates/replay.js';
 import { evidenceLines } from './evidence.js';
 import { fold, framed, hole, outlineText } from './folding.js';
 import { latexOf } from './latex.js';
+import { wholeText } from './whole-terms.js';
 
 export interface Listing {
   start(line: Start, replay: Replay): string[];
   step(line: Step, replayed: Replayed, replay: Replay): string[];
 }
 
-function wholeTerm(replay: Replay, where: Partial<Step>): string[] {
-  const { text, complete } = print({ term: replay.term(), depth: 0, level: 0 }, replay.limits.output);
-  if (!complete) throw new FaultError(pastLimit('output', replay.limits, { step: where.step }));
-  return [text];
-}
-
 export const TERMS: Listing = {
-  start: (_, replay) => wholeTerm(replay, {}),
-  step: (line, _, replay) => wholeTerm(replay, line),
+  start: (_, replay) => [wholeText(replay.term(), replay.limits)],
+  step: (line, _, replay) => [wholeText(replay.term(), replay.limits, line.step)],
 };
 
 const field = (heading: string, text: string): string => `  ${heading.padEnd(7)} ${text}`;

@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { show } from '../../api/show.js';
+import { DEFAULT_LIMITS } from '../../certificates/limits.js';
+import { showTerm } from '../../certificates/notation.js';
+import { Replay } from '../../certificates/replay.js';
 import { textOf } from '../../viewer/slicing.js';
 import { CASTCERT, castcert } from '../support/cli.js';
 import { deepTrace, doubled, example, examplePath, linesOf, saved, traceFile, wrongBlame } from './traces.js';
@@ -42,6 +45,14 @@ describe('--terms', () => {
   ])('tells a trace from a program, with %s', async (_, save) => {
     for (const text of ['not true\n', textOf(linesOf('not true'))])
       expect(await listed(saved('input', save(text)), { format: 'terms' })).toEqual(terms);
+  });
+
+  test.each(['eda', 'lambda-s'])('is the notation in full, in %s', async (calculus) => {
+    const [, start, ...rest] = linesOf(example('even-odd'), { calculus, fuel: 80 });
+    const replay = new Replay(start, DEFAULT_LIMITS);
+    const now = () => showTerm(replay.term(), Infinity);
+    const expected = [now(), ...rest.slice(0, -1).map((line) => replay.step(line) && now())];
+    expect(await listed(examplePath('even-odd'), { format: 'terms', calculus, fuel: 80 })).toEqual(expected);
   });
 
   test('stops before a rejected step, and exits 1', () => {

@@ -21,7 +21,7 @@ function framesNote(context: Context | null): HTMLElement {
   const names: string[] = [];
   for (let frame: Context | null = context; frame !== null && names.length < 6; frame = frame.outer)
     names.push(frame.frame);
-  const rest = context.depth > names.length ? ', …' : '';
+  const rest = context.depth > names.length ? ', and so on' : '';
   return note(`By ξ, in ${counted(context.depth, 'frame')}, from the inside: ${names.join(', ')}${rest}.`);
 }
 
