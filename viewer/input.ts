@@ -22,12 +22,13 @@ export interface InputOptions extends RunOptions {
 /** No program starts with a bracket or a brace, so one pass tells which it is, on standard input too. */
 export async function openInput(path: string, limits: Limits): Promise<Input> {
   const batches = readLines(path, limits);
+  if (/\.jsonl(\.gz)?$/.test(path)) return { texts: batches };
   let isProgram = false;
   let text = '';
   for (let next = await batches.next(); next.done !== true; next = await batches.next()) {
     const batch = next.value;
     const first: string | undefined = isProgram ? undefined : batch.find((line) => line.trim() !== '');
-    if (first !== undefined && (/^\s*[{[]/.test(first) || /\.jsonl(\.gz)?$/.test(path))) {
+    if (first !== undefined && /^\s*[{[]/.test(first)) {
       const blank = text.split('\n').slice(1).fill('');
       const texts = (async function* () {
         yield [...blank, ...batch];

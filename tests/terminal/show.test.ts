@@ -101,6 +101,11 @@ test('a trace that is cut off is rejected', () => {
   expect(castcert(['show', traceFile(linesOf(example('blame')).slice(0, -1))]).status).toBe(1);
 });
 
+test('an empty .jsonl file gets the answer of check', () => {
+  const path = saved('empty.jsonl', '');
+  expect(castcert(['show', path])).toMatchObject({ status: 1, stderr: castcert(['check', path]).stderr });
+});
+
 test('LaTeX keeps a label as text', async () => {
   const lines = await listed(saved('p.gtlc', '(1 : ?)@"\\\\x{$%é"'), { format: 'latex', from: 2, to: 2 });
   expect(lines[1]).toBe(
