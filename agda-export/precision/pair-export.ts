@@ -33,7 +33,7 @@ const refutation =
     }
     const notes = agdaNotes(error);
     const [mismatch = '', goal] = error.message.split('when checking that the expression refl has type');
-    return goal !== undefined && !mismatch.includes('Succeeds')
+    return goal !== undefined && !mismatch.includes('equating')
       ? rejected(`Agda refutes it: ${what} two constants that differ`, { ...between, notes })
       : incomplete('Agda stopped without refuting a claim', { notes });
   };

@@ -1,16 +1,15 @@
 -- Searching for a proof of precision by evaluation, and what the searches for sources and for terms share.
 module Castcert.PrecisionAttempt where
 
+open import Agda.Builtin.Strict using (primForce)
 open import Agda.Builtin.String using (String)
-open import Data.Bool using (Bool; false; if_then_else_)
+open import Data.Bool using (Bool; true; false; _∧_; if_then_else_)
 open import Data.Integer using (+_)
 open import Data.Nat using (ℕ; zero; suc)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl)
 open import Relation.Nullary using (Dec; does; yes; no)
 
 open import Types
-
-open import Castcert.Claims using (Holds; holds; refute)
 
 data Constant : Set where
   constant : ∀ {A} → rep A → Prim A → Constant
@@ -39,19 +38,47 @@ provided ks ks′ f <*> provided ls ls′ p = provided (two ks ls) (two ks′ ls
 provided _ _ _ <*> failed line claim = failed line claim
 
 _<$>_ : ∀ {P Q : Set} → (P → Q) → Attempt P → Attempt Q
+f <$> proved p = proved (f p)
 f <$> attempt = proved f <*> attempt
 
--- The type that `refl` is checked against, so that Agda's error names the line of the trace and the false claim.
-Succeeds : ∀ {P} → Attempt P → Set
-Succeeds (proved _) = Holds holds
-Succeeds (provided ks ks′ _) = ks ≡ ks′
-Succeeds (failed line claim) = Holds (refute line claim)
+data Finding : Set where
+  equating : Constants → Constants → Finding
+  refuted : (line : ℕ) (claim : String) → Finding
 
-conclude : ∀ {P} (attempt : Attempt P) → Succeeds attempt → P
+-- The line is evaluated, so that Agda's error shows it.
+finding : ∀ {P} → Attempt P → Finding
+finding (proved _) = equating no-constants no-constants
+finding (provided ks ks′ _) = equating ks ks′
+finding (failed line claim) = primForce line λ n → refuted n claim
+
+-- `refl` has this type just when the search succeeds and its equation holds. Agda evaluates the search once.
+conclude : ∀ {P} (attempt : Attempt P) {ks} → finding attempt ≡ equating ks ks → P
 conclude (proved p) _ = p
-conclude (provided _ _ p) same = p same
+conclude (provided _ _ p) refl = p refl
 conclude (failed zero _) ()
 conclude (failed (suc _) _) ()
+
+-- Most of the work is on types, so they are tested first, and the proof is never computed.
+_⊑ᵇ_ : Type → Type → Bool
+⋆ ⊑ᵇ _ = true
+(` ι) ⊑ᵇ (` ι′) = does (base-eq? ι ι′)
+(A ⇒ B) ⊑ᵇ (A′ ⇒ B′) = A ⊑ᵇ A′ ∧ B ⊑ᵇ B′
+(A `× B) ⊑ᵇ (A′ `× B′) = A ⊑ᵇ A′ ∧ B ⊑ᵇ B′
+(A `⊎ B) ⊑ᵇ (A′ `⊎ B′) = A ⊑ᵇ A′ ∧ B ⊑ᵇ B′
+_ ⊑ᵇ _ = false
+
+⊑ᵇ-sound : ∀ A A′ → A ⊑ᵇ A′ ≡ true → A ⊑ A′
+both-sound : ∀ A A′ B B′ {P : Set} → (A ⊑ A′ → B ⊑ B′ → P) → A ⊑ᵇ A′ ∧ B ⊑ᵇ B′ ≡ true → P
+
+⊑ᵇ-sound ⋆ _ _ = unk⊑
+⊑ᵇ-sound (` ι) (` ι′) _ with base-eq? ι ι′
+... | yes refl = base⊑
+⊑ᵇ-sound (A ⇒ B) (A′ ⇒ B′) = both-sound A A′ B B′ fun⊑
+⊑ᵇ-sound (A `× B) (A′ `× B′) = both-sound A A′ B B′ pair⊑
+⊑ᵇ-sound (A `⊎ B) (A′ `⊎ B′) = both-sound A A′ B B′ sum⊑
+
+both-sound A A′ B B′ rule holds with A ⊑ᵇ A′ in first
+... | true = rule (⊑ᵇ-sound A A′ first) (⊑ᵇ-sound B B′ holds)
 
 -- Whether two constants agree on one sample. It proves nothing, but finds most differences while the line is known.
 alike : ∀ {A A′} → Prim A → Prim A′ → rep A → rep A′ → Bool
@@ -74,12 +101,9 @@ module Failing (line : ℕ) (claim : String) where
   decided (no _) = fail
 
   _⊑?_ : ∀ A A′ → Attempt (A ⊑ A′)
-  ⋆ ⊑? _ = proved unk⊑
-  (` ι) ⊑? (` ι′) = (λ { refl → base⊑ }) <$> decided (base-eq? ι ι′)
-  (A ⇒ B) ⊑? (A′ ⇒ B′) = fun⊑ <$> A ⊑? A′ <*> B ⊑? B′
-  (A `× B) ⊑? (A′ `× B′) = pair⊑ <$> A ⊑? A′ <*> B ⊑? B′
-  (A `⊎ B) ⊑? (A′ `⊎ B′) = sum⊑ <$> A ⊑? A′ <*> B ⊑? B′
-  _ ⊑? _ = fail
+  A ⊑? A′ with A ⊑ᵇ A′ in holds
+  ... | true = proved (⊑ᵇ-sound A A′ holds)
+  ... | false = fail
 
   same-constant? : ∀ {A A′} k (p : Prim A) k′ (p′ : Prim A′) → Attempt (constant k p ≡ constant k′ p′)
   same-constant? k (P-Base {ι}) k′ (P-Base {ι′}) with base-eq? ι ι′
