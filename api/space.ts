@@ -1,8 +1,8 @@
 /** The size of a program's term, step by step. */
 import { type Measure, measuredTrace, spaceBound, type SpaceBound } from '../calculi/space.js';
-import { faultOf, incomplete } from '../certificates/fault.js';
+import { faultOf } from '../certificates/fault.js';
 import { showType } from '../certificates/notation.js';
-import { certifyLines, type Listeners } from './certify.js';
+import { outOfFuel, certifyLines, type Listeners } from './certify.js';
 import { parseProgram, type ProgramInput } from './program.js';
 import { failure, type Report, subject } from './report.js';
 import { fuelOf, type RunOptions, settingOf } from './setting.js';
@@ -68,8 +68,7 @@ export async function space(program: ProgramInput, options: SpaceOptions = {}): 
     });
     const report = await certifyLines(lines, setting, { onProgress: options.onProgress });
     if (report.outcome === undefined) return report;
-    const stop =
-      report.outcome === 'out-of-fuel' && failure(incomplete(`out of fuel after ${fuel} steps (--fuel)`));
+    const stop = report.outcome === 'out-of-fuel' && failure(outOfFuel(fuel));
     return { ...report, type: showType(parsed.expr.type), ...profile.summary(), ...stop };
   } catch (error) {
     return { ...subject(setting.id, setting.variant), ...failure(faultOf(error)) };

@@ -1,10 +1,9 @@
-import { tracer } from '../calculi/run.js';
+import { Tracer } from '../calculi/run.js';
 import type { Line } from '../certificates/lines.js';
 import { parseProgram, type ProgramInput } from './program.js';
 import { fuelOf, type RunOptions, settingOf } from './setting.js';
 
 /** The trace of a program, line by line and **unchecked**. A syntax or type error, or a limit, throws a `FaultError`. */
 export function* traceLines(program: ProgramInput, options: RunOptions = {}): Generator<Line> {
-  const next = tracer(parseProgram(program, options), settingOf(options), fuelOf(options));
-  for (let line = next(); line !== null; line = next()) yield line;
+  yield* new Tracer(parseProgram(program, options), settingOf(options), fuelOf(options));
 }

@@ -48,17 +48,42 @@ export function launch(program: TypedProgram, { calculus, variant, limits }: Set
   return { machine, start: machine.start({ program: entry, safe }), casts };
 }
 
-/** Gives the next line of the trace on each call, and then `null`. Past a limit it throws a `FaultError`. */
-export function tracer(program: TypedProgram, setting: Setting, fuel: number): () => Line | null {
-  const { machine, start } = launch(program, setting);
-  const opening: Line[] = [start, headerOf(setting, 'run')];
-  let ended = false;
-  return () => {
-    if (opening.length > 0) return opening.pop() as Line;
-    if (ended) return null;
+/** The lines of a program's trace, made as they are asked for. Past a limit it throws a `FaultError`. */
+export class Tracer implements IterableIterator<Line> {
+  /** In SC: the largest size so far, and the height of the first term. */
+  readonly measures: { peakSize: number; readonly height: number } | undefined;
+  private readonly machine: Machine;
+  /** The lines to give before the first step, last first. */
+  private readonly opening: Line[];
+  private ended = false;
+
+  constructor(
+    readonly program: TypedProgram,
+    readonly setting: Setting,
+    readonly fuel: number,
+  ) {
+    const { machine, start } = launch(program, setting);
+    this.machine = machine;
+    this.opening = [start, headerOf(setting, 'run')];
+    this.measures = start.space && { peakSize: start.space.size, height: start.space.height };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Line, undefined> {
+    if (this.ended) return { done: true, value: undefined };
+    return { done: false, value: this.opening.pop() ?? this.advance() };
+  }
+
+  private advance(): Line {
+    const { machine, measures } = this;
     const contraction = machine.seek();
-    if (contraction !== null && machine.steps < fuel) return machine.fire(contraction);
-    ended = true;
-    return machine.end();
-  };
+    this.ended = contraction === null || machine.steps >= this.fuel;
+    if (contraction === null || this.ended) return machine.end();
+    const step = machine.fire(contraction);
+    if (measures !== undefined) measures.peakSize = Math.max(measures.peakSize, step.space?.size ?? 0);
+    return step;
+  }
 }

@@ -14,7 +14,7 @@ export const LIMITS = {
   lineLength: { flag: '--max-line-length', what: 'characters in a line', usual: 16e6, ceiling: 5e8 },
   integerDigits: { flag: '--max-integer-digits', what: 'digits in an integer', usual: 100_000, ceiling: 1e8 },
   // Code over types and casts recurses natively, to a depth that this ceiling bounds.
-  typeDepth: { flag: '--max-type-depth', what: 'levels in a type or cast', usual: 500, ceiling: 1000 },
+  typeDepth: { flag: '--max-type-depth', what: 'levels in a type or cast', usual: 500, ceiling: 700 },
   typeSize: { flag: '--max-type-size', what: 'nodes in a type', usual: 100_000, ceiling: 1e8 },
   termSize: {
     flag: '--max-term-size',

@@ -85,7 +85,7 @@ export function eliminate(redex: Term, isCrossed: IsCrossed): Contraction | null
 export const castVariable = (cast: KnownCast): Term => casted(variable(0, cast.source), cast);
 
 function etaExpand(value: Term, cast: KnownCast, buildCase: Semantics['buildCase']): Term {
-  const [first, second] = cast.facts.components();
+  const { 0: first, 1: second } = cast.facts.components();
   const type: Type = cast.target;
   if (type.kind === 'fun')
     return node('lam', type, null, [casted(apply(value, castVariable(first)), second)]);

@@ -48,7 +48,10 @@ export function node(kind: Term['kind'], type: Type, data: Term['data'], parts: 
       ? Rank.simple
       : Rank.reducible;
   let ok: number = Ok.both;
-  let [size, ideal, real, height] = [1, 1, 1, 0];
+  let size = 1;
+  let ideal = 1;
+  let real = 1;
+  let height = 0;
   if (kind === 'cast' || kind === 'wrap') {
     const cast = data as KnownCast;
     const inner = parts[0] as Term;

@@ -1,7 +1,7 @@
 /** Turns a list of terms into a trace, line by line, and passes it through the checker. */
 import { Checking } from '../../api/checking.js';
 import { failure, type Report, subject, summaryOf } from '../../api/report.js';
-import { ourBug } from '../../api/run.js';
+import { ourBug } from '../../api/certify.js';
 import type { Contraction } from '../../calculi/engine/semantics.js';
 import type { Term } from '../../calculi/engine/terms.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';

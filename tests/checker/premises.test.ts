@@ -193,7 +193,7 @@ describe('a first term', () => {
 
 describe('the order and the keys of lines', () => {
   const run = traceOf('not true');
-  const sc = traceOf('not true', { calculus: 'hyper' });
+  const sc = traceOf('not (true : ?)', { calculus: 'hyper' });
   const composing = sc.findIndex(({ rule }) => rule === 'compose');
   const terms = [...startingAt('eda', 'true'), { outcome: 'value', value: 'true', steps: 0 }];
   const slice = edit(edit(terms, 0, { kind: 'slice' }), 1, { skipped: 0 });

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { programFrom } from '../../certificates/entries.js';
+import { printProgram } from '../../calculi/gtlc/print.js';
 import validate from '../../certificates/generated/validate.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { Replay } from '../../certificates/replay.js';
@@ -27,7 +27,7 @@ function nameless({ name, binder, left, right, parts, ...rest }, scope = []) {
 /** What a trace says, with its references followed by `Replay`, which knows no rule. */
 function meaning([header, start, ...rest]) {
   const replay = new Replay(start, DEFAULT_LIMITS);
-  const program = nameless(programFrom(start.program.nodes, replay.types, DEFAULT_LIMITS));
+  const program = nameless(replay.program);
   const first = [header, start.program.text, program, replay.term(), start.safe, start.space];
   const steps = rest.slice(0, -1).map((line) => {
     replay.step(line);
@@ -38,14 +38,24 @@ function meaning([header, start, ...rest]) {
   return [first, steps, rest.at(-1)];
 }
 
-/** The trace with one field changed must be rejected, unless it still says what it did. */
+/** The engine's trace of the program that `lines` hold. A changed label or annotation may well make another program. */
+function truthOf([{ calculus, variant }, start]) {
+  const { text } = start.program;
+  const lines = traceOf(text ?? printProgram(new Replay(start, DEFAULT_LIMITS).program), {
+    calculus,
+    variant,
+  });
+  return changed(lines, [1, 'program', 'text'], text);
+}
+
+/** The trace with one field changed must be rejected, unless it is still a true trace. */
 function expectRejected(lines, path, leaf) {
   const damaged = changed(lines, path, leaf);
   if (!validate(damaged[path[0]])) return;
   const { verdict } = judge(damaged);
   if (
     verdict === 'rejected' ||
-    (verdict === 'accepted' && isDeepStrictEqual(meaning(damaged), meaning(lines)))
+    (verdict === 'accepted' && isDeepStrictEqual(meaning(damaged), meaning(truthOf(damaged))))
   )
     return;
   expect.fail(`${verdict} with ${JSON.stringify(leaf)} at ${path.join('.')}`);
@@ -100,7 +110,7 @@ function neighbours(old) {
 
 describe.each([
   ['lambda-b2', 'fst (add 1, \\x: Int. \\y: Int. if true then x else y)'],
-  ['lambda-b2', 'snd (inl[Bool] (), inr[Bool] 2n)'],
+  ['lambda-b2', 'snd (inl[Bool] (), inr[Bool] (true, 2n))'],
   ['edi', 'case inl[Int] 1 of inl x: ? => x | inr y: Int => y'],
   ['lambda-c', '(1, not (1 : ?))'],
   ['hyper', 'case inr[Int] 1 of inl x: Int => true | inr y: ? => not y'],

@@ -134,7 +134,7 @@ describe('wrong usage exits 64, says why, and changes nothing', () => {
     [['run', 'value.gtlc', '--calculus', 'λB'], 'Did you mean lambda-b1 or lambda-b2?'],
     [['run', 'value.gtlc', '--fuel', '-1'], 'whole number'],
     [['run', 'value.gtlc', '--fuel', '1.5'], 'whole number'],
-    [['run', 'value.gtlc', '--max-type-depth', '100000'], 'from 1 to 1000'],
+    [['run', 'value.gtlc', '--max-type-depth', '100000'], 'from 1 to 700'],
     [['run', 'value.gtlc', '-c', 'hyper', '--variant', 'cc'], 'hyper runs in sc'],
     [['run', 'value.gtlc', '--out', './value.gtlc'], 'would overwrite the input'],
     [['run', 'value.gtlc', '-c', 'all', '--out', 'blame.gtlc'], 'must be a folder'],
