@@ -30,7 +30,8 @@ export class AgdaProcess {
 
   constructor({ executable, includes, cwd, heap }: Launch) {
     const flags = ['--interaction-json', '--no-libraries', '--no-caching', '--verbose=import.chase:2'];
-    const runtime = ['+RTS', `-M${heap}m`, '-RTS'];
+    // Agda allocates much that dies young, so a large nursery spares it most of its collections.
+    const runtime = ['+RTS', `-M${heap}m`, `-A${Math.min(128, Math.ceil(heap / 16))}m`, '-RTS'];
     const locale = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
     this.child = spawn(executable, [...flags, ...includes.flatMap((folder) => ['-i', folder]), ...runtime], {
       cwd,

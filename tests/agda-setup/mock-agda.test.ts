@@ -42,7 +42,7 @@ test('a full and clean answer is a pass, and one process gives them all', async 
   const agda = mock(`echo "$LC_ALL $*" >> "$HERE/starts"; ${answering(PASS)}`);
   const checking = session(agda.path, { heap: 777 });
   for (let count = 0; count < 3; count++) expect(await checking.check(trace)).toEqual({ kind: 'ok' });
-  expect(agda.read('starts')).toMatch(/^\S+UTF-8 --interaction-json --no-libraries .* \+RTS -M777m -RTS$/);
+  expect(agda.read('starts')).toMatch(/^\S+UTF-8 --interaction-json --no-libraries .* \+RTS -M777m -A49m -RTS$/);
 });
 
 test.each([
