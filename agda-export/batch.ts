@@ -1,5 +1,6 @@
 /** Many traces in one module, which Agda loads once, and a verdict for each. */
 import { type Fault, incomplete } from '../certificates/fault.js';
+import { listText } from './expressions.js';
 import { agdaNotes, assemble, type Section } from './section.js';
 import type { AgdaSession } from './setup/index.js';
 
@@ -21,11 +22,8 @@ async function survey<S extends Section>(
         passages: probe?.passages ?? [],
       })),
     );
-    const findings = open.reduceRight(
-      (rest, _, at) => `(finding ${at} Trace${at + 1}.found ${rest})`,
-      'no-more',
-    );
-    const text = `${module.text}\nopen Castcert.Survey\nall-hold : survey ${findings} ≡ no-more\nall-hold = refl\n`;
+    const findings = listText(open.map((_, at) => `finding ${at} Trace${at + 1}.found`));
+    const text = `${module.text}\nopen Castcert.Survey\nall-hold : survey ${findings} ≡ []\nall-hold = refl\n`;
     const result = await session.check({ name: module.name, text });
     if (result.kind !== 'error') return;
     const located = module.locate(result);

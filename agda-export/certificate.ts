@@ -35,7 +35,7 @@ const refuse = (message: string): never => {
 };
 
 export class Certificate {
-  private readonly forest = new Forest();
+  readonly forest = new Forest();
   private readonly none = this.forest.node('none');
   private readonly types: Tree[] = [];
   private readonly casts: Tree[] = [];
@@ -45,7 +45,7 @@ export class Certificate {
   private first = this.none;
   private readonly steps: Tree[] = [];
 
-  constructor(private readonly labels: Labels) {}
+  constructor(readonly labels: Labels) {}
 
   get hasIdleCasts(): boolean {
     return this.idle.size > 0;
@@ -100,7 +100,7 @@ export class Certificate {
     return textOf(this.forest.node('list', this.first, this.forest.list(this.steps)));
   }
 
-  private type(index: number): Tree {
+  type(index: number): Tree {
     return entryAt(this.types, index, 'type');
   }
 
@@ -140,7 +140,7 @@ export class Certificate {
     }
   }
 
-  private constant(entry: ConstantEntry): Tree {
+  constant(entry: ConstantEntry): Tree {
     const { forest } = this;
     const integer = (digits: string): Tree =>
       forest.node(digits.startsWith('-') ? '-' : '+', forest.number(BigInt(digits.replace('-', ''))));

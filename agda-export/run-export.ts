@@ -11,10 +11,11 @@ import { theoryOf } from './calculi.js';
 import { measuresOf } from './certificate.js';
 import { derivation, termsOf } from './derivation.js';
 import { listText, outcomeText, TypeWriter } from './expressions.js';
+import { programText } from './program-tree.js';
 import { refutation, refuted, refutedAt } from './refutation.js';
 import { demand, type RunReader } from './run-reader.js';
-import { agdaNotes, indented, type Passage, type Section } from './section.js';
-import { sourceOf } from './source.js';
+import { agdaNotes, decoded, type Passage, type Section } from './section.js';
+import { decodedSource, writtenSource } from './source.js';
 import { TermWriter } from './terms.js';
 
 export const STYLES = ['derivation', 'reflection'] as const;
@@ -34,7 +35,12 @@ export function onLine<T>(where: Partial<Fault>, write: () => T): T {
   }
 }
 
-function safety(run: RunReader, safe: readonly string[], sites: ReadonlySet<string>): Passage {
+const LABELLED: ReadonlySet<string> = new Set(['app', 'if', 'fst', 'snd', 'case']);
+
+function safety(run: RunReader, safe: readonly string[]): Passage {
+  const sites = new Set(
+    run.start.program?.nodes.flatMap((node) => (LABELLED.has(node[0]) ? [node[2] as string] : [])),
+  );
   const claimed = new Set(safe);
   demand(claimed.size === safe.length, 'a safe label is listed twice');
   demand(
@@ -47,7 +53,7 @@ function safety(run: RunReader, safe: readonly string[], sites: ReadonlySet<stri
   return {
     lines: [
       `safety : Safe start ${numbers(safe)}`,
-      `safety = exactly-safe start ${numbers(safe)} ${numbers(others)} tt`,
+      `safety = exactly-safe start ${numbers(safe)} ${numbers(others)} refl`,
     ],
     fault: (error) => refutation(run, error),
   };
@@ -66,12 +72,7 @@ const sizeOk = (run: RunReader): Passage => ({
 /** The certificate with its theorem, and with no more than what Agda finds of it. */
 function certified(run: RunReader, outcome: string): { theorem: Passage; finding: Passage } {
   const claims = `start ${run.start.space ? 'measures' : 'unmeasured'} certificate ${run.steps.length} ${outcome}`;
-  const certificate = [
-    'certificate : Tree',
-    'certificate = decode word (',
-    ...indented([...run.certificate.text().map((segment) => `"${segment}" ∷`), '[])']),
-    '',
-  ];
+  const certificate = [...decoded('certificate', run.certificate.text()), ''];
   const stating = (...lines: string[]): Passage => ({
     lines: [...certificate, ...lines],
     fault: (error) => refutation(run, error),
@@ -112,9 +113,13 @@ export function exportRun(run: RunReader, style: Style): RunExport {
       },
     );
   const { opening, witnesses } = onLine({ line: run.startLine }, () => {
-    const source = program && sourceOf(program, types, labels, limits);
+    const source =
+      program &&
+      (style === 'derivation'
+        ? writtenSource(program, types, labels, limits)
+        : decodedSource(programText(start.program?.nodes ?? [], run.certificate), type));
     const { definitions, text } = source
-      ? { definitions: [], text: 'compile Source.program Source.typing' }
+      ? { definitions: [], text: source.compiled }
       : writer.write(first, false);
     return {
       opening: [
@@ -124,10 +129,7 @@ export function exportRun(run: RunReader, style: Style): RunExport {
         `start : ∅ ⊢ ${type}`,
         `start = ${text}`,
       ],
-      witnesses: [
-        ...(start.safe && source ? [safety(run, start.safe, source.sites)] : []),
-        ...(start.space ? [sizeOk(run)] : []),
-      ],
+      witnesses: [...(start.safe ? [safety(run, start.safe)] : []), ...(start.space ? [sizeOk(run)] : [])],
     };
   });
 

@@ -62,6 +62,10 @@ export class RunReader {
     readonly limits: ExportLimits,
   ) {
     demandKeys(start, header);
+    demand(
+      !start.program?.nodes.some((node) => node[0] === 'const' && node[2][0] === 'partial'),
+      'a program has no partly applied primitive',
+    );
     this.replay = new Replay(start, limits);
     this.first = this.replay.focus;
     this.size = this.bounded(extentOf(this.first).size);

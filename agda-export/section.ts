@@ -22,6 +22,13 @@ export interface Section {
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
 
+/** The definition of a tree, from its text. */
+export const decoded = (name: string, segments: readonly string[]): string[] => [
+  `${name} : Tree`,
+  `${name} = decode word (`,
+  ...indented([...segments.map((segment) => `"${segment}" ∷`), '[])']),
+];
+
 /** The passages as a module of their own. */
 export const nested = (name: string, passages: readonly Passage[]): Passage[] =>
   passages.map(({ lines, fault }, at) => ({

@@ -1,36 +1,48 @@
 /** A program as a term of the mechanization's GTLC, with the typing derivation that its nodes claim. */
-import { FaultError, rejected } from '../certificates/fault.js';
 import type { Limits } from '../certificates/limits.js';
-import { quoted } from '../certificates/notation.js';
 import { type Recursion, unwind } from '../certificates/recursion.js';
 import type { Program, Type } from '../certificates/syntax.js';
 import { typeOfConstant } from '../certificates/entries.js';
 import { bounded, constantText, indexText, type TypeWriter } from './expressions.js';
 import type { Labels } from './labels.js';
+import { Scope } from './scope.js';
+import { decoded, indented } from './section.js';
 
 type Written = readonly [term: string, typing: string];
 
 export interface Source {
   /** The module `Source`, which defines `program` and `typing`. */
   readonly lines: readonly string[];
-  /** The names of the program's labels. */
-  readonly sites: ReadonlySet<string>;
+  /** The program's compilation. */
+  readonly compiled: string;
 }
 
-export function sourceOf(program: Program, types: TypeWriter, labels: Labels, limits: Limits): Source {
-  const sites = new Set<string>();
-  const scope: string[] = [];
-  const at = (label: string): string => (sites.add(label), `at ${labels.signed(`+${label}`)}`);
+const sourceModule = (lines: readonly string[]): string[] => [
+  'module Source where',
+  ...indented(['open Castcert.Source', ...lines]),
+];
+
+/** From the text of the program's tree. Agda finds the derivation by evaluation, which is far quicker than reading one. */
+export const decodedSource = (text: readonly string[], type: string): Source => ({
+  lines: sourceModule([
+    ...decoded('nodes', text),
+    'program = term-in nodes',
+    `typing : ∅ ⊢G term-in nodes ⦂ ${type}`,
+    `typing = typing-in nodes ${type} refl`,
+  ]),
+  // Given `program` here, Agda would compare it with its definition node by node.
+  compiled: 'compile (Castcert.Source.term-in Source.nodes) Source.typing',
+});
+
+/** Written out, for people to read. */
+export function writtenSource(program: Program, types: TypeWriter, labels: Labels, limits: Limits): Source {
+  const scope = new Scope();
+  const at = (label: string): string => `at ${labels.signed(`+${label}`)}`;
   const consistent = '(consistent _ _ {tt})';
   const match = (type: Type, connective: string): string =>
     `match${connective}${type.kind === '?' ? '⋆' : connective}`;
 
-  function* under(name: string, body: Program): Recursion<Written> {
-    scope.push(name);
-    const written = yield typed(body);
-    scope.pop();
-    return written;
-  }
+  const under = (name: string, body: Program): Recursion<Written> => scope.under(name, typed(body));
 
   function* typed(node: Program): Recursion<Written> {
     const [term, typing] = yield bare(node);
@@ -39,11 +51,7 @@ export function sourceOf(program: Program, types: TypeWriter, labels: Labels, li
 
   function* bare(node: Program): Recursion<Written> {
     if (node.kind === 'var') {
-      const index = scope.length - 1 - scope.lastIndexOf(node.name);
-      if (index === scope.length)
-        throw new FaultError(
-          rejected(`the program's variable ${quoted(node.name.slice(0, 80))} is not bound`),
-        );
+      const index = scope.indexOf(node.name);
       return [`var ${index}`, `⊢var ${indexText(index)}`];
     }
     if (node.kind === 'const')
@@ -97,13 +105,14 @@ export function sourceOf(program: Program, types: TypeWriter, labels: Labels, li
   }
 
   const [term, typing] = unwind(typed(program));
-  const lines = [
-    'module Source where',
-    '  open Castcert.Source',
-    '  program : Term',
-    `  program = ${term}`,
-    `  typing : ∅ ⊢G program ⦂ ${types.write(program.type)}`,
-    `  typing = ${typing}`,
-  ];
-  return { lines, sites };
+  const type = types.write(program.type);
+  return {
+    lines: sourceModule([
+      'program : Term',
+      `program = ${term}`,
+      `typing : ∅ ⊢G program ⦂ ${type}`,
+      `typing = ${typing}`,
+    ]),
+    compiled: 'compile Source.program Source.typing',
+  };
 }

@@ -48,7 +48,7 @@ export const AGDA_STEPS = 100_000;
 /** With no style asked for, a trace is a derivation if it has at most so many steps, and is one of so few. */
 export const READABLE = { steps: 100, traces: 10 } as const;
 /** A module is closed when it has so many traces, or so many steps. */
-const BATCH = { traces: 32, steps: 4000 } as const;
+const BATCH = { traces: 48, steps: 6000 } as const;
 /** What a lemma costs, in steps by reflection. */
 const LEMMA_WEIGHT = 20;
 

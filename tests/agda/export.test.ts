@@ -21,6 +21,7 @@ describe('slips of bookkeeping are rejected with no help from Agda', () => {
     ['a foreign safe label', ([, start]) => start.safe.push('other'), /not a label of the program/, 2],
     ['a type twice', ([, start]) => start.define.types.push(['Bool']), /defined twice/, 2],
     ['an unbound variable', ([, start]) => (start.program.nodes[2] = ['var', 0, 'x']), /not bound/, 2],
+    ['a partial constant', ([, start]) => (start.program.nodes[1][2] = ['partial', 'add', '1']), /partly/, 2],
     ['a side', (lines) => (lines[2].side = 'less'), /has a side/, 3],
     ['a dropped step', (lines) => lines.splice(3, 1), /step 2 is due/, 4],
     ['a dangling reference', (lines) => (lines[2].result = 9), /term 9 is referred to/, 3],

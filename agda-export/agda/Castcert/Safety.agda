@@ -20,6 +20,7 @@ open import Labels using (pos)
 open import Variables using (∅)
 
 open import Castcert.Claims
+open import Castcert.Search
 open import Castcert.Subtyping using (apart?)
 
 open import ParamCastCalculus Cast Inert
@@ -55,5 +56,5 @@ exactly-safe? M [] (n ∷ others) with all-safe? M (pos n)
 ... | just _ = nothing
 ... | nothing = exactly-safe? M [] others
 
-exactly-safe : ∀ {A} (M : ∅ ⊢ A) safe others → Found "safe" (exactly-safe? M safe others) → Safe M safe
-exactly-safe M safe others = found "safe" (exactly-safe? M safe others)
+exactly-safe : ∀ {A} (M : ∅ ⊢ A) safe others → Holds (search-finding "safe" (exactly-safe? M safe others)) → Safe M safe
+exactly-safe M safe others = search-result "safe" (exactly-safe? M safe others)

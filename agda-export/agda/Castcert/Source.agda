@@ -7,6 +7,8 @@ open import GTLC public using
   ; match⇒⇒; match⇒⋆; match××; match×⋆ )
 import GTLC
 
+open import Castcert.Typing public using (term-in; typing-in)
+
 pattern var n = GTLC.` n
 
 -- The type that a trace claims for a node.

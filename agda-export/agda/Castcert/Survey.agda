@@ -3,6 +3,7 @@ module Castcert.Survey where
 
 open import Agda.Builtin.String using (String)
 open import Agda.Builtin.Strict using (primForce)
+open import Data.List.Base using (List; []; _∷_)
 open import Data.Nat.Base using (ℕ)
 
 open import Castcert.Claims
@@ -11,15 +12,13 @@ open import Castcert.Claims
 finding-of : ∀ {finding} {Theorem : Set} → (Holds finding → Theorem) → Finding
 finding-of {finding} _ = finding
 
-data Refutations : Set where
-  no-more : Refutations
-  refutation : (trace step : ℕ) (claim : String) → Refutations → Refutations
+data Refutation : Set where
+  refutation : (trace step : ℕ) (claim : String) → Refutation
 
-data Findings : Set where
-  no-more : Findings
-  finding : (trace : ℕ) → Finding → Findings → Findings
+data Numbered : Set where
+  finding : (trace : ℕ) → Finding → Numbered
 
-survey : Findings → Refutations
-survey no-more = no-more
-survey (finding _ holds rest) = survey rest
-survey (finding trace (refuted step claim) rest) = primForce (survey rest) (refutation trace step claim)
+survey : List Numbered → List Refutation
+survey [] = []
+survey (finding _ holds ∷ rest) = survey rest
+survey (finding trace (refuted step claim) ∷ rest) = primForce (survey rest) (refutation trace step claim ∷_)
