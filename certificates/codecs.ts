@@ -31,15 +31,13 @@ function members(
   return t.success(input);
 }
 
+function* itemsOf(array: readonly unknown[], type: t.Mixed): Generator<readonly [string, t.Mixed, unknown]> {
+  for (const [at, item] of array.entries()) yield [String(at), type, item];
+}
+
 const arrayOf = (items: t.Mixed): t.Mixed =>
   codec('an array', (input, context) =>
-    Array.isArray(input)
-      ? members(
-          input,
-          context,
-          input.map((item, at) => [String(at), items, item] as const),
-        )
-      : t.failure(input, context),
+    Array.isArray(input) ? members(input, context, itemsOf(input, items)) : t.failure(input, context),
   );
 
 function taggedOf(name: string, cases: readonly Case[]): t.Mixed {

@@ -165,6 +165,7 @@ export function termFrom(entry: TermEntry, { types, casts, limits }: Defined, te
 
 /** The tree that `nodes` lists in prefix order, with the types that they claim. */
 export function programFrom(nodes: readonly NodeEntry[], types: readonly Type[], limits: Limits): Program {
+  if (nodes.length > limits.programSize) throw new FaultError(pastLimit('programSize', limits));
   const typeAt = (index: number): Type => entryAt(types, index, 'type');
   let next = 0;
   function* node(): Recursion<Program> {

@@ -10,6 +10,7 @@ interface Limit {
 
 export const LIMITS = {
   programLength: { flag: '--max-program-length', what: 'characters in a program', usual: 1e6, ceiling: 1e8 },
+  programSize: { flag: '--max-program-size', what: 'nodes in a program', usual: 100_000, ceiling: 1e7 },
   nesting: { flag: '--max-nesting', what: 'levels of nesting', usual: 10_000, ceiling: 1e7 },
   lineLength: { flag: '--max-line-length', what: 'characters in a line', usual: 16e6, ceiling: 5e8 },
   integerDigits: { flag: '--max-integer-digits', what: 'digits in an integer', usual: 100_000, ceiling: 1e8 },

@@ -24,7 +24,7 @@ export function summaryText(summary: RunSummary): string {
   return `${outcomeText(summary)}${type} (${counted(summary.steps ?? 0, 'step')}${space})`;
 }
 
-export const GUARANTEE_TEXT: Readonly<Record<Guarantee, string>> = {
+const GUARANTEE_TEXT: Readonly<Record<Guarantee, string>> = {
   'both-values':
     'the more precise program gives a value, so the less precise one gives a related value (Dynamic Gradual Guarantee, part 1)',
   'more-blames':

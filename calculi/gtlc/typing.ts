@@ -16,6 +16,7 @@ export type Typed = ExprOf<Type, { readonly type: Type; readonly span: Span }>;
 /** Types `program`, whose spans point into `text`. Throws a `FaultError` at a type error or past a limit. */
 export function typeCheck(program: Surface, text: string, limits: Limits): Typed {
   const scope = new Scope<Type>();
+  let nodes = 0;
   const shown = (type: Type): string => showType(type, 200);
   const mismatch = (found: Typed, expected: string): FaultError =>
     errorAt(text, found.span, `expected ${expected}, but this has type ${shown(found.type)}`);
@@ -68,6 +69,7 @@ export function typeCheck(program: Surface, text: string, limits: Limits): Typed
 
   function* infer(expr: Surface): Recursion<Typed> {
     const { span } = expr;
+    if (++nodes > limits.programSize) throw new FaultError(pastLimit('programSize', limits));
     switch (expr.kind) {
       case 'var': {
         const type = scope.find(expr.name)?.value;

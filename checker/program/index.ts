@@ -2,6 +2,7 @@
 import { programFrom } from '../../certificates/entries.js';
 import type { ProgramEntry } from '../../certificates/lines.js';
 import type { Tables } from '../definitions.js';
+import { within } from '../premise.js';
 import type { Setting } from '../structures.js';
 import { compare, SAME } from './compare.js';
 import { compile, type Compiled, type Program } from './compile.js';
@@ -10,6 +11,7 @@ import { readProgram } from './reader.js';
 export type { Compiled };
 
 export function checkProgram(setting: Setting, tables: Tables, { text, nodes }: ProgramEntry): Compiled {
+  within(tables.limits, 'programLength', text?.length ?? 0);
   const program = programFrom(nodes, tables.types, tables.limits) as Program;
   const compiled = compile(setting, program);
   if (text !== null)

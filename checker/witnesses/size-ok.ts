@@ -2,7 +2,7 @@
 import type { Term } from '../terms.js';
 
 export const UL_FALSE = 1;
-export const UL_TRUE = 2;
+const UL_TRUE = 2;
 const EITHER = UL_FALSE | UL_TRUE;
 
 /** The `ul`, as bits, for which a cast is ok on a term that is ok with `n`: `castulOK` and `castOK`. */

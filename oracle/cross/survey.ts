@@ -28,7 +28,7 @@ export const smallestFirst = (programs: readonly NamedProgram[]): NamedProgram[]
   programs.toSorted((a, b) => nodeCount(a.program.expr) - nodeCount(b.program.expr));
 
 /** What some replies came to. */
-export class Tally {
+class Tally {
   compared = 0;
   declined = 0;
   readonly leftOut: Record<Detail, number> = { value: 0, label: 0, complemented: 0 };

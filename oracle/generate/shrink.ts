@@ -7,7 +7,7 @@ import { DEFAULT_LIMITS, type Limits } from '../../certificates/limits.js';
 import { nodesOf, type PrintedProgram, programOf, site, span } from './expressions.js';
 
 /** A program with more nodes than this is not shrunk. */
-export const MOST_NODES = 1000;
+const MOST_NODES = 1000;
 
 const ZERO = site().constant({ kind: 'int', value: 0n });
 

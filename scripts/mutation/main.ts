@@ -1,11 +1,12 @@
 /**
- * `npm run mutate [-- FILE...]` runs the checker's tests against each of StrykerJS's mutants of `checker/`, and lists the
+ * `npm run mutate -- [--budget MS] [FILE[:LINE]...]` runs the checker's tests against each of StrykerJS's mutants of `checker/`, and lists the
  * survivors. First `npm install --no-save @stryker-mutator/instrumenter`. All mutants live in one bundle behind a switch,
  * and each meets only the tests that reach it, quickest first, so the whole run takes minutes.
  */
 import { mkdirSync, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { createContext, Script } from 'node:vm';
 import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
@@ -31,7 +32,7 @@ interface Switchboard {
   mutantCoverage?: { static: Record<string, number>; perTest: Record<string, Record<string, number>> };
 }
 
-const board: Switchboard = {};
+const board: Switchboard = { activeMutant: '' };
 Object.assign(globalThis, { __stryker__: board });
 
 async function instrument(paths: readonly string[]): Promise<Instrumented> {
@@ -53,7 +54,11 @@ async function instrument(paths: readonly string[]): Promise<Instrumented> {
 
 const outfile = resolve('reports/mutants.mjs');
 
-async function bundle({ files }: Instrumented): Promise<void> {
+/** Instrumented code with no counting of what is reached, and with a cheap switch. */
+const lean = (code: string): string =>
+  code.replace(/stryCov_\w+\("[^)]*\)/g, '0').replace(/stryMutAct_\w+\(("\d+")\)/g, '(__stryker__.activeMutant === $1)');
+
+async function bundle({ files }: Instrumented, adjust: (code: string) => string): Promise<void> {
   const imports = globSync('tests/checker/*.test.ts').map((path) => `import './${path}';`);
   mkdirSync('reports', { recursive: true });
   await build({
@@ -65,7 +70,7 @@ async function bundle({ files }: Instrumented): Promise<void> {
         setup: ({ onLoad }) =>
           onLoad({ filter: /checker/ }, ({ path }) => {
             const file = files.find(({ name }) => name === path);
-            return file && { contents: file.content, loader: 'ts' };
+            return file && { contents: adjust(file.content), loader: 'ts' };
           }),
       },
     ],
@@ -77,55 +82,81 @@ async function bundle({ files }: Instrumented): Promise<void> {
 const load = async (copy: string): Promise<Test[]> =>
   ((await import(`${pathToFileURL(outfile).href}?${copy}`)) as { collected(): Promise<Test[]> }).collected();
 
+const { values, positionals } = parseArgs({
+  options: { budget: { type: 'string', default: '500' } },
+  allowPositionals: true,
+});
+/** The milliseconds of tests that one mutant meets. A mutant that only a later test would kill is listed as a survivor. */
+const budget = Number(values.budget);
+
+const instrumented = await instrument([
+  ...new Set(
+    positionals.length > 0
+      ? positionals.map((place) => place.replace(/:.*/, ''))
+      : globSync('checker/**/*.ts'),
+  ),
+]);
+await bundle(instrumented, (code) => code);
+
+/** The tests, quickest first. One that kills a mutant moves to the front, since it is likely to kill the next. */
+const queue: { index: number; time: number; reaches: Record<string, number> }[] = [];
+for (const [index, test] of (await load('counting')).entries()) {
+  if (test.slow) continue;
+  board.currentTestId = `${index}`;
+  const start = process.cpuUsage();
+  await test.run();
+  queue.push({
+    index,
+    time: process.cpuUsage(start).user / 1000,
+    reaches: board.mutantCoverage?.perTest[index] ?? {},
+  });
+}
+queue.sort((a, b) => a.time - b.time);
+
+await bundle(instrumented, lean);
+const tests = await load('lean');
+
 const sandbox = createContext({ run: undefined });
 const call = new Script('run()');
 
-/** Whether a test passes within `timeout` milliseconds, which also stops a mutant that loops. */
-async function passes({ run }: Test, timeout: number): Promise<boolean> {
-  sandbox.run = run;
+/** Whether one of `chosen` fails or loops. Asynchronous tests go last, since only the others can be timed out. */
+async function isKilled(all: readonly Test[], chosen: typeof queue): Promise<boolean> {
+  let current = chosen[0];
+  const isAsync = ({ index }: { index: number }): boolean => all[index]?.async === true;
+  sandbox.run = () => {
+    const start = process.cpuUsage();
+    for (current of chosen)
+      if (!isAsync(current) && process.cpuUsage(start).user < 1000 * budget) all[current.index]?.run();
+  };
   try {
-    await call.runInContext(sandbox, { timeout: Math.ceil(timeout) });
-    return true;
-  } catch {
+    call.runInContext(sandbox, { timeout: 5000 + 4 * budget });
+    for (current of chosen.filter(isAsync)) await all[current.index]?.run();
     return false;
+  } catch {
+    if (current !== undefined) queue.unshift(...queue.splice(queue.indexOf(current), 1));
+    return true;
   }
 }
 
-const instrumented = await instrument(
-  process.argv.length > 2 ? process.argv.slice(2) : globSync('checker/**/*.ts'),
-);
-await bundle(instrumented);
-const tests = await load('original');
-const timed: { index: number; time: number; reaches: Record<string, number> }[] = [];
-for (const [index, test] of tests.entries()) {
-  if (test.slow) continue;
-  board.currentTestId = `${index}`;
-  const start = performance.now();
-  await test.run();
-  timed.push({ index, time: performance.now() - start, reaches: board.mutantCoverage?.perTest[index] ?? {} });
-}
-timed.sort((a, b) => a.time - b.time);
-
 async function fateOf(id: string): Promise<'killed' | 'survived' | 'unreached'> {
   board.activeMutant = id;
-  const atLoad = id in (board.mutantCoverage?.static ?? {});
-  const reaching = timed.filter(({ reaches }) => id in reaches);
-  for (const { index, time } of reaching)
-    if (!(await passes(tests[index] as Test, 1000 + 5 * time))) return 'killed';
-  if (!atLoad) return reaching.length > 0 ? 'survived' : 'unreached';
+  const reaching = queue.filter(({ reaches }) => id in reaches);
+  if (reaching.length > 0) return (await isKilled(tests, reaching)) ? 'killed' : 'survived';
+  if (!(id in (board.mutantCoverage?.static ?? {}))) return 'unreached';
   const fresh = await load(id).catch(() => []);
-  if (fresh.length !== tests.length) return 'killed';
-  for (const { index, time } of reaching.length > 0 ? [] : timed)
-    if (!(await passes(fresh[index] as Test, 1000 + 5 * time))) return 'killed';
-  return 'survived';
+  return fresh.length !== tests.length || (await isKilled(fresh, [...queue])) ? 'killed' : 'survived';
 }
 
 const counts = { killed: 0, survived: 0, unreached: 0 };
 for (const { id, fileName, location, replacement, status } of instrumented.mutants) {
-  if (status === 'Ignored') continue;
+  const place = `${relative('.', fileName)}:${location.start.line + 1}:${location.start.column + 1}`;
+  if (
+    status === 'Ignored' ||
+    (positionals.length > 0 && !positionals.some((wanted) => `${place}:`.startsWith(`${wanted}:`)))
+  )
+    continue;
   const fate = await fateOf(id);
   counts[fate]++;
-  const place = `${relative('.', fileName)}:${location.start.line + 1}:${location.start.column + 1}`;
   if (fate !== 'killed') console.log(`${fate} ${place} ${replacement.replace(/\s+/g, ' ').slice(0, 70)}`);
 }
 console.log(counts);

@@ -57,7 +57,6 @@ test.each(['lambda-b1', 'lambda-b2'])(
       expect.arrayContaining('const var lam app if pair fst snd inl inr case cast wrap'.split(' ')),
     );
   },
-  30_000,
 );
 
 describe('the rounds of a pair', async () => {

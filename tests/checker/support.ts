@@ -6,7 +6,7 @@ import { TermParser } from '../../oracle/audit/term-parser.js';
 import { CALCULI } from '../../certificates/names.js';
 import { startChecking } from '../../checker/index.js';
 
-export const isSc = (calculus) => calculus === 'lambda-s' || calculus === 'hyper';
+const isSc = (calculus) => calculus === 'lambda-s' || calculus === 'hyper';
 
 /** Each calculus in each variant that it has. */
 export const SETTINGS = CALCULI.flatMap((calculus) =>

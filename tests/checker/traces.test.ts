@@ -67,6 +67,8 @@ test.each([
 
 test.each([
   ['integerDigits', 3, '99 * 99'],
+  ['programLength', 4, '1 + 1'],
+  ['programSize', 4, '1 + 1'],
   ['typeDepth', 2, '1 + 1'],
   ['typeSize', 4, '1 + 1'],
   ['termSize', 5, '1 + 1'],

@@ -24,6 +24,7 @@ describe('past a limit the verdict is incomplete, and names the flag', () => {
       ],
       ['run', 'repeated squaring', 'letrec f = \\n: Int. f (n * n) in f 2', '--max-integer-digits'],
       ['run', 'a long literal', '9'.repeat(200_000), '--max-integer-digits'],
+      ['run', 'a long application', `\\f. ${'f '.repeat(200_000)}`, '--max-program-size'],
       ['run', 'a long program', `1${' '.repeat(2_000_000)}`, '--max-program-length'],
       ['run', 'a deep type', `\\x: ${'? -> '.repeat(100_000)}?. x`, '--max-type-depth'],
       ['run', 'a doubled pair', doubled(': ?'), '--max-term-size'],

@@ -9,19 +9,26 @@ export const CASTCERT = packageFile('dist/castcert.js');
 
 /** Runs the built program under plain Node. `json` is its standard output as JSON Lines. */
 export function castcert(args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...(options.node ?? []), CASTCERT, ...args], {
-    encoding: 'utf8',
-    maxBuffer: 1 << 28,
-    cwd: options.cwd,
-    input: options.input,
-    env: { ...process.env, ...options.env },
-  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [...(options.node ?? []), CASTCERT, ...args],
+    {
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+      cwd: options.cwd,
+      input: options.input,
+      env: { ...process.env, ...options.env },
+    },
+  );
   return {
     status,
     stdout,
     stderr,
     get json() {
-      return stdout.split('\n').filter(Boolean).map((line) => JSON.parse(line));
+      return stdout
+        .split('\n')
+        .filter(Boolean)
+        .map((line) => JSON.parse(line));
     },
   };
 }

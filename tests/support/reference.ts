@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../io/package-files.js';
 
-export const jsonLines = (path) => readFileSync(packageFile(path), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+export const jsonLines = (path) =>
+  readFileSync(packageFile(path), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 /** The reference programs, with the results that the mechanization computes. */
 export const REFERENCE = jsonLines('conformance/runs.jsonl');
