@@ -72,8 +72,6 @@ async function read(input: AgdaInput, reader: TraceReader, limits: ExportLimits)
   }
 }
 
-const UNCHECKED = incomplete('nothing was checked');
-
 async function prepare(input: AgdaInput, options: AgdaOptions, few: boolean): Promise<Prepared> {
   const name = typeof input === 'string' ? input : input.name;
   const limits = {
@@ -91,7 +89,7 @@ async function prepare(input: AgdaInput, options: AgdaOptions, few: boolean): Pr
     const style = options.style ?? (few && steps <= READABLE.steps ? 'derivation' : 'reflection');
     return {
       name,
-      report: { ...about(), ...failure(UNCHECKED), style },
+      report: { ...about(), verdict: 'incomplete', style },
       section: paired ? exportPair(run, style) : exportRun(run, style),
       weight: steps * (style === 'derivation' ? LEMMA_WEIGHT : 1),
       scope: paired ? pairScopeOf(run, style) : { ...claimsOf(run), ...scopeOf(run, style) },
@@ -150,8 +148,7 @@ async function judged(batch: readonly Prepared[], judge: Judge, options: AgdaOpt
     const fault = found ?? trace.section.otherwise;
     const scope = found === undefined && fault?.verdict !== 'rejected' ? trace.scope : {};
     const verdict = fault === undefined ? ({ verdict: 'accepted' } as const) : failure(fault);
-    const { error: _, ...about } = trace.report;
-    return { name, report: { ...about, ...scope, ...warned, ...verdict } };
+    return { name, report: { ...trace.report, ...scope, ...warned, ...verdict } };
   });
 }
 

@@ -8,7 +8,7 @@ import { changed, inputOf, withoutProgram } from './traces.js';
 
 const SUM = '((\\x. add x 2) 1)@a';
 const BLAME = '(not ((\\x. x) 1)@a)@b';
-/** With these, a run meets every rule that its variant has. */
+/** Casts on pairs and sums, both branches of each test, and signed division. */
 const SHAPES = [
   'case ((inl[Bool] (1, 2n) : ?) : (Int * ?) + ?) of inl p => (snd p, fst p) | inr y => y',
   'case (inr[Int] true : ? + ?) of inl x => 0 | inr y => if y then (if false then 1 else quot (-7) 2) else rem 7 0',
@@ -86,21 +86,28 @@ const WRONG_ONCE = {
   'lambda-s sc': { 'first size': [SUM, ([, start]) => (start.space.size++, start), /space/] },
 };
 
-function wrongTraces(setting) {
+/** A lemma is slow to check, so the derivation style gets fewer traces. */
+const IN_BOTH_STYLES = ['rule', 'frame', 'result', 'compilation', 'label', 'safe label', 'size', 'typing'];
+const SHAPES_DERIVED = { 'lambda-b1 cc-prime': 0, 'edi cc': 0, 'hyper sc': 1 };
+
+function wrongTraces(setting, style) {
   const ways = {
     ...WRONG,
     ...FORGED[setting.variant],
     ...WRONG_ONCE[`${setting.calculus} ${setting.variant}`],
   };
-  return Object.entries(ways).map(([what, [source, change, message]]) => {
-    let line;
-    const lines = changed(source, setting, (all) => (line = all.indexOf(change(all)) + 1));
-    return {
-      what: `rejects a wrong ${what}`,
-      lines,
-      expected: { verdict: 'rejected', error: { line, message: expect.stringMatching(message) } },
-    };
-  });
+  const taken = ([what]) => style === 'reflection' || IN_BOTH_STYLES.includes(what);
+  return Object.entries(ways)
+    .filter(taken)
+    .map(([what, [source, change, message]]) => {
+      let line;
+      const lines = changed(source, setting, (all) => (line = all.indexOf(change(all)) + 1));
+      return {
+        what: `rejects a wrong ${what}`,
+        lines,
+        expected: { verdict: 'rejected', error: { line, message: expect.stringMatching(message) } },
+      };
+    });
 }
 
 function trueTraces(setting, style) {
@@ -110,7 +117,7 @@ function trueTraces(setting, style) {
   );
   const sources =
     style === 'derivation'
-      ? [BLAME, SHAPES[at % 2]]
+      ? [BLAME, SHAPES[SHAPES_DERIVED[`${setting.calculus} ${setting.variant}`]]].filter(Boolean)
       : [SUM, BLAME, ...SHAPES, ...sample.map(({ source }) => source)];
   const traces = sources.map((source, index) => [`run ${index + 1}`, traceOf(source, setting)]);
   traces.push([
@@ -147,9 +154,11 @@ function partialTraces(setting) {
 
 describe.skipIf(!hasMechanization).each(['reflection', 'derivation'])('Agda, by %s,', (style) => {
   const cases = SETTINGS.flatMap((setting, at) =>
-    [...wrongTraces(setting), ...trueTraces(setting, style), ...(at === 0 ? partialTraces(setting) : [])].map(
-      (each) => ({ ...each, ...setting }),
-    ),
+    [
+      ...wrongTraces(setting, style),
+      ...trueTraces(setting, style),
+      ...(at === 0 ? partialTraces(setting) : []),
+    ].map((each) => ({ ...each, ...setting })),
   );
   const reports = [];
   beforeAll(async () => {

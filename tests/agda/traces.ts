@@ -20,6 +20,7 @@ export function changed(source, setting, change) {
 
 /** The same steps, from a term with no program. */
 export function withoutProgram(lines, kind = 'terms') {
-  const [header, { program, safe, ...start }, ...rest] = lines;
-  return [{ ...header, kind }, ...[start, ...rest].map(({ space, ...line }) => line)];
+  const [header, ...rest] = structuredClone(lines);
+  for (const line of rest) for (const key of ['program', 'safe', 'space']) Reflect.deleteProperty(line, key);
+  return [{ ...header, kind }, ...rest];
 }
