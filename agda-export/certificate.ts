@@ -41,15 +41,11 @@ export class Certificate {
   private readonly casts: Tree[] = [];
   private readonly defined = new Set<string>();
   /** The casts that no term and no other cast has mentioned. */
-  private readonly idle = new Set<number>();
+  readonly idle = new Set<number>();
   private first = this.none;
   private readonly steps: Tree[] = [];
 
   constructor(readonly labels: Labels) {}
-
-  get hasIdleCasts(): boolean {
-    return this.idle.size > 0;
-  }
 
   define({ types, casts }: Definitions = { types: [], casts: [] }): void {
     const fresh = (what: string, entry: readonly unknown[]): void => {

@@ -133,6 +133,14 @@ export function exportRun(run: RunReader, style: Style): RunExport {
     };
   });
 
+  const idle: Passage = {
+    lines: writer.writeCasts(run.idleCasts().whole),
+    fault: (error) =>
+      rejected('Agda refutes it: a cast that is defined, and never used, is ill formed', {
+        notes: agdaNotes(error),
+      }),
+  };
+
   let [lemmas, otherwise]: [Passage[], Fault | undefined] = [[], run.lost ?? unfinished(run)];
   try {
     if (readable) lemmas = derivation(run, terms, writer, type, outcome);
@@ -145,7 +153,7 @@ export function exportRun(run: RunReader, style: Style): RunExport {
   const starting = { lines: [...types.definitions, ...opening], fault: illTyped };
   return {
     imports: [...(program ? ['Castcert.Source'] : []), theory],
-    passages: [starting, theorem, ...witnesses, ...lemmas],
+    passages: [starting, theorem, ...witnesses, idle, ...lemmas],
     probe: { passages: [starting, finding], fault: (step, claim) => refutedAt(run, step, claim) },
     otherwise,
   };

@@ -4,7 +4,7 @@ import { type Limits, pastLimit } from '../certificates/limits.js';
 import type { End, Header, Start, Step } from '../certificates/lines.js';
 import type { Frame, Rule } from '../certificates/names.js';
 import { type Context, Replay } from '../certificates/replay.js';
-import type { Term } from '../certificates/syntax.js';
+import type { Cast, Term } from '../certificates/syntax.js';
 import { Certificate } from './certificate.js';
 import { extentOf } from './extent.js';
 import { Labels } from './labels.js';
@@ -100,6 +100,14 @@ export class RunReader {
     const last = (this.start.skipped ?? 0) + this.steps.length;
     demand(claim.steps === last, `the end claims ${claim.steps} steps, but the last step is ${last}`);
     this.end = { claim, line };
+  }
+
+  /** The casts that nothing uses. In SC some forms are only ever parts of a cast, and mean nothing to Agda alone. */
+  idleCasts(): { readonly whole: Cast[]; readonly parts: Cast[] } {
+    const idle = [...this.certificate.idle].map((index) => this.replay.casts[index] as Cast);
+    const isPart = ({ kind }: Cast): boolean =>
+      this.header.variant === 'sc' && ['inj', 'proj', 'fail'].includes(kind);
+    return { whole: idle.filter((cast) => !isPart(cast)), parts: idle.filter(isPart) };
   }
 
   private bounded(size: number): number {

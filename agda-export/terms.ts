@@ -60,6 +60,13 @@ export class TermWriter {
     return { text, definitions: this.definitions, infers: this.infers };
   }
 
+  /** The definitions of casts that stand in no term. */
+  writeCasts(casts: readonly Cast[]): readonly string[] {
+    [this.definitions, this.mayInfer] = [[], false];
+    for (const cast of casts) this.cast(cast);
+    return this.definitions;
+  }
+
   private spend(characters: number): void {
     if ((this.length += characters) > this.limits.output)
       throw new FaultError(pastLimit('output', this.limits));

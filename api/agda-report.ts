@@ -32,10 +32,8 @@ const RELATIONS: Readonly<Record<Variant, string>> = {
 const present = (...items: (string | false | undefined)[]): string[] =>
   items.filter((item) => typeof item === 'string');
 
-export function scopeOf(
-  { header, start, certificate }: RunReader,
-  style: Style,
-): Pick<AgdaReport, 'checked' | 'unchecked'> {
+export function scopeOf(run: RunReader, style: Style): Pick<AgdaReport, 'checked' | 'unchecked'> {
+  const { header, start } = run;
   return {
     checked: present(
       start.program ? "the program's typing and compilation" : "the first term's typing",
@@ -46,7 +44,7 @@ export function scopeOf(
     ),
     unchecked: present(
       typeof start.program?.text === 'string' && "that the program's text is its nodes",
-      certificate.hasIdleCasts && 'casts that are defined and never used',
+      run.idleCasts().parts.length > 0 && 'parts of casts that are defined and never used',
       start.skipped !== undefined && 'the steps before the slice',
     ),
   };

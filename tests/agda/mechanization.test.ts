@@ -131,6 +131,16 @@ function trueTraces(setting, style) {
   }));
 }
 
+function idleCast(setting) {
+  const lines = changed('not true', setting, ([, { define }]) => define.casts.push(['cast', 0, 1, '+a']));
+  const error = { message: expect.stringMatching(/never used, is ill formed/) };
+  return {
+    what: 'rejects an ill-formed cast that no term has',
+    lines,
+    expected: { verdict: 'rejected', error },
+  };
+}
+
 function partialTraces(setting) {
   const slice = withoutProgram(traceOf('not true', setting), 'slice');
   slice[1].skipped = 0;
@@ -157,7 +167,7 @@ describe.skipIf(!hasMechanization).each(['reflection', 'derivation'])('Agda, by 
     [
       ...wrongTraces(setting, style),
       ...trueTraces(setting, style),
-      ...(at === 0 ? partialTraces(setting) : []),
+      ...(at === 0 ? [...partialTraces(setting), idleCast(setting)] : []),
     ].map((each) => ({ ...each, ...setting })),
   );
   const reports = [];
