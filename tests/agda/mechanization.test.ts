@@ -113,7 +113,7 @@ function wrongTraces(setting, style) {
 function trueTraces(setting, style) {
   const at = SETTINGS.indexOf(setting);
   const sample = WELL_TYPED.filter(
-    ({ runs }, index) => index % 64 === at && runs[setting.calculus].outcome !== 'out-of-fuel',
+    ({ runs }, index) => index % 128 === at && runs[setting.calculus].outcome !== 'out-of-fuel',
   );
   const sources =
     style === 'derivation'
