@@ -84,7 +84,7 @@ export const scaling: Measure = (folder) => {
         '--calculus',
         calculus,
       ];
-      const [short, long] = race(3, [command(6000), command(60_000)]);
+      const [short, long] = race(3, [command(4000), command(40_000)]);
       return long / short;
     }),
   );
@@ -128,10 +128,18 @@ export const memory: Measure = (folder) => {
 export const parallelism: Measure = (folder) => {
   const suite = join(folder, 'suite');
   mkdirSync(suite);
-  for (let copy = 0; copy < 16; copy++)
+  for (let copy = 0; copy < 10; copy++)
     for (const { name } of EXPECTED)
       writeFileSync(join(suite, `${name}-${copy}.gtlc`), readFileSync(programPath(name)));
-  const command = (jobs: number): string[] => [CASTCERT, 'verify', suite, '--jobs', `${jobs}`];
+  const command = (jobs: number): string[] => [
+    CASTCERT,
+    'verify',
+    suite,
+    '--calculus',
+    'lambda-b2',
+    '--jobs',
+    `${jobs}`,
+  ];
   const [one, two] = race(3, [command(1), command(2)]);
   return [
     {

@@ -4,9 +4,12 @@ import { packageFile } from '../io/package-files.js';
 
 export const CASTCERT: string = packageFile('dist/castcert.js');
 
+/** With this variable Node reads a certificate bundle as it starts, which would flatter every ratio. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** Runs `node` with `args`, and gives what it prints. Anything but exit 0 stops the benchmark. */
 export function node(args: readonly string[]): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
   return stdout;
 }

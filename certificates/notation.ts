@@ -20,6 +20,9 @@ export const quoted = (text: string): string =>
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
+/** A count with commas between its thousands. `toLocaleString` would load locale data, a third of the start-up time. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** A label as it is written after `@`. */
 export const showLabel = (name: string): string =>
   /^(?:[\p{L}_][\p{L}\p{M}\p{N}_']*|\d+(?::\d+)?)$/u.test(name) &&

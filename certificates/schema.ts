@@ -10,12 +10,25 @@ const firstOf = (branches: readonly (readonly [test: Schema, then: Schema])[]): 
     not: {},
   });
 
-/** The JSON Schema of one line of a trace. */
+/**
+ * The JSON Schema of one line of a trace. ajv compiles each of the `$defs` to a function, and a call between them is
+ * dear. So each kind of line is one, with only what is rare on a step split off.
+ */
 export function lineSchema(): object {
   const $defs: Record<string, Schema> = {};
 
+  const named = (name: string, schema: Schema): Schema => {
+    $defs[name] = schema;
+    return { $ref: `#/$defs/${name}` };
+  };
+
   const properties = (fields: Fields): Record<string, Schema> =>
-    Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, schemaOf(field)]));
+    Object.fromEntries(
+      Object.entries(fields).map(([key, field]) => [
+        key,
+        key === 'define' ? named(key, schemaOf(field)) : schemaOf(field),
+      ]),
+    );
 
   const branch = ({ tags, fields }: Case): readonly [Schema, Schema] => [
     { prefixItems: [{ enum: tags }] },
@@ -39,8 +52,7 @@ export function lineSchema(): object {
       case 'array':
         return { type: 'array', items: schemaOf(shape.items) };
       case 'tagged':
-        $defs[shape.name] ??= { type: 'array', ...firstOf(shape.cases.map(branch)) };
-        return { $ref: `#/$defs/${shape.name}` };
+        return { title: shape.name, type: 'array', ...firstOf(shape.cases.map(branch)) };
       case 'object':
         return {
           type: 'object',
@@ -55,7 +67,9 @@ export function lineSchema(): object {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     title: `A line of a castcert trace, version ${VERSION}`,
     type: 'object',
-    ...firstOf(LINE_SHAPES.map(([key, shape]) => [{ required: [key] }, schemaOf(shape)])),
+    ...firstOf(
+      LINE_SHAPES.map(([key, shape]) => [{ required: [key] }, named(`line-with-${key}`, schemaOf(shape))]),
+    ),
     $defs,
   };
 }

@@ -1,12 +1,11 @@
 /** The report of `cross`, in words. */
+import { grouped } from '../certificates/notation.js';
 import type { CrossReport } from '../api/cross.js';
 import type { RunSummary } from '../api/report.js';
 import type { Finding } from '../oracle/cross/findings.js';
 import { DETAILS, excerpt, type Reply } from '../oracle/cross/reply.js';
 import { counted, outcomeText } from './reporting.js';
 import { paint, plain } from './terminal.js';
-
-const figure = (count: number): string => count.toLocaleString('en-US');
 
 const oneLine = (source: string): string => source.trim().replaceAll('\n', ' ⏎ ');
 
@@ -50,12 +49,12 @@ function countLines(report: CrossReport): string[] {
     [report.outOfFuel, 'not sent (our run is out of fuel or past a limit)'],
     [report.untried, 'not tried (the implementation never replied)'],
   ] as const;
-  const counts = apart.flatMap(([count, what]) => (count === 0 ? [] : [`, ${figure(count)} ${what}`]));
+  const counts = apart.flatMap(([count, what]) => (count === 0 ? [] : [`, ${grouped(count)} ${what}`]));
   const leftOut = DETAILS.filter((key) => report.notCompared[key] > 0);
   return [
-    `${counted(report.programs, 'program')}: ${figure(report.compared)} compared${counts.join('')}`,
+    `${counted(report.programs, 'program')}: ${grouped(report.compared)} compared${counts.join('')}`,
     ...leftOut.map(
-      (key) => `not compared: "${key}", left out of ${figure(report.notCompared[key])} of the replies`,
+      (key) => `not compared: "${key}", left out of ${grouped(report.notCompared[key])} of the replies`,
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { grouped } from '../certificates/notation.js';
 import type { Report } from '../api/report.js';
 import { record } from './exit.js';
 import { calculusText, faultLines, outcomeText } from './reporting.js';
@@ -15,7 +16,7 @@ export function announceTable(file: string, reports: readonly Report[]): void {
     group.map((report, at) => [
       calculusText(report),
       report.verdict,
-      report.steps?.toLocaleString('en-US') ?? '',
+      report.steps === undefined ? '' : grouped(report.steps),
       at === 0 ? outcome : '  the same',
     ]),
   );

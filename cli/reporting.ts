@@ -2,13 +2,13 @@
 import { failure, type Report, type RunSummary } from '../api/report.js';
 import { faultOf } from '../certificates/fault.js';
 import type { Guarantee } from '../certificates/names.js';
-import { showLabel } from '../certificates/notation.js';
+import { grouped, showLabel } from '../certificates/notation.js';
 import { AccessError } from '../io/access.js';
 import { record } from './exit.js';
 import { paint, plain, say, sayJson, warn } from './terminal.js';
 
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** A run's outcome in a few words. */
 export function outcomeText({ outcome, value, label, complemented }: RunSummary): string {

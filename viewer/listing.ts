@@ -1,6 +1,6 @@
 /** The three ways in which `show` lists a run. */
 import type { Start, Step } from '../certificates/lines.js';
-import { showLabel } from '../certificates/notation.js';
+import { grouped, showLabel } from '../certificates/notation.js';
 import type { Replay, Replayed } from '../certificates/replay.js';
 import { evidenceLines } from './evidence.js';
 import { fold, framed, hole, outlineText } from './folding.js';
@@ -23,7 +23,7 @@ const sided = (side: string | undefined, text: string): string =>
   side === undefined ? text : `${side}: ${text}`;
 
 const framesOut = (count: number): string =>
-  count === 0 ? '' : `  (and ${count.toLocaleString('en-US')} more frame${count === 1 ? '' : 's'})`;
+  count === 0 ? '' : `  (and ${grouped(count)} more frame${count === 1 ? '' : 's'})`;
 
 /** `room` is the number of nodes at which a term is folded. */
 export const forReading = (room: number, hideIdentities: boolean): Listing => {

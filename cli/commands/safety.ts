@@ -10,7 +10,7 @@ import {
   type SafetyReport,
 } from '../../api/safety.js';
 import type { CalculusId } from '../../certificates/names.js';
-import { showLabel } from '../../certificates/notation.js';
+import { grouped, showLabel } from '../../certificates/notation.js';
 import { record, UsageError } from '../exit.js';
 import { calculusOption, jsonOption, limitsOf, withLimitOptions } from '../options.js';
 import { announce, announceThrown, counted } from '../reporting.js';
@@ -56,7 +56,7 @@ function tell(
   { calculus, criterion = 'coercions', safe = [], unsafe = [] }: SafetyReport,
 ): void {
   record('accepted');
-  const share = `${safe.length.toLocaleString('en-US')} of ${counted(safe.length + unsafe.length, 'label')}`;
+  const share = `${grouped(safe.length)} of ${counted(safe.length + unsafe.length, 'label')}`;
   say(`${plain(file)}: ${paint('green', 'accepted')} in ${calculus}: ${share} can never be blamed`);
   section(`never blamed: ${REASONS[criterion][0]}`, file, safe);
   section(`may be blamed: ${REASONS[criterion][1]}`, file, unsafe);

@@ -1,3 +1,4 @@
+import { grouped } from '../../certificates/notation.js';
 import type { Command } from 'commander';
 import { DEFAULT_CALCULUS } from '../../api/defaults.js';
 import { loadProgram } from '../../api/program.js';
@@ -26,7 +27,7 @@ interface Options {
   readonly json?: boolean;
 }
 
-const figure = (count: number | undefined): string => count?.toLocaleString('en-US') ?? '';
+const figure = (count: number | undefined): string => (count === undefined ? '' : grouped(count));
 
 /** One column of sizes for each run, at the steps that the longest has sampled. */
 function sizeTable(reports: readonly SpaceReport[]): string[] {

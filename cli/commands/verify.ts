@@ -1,3 +1,4 @@
+import { grouped } from '../../certificates/notation.js';
 import { type Command, InvalidArgumentError } from 'commander';
 import { verify, type VerifyCase, type VerifyOptions, type VerifyReport } from '../../api/verify.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
@@ -51,8 +52,8 @@ function failureLines(each: VerifyCase): string[] {
 function summary({ verdict, files, cases }: VerifyReport, { shard }: Options): string {
   const tally = (['accepted', 'rejected', 'incomplete'] as const)
     .map((kind) => [cases.filter((each) => each.verdict === kind).length, kind] as const)
-    .flatMap(([count, kind]) => (count === 0 ? [] : `${count.toLocaleString('en-US')} ${kind}`));
-  const expecting = cases.filter(({ expected }) => expected !== undefined).length.toLocaleString('en-US');
+    .flatMap(([count, kind]) => (count === 0 ? [] : `${grouped(count)} ${kind}`));
+  const expecting = grouped(cases.filter(({ expected }) => expected !== undefined).length);
   const head = verdict === 'accepted' ? paint('green', 'passed') : paint('red', 'failed');
   const part = shard === undefined ? '' : ` (shard ${shard.index}/${shard.count})`;
   return `${head}${part}: ${counted(files, 'file')}, ${counted(cases.length, 'case')} (${expecting} with expectations): ${tally.join(', ')}`;

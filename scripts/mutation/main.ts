@@ -56,7 +56,9 @@ const outfile = resolve('reports/mutants.mjs');
 
 /** Instrumented code with no counting of what is reached, and with a cheap switch. */
 const lean = (code: string): string =>
-  code.replace(/stryCov_\w+\("[^)]*\)/g, '0').replace(/stryMutAct_\w+\(("\d+")\)/g, '(__stryker__.activeMutant === $1)');
+  code
+    .replace(/stryCov_\w+\("[^)]*\)/g, '0')
+    .replace(/stryMutAct_\w+\(("\d+")\)/g, '(__stryker__.activeMutant === $1)');
 
 async function bundle({ files }: Instrumented, adjust: (code: string) => string): Promise<void> {
   const imports = globSync('tests/checker/*.test.ts').map((path) => `import './${path}';`);
@@ -138,25 +140,29 @@ async function isKilled(all: readonly Test[], chosen: typeof queue): Promise<boo
   }
 }
 
-async function fateOf(id: string): Promise<'killed' | 'survived' | 'unreached'> {
+async function fateOf({ id, replacement }: Mutant): Promise<'killed' | 'survived' | 'unreached' | 'not run'> {
   board.activeMutant = id;
   const reaching = queue.filter(({ reaches }) => id in reaches);
   if (reaching.length > 0) return (await isKilled(tests, reaching)) ? 'killed' : 'survived';
   if (!(id in (board.mutantCoverage?.static ?? {}))) return 'unreached';
+  // A reload is slow. Emptying a whole constant says little: the mutants within it are run.
+  if (replacement === '() => undefined' || replacement === '{}') return 'not run';
   const fresh = await load(id).catch(() => []);
   return fresh.length !== tests.length || (await isKilled(fresh, [...queue])) ? 'killed' : 'survived';
 }
 
-const counts = { killed: 0, survived: 0, unreached: 0 };
-for (const { id, fileName, location, replacement, status } of instrumented.mutants) {
+const counts = { killed: 0, survived: 0, unreached: 0, 'not run': 0 };
+for (const mutant of instrumented.mutants) {
+  const { fileName, location, replacement, status } = mutant;
   const place = `${relative('.', fileName)}:${location.start.line + 1}:${location.start.column + 1}`;
   if (
     status === 'Ignored' ||
     (positionals.length > 0 && !positionals.some((wanted) => `${place}:`.startsWith(`${wanted}:`)))
   )
     continue;
-  const fate = await fateOf(id);
+  const fate = await fateOf(mutant);
   counts[fate]++;
-  if (fate !== 'killed') console.log(`${fate} ${place} ${replacement.replace(/\s+/g, ' ').slice(0, 70)}`);
+  if (fate === 'survived' || fate === 'unreached')
+    console.log(`${fate} ${place} ${replacement.replace(/\s+/g, ' ').slice(0, 70)}`);
 }
 console.log(counts);

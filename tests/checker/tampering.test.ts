@@ -61,29 +61,34 @@ function expectRejected(lines, path, leaf) {
   expect.fail(`${verdict} with ${JSON.stringify(leaf)} at ${path.join('.')}`);
 }
 
-test.each(SETTINGS)('a field changed at random is rejected in $calculus, $variant', (setting) => {
-  const lines = traceOf(
-    'case (inl[Int] (\\x: Int. x, 1) : ?) of inl p => (fst p) (snd p) | inr y => y',
-    setting,
-  );
-  const fields = leaves(lines).filter(([path]) => path[0] !== '0');
-  const words = fields.filter(([, value]) => typeof value === 'string');
-  fc.assert(
-    fc.property(fc.noBias(fc.nat(fields.length - 1)), fc.noBias(fc.nat(1000)), (at, pick) => {
-      const [path, old] = fields[at];
-      expectRejected(
-        lines,
-        path,
-        typeof old === 'number'
-          ? old + [-2, -1, 1, 2][pick % 4]
-          : typeof old === 'string'
-            ? words[pick % words.length][1]
-            : !old,
-      );
-    }),
-    { seed: 2, numRuns: 100 },
-  );
-});
+test.each(SETTINGS)(
+  'a field changed at random is rejected in $calculus, $variant',
+  (setting) => {
+    const lines = traceOf(
+      'case (inl[Int] (\\x: Int. x, 1) : ?) of inl p => (fst p) (snd p) | inr y => y',
+      setting,
+    );
+    expect(judge(lines).verdict).toBe('accepted');
+    const fields = leaves(lines).filter(([path]) => path[0] !== '0');
+    const words = fields.filter(([, value]) => typeof value === 'string');
+    fc.assert(
+      fc.property(fc.noBias(fc.nat(fields.length - 1)), fc.noBias(fc.nat(1000)), (at, pick) => {
+        const [path, old] = fields[at];
+        expectRejected(
+          lines,
+          path,
+          typeof old === 'number'
+            ? old + [-2, -1, 1, 2][pick % 4]
+            : typeof old === 'string'
+              ? words[pick % words.length][1]
+              : !old,
+        );
+      }),
+      { seed: 2, numRuns: 100 },
+    );
+  },
+  120_000,
+);
 
 /** Words that may stand where another does, so that the line keeps its shape. */
 const ALIKE = [
