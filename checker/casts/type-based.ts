@@ -48,13 +48,12 @@ export function throughGround({ casts }: Setting, V: Term, c: Cast): Applied {
   return [form === 'inj' ? 'inj-factor' : 'proj-factor', result];
 }
 
-/** In λB, an inert cast is an injection from a ground type or a cross cast. */
+/** In λB, an inert cast is an injection from a ground type or a cross cast. The wrap rules' own premises on `?` see to the forms. */
 export const GROUND_PRECISION: InertPrecision = {
   // lpii-inj: one ground type; lpii-fun, lpii-pair, lpii-sum
-  both: (less, more) =>
-    less.form === more.form && lessPrecise(less.source, more.source) && lessPrecise(less.target, more.target),
+  both: (less, more) => lessPrecise(less.source, more.source) && lessPrecise(less.target, more.target),
   // lpit-inj, lpit-fun, lpit-pair, lpit-sum
   left: (less, more) => lessPrecise(less.source, more) && lessPrecise(less.target, more),
-  // lpti-fun, lpti-pair, lpti-sum: no rule has an injection, or `?` on the left
-  right: (less, more) => isCompound(less) && lessPrecise(less, more.source) && lessPrecise(less, more.target),
+  // lpti-fun, lpti-pair, lpti-sum
+  right: (less, more) => lessPrecise(less, more.source) && lessPrecise(less, more.target),
 };

@@ -52,7 +52,7 @@ async function instrument(paths: readonly string[]): Promise<Instrumented> {
   });
 }
 
-const outfile = resolve('reports/mutants.mjs');
+const outfile = resolve(`reports/mutants-${process.pid}.mjs`);
 
 /** Instrumented code with no counting of what is reached, and with a cheap switch. */
 const lean = (code: string): string =>
@@ -64,7 +64,7 @@ async function bundle({ files }: Instrumented, adjust: (code: string) => string)
   const imports = globSync('tests/checker/*.test.ts').map((path) => `import './${path}';`);
   mkdirSync('reports', { recursive: true });
   await build({
-    stdin: { contents: `${imports.join('')} export { collected } from 'vitest';`, resolveDir: '.' },
+    stdin: { contents: `${imports.join('')} export { tests } from 'vitest';`, resolveDir: '.' },
     alias: { vitest: './scripts/mutation/suite.ts' },
     plugins: [
       {
@@ -82,7 +82,7 @@ async function bundle({ files }: Instrumented, adjust: (code: string) => string)
 
 /** The tests, from a fresh copy of the bundle. A mutant in a module's constants takes effect only as the module loads. */
 const load = async (copy: string): Promise<Test[]> =>
-  ((await import(`${pathToFileURL(outfile).href}?${copy}`)) as { collected(): Promise<Test[]> }).collected();
+  ((await import(`${pathToFileURL(outfile).href}?${copy}`)) as { tests: Test[] }).tests;
 
 const { values, positionals } = parseArgs({
   options: { budget: { type: 'string', default: '500' } },
@@ -91,11 +91,12 @@ const { values, positionals } = parseArgs({
 /** The milliseconds of tests that one mutant meets. A mutant that only a later test would kill is listed as a survivor. */
 const budget = Number(values.budget);
 
+// `notes.ts` only words a rejection that has been decided.
 const instrumented = await instrument([
   ...new Set(
     positionals.length > 0
       ? positionals.map((place) => place.replace(/:.*/, ''))
-      : globSync('checker/**/*.ts'),
+      : globSync(['checker/**/*.ts', '!checker/notes.ts']),
   ),
 ]);
 await bundle(instrumented, (code) => code);
@@ -106,7 +107,7 @@ for (const [index, test] of (await load('counting')).entries()) {
   if (test.slow) continue;
   board.currentTestId = `${index}`;
   const start = process.cpuUsage();
-  await test.run();
+  test.run();
   queue.push({
     index,
     time: process.cpuUsage(start).user / 1000,
@@ -121,18 +122,15 @@ const tests = await load('lean');
 const sandbox = createContext({ run: undefined });
 const call = new Script('run()');
 
-/** Whether one of `chosen` fails or loops. Asynchronous tests go last, since only the others can be timed out. */
-async function isKilled(all: readonly Test[], chosen: typeof queue): Promise<boolean> {
+/** Whether one of `chosen` fails or loops. */
+function isKilled(all: readonly Test[], chosen: typeof queue): boolean {
   let current = chosen[0];
-  const isAsync = ({ index }: { index: number }): boolean => all[index]?.async === true;
   sandbox.run = () => {
     const start = process.cpuUsage();
-    for (current of chosen)
-      if (!isAsync(current) && process.cpuUsage(start).user < 1000 * budget) all[current.index]?.run();
+    for (current of chosen) if (process.cpuUsage(start).user < 1000 * budget) all[current.index]?.run();
   };
   try {
     call.runInContext(sandbox, { timeout: 5000 + 4 * budget });
-    for (current of chosen.filter(isAsync)) await all[current.index]?.run();
     return false;
   } catch {
     if (current !== undefined) queue.unshift(...queue.splice(queue.indexOf(current), 1));
@@ -143,12 +141,12 @@ async function isKilled(all: readonly Test[], chosen: typeof queue): Promise<boo
 async function fateOf({ id, replacement }: Mutant): Promise<'killed' | 'survived' | 'unreached' | 'not run'> {
   board.activeMutant = id;
   const reaching = queue.filter(({ reaches }) => id in reaches);
-  if (reaching.length > 0) return (await isKilled(tests, reaching)) ? 'killed' : 'survived';
+  if (reaching.length > 0) return isKilled(tests, reaching) ? 'killed' : 'survived';
   if (!(id in (board.mutantCoverage?.static ?? {}))) return 'unreached';
   // A reload is slow. Emptying a whole constant says little: the mutants within it are run.
   if (replacement === '() => undefined' || replacement === '{}') return 'not run';
   const fresh = await load(id).catch(() => []);
-  return fresh.length !== tests.length || (await isKilled(fresh, [...queue])) ? 'killed' : 'survived';
+  return fresh.length !== tests.length || isKilled(fresh, [...queue]) ? 'killed' : 'survived';
 }
 
 const counts = { killed: 0, survived: 0, unreached: 0, 'not run': 0 };

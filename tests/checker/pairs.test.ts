@@ -1,33 +1,18 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { guarantee } from '../../api/guarantee.js';
+import { parseProgram } from '../../api/program.js';
+import { settingOf } from '../../api/setting.js';
+import { pairedTrace } from '../../calculi/precision/paired-trace.js';
 import { edit, judge, said } from './support.js';
 
-async function pairOf(less, more, calculus) {
-  const folder = mkdtempSync(join(tmpdir(), 'castcert-pair-'));
-  try {
-    const out = join(folder, 'pair.jsonl');
-    expect(await guarantee(less, more, { calculus, out })).toMatchObject({ verdict: 'accepted' });
-    return readFileSync(out, 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const pairOf = (less, more, calculus) => [
+  ...pairedTrace(parseProgram(less), parseProgram(more), settingOf({ calculus }), 10_000),
+];
 
 const program = (A) =>
   `(\\p: ${A} * ${A}. case (if true then inl[${A}] (fst p) else inr[${A}] (snd p)) of inl x: ${A} => (x : Bool -> Bool) true | inr y => false)`;
 
-test.each(['lambda-b1', 'lambda-b2'])('a pair in %s is accepted, and not if forged', async (calculus) => {
-  const lines = await pairOf(
-    `${program('?')} (not, not)`,
-    `${program('(Bool -> Bool)')} (not, not)`,
-    calculus,
-  );
+test.each(['lambda-b1', 'lambda-b2'])('a pair in %s is accepted, and not if forged', (calculus) => {
+  const lines = pairOf(`${program('?')} (not, not)`, `${program('(Bool -> Bool)')} (not, not)`, calculus);
   expect(judge(lines)).toMatchObject({ verdict: 'accepted', guarantee: 'both-values' });
   expect(said(lines.with(-1, { ...lines.at(-1), guarantee: 'more-blames' }))).toMatch(
     /guarantee that applies/,
@@ -56,10 +41,10 @@ test.each(['lambda-b1', 'lambda-b2'])('a pair in %s is accepted, and not if forg
   );
 });
 
-describe('the rounds of a pair', async () => {
+describe('the rounds of a pair', () => {
   // Two casts on each side, in the two halves of a pair: every step is an identity cast or a beta-if-true.
   const source = '(if true then 1 else 2, if true then 3 else 4)';
-  const lines = await pairOf(source, source, 'lambda-b2');
+  const lines = pairOf(source, source, 'lambda-b2');
   const at = (wanted) =>
     lines.findIndex((line) => Object.entries(wanted).every(([key, value]) => line[key] === value));
   const [first, second] = [at({ precision: 0 }), at({ precision: 1 })];
@@ -98,12 +83,24 @@ describe('the rounds of a pair', async () => {
   test.each([
     ['(\\x. 1) (true : ?)', '(\\x: Int. 1) (true : ?)', 'more-blames'],
     ['not (1 : ?)', 'not (1 : ?)', 'both-blame'],
-  ])('%s below %s is %s, and no other part', async (less, more, guarantee) => {
-    const pair = await pairOf(less, more, 'lambda-b2');
+  ])('%s below %s is %s, and no other part', (less, more, guarantee) => {
+    const pair = pairOf(less, more, 'lambda-b2');
     for (const claimed of ['both-values', 'more-blames', 'both-blame', 'out-of-fuel'])
       expect(judge(edit(pair, -1, { guarantee: claimed })).verdict).toBe(
         claimed === guarantee ? 'accepted' : 'rejected',
       );
+  });
+
+  test('a pair whose less precise side alone stops early is incomplete', () => {
+    // Blame is above every term, so the more precise side may end while the other waits.
+    const pair = pairOf('(\\x. (x, 1 + 1)) (true : ?)', '(\\x: Int. (x, 1 + 1)) (true : ?)', 'lambda-b2');
+    const kept = pair.slice(0, pair.findLastIndex(({ rule, side }) => rule && side === 'more') + 2);
+    const steps = (wanted) => kept.filter(({ rule, side }) => rule && side === wanted).length;
+    const ends = [{ side: 'less', outcome: 'out-of-fuel', steps: steps('less') }, pair.at(-2)];
+    const claiming = (guarantee) =>
+      said([...kept, ...ends, { guarantee, steps: steps('less') + steps('more') }]);
+    expect(claiming('out-of-fuel')).toMatch(/^incomplete: out of fuel/);
+    expect(claiming('more-blames')).toMatch(/guarantee that applies is out-of-fuel/);
   });
 
   test('a pair that stops early is incomplete', () => {

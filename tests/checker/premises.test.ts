@@ -119,6 +119,42 @@ describe('a step', () => {
   });
 });
 
+test.each([
+  ['(1, 1)', ['app', 4, 4]],
+  ['inl[Int] 1', ['inr', 0, 4]],
+  ['inl[Int] 1', ['inl', 1, 4]],
+  ['inr[Int] 1', ['inr', 1, 4]],
+  ['true', ['const', ['bool', false]]],
+  ['add', ['const', ['prim', 'sub']]],
+  ['1', ['const', ['nat', '1']]],
+  ['1', ['const', ['int', '2']]],
+  ['\\x: Int. \\y: Int. x', ['var', 0, 0]],
+  ['\\x: Int. \\y: Int. x', ['var', 1, 1]],
+  ['\\x: Int. 1', ['lam', 1, 4]],
+])('the result %s is not written with %j', (term, wrong) => {
+  // The redex is not opened, so the result is written out as the start line writes the term, from entry 1 on.
+  const [header, start] = startingAt('eda', `fst (${term}, (1, true))`);
+  const own = startingAt('eda', term)[1].terms;
+  const written = start.terms
+    .slice(0, own.length)
+    .map(([kind, ...rest]) => [kind, ...rest.map((field, at) => (isPart(kind, at) ? field + 1 : field))]);
+  const at = written.findLastIndex(([kind]) => kind === wrong[0]);
+  const define = { ...start.define, types: [['Int'], ['Bool']], casts: [] };
+  const claiming = (terms) =>
+    said([header, { ...start, define }, step('beta-fst', { terms, result: terms.length })]);
+  expect(claiming(written)).toMatch(/cut off/);
+  expect(
+    claiming(
+      written.with(
+        at,
+        wrong.map((field) => (field === 4 ? written.length - 1 : field)),
+      ),
+    ),
+  ).toMatch(/not the one/);
+});
+
+const isPart = (kind, at) => kind === 'pair' || (at === 1 && kind !== 'var');
+
 describe('a first term', () => {
   // prettier-ignore
   test.each([

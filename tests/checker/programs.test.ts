@@ -17,6 +17,8 @@ describe('a trace is of one program, by its text and by demand', () => {
     ['true', 'true -- false', ['false', '()']],
     ['\\x. \\y. x', 'λa: ★. λx. a', ['\\x. \\y. y', '\\x. \\x. x', '\\x: Int. \\y. x']],
     ['(\\x. x, \\y. \\z. y)', '(\\y. y, \\y. \\x. y)', ['(\\x. x, \\y. \\z. z)']],
+    ['\\x. (\\x. x, x)', '\\x. (\\y. y, x)', ['\\x. (\\y. x, x)']],
+    ['\\x. (\\y. y, x)', '\\x. (\\x. x, x)', ['\\x. (\\x. x, not)']],
     ['\\add: Int. add', '\\x: Int. x', ['\\x: Int. add']],
     ['\\f: Int * Nat + Unit -> Bool. ()', '\\f: ((Int × Nat) + Unit) → Bool. ()', ['\\f: Int * (Nat + Unit) -> Bool. ()', '\\f: Int * Nat + (Unit -> Bool). ()']],
     ['inl[Int] 1', 'inl [Int] (1)', ['inr[Int] 1', 'inl[?] 1']],
@@ -54,6 +56,10 @@ describe('a trace is of one program, by its text and by demand', () => {
   ])('for %j, no text of %j parses', (source, texts) => {
     for (const text of texts) expect(said(withText(traceOf(source), text)), text).toMatch(/^rejected: the program's text/);
   });
+});
+
+test.each(['1 < 2 < 3', 'not if', 'not )'])('%j does not parse', (text) => {
+  expect(said(withText(traceOf('1'), text))).toMatch(/does not parse/);
 });
 
 describe('an ill-typed program is rejected, whatever types its nodes claim', () => {

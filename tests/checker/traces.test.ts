@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { checkLines } from '../../api/checker.js';
 import { parseProgram } from '../../api/program.js';
 import { limitsWith } from '../../certificates/limits.js';
-import { edit, judge, said, traceOf } from './support.js';
+import { startChecking } from '../../checker/index.js';
+import { edit, judge, said, startingAt, traceOf } from './support.js';
 
 const good = traceOf('((\\x. (not x)@use) true)@call', { calculus: 'lambda-b2' });
 const blamed = traceOf('((\\x. (not x)@use) 4)@call', { calculus: 'lambda-b2' });
@@ -78,4 +80,43 @@ test.each([
   expect(said(traceOf(source), { limits: limitsWith({ [name]: most }) })).toMatch(
     /^incomplete: past the limit/,
   );
+});
+
+const sequence = (count) => `1 <${'(id[Int] ; '.repeat(count)}id[Int]${')'.repeat(count)}>`;
+const variables = Array.from({ length: 60 }, (_, at) => `x${at}`);
+
+test.each([
+  ['typeDepth', 2, sequence(5), sequence(6)],
+  ['typeSize', 2, sequence(4), sequence(5)],
+  [
+    'nesting',
+    1,
+    '\\x: Int. (x, x)',
+    `${variables.map((name) => `\\${name}: Int. `).join('')}${variables.reduceRight((all, name) => `(${all}, ${name})`)}`,
+  ],
+])('a first term is held to %s = %i', (name, most, within, past) => {
+  const limits = limitsWith({ [name]: most });
+  expect(said(startingAt('lambda-c', within), { limits })).toMatch(/cut off/);
+  expect(said(startingAt('lambda-c', past), { limits })).toMatch(/^incomplete: past the limit/);
+});
+
+test('a fault is final: no later line mends it', () => {
+  const checker = startChecking();
+  for (const line of good.slice(0, -1)) checker.feed(line);
+  const cutOff = checker.finish();
+  expect([cutOff._tag, checker.feed(good.at(-1)), checker.finish()]).toEqual(['Left', cutOff, cutOff]);
+});
+
+test('checkLines judges the shape of a line, and counts blank ones', () => {
+  const text = good.map((line) => JSON.stringify(line));
+  expect(checkLines(['', ...text, '']).right.run).toMatchObject({ value: 'false' });
+  expect(checkLines(['', ...text.with(2, '{"rule":1}')]).left).toMatchObject({
+    verdict: 'rejected',
+    line: 4,
+  });
+  expect(checkLines(['', ...text.toSpliced(2, 1)]).left).toMatchObject({
+    verdict: 'rejected',
+    line: 4,
+    step: 2,
+  });
 });
