@@ -11,6 +11,7 @@ import { REDUCTIONS } from '../../checker/variants.js';
 import { derive, unverified } from '../../checker/witnesses/precision.js';
 import { SafeLabels } from '../../checker/witnesses/safety.js';
 import { SpaceBounds, spaceOf } from '../../checker/witnesses/space.js';
+import { Track } from '../../checker/witnesses/track.js';
 import { Zipper } from '../../checker/zipper.js';
 import { startingAt } from './support.js';
 
@@ -198,9 +199,48 @@ describe('⊑ᶜ', () => {
     ['wrap-left(const)', '1 <Int => ? @a>', '1'], ['cast-left(const)', '1 <<Int => ? @a>>', '1'],
     ['wrap(const)', '1 <Int => ? @a>', '1 <<Int => ? @a>>'], ['cast(const)', '1 <<Int => ? @a>>', '1 <Int => ? @a>'],
     ['inl(const)', 'inr[Int] 1', 'inl[Int] 1'], ['inr(const)', 'inl[Int] 1', 'inr[Int] 1'], ['fst(blame)', `snd ${any('? * ?')}`, `fst ${any('? * ?')}`],
+    ['inl(const)', 'inl[Int] 1', 'inr[Int] 1'], ['inr(const)', 'inr[Int] 1', 'inl[Int] 1'], ['var', 'not true', 'not false'], ['const', any('Int'), any('Int')],
+    ['case(blame,const,const)', `case ${any('? + ?')} ${CASE}`, `inl[Int] ${any('? + ?')}`], ['case(blame,const,const)', `inl[Int] ${any('? + ?')}`, `case ${any('? + ?')} ${CASE}`],
+    ['cast-right(blame)', any('?'), `${any('Int')} <<Int => ? @b>>`],
     ['const', any('Int'), '1'], ['var', '1', '1'], ['lam(var)', '\\x: Int. 0', '\\x: Int. x'],
     ['case(blame,const,const)', `if ${any('Bool')} then 1 else 1`, `case ${any('? + ?')} ${CASE}`],
   ])('%s does not derive %s ⊑ %s', (derivation, less, more) => {
     expect(deriving(derivation, less, more)).toThrow(new RegExp(`does not relate`));
+  });
+
+  test('a derivation that has been verified holds of its own two terms only', () => {
+    const verified = deriving('const', '1', '1')();
+    const { precision } = CALCULUS_TABLE['lambda-b1'];
+    const other = termIn('lambda-b1', '2');
+    expect(derive(precision, verified, verified.less, verified.more)).toBe(verified);
+    expect(() => derive(precision, verified, verified.less, other)).toThrow(/does not relate/);
+    expect(() => derive(precision, verified, other, verified.more)).toThrow(/does not relate/);
+  });
+
+  const [L, R] = ['pair-left', 'pair-right'];
+  // Each round is the moves of its steps, and then the move of the derivation's position. Only the last is in question.
+  // prettier-ignore
+  test.each([
+    [true, [[[0, L, L], [1, R]], [0, 0]]],
+    [true, [[[0, L, L], [2, L, R]], [0, 0]]],
+    [false, [[[0, L, L], [2, R, L]], [0, 1]]],
+    [false, [[[0, L, L], [2, R, L]], [0, 1, 0]]],
+    [false, [[[0, L, L], [1, R]], [0, 0, 1]]],
+    [false, [[[0, L], [0, L]], [0, 0, 0]]],
+    [false, [[[0, L, L], [2, R, L], [2, L, L]], [0, 0]]],
+    [false, [[[0, L, L]], [0, 0, 0]], [[[0]], [2, 1, 0]]],
+    [false, [[[0, L, L]], [0, 0, 0]], [[[2, R, L]], [0]]],
+    [true, [[[0, L, L]], [0, 0, 0]], [[[2, R, L]], [2, 1]]],
+  ])('it is %s that the position covers every step of %j, %j', (covers, ...rounds) => {
+    const track = new Track(new Zipper(termIn('lambda-b1', '((1, 2), (3, 4))')));
+    const play = ([steps, [up, ...holes]]) => {
+      for (const [out, ...down] of steps) track.stepped({ up: out, down });
+      for (let left = up; left > 0; left--) track.up();
+      for (const hole of holes) track.down(hole);
+      track.subterm();
+    };
+    rounds.slice(0, -1).forEach(play);
+    if (covers) expect(() => play(rounds.at(-1))).not.toThrow();
+    else expect(() => play(rounds.at(-1))).toThrow(/lies outside/);
   });
 });

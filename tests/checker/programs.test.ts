@@ -23,6 +23,7 @@ describe('a trace is of one program, by its text and by demand', () => {
     ['\\f: Int * Nat + Unit -> Bool. ()', '\\f: ((Int × Nat) + Unit) → Bool. ()', ['\\f: Int * (Nat + Unit) -> Bool. ()', '\\f: Int * Nat + (Unit -> Bool). ()']],
     ['inl[Int] 1', 'inl [Int] (1)', ['inr[Int] 1', 'inl[?] 1']],
     ['fst@l (1, 1)', 'fst@"l" (1, 1)', ['snd@l (1, 1)', 'fst@m (1, 1)', 'fst (1, 1)']],
+    ['\n\nnot true', '\r\n\rnot true', ['\r\nnot true', '\r not true']],
     ['not true', '(not true)@1:1', [' not true', '\nnot true', '(not true)']],
     ['if@l true then 1 else 2', 'if@l (true) then 1 else (2)', ['if@l true then 2 else 1', 'if@m true then 1 else 2']],
     ['(1 : ?)@l', 'let@l y: ? = 1 in y', ['let@l y = 1 in y', '(1 : ?)@m']],

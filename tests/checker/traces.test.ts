@@ -70,6 +70,7 @@ test.each([
 test.each([
   ['integerDigits', 3, '99 * 99'],
   ['programLength', 4, '1 + 1'],
+  ['nesting', 2, '(((1)))'],
   ['programSize', 4, '1 + 1'],
   ['typeDepth', 2, '1 + 1'],
   ['typeSize', 4, '1 + 1'],
@@ -88,6 +89,11 @@ const variables = Array.from({ length: 60 }, (_, at) => `x${at}`);
 test.each([
   ['typeDepth', 2, sequence(5), sequence(6)],
   ['typeSize', 2, sequence(4), sequence(5)],
+  ['typeDepth', 2, '(1, 1)', '((1, 1), 1)'],
+  ['typeDepth', 2, '(1, 1)', '(1, (1, 1))'],
+  ['typeSize', 4, '(1, 1)', '(1, (1, 1))'],
+  ['typeSize', 4, '(1, 1)', '((1, 1), 1)'],
+  ['termSize', 3, '(1, 1)', 'fst (1, 1)'],
   [
     'nesting',
     1,
@@ -118,5 +124,15 @@ test('checkLines judges the shape of a line, and counts blank ones', () => {
     verdict: 'rejected',
     line: 4,
     step: 2,
+  });
+});
+
+test('the context counts towards the size of a term', () => {
+  const lines = traceOf('((), (\\p. (p, (p, p))) (1, (2, 3)))', { calculus: 'hyper' });
+  const largest = Math.max(...lines.map(({ space }) => Math.max(space?.size ?? 0, space?.real ?? 0)));
+  expect(said(lines, { limits: limitsWith({ termSize: largest }) })).toBe('accepted');
+  expect(judge(lines, { limits: limitsWith({ termSize: largest - 1 }) })).toMatchObject({
+    verdict: 'incomplete',
+    step: expect.any(Number),
   });
 });

@@ -1,0 +1,116 @@
+import { execFileSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+const root = mkdtempSync(join(tmpdir(), 'castcert-install-'));
+const checkout = join(root, 'checkout');
+const LONG = 600_000;
+
+// npm passes its own settings down to `npm test`, and they would point the installs below at this folder.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const sh = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+/** A fresh repository of the working tree, so that building it leaves our own `dist/` alone. */
+beforeAll(() => {
+  for (const file of sh('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
+    '\0',
+  ))
+    if (file !== '' && existsSync(file)) cpSync(file, join(checkout, file));
+  sh(checkout, 'git', 'init', '-q');
+  sh(checkout, 'git', 'add', '-A');
+  sh(
+    checkout,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '-qm',
+    'Snapshot',
+  );
+}, LONG);
+
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+test(
+  "the README's first command works in a fresh clone",
+  () => {
+    const [, command, output] = /```sh\n(npm ci.*)\n```[^]*?```\n([^]*?)```/.exec(
+      readFileSync('README.md', 'utf8'),
+    );
+    expect(sh(checkout, 'sh', '-c', command)).toContain(output);
+  },
+  LONG,
+);
+
+describe.each([
+  ['a tarball', () => join(checkout, sh(checkout, 'npm', 'pack', '--silent').trim().split('\n').at(-1))],
+  ['a git URL', () => `git+file://${checkout}`],
+])('installed from %s', (name, source) => {
+  const project = join(root, name);
+  const castcert = (...args) => sh(project, join(project, 'node_modules/.bin/castcert'), ...args);
+  const example = 'node_modules/castcert/examples/blame.gtlc';
+
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{"type":"module"}');
+    sh(project, 'npm', 'install', '--prefer-offline', source());
+    castcert('run', example, '--out', 'blame.jsonl');
+  }, LONG);
+
+  test('runs, checks, exports, views and gates', () => {
+    expect(castcert('check', 'blame.jsonl', '--program', example)).toContain('accepted');
+    expect(() => castcert('agda', 'blame.jsonl', '--emit', 'agda')).toThrow(/nothing was checked/i);
+    expect(
+      readdirSync(join(project, 'agda'), { recursive: true }).filter((file) => file.endsWith('.agda')).length,
+    ).toBeGreaterThan(1);
+    castcert('view', 'blame.jsonl', '--out', 'page.html');
+    expect(readFileSync(join(project, 'page.html'), 'utf8')).toContain('<script');
+    cpSync(join(project, example), join(project, 'programs/a.gtlc'));
+    cpSync(join(project, example), join(project, 'programs/b.gtlc'));
+    expect(castcert('verify', 'programs', '--jobs', '2', '--json')).toContain('"verdict":"accepted"');
+  });
+
+  test('holds the schema and the conformance suite', () => {
+    for (const file of ['schema/trace-v1.schema.json', 'conformance/runs.jsonl'])
+      expect(readFileSync(join(project, 'node_modules/castcert', file))).toEqual(readFileSync(file));
+  });
+
+  test('is imported with its types', () => {
+    writeFileSync(
+      join(project, 'use.ts'),
+      `import { run, type Report } from 'castcert';
+       import { startChecking } from 'castcert/checker';
+       const report: Report = run('not true', { calculus: 'ldc' });
+       // @ts-expect-error: there is no such calculus
+       export const never = () => run('1', { calculus: 'lambda-x' });
+       console.log(report.value, startChecking().finish()._tag);`,
+    );
+    sh(
+      project,
+      resolve('node_modules/.bin/tsc'),
+      'use.ts',
+      '--strict',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+    );
+    expect(sh(project, process.execPath, 'use.js')).toBe('false Left\n');
+  });
+});
