@@ -36,7 +36,7 @@ async function main(args: string[]): Promise<void> {
     .showHelpAfterError('(add --help for usage)')
     .addHelpText('afterAll', EXIT_CODES);
   const wanted = args.find((arg) => Object.hasOwn(COMMANDS, arg));
-  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary);
     if (name === wanted) (await load()).define(command);
   }

@@ -7,6 +7,9 @@ import { parseJson } from '../../certificates/json.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { readText } from '../../io/input.js';
 
+/** As `process.env`, but a user of our types need not have Node's. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
 export const PLACES = {
   agda: { flag: '--agda-bin', variable: 'CASTCERT_AGDA', what: 'the Agda executable' },
   stdlib: { flag: '--stdlib', variable: 'CASTCERT_STDLIB', what: "Agda's standard library" },
@@ -27,7 +30,7 @@ export interface SetupOptions extends Paths {
   /** The only config file to read. */
   readonly config?: string;
   /** In place of `process.env` and `process.cwd()`. */
-  readonly env?: NodeJS.ProcessEnv;
+  readonly env?: Environment;
   readonly cwd?: string;
 }
 
@@ -41,18 +44,18 @@ export type Places = { [name in PlaceName]?: Place };
 
 const CONFIG_NAME = 'castcert.config.json';
 
-const home = (env: NodeJS.ProcessEnv): string => env['HOME'] || homedir();
+const home = (env: Environment): string => env['HOME'] || homedir();
 
 /** Our folder under an XDG base directory. The specification says to ignore a relative one. */
-function xdg(env: NodeJS.ProcessEnv, variable: string, usual: string): string {
+function xdg(env: Environment, variable: string, usual: string): string {
   const base = env[variable];
   return join(base !== undefined && isAbsolute(base) ? base : join(home(env), usual), 'castcert');
 }
 
-export const userConfig = (env: NodeJS.ProcessEnv): string =>
+export const userConfig = (env: Environment): string =>
   join(xdg(env, 'XDG_CONFIG_HOME', '.config'), 'config.json');
 
-export const userCache = (env: NodeJS.ProcessEnv): string => xdg(env, 'XDG_CACHE_HOME', '.cache');
+export const userCache = (env: Environment): string => xdg(env, 'XDG_CACHE_HOME', '.cache');
 
 /** The config file that was asked for by name, if any. */
 export function namedConfig({ config, env = process.env, cwd = '.' }: SetupOptions): string | undefined {

@@ -12,7 +12,15 @@ import {
   RELEASES,
   systemStdlib,
 } from './libraries.js';
-import { configFiles, namedPlaces, type Place, type Places, type SetupOptions, userCache } from './places.js';
+import {
+  type Environment,
+  configFiles,
+  namedPlaces,
+  type Place,
+  type Places,
+  type SetupOptions,
+  userCache,
+} from './places.js';
 
 export const AGDA_VERSION = '2.6.2.2';
 const VERSION_WAIT_MS = 10_000;
@@ -44,7 +52,7 @@ function isExecutable(path: string): boolean {
   }
 }
 
-function findAgda(place: Place, env: NodeJS.ProcessEnv): Executable | Missing {
+function findAgda(place: Place, env: Environment): Executable | Missing {
   const missing = (why: string): Missing => ({
     problem: `Agda ${why}`,
     remedy: `Install Agda ${AGDA_VERSION} (Debian 12 has it as agda-bin), and put it on the PATH or ${howToName('agda')}.`,
@@ -74,7 +82,7 @@ function findAgda(place: Place, env: NodeJS.ProcessEnv): Executable | Missing {
 }
 
 /** Looks for every part, where it is named or else where it usually is. */
-export function survey(places: Places, env: NodeJS.ProcessEnv = process.env): Survey {
+export function survey(places: Places, env: Environment = process.env): Survey {
   return {
     agda: findAgda(places.agda ?? { path: 'agda', from: 'the PATH' }, env),
     stdlib: findLibrary('stdlib', places.stdlib ?? systemStdlib()),

@@ -4,7 +4,7 @@ import { edit, judge, said, SETTINGS, traceOf } from './support.js';
 
 const PROGRAMS = [
   'if true then (if false then 1 else 2) + 3 else 4',
-  '(fst (((1, 2) : ?) : Int * Int), snd ((1, 2) : ? * ?))',
+  '(fst (((1, 2) : ?) : Int * Int), snd ((true, 2) : ? * ?))',
   '(case inl[Int] 1 of inl x: Int => x | inr y => 0, case inr[Int] 1 of inl x => 0 | inr y: Int => y)',
   '(((\\x: Int. x) : ?) : Int -> Int) 1',
   '((1 : ?) : Bool)',
