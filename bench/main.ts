@@ -2,9 +2,17 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { agdaStyles } from './agda-styles.js';
 import { type Measure, memory, parallelism, type Row, scaling, startUp, throughput } from './measures.js';
 
-const MEASURES: Readonly<Record<string, Measure>> = { throughput, scaling, memory, parallelism, startUp };
+const MEASURES: Readonly<Record<string, Measure>> = {
+  throughput,
+  scaling,
+  memory,
+  parallelism,
+  startUp,
+  agdaStyles,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
 const folder = mkdtempSync(join(tmpdir(), 'castcert-bench-'));
@@ -15,7 +23,7 @@ try {
     const measure = MEASURES[name];
     if (measure === undefined)
       throw new Error(`there is no measure ${name}; there are ${Object.keys(MEASURES).join(', ')}`);
-    rows.push(...measure(folder));
+    rows.push(...(await measure(folder)));
   }
 } finally {
   rmSync(folder, { recursive: true });

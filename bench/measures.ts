@@ -13,7 +13,7 @@ export interface Row {
   readonly met: boolean;
 }
 
-export type Measure = (folder: string) => Row[];
+export type Measure = (folder: string) => Row[] | Promise<Row[]>;
 
 /** One with eta rules, one with wrapped casts, and one that composes. */
 const CALCULI = ['eda', 'lambda-b2', 'lambda-s'] as const;
@@ -53,7 +53,7 @@ export const throughput: Measure = (folder) => {
       const run = ['run', programPath(name), '--calculus', calculus];
       const { outcome, value, steps = 0 } = report([...run, '--out', trace]);
       deepStrictEqual({ outcome, value, steps }, runs[calculus]);
-      const [floor, checking, running] = race(5, [
+      const [floor, checking, running] = race(3, [
         [packageFile('bench/floor.mjs'), trace],
         [CASTCERT, 'check', trace],
         [CASTCERT, ...run],

@@ -42,8 +42,12 @@ function evidenceCard({ line: { evidence }, casts, refused }: Move): Child {
   );
 }
 
-/** The calculi whose subtyping is UD. The other type-based ones have D. */
-const UD: readonly CalculusId[] = ['lambda-b1', 'lambda-b2'];
+/** Whether a calculus sends injections through ground types, so that its subtyping is UD and not D. */
+// prettier-ignore
+const IS_UD: Readonly<Record<CalculusId, boolean>> = {
+  eda: false, edi: false, edc: false, ldc: false,
+  'lambda-b1': true, 'lambda-b2': true, 'lambda-c': true, 'lambda-s': true, hyper: true,
+};
 
 function safety({ start: { safe } }: Run, calculus: CalculusId, move?: Move): Child[] {
   if (safe === undefined) return [];
@@ -60,7 +64,7 @@ function safety({ start: { safe } }: Run, calculus: CalculusId, move?: Move): Ch
     ),
     cast?.kind === 'cast' &&
       safe.includes(cast.label.slice(1)) &&
-      tree(subtyping(cast.source, cast.target, UD.includes(calculus))),
+      tree(subtyping(cast.source, cast.target, IS_UD[calculus])),
   ];
 }
 
