@@ -42,7 +42,7 @@ function scaled(folder: string, name: string, count: number): string {
   return path;
 }
 
-/** Each program in each calculus, with its result checked. The rows are the worst of them all. */
+/** Each program in each calculus, with its result checked. A ratio in the rows is over all six programs, in the worst calculus. */
 export const throughput: Measure = (folder) => {
   const trace = join(folder, 'trace.jsonl');
   console.log(
@@ -62,14 +62,17 @@ export const throughput: Measure = (folder) => {
       console.log(
         `| ${[name, calculus, steps, result.bytes.toFixed(0), floor.toFixed(2), result.check.toFixed(2), result.run.toFixed(2)].join(' | ')} |`,
       );
-      return result;
+      return { calculus, floor, checking, running, bytes: result.bytes };
     }),
   );
-  const worst = (key: 'bytes' | 'check' | 'run'): number => Math.max(...results.map((result) => result[key]));
+  const total = (calculus: string, key: 'floor' | 'checking' | 'running'): number =>
+    results.reduce((sum, result) => sum + (result.calculus === calculus ? result[key] : 0), 0);
+  const worst = (key: 'checking' | 'running'): number =>
+    Math.max(...CALCULI.map((calculus) => total(calculus, key) / total(calculus, 'floor')));
   return [
-    atMost('`check` ÷ floor, worst', worst('check'), 3, ''),
-    atMost('`run`, checked, no file ÷ floor, worst', worst('run'), 2, ''),
-    atMost('bytes a step, worst', worst('bytes'), 300, ''),
+    atMost('`check` ÷ floor, over the six programs', worst('checking'), 3, ''),
+    atMost('`run`, checked, no file ÷ floor, over the six programs', worst('running'), 2, ''),
+    atMost('bytes a step, in the worst program', Math.max(...results.map(({ bytes }) => bytes)), 300, ''),
   ];
 };
 

@@ -30,6 +30,9 @@ export type RunFacts = Outcome & {
   readonly safe?: readonly string[];
 };
 
+/** The steps between two sweeps of the context. */
+const SWEEP = 512;
+
 export class Run {
   readonly compiled: Compiled | undefined;
   readonly zipper: Zipper;
@@ -78,7 +81,7 @@ export class Run {
     } catch (error) {
       throw atFocus(error, this.setting, this.zipper);
     }
-    this.steps++;
+    if (++this.steps % SWEEP === 0) this.zipper.sweep();
   }
 
   end(line: End): RunFacts {
@@ -136,7 +139,8 @@ export class Run {
   ): void {
     const { tables } = this;
     const { outside } = this.zipper;
-    within(tables.limits, 'termSize', Math.max(outside.size + term.size, outside.real + term.real));
+    const size = Math.max(outside.size + term.size, outside.real + term.real);
+    if (size > tables.limits.termSize) within(tables.limits, 'termSize', size);
     const known = table.length;
     if (!claims(tables, table, entries, root, term))
       reject(otherwise, [

@@ -1,6 +1,6 @@
 /** A term with a position in it. A move costs its length, and the measures of the whole term cost nothing. */
 import { premise } from './premise.js';
-import { type Term, withParts } from './terms.js';
+import { NONE, type Term, withParts } from './terms.js';
 
 export type Hole = 0 | 1;
 
@@ -61,6 +61,12 @@ export class Zipper {
       height: Math.max(outside.height, beside, around.c.height),
     };
     this.focus = part;
+  }
+
+  /** Lets go of the out-of-date terms in the holes of the frames entered since the last sweep. */
+  sweep(): void {
+    for (let at = this.context; at !== null && partAt(at.around, at.hole) !== NONE; at = at.outer)
+      at.around = plug(at, NONE);
   }
 
   /** The subterm under the first `depth` frames. The position stays, and a later `up` gives the same nodes. */

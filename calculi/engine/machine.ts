@@ -4,18 +4,19 @@ import { pastLimit } from '../../certificates/limits.js';
 import type { End, Space, Start, Step } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
 import { holeOf } from '../../certificates/replay.js';
+import { UNKNOWN } from '../gtlc/types.js';
 import { printValue } from './erasure.js';
 import { leaveFrame, nextFrame } from './frames.js';
 import type { Contraction, Semantics } from './semantics.js';
 import type { Tables } from './tables.js';
 import { TermWriter } from './term-writer.js';
-import { isValue, type Term, withPart } from './terms.js';
+import { blame, isValue, type Term, withPart } from './terms.js';
 
 /** The frames around the focus, innermost first, with the measures of all that is outside the hole. */
 export interface Context {
   readonly frame: Frame;
   /** The term that the frame was entered from. What it has in the hole is out of date. */
-  readonly around: Term;
+  around: Term;
   readonly outer: Context | null;
   readonly depth: number;
   /** The `n` of the whole term, once a frame that is no cast has fixed it. Until then it is -1. */
@@ -26,6 +27,12 @@ export interface Context {
   readonly height: number;
 }
 
+/** What a swept frame has in its hole. */
+const SWEPT = blame('', UNKNOWN);
+
+/** The steps between two sweeps: few enough that what they free has not outlived a collection. */
+const SWEEP = 512;
+
 const OUTSIDE = { depth: 0, n: -1, size: 0, ideal: 0, real: 0, height: 0 };
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
@@ -35,7 +42,8 @@ export class Machine {
   steps = 0;
   /** The move since the last step. */
   private up = 0;
-  private down: Frame[] = [];
+  private readonly down: Frame[] = [];
+  private moved = 0;
   private readonly writer: TermWriter;
 
   /** `witnessesSpace` puts the Size-OK witness on every line. */
@@ -86,14 +94,15 @@ export class Machine {
       height,
     };
     this.focus = part;
-    this.down.push(frame);
+    this.down[this.moved++] = frame;
   }
 
   leave(): void {
     const { frame, around, outer } = this.context as Context;
     this.focus = withPart(around, holeOf(frame), this.focus);
     this.context = outer;
-    if (this.down.pop() === undefined) this.up++;
+    if (this.moved > 0) this.moved--;
+    else this.up++;
   }
 
   /** Moves to the redex that the mechanization's `progress` picks, and contracts it. `null`: the run has ended. */
@@ -125,7 +134,8 @@ export class Machine {
   fire({ rule, result, opened, evidence, frame }: Contraction): Step {
     const open = this.writer.open(this.focus, opened);
     const terms = this.writer.write(result);
-    const { up, down, tables } = this;
+    const { up, tables } = this;
+    const down = this.down.slice(0, this.moved);
     const step = ++this.steps;
     const line: Writable<Step> =
       evidence === undefined
@@ -133,7 +143,8 @@ export class Machine {
         : { step, rule, up, down, evidence, open, terms, result: result.entry };
     this.focus = result;
     this.up = 0;
-    this.down = [];
+    this.moved = 0;
+    if (step % SWEEP === 0) this.sweep();
     const outside = this.context ?? OUTSIDE;
     if (Math.max(outside.size + result.size, outside.real + result.real) > tables.limits.termSize)
       throw new FaultError(pastLimit('termSize', tables.limits, { step, rule }));
@@ -142,6 +153,12 @@ export class Machine {
     const define = tables.takeDefinitions();
     if (define !== undefined) line.define = define;
     return line;
+  }
+
+  /** Lets go of the out-of-date terms in the holes of the frames entered since the last sweep. */
+  private sweep(): void {
+    for (let at = this.context; at !== null && at.around.parts[holeOf(at.frame)] !== SWEPT; at = at.outer)
+      at.around = withPart(at.around, holeOf(at.frame), SWEPT);
   }
 
   /** The measures of the whole term. */

@@ -51,6 +51,8 @@ export class TermWriter {
   private stamp = 0;
   private entries = 0;
   private readonly pending: Term[] = [];
+  /** Kept from line to line: a new array that is pushed to takes room for sixteen. */
+  private readonly written: TermEntry[] = [];
 
   constructor(private readonly tables: Tables) {}
 
@@ -73,8 +75,9 @@ export class TermWriter {
 
   /** The entries that `root` needs. Afterwards `root.entry` is its index. */
   write(root: Term): TermEntry[] {
-    const { pending, stamp } = this;
-    const written: TermEntry[] = [];
+    const { pending, stamp, written } = this;
+    if (root.stamp === stamp) return [];
+    let count = 0;
     pending.push(root);
     while (pending.length > 0) {
       const term = pending[pending.length - 1] as Term;
@@ -85,12 +88,12 @@ export class TermWriter {
           if (part.stamp !== stamp) pending.push(part);
         }
         if (pending.length > before) continue;
-        written.push(entryOf(term, this.tables));
+        written[count++] = entryOf(term, this.tables);
         this.place(term);
       }
       pending.pop();
     }
-    return written;
+    return written.slice(0, count);
   }
 
   private place(term: Term): void {

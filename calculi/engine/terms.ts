@@ -110,6 +110,7 @@ export const isValue = (term: Term): boolean => term.rank !== Rank.reducible;
 export function withPart(term: Term, index: number, part: Term): Term {
   const old: readonly Term[] = term.parts;
   if (old[index] === part) return term;
+  if (old.length === 1) return node(term.kind, term.type, term.data, [part]);
   const parts = old.slice();
   parts[index] = part;
   return node(term.kind, term.type, term.data, parts);
