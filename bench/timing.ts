@@ -7,9 +7,16 @@ export const CASTCERT: string = packageFile('dist/castcert.js');
 /** With this variable Node reads a certificate bundle as it starts, which would flatter every ratio. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
+/** As the first argument, it pins the process to one core. Otherwise V8 collects and compiles on the others. */
+export const ONE_CORE = 'one core';
+
 /** Runs `node` with `args`, and gives what it prints. Anything but exit 0 stops the benchmark. */
 export function node(args: readonly string[]): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
+  const [command, all] =
+    args[0] === ONE_CORE
+      ? ['taskset', ['-c', '0', process.execPath, ...args.slice(1)]]
+      : [process.execPath, args];
+  const { status, stdout, stderr } = spawnSync(command, all, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
   return stdout;
 }

@@ -83,6 +83,7 @@ async function buildCommandLine(): Promise<void> {
         ...options,
         entryPoints: { [`castcert-${command}`]: 'cli/main.ts' },
         external,
+        minifyWhitespace: true,
         plugins: [leaveOut],
       });
     }),

@@ -102,6 +102,11 @@ function etaExpand(value: Term, cast: KnownCast, buildCase: Semantics['buildCase
   );
 }
 
+function castedBy(term: Term, casts: readonly KnownCast[]): Term {
+  for (const cast of casts) term = casted(term, cast);
+  return term;
+}
+
 const ETA_CASES = { fun: 'eta-fun', pair: 'eta-pair', sum: 'eta-sum' } as const;
 
 /** V ⟨c⟩  ⟶  applyCast V c, for an active `c`. */
@@ -113,9 +118,9 @@ export function applyCast(redex: Casted, buildCase: Semantics['buildCase']): Con
   const action = facts.action(held.type);
   switch (action.does) {
     case 'recast':
-      return fired('cast', action.casts.reduce(casted, value), [redex], facts.evidence(action.case));
+      return fired('cast', castedBy(value, action.casts), [redex], facts.evidence(action.case));
     case 'project':
-      return fired('cast', action.casts.reduce(casted, held), [redex, value], facts.evidence(action.case));
+      return fired('cast', castedBy(held, action.casts), [redex, value], facts.evidence(action.case));
     case 'blame':
       return fired('cast', blame(action.label, redex.type), [], facts.evidence(action.case));
     case 'eta':
