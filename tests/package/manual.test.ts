@@ -48,10 +48,10 @@ describe('the commands that a page shows print what it shows', () => {
   });
 });
 
-test('the code that the API page shows prints what its comments say', () => {
+test('the library code that the manual shows prints what its comments say', () => {
   const options = workplace();
-  expect(blocks('docs/api.md', 'js').length).toBeGreaterThan(0);
-  for (const input of blocks('docs/api.md', 'js')) {
+  expect(blocks('docs/commands.md', 'js').length).toBeGreaterThan(0);
+  for (const input of blocks('docs/commands.md', 'js')) {
     const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], { ...options, input });
     expect(stdout + stderr).toBe([...input.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(''));
   }
