@@ -2,6 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { parseJson } from '../../certificates/json.js';
 import { DEFAULT_LIMITS, limitsWith } from '../../certificates/limits.js';
+import type { TermEntry } from '../../certificates/lines.js';
+import type { Rule } from '../../certificates/names.js';
 import { openedOnce } from '../../checker/claims.js';
 import { integerWithin } from '../../checker/constants.js';
 import { edit, judge, traceOf } from './support.js';
@@ -68,4 +70,70 @@ test.each([
 ])('a long line is scanned as a short one is: %s', (text, message) => {
   for (const each of [text, ' '.repeat(20_000) + text])
     expect(() => parseJson(each, DEFAULT_LIMITS)).toThrow(message);
+});
+
+describe('a large term', () => {
+  const [header] = traceOf('1');
+  const define = { types: [['Int']], casts: [] };
+  const int = (digits: string): TermEntry => ['const', ['int', digits]];
+  const VARIABLE: TermEntry = ['var', 0, 0];
+  const HEIGHT = 300;
+
+  /** `leaf`, as the entry `at`, under `HEIGHT` injections. The whole is the entry `at + HEIGHT`. */
+  const tower = (leaf: TermEntry, at: number): TermEntry[] => [
+    leaf,
+    ...Array.from({ length: HEIGHT }, (_, level): TermEntry => ['inl', 0, at + level]),
+  ];
+
+  /** The code that a run gets whose one step has `rule`. A step that is right leaves it cut off. */
+  function codeOf(
+    first: TermEntry[],
+    rule: Rule,
+    open: number[],
+    terms: TermEntry[],
+    result: number,
+  ): string {
+    const start = { define, terms: first, start: first.length - 1 };
+    const step = { step: 1, rule, up: 0, down: [], open, terms, result };
+    return judge([{ ...header, kind: 'terms' }, start, step]).code;
+  }
+
+  test.each([
+    ['keeps its variable', VARIABLE, 'cut-off'],
+    ['is not substituted into', int('7'), 'wrong-term'],
+  ])('that is shared under a binder of its own %s', (_, leaf, code) => {
+    // (λ (T, λ T)) 7, where T uses the variable 0
+    const [T, after] = [HEIGHT, HEIGHT + 1];
+    const first: TermEntry[] = [
+      ...tower(VARIABLE, 0),
+      ['lam', 0, T],
+      ['pair', T, after],
+      ['lam', 0, after + 1],
+      int('7'),
+      ['app', after + 2, after + 3],
+    ];
+    const [free, bound] = [1 + HEIGHT, 2 + 2 * HEIGHT];
+    const terms: TermEntry[] = [
+      ...tower(int('7'), 1),
+      ...tower(leaf, free + 1),
+      ['lam', 0, bound],
+      ['pair', free, bound + 1],
+    ];
+    expect(codeOf(first, 'beta', [], terms, bound + 2)).toBe(code);
+  });
+
+  test.each([
+    ['stands for an equal one', '1', 'cut-off'],
+    ['does not stand for one with another leaf', '2', 'wrong-term'],
+  ])('%s', (_, digits, code) => {
+    const [left, right] = [HEIGHT, 1 + 2 * HEIGHT];
+    const first: TermEntry[] = [
+      ...tower(int('1'), 0),
+      ...tower(int(digits), left + 1),
+      ['const', ['bool', true]],
+      ['if', right + 1, left, right],
+    ];
+    // The step names the branch that is not taken.
+    expect(codeOf(first, 'beta-if-true', [0], [], 3)).toBe(code);
+  });
 });
