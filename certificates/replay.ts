@@ -115,7 +115,7 @@ export class Replay {
     // A cast in normal form has up to three levels, and five nodes, for each one of its types.
     for (const entry of definitions.casts) {
       const cast = castFrom(entry, this.types, this.casts);
-      this.casts.push(this.bounded(cast, partsOf(cast), 5));
+      this.casts.push(this.bounded(cast, partsOf<Type, unknown>(cast), 5));
     }
     if (this.extents.size > this.limits.definitions)
       throw new FaultError(pastLimit('definitions', this.limits));

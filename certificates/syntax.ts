@@ -41,7 +41,7 @@ export function labelsIn(whole: Cast): SignedLabel[] {
   for (const cast of casts) {
     const fields = cast.kind === 'declared' ? cast.fields : 'label' in cast ? [cast.label] : [];
     for (const field of fields) if (typeof field === 'string') labels.add(field);
-    for (const part of partsOf(cast)) casts.add(part);
+    for (const part of partsOf<Type, unknown>(cast)) casts.add(part);
   }
   return [...labels];
 }

@@ -1,5 +1,5 @@
 /** Builds the schema of each format version, the validator that ajv compiles from it, and `dist/`. */
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import { build } from 'esbuild';
@@ -82,6 +82,6 @@ async function buildCommandLine(): Promise<void> {
 }
 
 buildValidators();
-if (existsSync('dist')) for (const name of readdirSync('dist')) if (name !== 'types') rmSync(`dist/${name}`);
+rmSync('dist', { recursive: true, force: true });
 const [inPages] = await Promise.all([buildPages(AS_MODULES), buildLibrary(), buildCommandLine()]);
 writeFileSync('dist/LICENSES.txt', noticesOf([...BUILT_IN, ...inPages]));

@@ -1,5 +1,5 @@
 /**
- * Builds `dist/` with its types, unless it was built from these very sources. npm asks for this each time that `npx`
+ * Builds `dist/`, unless it was built from these very sources. npm asks for this each time that `npx`
  * runs castcert in a clone, and twice in an install from git.
  */
 import { execSync } from 'node:child_process';
@@ -7,7 +7,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 
-/** Any other build removes it, with all the files that lie directly in `dist/`. */
+/** Any other build removes it, with the rest of `dist/`. */
 const STAMP = 'dist/sources.sha256';
 
 const NOT_SOURCES = ['node_modules', 'dist', 'tests', 'certificates/generated'].map(
@@ -21,6 +21,6 @@ for (const file of globSync(sources, { ignore: NOT_SOURCES }).sort())
 const digest = hash.digest('hex');
 
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== digest) {
-  execSync('npm run build && tsc -p tsconfig.build.json', { stdio: 'inherit' });
+  execSync('npm run build', { stdio: 'inherit' });
   writeFileSync(STAMP, digest);
 }

@@ -13,7 +13,7 @@ export const ASSOCIATIVITY = 'associativity';
 
 /** The nodes of a cast, with those of the types that are written in it. */
 export function weightOf(cast: Cast): number {
-  const parts = partsOf(cast);
+  const parts = partsOf<Type, unknown>(cast);
   const fields =
     cast.kind === 'declared' ? cast.fields : parts.length > 0 ? parts : [cast.source, cast.target];
   return fields.reduce<number>(

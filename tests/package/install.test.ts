@@ -122,6 +122,7 @@ test('each is imported with its types', () => {
   const files = SOURCES.map(([name]) => join(root, name, 'use'));
   for (const file of files) writeFileSync(`${file}.ts`, use);
   const flags = '--strict --skipDefaultLibCheck --module nodenext --target es2022'.split(' ');
-  sh(root, resolve('node_modules/.bin/tsc'), ...files.map((file) => `${file}.ts`), ...flags);
+  // TypeScript 7 wrote the declarations, and 6 must read them.
+  sh(root, resolve('node_modules/typescript/bin/tsc'), ...files.map((file) => `${file}.ts`), ...flags);
   for (const file of files) expect(sh(root, process.execPath, `${file}.js`)).toBe('false Left\n');
 });

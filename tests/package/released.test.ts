@@ -1,6 +1,6 @@
 /** What release 0.1.0 did, recorded from that release by `released/record.js`. Every later one must do it too. */
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -52,39 +52,26 @@ describe('the command line', () => {
 });
 
 describe('a program written against the library', () => {
-  const PROGRAM = 'tests/package/released/program.ts';
-  const text = readFileSync(PROGRAM, 'utf8');
+  const text = readFileSync('tests/package/released/program.ts', 'utf8');
 
   test.each(recorded('exports'))('names every export of $entry', ({ entry, exports }) => {
     const [, name] = new RegExp(`as (\\w) from '${entry}'`).exec(text);
     expect(exports.filter((each) => !new RegExp(`\\b${name}\\.${each}\\b`).test(text))).toEqual([]);
   });
 
-  test('compiles and runs', async () => {
-    const { default: ts } = await import('typescript');
-    const paths = { castcert: [resolve('api/index.ts')], 'castcert/checker': [resolve('api/checker.ts')] };
-    const settings = {
-      strict: true,
-      module: 'nodenext',
-      target: 'es2023',
-      lib: ['es2023'],
-      types: ['node'],
-      paths,
-    };
-    const files = [PROGRAM, 'tests/package/narrowing.ts'];
-    const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(settings, '.').options);
-    const file = program.getSourceFile(PROGRAM);
-    const errors = files
-      .map((name) => program.getSourceFile(name))
-      .flatMap((each) => [...program.getSyntacticDiagnostics(each), ...program.getSemanticDiagnostics(each)]);
-    expect(ts.formatDiagnostics(errors, ts.createCompilerHost({}))).toBe('');
-
-    const cwd = scratch();
+  test('compiles and runs', () => {
+    const cwd = scratch({ 'package.json': '{"type":"module"}' });
     prepare(cwd);
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(resolve('.'), join(cwd, 'node_modules/castcert'));
-    program.emit(file, (_, code) => writeFileSync(join(cwd, 'program.mjs'), code));
-    const { stdout, stderr } = spawnSync(process.execPath, ['program.mjs'], { cwd, encoding: 'utf8' });
+    const compiled = spawnSync('node_modules/.bin/tsc', ['-p', 'tests/package', '--outDir', cwd], {
+      encoding: 'utf8',
+    });
+    expect([compiled.status, compiled.stdout]).toEqual([0, '']);
+    const { stdout, stderr } = spawnSync(process.execPath, ['released/program.js'], {
+      cwd,
+      encoding: 'utf8',
+    });
     expect(stdout + stderr).toBe('done\n');
   });
 });
