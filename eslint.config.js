@@ -34,44 +34,40 @@ const COMPUTED = {
   message: 'Trusted code names all that it imports.',
 };
 
-const layers = ROWS.flatMap((row, at) =>
-  row.map((folder) => {
-    const barred = [...ROWS.slice(at).flat(), 'bench', 'scripts', 'tests'].filter(
-      (other) => other !== folder,
-    );
-    const layer = { regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'See docs/architecture.md.' };
-    const patterns = [layer, ...(ALSO_BARRED[folder] ?? [])];
-    return {
-      files: [`${folder}/**`],
-      rules: {
-        'no-restricted-imports': ['error', { patterns }],
-        'no-restricted-syntax': [
-          'error',
-          ...patterns.map(inImportCalls),
-          ...(TRUSTED.includes(folder) ? [COMPUTED] : []),
-        ],
-      },
-    };
-  }),
-);
-
 /** Above the checker, a fault is made by `rejected` or `incomplete`, and any other verdict by runs/verdict.ts. */
-const ONE_MAKER_OF_VERDICTS = {
-  files: ['agda-export', 'runs', 'inspect', 'oracle', 'viewer', 'api', 'cli'].map((folder) => `${folder}/**`),
-  ignores: ['runs/verdict.ts'],
-  rules: {
-    'no-restricted-syntax': [
-      'error',
-      ...[
-        'ObjectExpression > Property[key.name="verdict"]',
-        'AssignmentExpression[left.property.name="verdict"]',
-      ].map((selector) => ({ selector, message: 'Only runs/verdict.ts makes a verdict: use `judged`.' })),
-    ],
-  },
-};
+const MAKING_A_VERDICT = [
+  'ObjectExpression > Property[key.name="verdict"]',
+  'AssignmentExpression[left.property.name="verdict"]',
+].map((selector) => ({ selector, message: 'Only runs/verdict.ts makes a verdict: use `judged`.' }));
+
+/** A later setting of a rule replaces an earlier one, so each file gets all its restrictions at once. */
+function restrictions(folder, files, makesVerdicts) {
+  const at = ROWS.findIndex((row) => row.includes(folder));
+  const barred = [...ROWS.slice(at).flat(), 'bench', 'scripts', 'tests'].filter((other) => other !== folder);
+  const layer = { regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'See docs/architecture.md.' };
+  const patterns = [layer, ...(ALSO_BARRED[folder] ?? [])];
+  return {
+    files,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': [
+        'error',
+        ...patterns.map(inImportCalls),
+        ...(TRUSTED.includes(folder) ? [COMPUTED] : []),
+        ...(makesVerdicts ? [] : MAKING_A_VERDICT),
+      ],
+    },
+  };
+}
+
+/** A file of `tests/lint/` breaks the rules of the folder that it is named after, and says so at each place. */
+const layers = ROWS.flatMap((row, at) =>
+  row.map((folder) => restrictions(folder, [`${folder}/**`, `tests/lint/${folder}.ts`], at < 2)),
+);
 
 export default tseslint.config(
   { ignores: ['dist', 'certificates/generated', 'coverage', '.stryker-tmp', 'reports'] },
+  { linterOptions: { reportUnusedDisableDirectives: 'error' } },
   js.configs.recommended,
   tseslint.configs.strict,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
@@ -88,5 +84,5 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
   ...layers,
-  ONE_MAKER_OF_VERDICTS,
+  restrictions('runs', ['runs/verdict.ts'], true),
 );
