@@ -5,6 +5,7 @@ import {
   coerce,
   composeMiddles,
   isIdUnknown,
+  measure,
   meeting,
   normalForms,
   staged,
@@ -27,12 +28,12 @@ function compose(inner: Cast, outer: Cast): Composed {
   return { case: meeting(left, middle.case), cast: staged(left.projection, middle.cast, right.end) };
 }
 
-function size(cast: Cast): number {
+const size = measure((cast): number => {
   if (isIdUnknown(cast)) return 0;
   const { projection, middle, end } = stagesOf(cast);
   const ofMiddle = 'first' in middle ? 1 + size(middle.first) + size(middle.second) : 0;
   return 2 + Number(projection !== null) + ofMiddle + Number(end?.kind === 'inj');
-}
+});
 
 const composeCases = COMPOSE_CASES.filter((name) => name !== 'fail-right');
 

@@ -6,6 +6,7 @@ import {
   coerce,
   composeMiddles,
   isIdUnknown,
+  measure,
   meeting,
   normalForms,
   staged,
@@ -47,8 +48,9 @@ function compose(inner: Cast, outer: Cast): Composed {
   return { case: meeting(left, middle.case), cast: staged(left.projection, middle.cast, right.end) };
 }
 
-const size = (cast: Cast): number =>
-  'first' in cast ? (cast.kind === 'seq' ? 2 : 1) + size(cast.first) + size(cast.second) : 0;
+const size = measure((cast): number =>
+  'first' in cast ? (cast.kind === 'seq' ? 2 : 1) + size(cast.first) + size(cast.second) : 0,
+);
 
 /** λS: coercions in normal form. */
 export const lambdaS: Calculus = { ...normalForms, make, compose, composeCases: COMPOSE_CASES, size };

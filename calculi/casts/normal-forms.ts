@@ -48,11 +48,15 @@ export function composeMiddles(compose: ComposableCasts['compose'], inner: Cast,
 export const meeting = (inner: Stages, otherwise: ComposeCase): ComposeCase =>
   inner.end === null ? otherwise : 'inj-proj-match';
 
-function height(cast: Cast): number {
-  return 'first' in cast
-    ? Number(cast.kind !== 'seq') + Math.max(height(cast.first), height(cast.second))
-    : 0;
+/** A measure that is taken once of each cast. A run measures every part of a cast, and then the whole. */
+export function measure(of: (cast: Cast) => number): (cast: Cast) => number {
+  const known = new WeakMap<Cast, number>();
+  return (cast) => known.get(cast) ?? (known.set(cast, of(cast)).get(cast) as number);
 }
+
+const height = measure((cast): number =>
+  'first' in cast ? Number(cast.kind !== 'seq') + Math.max(height(cast.first), height(cast.second)) : 0,
+);
 
 function form(cast: Cast): Form {
   const { projection, middle, end } = stagesOf(cast);

@@ -2,7 +2,7 @@
 import { leaveFrame, nextFrame } from '../../calculi/engine/frames.js';
 import type { Machine } from '../../calculi/engine/machine.js';
 import type { Contraction } from '../../calculi/engine/semantics.js';
-import { isValue, type Term, withPart } from '../../calculi/engine/terms.js';
+import { isValue, partAt, type Term, withPart } from '../../calculi/engine/terms.js';
 import type { Step } from '../../certificates/lines.js';
 import type { Frame, Variant } from '../../certificates/names.js';
 import { holeOf } from '../../certificates/replay.js';
@@ -28,18 +28,13 @@ export interface Relation {
   readonly variant: Variant;
 }
 
-/** The frames at the root of `term` whose holes hold something other than a value. */
-function openFrames(term: Term, variant: Variant): Frame[] {
-  const frame = nextFrame(term);
-  if (frame === null) return [];
-  return variant === 'cc' && frame === 'pair-left' && !isValue(term.parts[1] as Term)
-    ? [frame, 'pair-right']
-    : [frame];
-}
+/** The frame of `term` to try after `frame`. Only CC has a second: it may step the right of a pair before the left. */
+const frameAfter = (term: Term, frame: Frame, variant: Variant): Frame | null =>
+  variant === 'cc' && frame === 'pair-left' && !isValue(term.second) ? 'pair-right' : null;
 
 function contractionAt({ semantics }: Machine, redex: Term, leaves: Frame | null): Contraction | null {
   if (leaves === null) return semantics.contract(redex);
-  return leaveFrame(semantics, redex, leaves, (redex.parts[holeOf(leaves)] as Term).data as string);
+  return leaveFrame(semantics, redex, leaves, partAt(redex, holeOf(leaves)).data as string);
 }
 
 /** A move, as the way to its place from that of the move before. */
@@ -62,27 +57,30 @@ export function takeTurn(machine: Machine, { up, down, leaves }: Turn): Step {
 
 /** The steps of `root`, starting with the one that the mechanization's `progress` picks. */
 export function* successors(root: Term, { machine, variant }: Relation): Generator<Successor> {
-  const path = [{ term: root, untried: openFrames(root, variant) }];
-  const frames: Frame[] = [];
-  for (let here = path.at(-1); here !== undefined; here = path.at(-1)) {
-    const frame = here.untried.shift() ?? null;
-    const part = frame === null ? null : (here.term.parts[holeOf(frame)] as Term);
-    if (frame !== null && part !== null && part.kind !== 'blame') {
-      if (machine.isShielded(frame, part)) continue;
-      path.push({ term: part, untried: openFrames(part, variant) });
+  const [parents, frames]: [Term[], Frame[]] = [[], []];
+  for (let here = root, frame = nextFrame(root); ;) {
+    const part = frame && partAt(here, holeOf(frame));
+    if (frame === null || part?.kind === 'blame') {
+      const contraction = contractionAt(machine, here, frame);
+      if (contraction !== null) {
+        const term = frames.reduceRight(
+          (inner, around, depth) => withPart(parents[depth] as Term, holeOf(around), inner),
+          contraction.result,
+        );
+        yield { move: { frames: frames.slice(), leaves: frame }, redex: here, contraction, term };
+      }
+    } else if (part !== null && !machine.isShielded(frame, part)) {
+      parents.push(here);
       frames.push(frame);
+      here = part;
+      frame = nextFrame(part);
       continue;
     }
-    const contraction = contractionAt(machine, here.term, frame);
-    if (contraction !== null) {
-      const term = frames.reduceRight(
-        (inner, around, depth) => withPart(path[depth]?.term as Term, holeOf(around), inner),
-        contraction.result,
-      );
-      yield { move: { frames: frames.slice(), leaves: frame }, redex: here.term, contraction, term };
+    if (frame === null) {
+      if (parents.length === 0) return;
+      here = parents.pop() as Term;
+      frame = frames.pop() as Frame;
     }
-    if (frame !== null) continue;
-    path.pop();
-    frames.pop();
+    frame = frameAfter(here, frame, variant);
   }
 }

@@ -89,11 +89,11 @@ function cheapRoute(before: Term, relation: Relation, leg: Leg): Route | null | 
   });
 }
 
-/** What is wrong with `found`, whatever steps there may be. */
-function flaw(before: Term, found: ListedTerm, setting: Setting): string | undefined {
+/** What is wrong with the goal, whatever steps there may be. */
+function flaw(before: Term, { goal: found, loose }: Leg, setting: Setting): string | undefined {
   if (nodesOf(found).some(({ untyped }) => untyped)) return undefined;
-  const labelled = relabeller((label) => (label === LEFT_OUT ? '+l' : label))(found) as ListedTerm;
-  const objection = objectionTo(labelled, setting);
+  const labelled = relabeller((label) => (label === LEFT_OUT ? '+l' : label));
+  const objection = objectionTo(loose === undefined ? found : (labelled(found) as ListedTerm), setting);
   if (objection?.verdict === 'rejected') return `the term is ill formed or ill typed: ${objection.message}`;
   if (found.type === before.type) return undefined;
   return `the type changes from ${showType(before.type, WIDE)} to ${showType(found.type, WIDE)}`;
@@ -127,7 +127,7 @@ export function illegalStep(before: Term, relation: Relation, leg: Leg, setting:
     );
   const which = near?.steps === 0 ? 'before, but for quiet steps' : `after ${near?.steps} steps`;
   const after: Notes = near === undefined || near.steps === 1 ? [] : [['nearest', `the term ${which}`]];
-  return rejected(flaw(before, leg.goal, setting) ?? cause(before, relation, leg), {
+  return rejected(flaw(before, leg, setting) ?? cause(before, relation, leg), {
     code: 'illegal-step',
     ...(near?.steps === 1 && { rule: near.rule }),
     notes: [...possibleNotes(before, relation, leg), ...after, ...difference],
