@@ -25,6 +25,8 @@ const matching = (table: typeof BY_NAME, text: string): InputKind | undefined =>
 
 export const kindByName = (path: string): InputKind | undefined => matching(BY_NAME, path);
 
+export const isProgramKind = (kind?: InputKind): boolean => kind === 'gtlc' || kind === 'grift';
+
 const isTelling = (line: string): boolean => !/^\s*(--|$)/.test(line);
 
 /** About how many characters of a file are looked at to tell what it holds. */
@@ -46,7 +48,7 @@ export class Input {
   }
 
   get isProgram(): boolean {
-    return this.kind === 'gtlc' || this.kind === 'grift';
+    return isProgramKind(this.kind);
   }
 
   /** `again` says that this is not the last reading. */

@@ -1,9 +1,10 @@
 /** Sharing the files out among workers. */
 import { incomplete } from '../../certificates/fault.js';
+import { CALCULI } from '../../certificates/names.js';
 import { outOfMemory } from '../../io/memory.js';
 import { packageFile } from '../../io/package-files.js';
 import { statOf } from '../../io/paths.js';
-import { kindByName } from '../../runs/input.js';
+import { isProgramKind, kindByName } from '../../runs/input.js';
 import { subject } from '../../runs/report.js';
 import { judged, Ledger } from '../../runs/verdict.js';
 import { type Case, failedCase } from './case.js';
@@ -79,8 +80,9 @@ export async function casesOf(
   jobs: number,
   onFile?: (done: number) => void,
 ): Promise<Case[]> {
+  // A slow program is shared out by calculus.
   const most = files.reduce(
-    (tasks, file) => tasks + (['gtlc', 'grift'].includes(kindByName(file) ?? '') ? 8 : 1),
+    (tasks, file) => tasks + (isProgramKind(kindByName(file)) ? CALCULI.length : 1),
     0,
   );
   const count = Math.min(jobs, most);
