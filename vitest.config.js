@@ -9,6 +9,14 @@ const FILES = 'tests/**/*.test.ts';
 const ROOT = import.meta.url.replace(/[^/]*$/, '');
 const HOOKS = `import { register } from 'node:module'; register('${ROOT}tests/support/hooks.js');`;
 
+/** The workers keep every core busy, so V8's helper threads only take turns with them. These flags give those less to do. */
+const FRUGAL = [
+  '--single-threaded-gc',
+  '--no-turbo-inlining',
+  '--no-allocation-site-pretenuring',
+  '--no-flush-bytecode',
+];
+
 /** Installing is the longest file, though not the largest. Started last, it would leave the other cores idle. */
 class InstallFirst extends BaseSequencer {
   async sort(files) {
@@ -34,7 +42,7 @@ export default defineConfig(({ mode }) => ({
     // No test mocks a module, and loading the source anew for each file is slow.
     isolate: false,
     // Node loads all but the tests themselves, through the hooks.
-    execArgv: ['--import', `data:text/javascript,${encodeURIComponent(HOOKS)}`],
+    execArgv: ['--import', `data:text/javascript,${encodeURIComponent(HOOKS)}`, ...FRUGAL],
     server: { deps: { external: [/^(?!.*\/tests\/).*\.ts$/, /same-thread-pool/] } },
     // Agda takes gigabytes for the mechanization.
     maxWorkers: Math.min(availableParallelism(), 4),

@@ -6,10 +6,12 @@ import { type Browser, chromium } from 'playwright-core';
 const onPath = (name: string): string[] =>
   (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
 
-/** `CASTCERT_CHROMIUM`, or a Chromium on the path. */
+/** `CASTCERT_CHROMIUM`, or a Chromium on the path. The headless shell opens a page in less time. */
 export const CHROMIUM: string | undefined =
   process.env.CASTCERT_CHROMIUM ||
-  ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
+  ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
+    .flatMap(onPath)
+    .find(existsSync);
 
 export const launch = (): Promise<Browser> =>
   chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });

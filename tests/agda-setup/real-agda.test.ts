@@ -88,7 +88,7 @@ describe.skipIf(agdaPath === undefined)('real Agda, on modules of our own', () =
   });
 
   test.each([
-    ['timeout', { timeout: 2 }, /timed out after 2 s \(--agda-timeout\)/],
+    ['timeout', { timeout: 2, heap: 2000 }, /timed out after 2 s \(--agda-timeout\)/],
     ['heap', { heap: 64 }, /64 MB of heap \(--agda-heap\)/],
   ])('%s is no judgement, and Agda starts again', async (cause, options, message) => {
     const agda = session(agdaPath, { library, ...options });

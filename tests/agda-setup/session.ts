@@ -14,7 +14,8 @@ export function session(executable, { library = [], cache = scratch(), ...option
   const own = new Map(library.map(({ name, text }) => [`${name.replaceAll('.', '/')}.agda`, text]));
   const agda = new AgdaSession(
     { executable, includes: [], cache, stamp: 'test', libraries: { own } },
-    { onProgress: ({ module, library }) => library && built.push(module), ...options },
+    // Agda's nursery grows with its heap, and a large one is slow to start.
+    { heap: 128, onProgress: ({ module, library }) => library && built.push(module), ...options },
   );
   onTestFinished(() => agda.close());
   return Object.assign(agda, { built, check: (module) => agda.use((seat) => seat.check(module)) });
