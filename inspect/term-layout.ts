@@ -28,6 +28,9 @@ export interface Framing {
   readonly fill: (level: number) => Doc;
 }
 
+/** Printing and layout recurse on the native stack, so this bounds the frames of a context, and the levels of a term. */
+const DEEPEST = 250;
+
 const parenthesized = (doc: Doc, needed: boolean): Doc =>
   needed ? group(symbol('('), doc, symbol(')')) : doc;
 
@@ -35,6 +38,8 @@ export class TermPrinter {
   private readonly forms: Forms;
   private nodes = 0;
   private folds = 0;
+  /** The levels around what is being printed, not counting those that lead to the hole. */
+  private depth = 0;
   private redex: Term | undefined;
   /** The nodes that lead to the hole, and what fills it. */
   private readonly spine = new Map<Term, Framing['fill'] | null>();
@@ -67,7 +72,8 @@ export class TermPrinter {
     const isCastTwice = context !== null && isCast(context.around) && isCast(this.sight.see(focus).term);
     this.spine.set(term, (level) => framing.fill(isCastTwice ? CAST : level));
     // An operator is two applications, and is not cut in half.
-    for (let left = framing.frames; context !== null; { context, count } = this.sight.frames(context.outer)) {
+    let left = Math.min(framing.frames, DEEPEST);
+    for (; context !== null; { context, count } = this.sight.frames(context.outer)) {
       const whole = plug(context, term);
       const isHalf = term.kind === 'app' && context.frame === 'app-left' && sugarAt(whole, this.sight);
       if (!isHalf && left-- <= 0) break;
@@ -107,11 +113,21 @@ export class TermPrinter {
     const isFunction = term.kind === 'lam' && seen.free === 0 && place.isDefinition !== true;
     const name = isFunction ? glossary?.nameOf(seen, isHead) : undefined;
     if (name !== undefined && !scope.includes(name)) return { ...variable(name), term };
-    if (fill === undefined && term.parts.length > 0 && room < Math.min(4, seen.weight)) {
+    const isCramped = room < Math.min(4, seen.weight) || this.depth >= DEEPEST;
+    if (fill === undefined && term.parts.length > 0 && isCramped) {
       this.folds++;
       return { ...symbol('…'), term };
     }
     if (isFunction) glossary?.written(seen);
+    const { depth } = this;
+    if (fill === undefined) this.depth++;
+    const doc = this.writtenOut(term, place, end);
+    this.depth = depth;
+    return doc;
+  }
+
+  /** `end` is the count of nodes at which the room for `term` is used up. */
+  private writtenOut(term: Named, { level, scope }: Place, end: number): Doc {
     const sugar = this.isRecursive(term) ? undefined : sugarAt(term, this.sight);
     if (this.isRecursive(term) || sugar?.form === 'let' || sugar?.form === 'letrec')
       return parenthesized(this.definition(term, sugar, end, scope), level > OPEN);

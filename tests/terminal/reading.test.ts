@@ -4,7 +4,7 @@ import { CALCULI } from '../../certificates/names.js';
 import { explain } from '../../inspect/explain.js';
 import { columnsOf, symbol } from '../../inspect/layout.js';
 import { audit } from '../../oracle/audit.js';
-import { inProcess } from '../support/cli.js';
+import { castcert, inProcess } from '../support/cli.js';
 import { deepSum, example, examplePath, linesOf, listed, listing, saved, traceFile } from './traces.js';
 
 const FACTORIAL = 'letrec f: Int -> Int = \\n: Int. if n == 0 then 1 else n * f (n - 1) in f 5';
@@ -175,8 +175,17 @@ describe('layout', () => {
     expect(lines).toContain('  in    3 + (2 + (1 + □))  (and 57 more frames)');
   });
 
-  test('the most that may be unfolded fits the stack', () => {
-    const program = `${'not ('.repeat(2000)}true${')'.repeat(2000)}`;
-    expect(listing(program, { fold: 1000, to: 0, fuel: 0 }).join('')).toContain('…');
+  test.each([
+    ['a.gtlc', `${'not ('.repeat(2000)}true${')'.repeat(2000)}`, []],
+    ['a.gtlc', `${'let x = 1 in '.repeat(1200)}x`, []],
+    ['a.terms', `-- calculus: lambda-b2\ntrue${' <Bool => Bool @l>'.repeat(2000)}`, ['--latex']],
+  ])('the most that may be unfolded fits the stack (%#)', (name, text, flags) => {
+    // Optimized code has smaller frames, and a process of the tests has long been optimized.
+    const args = ['show', saved(name, text), ...flags, '--full', '--fold', '1000', '--fuel', '2'];
+    expect(castcert(args, { node: ['--no-opt'] })).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(/…|\\ldots/),
+      stderr: expect.stringContaining('out of fuel'),
+    });
   });
 });
