@@ -15,6 +15,10 @@ const FRUGAL = [
   '--no-turbo-inlining',
   '--no-allocation-site-pretenuring',
   '--no-flush-bytecode',
+  '--no-incremental-marking',
+  '--no-compact',
+  '--min-semi-space-size=128',
+  '--max-semi-space-size=128',
 ];
 
 /** Installing is the longest file, though not the largest. Started last, it would leave the other cores idle. */

@@ -6,7 +6,7 @@ import { show } from '../../inspect/show.js';
 import { CALCULI } from '../../certificates/names.js';
 import { scratch } from '../support/cli.js';
 import { implementation, PLANTED } from '../support/planted.js';
-import { WELL_TYPED } from '../support/reference.js';
+import { parsed, WELL_TYPED } from '../support/reference.js';
 import { listOf, printed } from './lists.js';
 
 function audited(list, options) {
@@ -33,7 +33,7 @@ describe('show --terms, then audit: the reference programs', () => {
     expect(programs.length).toBeGreaterThan(30);
     for (const [at, { name, source, runs }] of programs.entries()) {
       const { outcome, value, label, complemented, steps, rules } = runs[calculus];
-      await runAsync(source, { calculus, out: file });
+      await runAsync(parsed(source), { calculus, out: file });
       const list = [];
       for await (const text of show(file, { format: 'terms' })) list.push(text);
       const report = audited(list, {

@@ -1,16 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { CALCULI, check, parseProgram, run } from '../../api/index.js';
-import { REFERENCE, WELL_TYPED } from '../support/reference.js';
+import { CALCULI, check, run } from '../../api/index.js';
+import { parsed, REFERENCE, WELL_TYPED } from '../support/reference.js';
 
 test('the whole reference set is here', () => {
   expect([REFERENCE.length, WELL_TYPED.length]).toEqual([339, 330]);
 });
 
-const PARSED = WELL_TYPED.map((entry) => ({ ...entry, program: parseProgram(entry.source) }));
-
 describe.each([...CALCULI, 'lazy-cast', 'threesomes'])('%s', (calculus) => {
   test('gives every recorded result and sequence of rules, in a trace that checks when read back', () => {
-    for (const { name, program, type, runs } of PARSED) {
+    for (const { name, source, type, runs } of WELL_TYPED) {
+      const program = parsed(source);
       const { rules, ...recorded } = runs[calculus];
       const finished = recorded.outcome !== 'out-of-fuel';
       const lines = [];

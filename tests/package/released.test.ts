@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import * as library from '../../api/index.js';
 import { inProcess, scratch } from '../support/cli.js';
-import { jsonLines, WELL_TYPED } from '../support/reference.js';
+import { jsonLines, parsed, WELL_TYPED } from '../support/reference.js';
 import { CALLS } from './released/calls.js';
 import { digest, observeCall, observePairs, observeTraces, prepare, wordsOf } from './released/observe.js';
 
@@ -18,7 +18,7 @@ test.each(recorded('schema'))('$schema keeps its bytes', (entry) => {
 });
 
 describe('the traces of the reference programs keep their bytes', () => {
-  const programs = WELL_TYPED.map(({ source }) => library.parseProgram(source));
+  const programs = WELL_TYPED.map(({ source }) => parsed(source));
 
   test.each(recorded('variant'))('in $calculus, $variant', (entry) => {
     expect(observeTraces(library, programs, entry.calculus, entry.variant)).toBe(entry.digest);

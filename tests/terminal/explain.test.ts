@@ -4,14 +4,13 @@ import { traceLines } from '../../runs/trace-lines.js';
 import { variantsOf } from '../../runs/setting.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { CALCULI } from '../../certificates/names.js';
-import { showTerm } from '../../certificates/notation.js';
 import { Replay } from '../../certificates/replay.js';
 import { explanationOf } from '../../inspect/explanation.js';
 import { Provenance } from '../../inspect/provenance.js';
 import { Renumbering } from '../../inspect/renumbering.js';
 import { sourceOf } from '../../inspect/sites.js';
-import { castcert } from '../support/cli.js';
-import { WELL_TYPED } from '../support/reference.js';
+import { castcert, inProcess } from '../support/cli.js';
+import { parsed, WELL_TYPED } from '../support/reference.js';
 import { example, examplePath, linesOf, saved, traceFile, wrongBlame } from './traces.js';
 
 const blameOf = async (path, options = {}) => (await explain(path, options)).blames[0]!;
@@ -22,15 +21,29 @@ function marked({ place }: any) {
   return line.slice(carets.indexOf('^'), carets.length);
 }
 
+/** Whether a tree has all that a plain one has. The steps of a run share most of their nodes, and each is compared once. */
+function likeness() {
+  const known = new Map();
+  return function same(tree, plain) {
+    if (typeof plain !== 'object' || plain === null) return tree === plain;
+    if (known.get(tree) === plain) return true;
+    known.set(tree, plain);
+    return tree?.length === plain.length && Object.keys(plain).every((key) => same(tree?.[key], plain[key]));
+  };
+}
+
 test.each(CALCULI)('every reference blame in %s leads to a site with its label', (calculus) => {
   const blamed = WELL_TYPED.filter(({ runs }) => runs[calculus].outcome === 'blame');
   expect(blamed.length).toBeGreaterThan(50);
   for (const { name, source, runs } of blamed)
     for (const variant of variantsOf(calculus)) {
-      const [, start, ...rest] = [...traceLines(source, { calculus, variant })] as any[];
+      const [, start, ...rest] = [...traceLines(parsed(source), { calculus, variant })] as any[];
       const [traced, plain] = [new Provenance(start, DEFAULT_LIMITS), new Replay(start, DEFAULT_LIMITS)];
-      const results = (replay) => rest.slice(0, -1).map((line) => showTerm(replay.step(line).result, 300));
-      expect(results(traced).join('\n'), name).toBe(results(plain).join('\n'));
+      const same = likeness();
+      const parting = rest
+        .slice(0, -1)
+        .find((line) => !same(traced.step(line).result, plain.step(line).result));
+      expect(parting, name).toBeUndefined();
       const found = explanationOf(calculus, traced.focus, sourceOf(traced.program, source, DEFAULT_LIMITS))!;
       const { label, complemented } = variant === 'cc' ? rest.at(-1) : runs[calculus];
       expect(found.cast.place?.label, name).toBe(label);
@@ -96,19 +109,19 @@ test('a trace without its text is explained in a printed program', async () => {
   expect([marked(cast), marked(injection)]).toEqual(['x', '4']);
 });
 
-test('a rejected trace is not explained', () => {
+test('a rejected trace is not explained', async () => {
   const lines = linesOf(example('blame'));
   lines.at(-1).steps++;
   for (const damaged of [lines, wrongBlame()]) {
-    const { status, stdout } = castcert(['explain', traceFile(damaged)]);
+    const { status, stdout } = await inProcess(['explain', traceFile(damaged)]);
     expect([status, stdout]).toEqual([1, '']);
   }
 });
 
-test('a value, an ill-typed program and a missing file each get their answer', () => {
-  expect(castcert(['explain', examplePath('factorial')]).stdout).toContain('Nothing is blamed');
-  expect(castcert(['explain', '-'], { input: 'not 4' }).status).toBe(1);
-  expect(castcert(['explain', 'no-such-file']).status).toBe(64);
+test('a value, an ill-typed program and a missing file each get their answer', async () => {
+  expect((await inProcess(['explain', examplePath('factorial')])).stdout).toContain('Nothing is blamed');
+  expect((await inProcess(['explain', '-'], { input: 'not 4' })).status).toBe(1);
+  expect((await inProcess(['explain', 'no-such-file'])).status).toBe(64);
 });
 
 test('the words fit the terminal', () => {
@@ -118,8 +131,8 @@ test('the words fit the terminal', () => {
   expect(lines.filter((line) => line.length > 50)).toEqual([]);
 });
 
-test('control characters in the source stay text', () => {
-  const { status, stdout } = castcert(['explain', '-'], { input: '((\\x. not x) 4) -- \u001b[2J' });
+test('control characters in the source stay text', async () => {
+  const { status, stdout } = await inProcess(['explain', '-'], { input: '((\\x. not x) 4) -- \u001b[2J' });
   expect(status).toBe(0);
   expect(stdout).toContain('-- \\u001b[2J');
   expect(stdout).not.toContain('\u001b');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { castcert, scratch } from '../support/cli.js';
+import { inProcess, scratch } from '../support/cli.js';
 import {
   deepSum,
   deepTrace,
@@ -17,7 +17,7 @@ import { visit } from './browser.js';
 
 async function open(args, { status = 0, hash = '', ...options } = {}) {
   const out = join(scratch(), 'page.html');
-  expect(castcert(['view', ...args, '--out', out]).status).toBe(status);
+  expect((await inProcess(['view', ...args, '--out', out])).status).toBe(status);
   const { page, text } = await visit(pathToFileURL(out).href, hash, options);
   await page.waitForSelector('.step');
   return { page, text, title: () => text('.step h2') };
@@ -91,7 +91,8 @@ export function viewerTests() {
     expect(await rise('lambda-s')).toBeLessThan(2);
     await page.getByRole('button', { name: 'lambda-s' }).click();
     await page.waitForSelector('text=Size-OK');
-    const { peakSize } = castcert(['run', examplePath('even-odd'), '-c', 'lambda-s', '--json']).json[0];
+    const { peakSize } = (await inProcess(['run', examplePath('even-odd'), '-c', 'lambda-s', '--json']))
+      .json[0];
     expect(await text('tr.chosen td:last-child')).toBe(`${peakSize}`);
     await page.locator('.plot').click();
     const step = Number(await page.getByLabel('step', { exact: true }).inputValue());
@@ -101,7 +102,9 @@ export function viewerTests() {
 
   test('a paired trace shows its runs side by side, with their precision', async () => {
     const cwd = scratch({ 'less.gtlc': '(\\x: ?. x) 1', 'more.gtlc': '(\\x: Int. x) 1' });
-    expect(castcert(['guarantee', 'less.gtlc', 'more.gtlc', '--out', 'pair.jsonl'], { cwd }).status).toBe(0);
+    expect(
+      (await inProcess(['guarantee', 'less.gtlc', 'more.gtlc', '--out', 'pair.jsonl'], { cwd })).status,
+    ).toBe(0);
     const { page, text } = await open([join(cwd, 'pair.jsonl')]);
     const [left, right] = await Promise.all([0, 1].map((at) => page.locator('.step').nth(at).boundingBox()));
     expect(await page.locator('.side').allTextContents()).toEqual([
@@ -129,7 +132,7 @@ export function viewerTests() {
   test('the trace of a calculus from a file is shown in its own notation, with whose word is taken', async () => {
     const path = join(scratch(), 'trace.jsonl');
     const calculus = ['--calculus', 'examples/calculi/threesomes.mjs'];
-    expect(castcert(['run', examplePath('blame'), ...calculus, '--out', path]).status).toBe(0);
+    expect((await inProcess(['run', examplePath('blame'), ...calculus, '--out', path])).status).toBe(0);
     const { page, text } = await open([path, ...calculus]);
     expect(await text('.verdict p')).toMatch(
       /^accepted blame \(\d+ steps\), with the record's own cast operations/,
@@ -145,7 +148,9 @@ export function viewerTests() {
     const { page, text, title } = await open([examplePath('blame'), path], { status: 1 });
     expect(await title()).toBe('Step 7 · cast · rejected');
     expect(await text('.badge')).toBe('rejected');
-    expect(await text('.verdict')).toContain(castcert(['check', path, '--json']).json[0].error.message);
+    expect(await text('.verdict')).toContain(
+      (await inProcess(['check', path, '--json'])).json[0].error.message,
+    );
     expect(await text('.after .focus')).toBe('blame3:2');
     expect(await page.locator('.blame, .verdict.accepted').count()).toBe(0);
   });

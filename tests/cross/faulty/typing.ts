@@ -2,6 +2,9 @@
 
 export class IllTyped extends Error {}
 
+/** As a spread, which V8 does slowly when the objects have many shapes. */
+const added = (node, keys) => Object.assign({}, node, keys);
+
 export const make = (kind, left, right) => ({ kind, left, right });
 export const head = (type) => type.kind ?? type;
 export const ground = (type) => (type.kind ? make(type.kind, '?', '?') : type);
@@ -69,74 +72,78 @@ export function typed(program, has) {
     const branches = (a, b, unless) => {
       demand(consistent(a.has, b.has), unless);
       const to = has('branches-give-the-first') ? a.has : join(a.has, b.has);
-      return [{ ...a, to }, { ...b, to }, to];
+      return [added(a, { to }), added(b, { to }), to];
     };
     switch (node.kind) {
       case 'var': {
         const type = (has('type-scope-never-ends') ? leaked : scope).get(node.name);
         demand(type !== undefined, 'unbound-variable-is-unknown');
-        return { ...node, has: type ?? '?' };
+        return added(node, { has: type ?? '?' });
       }
       case 'prim':
-        return {
-          ...node,
+        return added(node, {
           has: has('comparison-gives-int') && node.name === 'ge' ? binary('Int') : PRIMITIVE_TYPES[node.name],
-        };
+        });
       case 'lam': {
         const body = under(node);
-        return { ...node, body, has: make('fun', node.type, body.has) };
+        return added(node, { body, has: make('fun', node.type, body.has) });
       }
       case 'app': {
         const [f, argument] = [part('function'), part('argument')];
         const to = matched(f.has, 'fun', 'anything-can-be-applied');
         demand(consistent(argument.has, to.left), 'argument-not-checked');
         const result = has('unknown-function-gives-its-argument') && f.has === '?' ? argument.has : to.right;
-        return { ...node, function: { ...f, to }, argument: { ...argument, to: to.left }, has: result };
+        return added(node, {
+          function: added(f, { to }),
+          argument: added(argument, { to: to.left }),
+          has: result,
+        });
       }
       case 'if': {
-        const test = { ...part('test'), to: 'Bool' };
+        const test = added(part('test'), { to: 'Bool' });
         demand(
           has('test-must-be-bool') ? test.has === 'Bool' : consistent(test.has, 'Bool'),
           'test-not-checked',
         );
         const [yes, no, type] = branches(part('then'), part('else'), 'if-branches-not-compared');
-        return { ...node, test, then: yes, else: no, has: type };
+        return added(node, { test, then: yes, else: no, has: type });
       }
       case 'pair': {
         const [left, right] = [part('left'), part('right')];
-        return { ...node, left, right, has: make('pair', left.has, right.has) };
+        return added(node, { left, right, has: make('pair', left.has, right.has) });
       }
       case 'fst':
       case 'snd': {
         const subject = part('subject');
         const to = matched(subject.has, 'pair', `${node.kind}-of-anything`);
-        return { ...node, subject: { ...subject, to }, has: node.kind === 'fst' ? to.left : to.right };
+        return added(node, {
+          subject: added(subject, { to }),
+          has: node.kind === 'fst' ? to.left : to.right,
+        });
       }
       case 'inl':
       case 'inr': {
         const [subject, other] = [part('subject'), has('other-side-is-unknown') ? '?' : node.other];
-        return {
-          ...node,
+        return added(node, {
           subject,
           has: node.kind === 'inl' ? make('sum', subject.has, other) : make('sum', other, subject.has),
-        };
+        });
       }
       case 'case': {
-        const subject = { ...part('subject'), to: make('sum', node.left.type, node.right.type) };
+        const subject = added(part('subject'), { to: make('sum', node.left.type, node.right.type) });
         demand(consistent(subject.has, subject.to), 'case-subject-not-checked');
         const wider = has('left-binder-seen-on-the-right') && !scope.has(node.left.name);
         const right = under(node.right, wider ? new Map(scope).set(node.left.name, node.left.type) : scope);
         const [a, b, type] = branches(under(node.left), right, 'case-branches-not-compared');
-        return {
-          ...node,
+        return added(node, {
           subject,
-          left: { ...node.left, body: a },
-          right: { ...node.right, body: b },
+          left: added(node.left, { body: a }),
+          right: added(node.right, { body: b }),
           has: type,
-        };
+        });
       }
       default:
-        return { ...node, has: { int: 'Int', nat: 'Nat', bool: 'Bool', unit: 'Unit' }[node.kind] };
+        return added(node, { has: { int: 'Int', nat: 'Nat', bool: 'Bool', unit: 'Unit' }[node.kind] });
     }
   }
 
