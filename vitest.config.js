@@ -9,17 +9,17 @@ const FILES = 'tests/**/*.test.ts';
 const ROOT = import.meta.url.replace(/[^/]*$/, '');
 const HOOKS = `import { register } from 'node:module'; register('${ROOT}tests/support/hooks.js');`;
 
-/** The workers keep every core busy, so V8's helper threads only take turns with them. These flags give those less to do. */
-const FRUGAL = [
-  '--single-threaded-gc',
-  '--no-turbo-inlining',
-  '--no-allocation-site-pretenuring',
-  '--no-flush-bytecode',
-  '--no-incremental-marking',
-  '--no-compact',
-  '--min-semi-space-size=128',
-  '--max-semi-space-size=128',
-];
+/**
+ * The workers keep every core busy, so V8's helper threads only take turns with them. These flags give the compiler
+ * and the collector less to do. Node refuses a flag that it does not know, so they are for Node 20 alone.
+ */
+const FRUGAL = process.versions.node.startsWith('20.')
+  ? [
+      ...['--no-turbo-inlining', '--no-flush-bytecode', '--no-allocation-site-pretenuring'],
+      ...['--single-threaded-gc', '--no-incremental-marking', '--no-compact'],
+      ...['--min-semi-space-size=128', '--max-semi-space-size=128'],
+    ]
+  : [];
 
 /** Installing is the longest file, though not the largest. Started last, it would leave the other cores idle. */
 class InstallFirst extends BaseSequencer {
