@@ -5,7 +5,8 @@ import { type Recursion, unwind } from '../../certificates/recursion.js';
 const WIDTH = 98;
 const DEEPEST_INDENT = 40;
 
-const widthOf = (text: string): number => [...text].length;
+/** In code points. */
+const widthOf = (text: string): number => (/[\uD800-\uDFFF]/.test(text) ? [...text] : text).length;
 
 /** Any text as a comment. Whatever Agda might take for the end of a line, or an editor might act on, is made visible. */
 export function comment(text: string): string[] {
@@ -59,7 +60,8 @@ export function fitted(line: string): string[] {
   };
   const put = (text: string, indent: number): void => {
     if (column + widthOf(text) > WIDTH && column > indent) newLine(indent);
-    [current, column] = [current + text, column + widthOf(text)];
+    current += text;
+    column += widthOf(text);
   };
   function* write({ word, items, close }: Group, outer: number): Recursion<void> {
     const indent = Math.min(outer + 2, DEEPEST_INDENT);
@@ -67,7 +69,8 @@ export function fitted(line: string): string[] {
     for (const [at, item] of items.entries()) {
       if (at > 0 && column + 1 + item.width > WIDTH) newLine(indent);
       else if (at > 0) put(' ', indent);
-      yield write(item, indent);
+      if (item.close === '') put(item.word, indent);
+      else yield write(item, indent);
     }
     put(close, indent);
   }
