@@ -45,7 +45,7 @@ function shapeFault(value: unknown, { version }: Reader): Fault {
 }
 
 /** Judges the shape of each line of one trace, by the version that the first names. A wrong one throws a `FaultError`. */
-export function lineShapes(readers = READERS): (value: unknown) => Line {
+export function shapeChecker(readers = READERS): (value: unknown) => Line {
   let reader: Reader | undefined;
   return (value) => {
     reader ??= readerFor(value, readers);
@@ -64,7 +64,7 @@ export class LineDecoder {
   private blank = 0;
 
   constructor(limits: Limits, readers = READERS) {
-    const shaped = lineShapes(readers);
+    const shaped = shapeChecker(readers);
     this.steps = new SeenSteps((text) => shaped(parseJson(text, limits)), limits.lineLength);
   }
 

@@ -1,6 +1,6 @@
 /** The checker for lines that a user of the library hands over, whose shape nothing has judged yet. */
 import { type Either, isLeft, tryCatch } from 'fp-ts/lib/Either.js';
-import { lineShapes } from '../certificates/decoder.js';
+import { shapeChecker } from '../certificates/decoder.js';
 import { type Fault, FaultError, rejected } from '../certificates/fault.js';
 import { type Checker, type Demands, startChecking } from '../checker/index.js';
 
@@ -11,7 +11,7 @@ const faultIn = (error: unknown): Fault =>
     : rejected('the line is not JSON data', { code: 'malformed-line' });
 
 export function startCheckingShapes(demands: Demands = {}): Checker {
-  const [checker, shaped] = [startChecking(demands), lineShapes()];
+  const [checker, shaped] = [startChecking(demands), shapeChecker()];
   let lines = 0;
   let failed: Either<Fault, never> | undefined;
   const final = <A>(answer: Either<Fault, A>): Either<Fault, A> =>

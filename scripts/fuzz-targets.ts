@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { audit, CALCULI, check, run, traceLines } from '../api/index.js';
 import type { CalculusId, Verdict } from '../api/index.js';
 import { readGrift } from '../calculi/grift/program.js';
-import { lineShapes } from '../certificates/decoder.js';
+import { shapeChecker } from '../certificates/decoder.js';
 import { type Fault, faultOf } from '../certificates/fault.js';
 import { parseJson } from '../certificates/json.js';
 import { DEFAULT_LIMITS } from '../certificates/limits.js';
@@ -59,7 +59,7 @@ function termList(lines: Line[]): string {
 
 /** Reads each line with the reader that remembers steps, and with the plain one. It throws if they differ. */
 export function readBothWays(texts: readonly string[], limits = DEFAULT_LIMITS): Verdict {
-  const shaped = lineShapes();
+  const shaped = shapeChecker();
   const plain = (text: string): Line => shaped(parseJson(text, limits));
   const steps = new SeenSteps(plain, limits.lineLength);
   const tried = (read: () => Line): { readonly line?: object; readonly fault?: Fault } => {
