@@ -115,15 +115,13 @@ describe.each(SOURCES)('installed from %s', (name, source) => {
 test('each is imported with its types', () => {
   const use = `import { run, type Report } from 'castcert';
        import { startChecking } from 'castcert/checker';
-       declare const console: { log(...all: unknown[]): void };
        const report: Report = run('not true', { calculus: 'ldc' });
        // @ts-expect-error: there is no such variant
        export const never = () => run('1', { variant: 'cc-x' });
        console.log(report.value, startChecking().finish()._tag);`;
   const files = SOURCES.map(([name]) => join(root, name, 'use'));
   for (const file of files) writeFileSync(`${file}.ts`, use);
-  const flags = '--strict --skipDefaultLibCheck --module nodenext --target es2022 --lib es2022'.split(' ');
-  // TypeScript 7 wrote the declarations, and 6 must read them.
-  sh(root, resolve('node_modules/typescript/bin/tsc'), ...files.map((file) => `${file}.ts`), ...flags);
+  const flags = '--strict --skipDefaultLibCheck --module nodenext --target es2022'.split(' ');
+  sh(root, resolve('node_modules/.bin/tsc'), ...files.map((file) => `${file}.ts`), ...flags);
   for (const file of files) expect(sh(root, process.execPath, `${file}.js`)).toBe('false Left\n');
 });

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 
-/** Tests run the built program under plain Node, so it is built first. */
+/** Tests run the built program under plain Node, so it is built first, unless it was built from these very sources. */
 export default function build(project) {
-  execFileSync('npm', ['run', '--silent', 'build'], { stdio: 'inherit' });
+  execFileSync('npm', ['run', '--silent', 'prepare'], { stdio: 'inherit' });
   if (!project.getProvidedContext().mechanization)
     return () =>
       console.log('The suites against the mechanization were NOT run: `npm run test:agda` runs them.');
