@@ -143,6 +143,21 @@ const [JSON_FLAG, LIMIT] = [['--json'], ['--max-nesting', '500']];
 const SEVERAL = ['--calculus', 'lambda-b2,eda'];
 const INTERPRETER = ['--impl', `node ${packageFile('examples/implementations/interpreter.mjs')}`];
 
+const SCHEME = readFileSync(packageFile('examples/implementations/scheme.adapter'), 'utf8');
+
+/** The input is an adapter for an implementation that is this shell command. */
+const adapted = (wrong) => (lie) => [
+  undefined,
+  SCHEME.replace(/^command = .*/m, `command = ${lie(wrong, "echo '#f'")} # {file}`),
+  ['good.gtlc', '--adapter', 'input', '--calculus', 'lambda-b2'],
+];
+
+const ADAPTERS = {
+  'a wrong value': adapted("echo '#t'"),
+  'no reply': adapted('true'),
+  'a reply that is no outcome': adapted('echo what'),
+};
+
 /** `needs` is always given, and `beside` is a true input that may be given as well. */
 export const COMMANDS = {
   run: {
@@ -253,5 +268,17 @@ export const COMMANDS = {
     },
     needs: agreeableAgda,
     flags: [JSON_FLAG],
+  },
+  'cross --timeout 60': { lies: ADAPTERS, flags: [JSON_FLAG, ['--jobs', '2'], ['--min-compared', '1']] },
+  'cross --debug': { lies: ADAPTERS, flags: [LIMIT] },
+  'verify --calculus every': {
+    lies: {
+      'an expectation that is false in the last calculus alone': (lie) => [
+        'x.gtlc',
+        `-- expect eager-ud: value ${lie('true', 'false')}\n${PROGRAM}`,
+      ],
+    },
+    beside: 'good.gtlc',
+    flags: [JSON_FLAG, ['--github'], ['--jobs', '2']],
   },
 };
