@@ -81,7 +81,7 @@ async function buildCommandLine(): Promise<void> {
   chmodSync('dist/castcert.js', 0o755);
 }
 
-buildValidators();
 rmSync('dist', { recursive: true, force: true });
+buildValidators();
 const [inPages] = await Promise.all([buildPages(AS_MODULES), buildLibrary(), buildCommandLine()]);
 writeFileSync('dist/LICENSES.txt', noticesOf([...BUILT_IN, ...inPages]));
