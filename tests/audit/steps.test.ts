@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { audit } from '../../oracle/audit.js';
+import { runAsync } from '../../runs/run.js';
+import { show } from '../../inspect/show.js';
 import { CALCULI } from '../../certificates/names.js';
+import { scratch } from '../support/cli.js';
 import { implementation, PLANTED } from '../support/planted.js';
 import { parsed, WELL_TYPED } from '../support/reference.js';
-import { listing } from '../terminal/traces.js';
 import { listOf, printed } from './lists.js';
 
 function audited(list, options) {
@@ -22,14 +25,17 @@ const cc = { calculus: 'eda', variant: 'cc' };
 describe('show --terms, then audit: the reference programs', () => {
   // AUDIT_ALL=1 takes in the long runs too, which need minutes.
   const most = process.env.AUDIT_ALL ? Infinity : 25;
-  test.each(CALCULI)('get the rules and outcome of the mechanization in %s', (calculus) => {
+  test.each(CALCULI)('get the rules and outcome of the mechanization in %s', async (calculus) => {
+    const file = join(scratch(), 'trace.jsonl');
     const programs = WELL_TYPED.filter(
       ({ runs }) => runs[calculus].outcome !== 'out-of-fuel' && runs[calculus].steps <= most,
     );
     expect(programs.length).toBeGreaterThan(30);
     for (const [at, { name, source, runs }] of programs.entries()) {
       const { outcome, value, label, complemented, steps, rules } = runs[calculus];
-      const list = listing(parsed(source), { calculus, format: 'terms' });
+      await runAsync(parsed(source), { calculus, out: file });
+      const list = [];
+      for await (const text of show(file, { format: 'terms' })) list.push(text);
       const report = audited(list, {
         calculus,
         program: at % 2 ? source : undefined,

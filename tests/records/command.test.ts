@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { castcert, inProcess, scratch } from '../support/cli.js';
+import { castcert, scratch } from '../support/cli.js';
 
 const MINE = readFileSync('examples/calculi/eager-ud.mjs', 'utf8').replace(
   "name: 'eager-ud'",
@@ -21,9 +21,9 @@ test.each([
   ['explain', 'p.gtlc'],
   ['audit', 'l.terms'],
   ['view', 'p.gtlc', '--out', 'p.html'],
-])('%s takes it, and says whose cast operations they were', async (...args) => {
+])('%s takes it, and says whose cast operations they were', (...args) => {
   const cwd = scratch({ 'mine.mjs': MINE, 'p.gtlc': PROGRAM, 'l.terms': '1 ⟨id[Int]⟩\n1' });
-  const { status, stdout, stderr } = await inProcess([...args, '--calculus', './mine.mjs'], { cwd });
+  const { status, stdout, stderr } = castcert([...args, '--calculus', './mine.mjs'], { cwd });
   expect([status, stdout + stderr]).toEqual([0, expect.stringContaining(OWN)]);
 });
 
