@@ -47,7 +47,7 @@ export function compare({ types, limits }: Setting, how: Mismatch, left: Reading
   function* visit(x: Reading, y: Program, argument: O.Option<Type>): Judging<void> {
     // In a text, a name that nothing binds may be a primitive's.
     const free = how === 'other-text' && x.kind === 'var' && O.isNone(leftScope.find(x.name)) && x.name;
-    if (free) for (const name of PRIMITIVES) if (name === free) x = constant({ kind: 'prim', name });
+    for (const name of PRIMITIVES) if (name === free) x = constant({ kind: 'prim', name });
     if (!sameNode(x, y, argument))
       yield refuse(how, { node: position, left: describe(x), right: describe(y) });
     position++;

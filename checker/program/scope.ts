@@ -15,12 +15,9 @@ export class Scope<T> {
   private readonly bindings = memo<string, { level: number; type: T }[]>(() => []);
 
   /** `judging`, in the scope of the part `at` of `node`. */
-  inPart<A>(node: ExprOf<T>, at: number, judging: Judging<A>): Judging<A> {
+  *inPart<A>(node: ExprOf<T>, at: number, judging: Judging<A>): Judging<A> {
     const binder = bindersOf(node)[at];
-    return binder === undefined ? judging : this.under(binder, judging);
-  }
-
-  private *under<A>(binder: Binder<T>, judging: Judging<A>): Judging<A> {
+    if (binder === undefined) return yield judging;
     this.bindings(binder.name).push({ level: this.depth++, type: binder.type });
     const result = yield judging;
     this.bindings(binder.name).pop();

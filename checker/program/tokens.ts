@@ -15,19 +15,16 @@ export interface Token {
 const NAME_PART = String.raw`(?!λ)[\p{L}\p{M}\p{N}_']`;
 const NAME = String.raw`(?!λ)[\p{L}_](?:${NAME_PART})*`;
 
-/** Its groups hold a blank, a name, a number, a label and a label's string. Named groups would cost an object a token. */
 const TOKEN = new RegExp(
   [
-    String.raw`(\p{White_Space}+|--[^\r\n]*)`,
-    String.raw`(${NAME})`,
-    String.raw`([0-9]+n?)(?!${NAME_PART})`,
-    String.raw`@(?:(${NAME}|[0-9]+(?::[0-9]+)?)|("(?:[^"\\]|\\.)+"))`,
+    String.raw`(?<blank>\p{White_Space}+|--[^\r\n]*)`,
+    String.raw`(?<name>${NAME})`,
+    String.raw`(?<number>[0-9]+n?)(?!${NAME_PART})`,
+    String.raw`@(?:(?<label>${NAME}|[0-9]+(?::[0-9]+)?)|(?<string>"(?:[^"\\]|\\.)+"))`,
     String.raw`->|=>|==|<=|>=|&&|\|\||[-+*<>=|\\.:,()[\]?λ→×★⋆]`,
   ].join('|'),
   'uy',
 );
-
-type Groups = readonly (string | undefined)[];
 
 const KEYWORDS = new Set('if then else case of inl inr fst snd true false let letrec in'.split(' '));
 const SPELLINGS: Readonly<Record<string, string>> = { λ: '\\', '→': '->', '×': '*', '★': '?', '⋆': '?' };
@@ -45,10 +42,9 @@ export class Tokens {
     for (let at = 0; at < text.length && isRight(this.verdict); at = TOKEN.lastIndex) {
       const place = `${line}:${column}`;
       TOKEN.lastIndex = at;
-      const groups: Groups = TOKEN.exec(text) ?? [];
-      const { 0: spelled = '', 1: blank } = groups;
+      const { 0: spelled = '', groups = {} } = TOKEN.exec(text) ?? ([] as unknown as RegExpExecArray);
       if (spelled === '') this.demand(refuse('no-token', { place, start: text.slice(at, at + 2) }));
-      else if (blank === undefined) this.tokens.push(this.token(spelled, groups, place));
+      else if (groups.blank === undefined) this.tokens.push(this.token(spelled, groups, place));
       open += Number(spelled === '(') - Number(spelled === ')');
       this.demand(within(limits, 'nesting', open));
       for (const char of spelled) {
@@ -60,8 +56,8 @@ export class Tokens {
     this.end = { kind: 'end', text: '', place: `${line}:${column}` };
   }
 
-  private token(text: string, groups: Groups, place: string): Token {
-    const { 2: name, 3: number, 4: label, 5: string } = groups;
+  private token(text: string, groups: Partial<Record<string, string>>, place: string): Token {
+    const { name, number, label, string } = groups;
     const digits = number?.replace(/^0+(?=\d)|n$/g, '');
     if (name) return { kind: KEYWORDS.has(name) ? name : 'name', text: name.normalize(), place };
     if (digits) return { kind: text.endsWith('n') ? 'nat' : 'int', text: digits, place };
