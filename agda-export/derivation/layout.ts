@@ -69,8 +69,7 @@ export function fitted(line: string): string[] {
     for (const [at, item] of items.entries()) {
       if (at > 0 && column + 1 + item.width > WIDTH) newLine(indent);
       else if (at > 0) put(' ', indent);
-      if (item.close === '') put(item.word, indent);
-      else yield write(item, indent);
+      yield write(item, indent);
     }
     put(close, indent);
   }
