@@ -2,10 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parseProgram } from '../../runs/program.js';
 import { packageFile } from '../../io/package-files.js';
 import { inProcess, scratch } from '../support/cli.js';
-import { WELL_TYPED } from '../support/reference.js';
+import { parsed, WELL_TYPED } from '../support/reference.js';
 
 const EMITTER = packageFile('examples/emitter/emit.py');
 const hasPython = spawnSync('python3', ['--version']).status === 0;
@@ -49,7 +48,7 @@ describe.skipIf(!hasPython)('the Python emitter (needs python3)', () => {
     expect(programs.length).toBeGreaterThan(300);
     const files = programs.map(({ source }, index) => [
       `${index}.json`,
-      JSON.stringify(tree(parseProgram(source).expr)),
+      JSON.stringify(tree(parsed(source).expr)),
     ]);
     const folder = scratch(Object.fromEntries(files));
     const paths = files.map(([name]) => join(folder, name));

@@ -1,3 +1,4 @@
+import { memo } from '../../checker/memo.js';
 import { parseProgram } from '../../runs/program.js';
 import { REFERENCE } from '../../scripts/reference.js';
 
@@ -7,8 +8,5 @@ export const WELL_TYPED = REFERENCE.filter(({ type }) => type !== null);
 
 export const sourceOf = (name) => REFERENCE.find((program) => program.name === name).source;
 
-const programs = new Map();
-
 /** Many tests run the same programs in every calculus, so each is read once. */
-export const parsed = (source) =>
-  programs.get(source) ?? programs.set(source, parseProgram(source)).get(source);
+export const parsed = memo(parseProgram);

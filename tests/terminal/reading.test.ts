@@ -176,15 +176,15 @@ describe('layout', () => {
   });
 
   test.each([
-    ['a.gtlc', `${'not ('.repeat(2000)}true${')'.repeat(2000)}`, []],
-    ['a.gtlc', `${'let x = 1 in '.repeat(1200)}x`, []],
-    ['a.terms', `-- calculus: lambda-b2\ntrue${' <Bool => Bool @l>'.repeat(2000)}`, ['--latex']],
-  ])('the most that may be unfolded fits the stack (%#)', (name, text, flags) => {
+    ['a.gtlc', `${'not ('.repeat(2000)}true${')'.repeat(2000)}`, [], '…'],
+    ['a.gtlc', `${'let x = 1 in '.repeat(1200)}x`, [], '…'],
+    ['a.terms', `-- calculus: lambda-b2\ntrue${' <Bool => Bool @l>'.repeat(2000)}`, ['--latex'], '\\ldots'],
+  ])('the most that may be unfolded fits the stack (%#)', (name, text, flags, fold) => {
     // Optimized code has smaller frames, and a process of the tests has long been optimized.
     const args = ['show', saved(name, text), ...flags, '--full', '--fold', '1000', '--fuel', '2'];
     expect(castcert(args, { node: ['--no-opt'] })).toMatchObject({
       status: 2,
-      stdout: expect.stringMatching(/…|\\ldots/),
+      stdout: expect.stringContaining(fold),
       stderr: expect.stringContaining('out of fuel'),
     });
   });
