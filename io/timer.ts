@@ -1,0 +1,36 @@
+/**
+ * Time limits that a busy or suspended machine does not use up. A verdict may depend on a limit, and must not depend
+ * on whether a laptop slept or this thread was blocked.
+ */
+
+/** How often the clock is read, in milliseconds. */
+const TICK = 50;
+
+/** A longer gap between two readings means that this thread was not running, so it counts as this much. */
+const LONGEST_GAP = 2 * TICK;
+
+/**
+ * Calls `onTimeout` once this thread has been awake and able to handle events for so many milliseconds, and only after
+ * it has read what is waiting in its pipes. Returns a function that cancels the timer.
+ *
+ * `excused` gives the milliseconds so far that are not to count, such as those that a child spent waiting for a core.
+ */
+export function startTimer(milliseconds: number, onTimeout: () => void, excused?: () => number): () => void {
+  let [elapsed, last, isCancelled] = [0, performance.now(), false];
+  const cancel = (): void => {
+    isCancelled = true;
+    clearInterval(ticker);
+  };
+  const ticker = setInterval(
+    () => {
+      const now = performance.now();
+      [elapsed, last] = [elapsed + Math.min(now - last, LONGEST_GAP), now];
+      if (elapsed < milliseconds || elapsed - (excused?.() ?? 0) < milliseconds) return;
+      clearInterval(ticker);
+      // Timers run before the event loop polls for input, and immediates after.
+      setImmediate(() => isCancelled || onTimeout());
+    },
+    Math.min(TICK, milliseconds),
+  );
+  return cancel;
+}
