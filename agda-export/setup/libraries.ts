@@ -8,9 +8,8 @@ export type LibraryName = 'stdlib' | 'mechanization' | 'abt';
 
 interface Release {
   readonly title: string;
-  readonly version: string;
-  /** `digestOfSources` of that version's include folder. */
-  readonly digest: string;
+  /** For each version that castcert knows, `digestOfSources` of its include folder. */
+  readonly digests: Readonly<Record<string, string>>;
   /** Modules that every version has. */
   readonly landmarks: readonly string[];
   readonly howToGet: string;
@@ -19,23 +18,23 @@ interface Release {
 export const RELEASES: Readonly<Record<LibraryName, Release>> = {
   stdlib: {
     title: 'the standard library',
-    version: '1.7.1',
-    digest: 'edecc35757fdfedefb3367c3ca2fa7762a532f530e4ae2cac905766e5f78adb2',
+    digests: {
+      '1.7.1': 'edecc35757fdfedefb3367c3ca2fa7762a532f530e4ae2cac905766e5f78adb2',
+      '2.1': '466fc079b7889f5bfd1100578bca8bdcbe780b40087d54ad3196d9894429fddf',
+    },
     landmarks: ['Data/Nat.agda', 'Relation/Nullary.agda'],
     howToGet:
-      "Install version 1.7.1 of Agda's standard library (Debian 12 has it as agda-stdlib; elsewhere check out agda/agda-stdlib at the tag v1.7.1)",
+      "Install Agda's standard library, version 1.7.1 for Agda 2.6.2.2 or 2.1 for Agda 2.6.4.3 (Debian 12 and 13 have it as agda-stdlib; elsewhere check out agda/agda-stdlib at the tag v1.7.1 or v2.1)",
   },
   mechanization: {
     title: 'the mechanization',
-    version: 'v2.1',
-    digest: '0000ba141134ded22b6178fc3d556da4f9b61e8721241f6716ca2df1ed88d136',
+    digests: { 'v2.1': '0000ba141134ded22b6178fc3d556da4f9b61e8721241f6716ca2df1ed88d136' },
     landmarks: ['GTLC.agda', 'ParamCastCalculus.agda'],
     howToGet: 'Check out jsiek/gradual-typing-in-agda at the tag v2.1',
   },
   abt: {
     title: 'abstract-binding-trees',
-    version: 'v1.0',
-    digest: '10362971999e4d3dcd34aae0aeeaf78dd0c12c7c745eb1223826f2f3ae7b5383',
+    digests: { 'v1.0': '10362971999e4d3dcd34aae0aeeaf78dd0c12c7c745eb1223826f2f3ae7b5383' },
     landmarks: ['Syntax.agda', 'AbstractBindingTree.agda'],
     howToGet: 'Check out jsiek/abstract-binding-trees at the tag v1.0',
   },
@@ -91,7 +90,7 @@ export function findLibrary(name: LibraryName, place: Place | undefined): Librar
       ...place,
       include,
       digest,
-      version: digest === release.digest ? release.version : declared,
+      version: Object.keys(release.digests).find((known) => release.digests[known] === digest) ?? declared,
       sources,
     };
   } catch (error) {

@@ -21,11 +21,11 @@ export class AgdaProcess {
   private pending: { onReply(reply: Reply): void; done(death?: NoJudgement): void } | undefined;
 
   /** `heap` is in megabytes. */
-  constructor(command: string, includes: readonly string[], cwd: string, heap: number) {
+  constructor(command: string, options: readonly string[], cwd: string, heap: number) {
     const flags = ['--interaction-json', '--no-libraries', '--no-caching', '--verbose=import.chase:2'];
     // Agda allocates much that dies young, so a large nursery spares it most of its collections.
     const runtime = ['+RTS', `-M${heap}m`, `-A${Math.min(128, Math.ceil(heap / 16))}m`, '-RTS'];
-    const args = [...flags, ...includes.flatMap((folder) => ['-i', folder]), ...runtime];
+    const args = [...flags, ...options, ...runtime];
     const locale = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
     const [env, utf8] = [{ ...process.env, LC_ALL: locale, GHCRTS: undefined }, new StringDecoder()];
     this.child = new Child({ command, args, cwd, env }, (chunk) => this.read(utf8.write(chunk)));

@@ -1,4 +1,5 @@
 /** A place for one Agda process, which checks modules in turn and keeps the libraries loaded. */
+import { startTimer } from '../../io/timer.js';
 import { AgdaProcess } from './process.js';
 import { type AgdaResult, judge, type NoJudgement, noJudgement, type Reply } from './replies.js';
 import type { Shelf, Workspace } from './workspace.js';
@@ -29,6 +30,8 @@ export interface SeatOptions {
 /** What is run, and on what. */
 export interface Installation extends Shelf {
   readonly executable: string;
+  /** What this version of Agda needs besides the usual flags. */
+  readonly flags?: readonly string[];
   /** Include folders that are used where they are. */
   readonly includes: readonly string[];
 }
@@ -37,7 +40,6 @@ export const DEFAULT_TIMEOUT = 600;
 export const DEFAULT_HEAP = 3584;
 /** A library module is built once, and some take many minutes, so a short time-out does not bind them. */
 const LIBRARY_TIMEOUT = 3600;
-const LONGEST_TIMER = 2 ** 31 - 1;
 const STOPPED = noJudgement('crash', 'Agda was stopped before it gave a result');
 
 const exhausted = (result: AgdaResult): boolean => result.kind === 'no-judgement' && result.cause === 'heap';
@@ -100,26 +102,26 @@ export class Seat {
     unbuilt: Set<string>,
   ): Promise<AgdaResult> {
     if (this.closed) return STOPPED;
-    const { executable, includes } = this.installation;
+    const { executable, flags = [], includes } = this.installation;
     const { timeout = DEFAULT_TIMEOUT, heap = DEFAULT_HEAP, onProgress } = this.options;
     if (this.agda?.death !== undefined) this.agda = undefined;
     const agda = (this.agda ??= new AgdaProcess(
       executable,
-      [...includes, ...workspace.includes],
+      [...flags, ...[...includes, ...workspace.includes].flatMap((folder) => ['-i', folder])],
       workspace.root,
       heap,
     ));
     /** The modules that Agda is in the middle of, innermost last. */
     const begun: Progress[] = [];
     const replies: Reply[] = [];
-    let timer: NodeJS.Timeout | undefined;
+    let cancelTimer: (() => void) | undefined;
     const restartClock = (): void => {
       const current = begun.at(-1);
       const seconds = current?.library ? Math.max(timeout, LIBRARY_TIMEOUT) : timeout;
       const where = current?.library ? ` on ${current.module}` : '';
       const late = noJudgement('timeout', `Agda timed out after ${seconds} s${where} (--agda-timeout)`);
-      clearTimeout(timer);
-      timer = setTimeout(() => agda.end(late), Math.min(seconds * 1000, LONGEST_TIMER));
+      cancelTimer?.();
+      cancelTimer = startTimer(seconds * 1000, () => agda.end(late));
     };
     const follow = (news: string): void => {
       const [, module, path] = /^ *Checking (\S+) \((.*)\)\.\n$/.exec(news) ?? [];
@@ -145,7 +147,7 @@ export class Seat {
     const death = await agda.load(file, (reply) =>
       reply.kind === 'RunningInfo' ? follow(reply.message) : replies.push(reply),
     );
-    clearTimeout(timer);
+    cancelTimer?.();
     const result = death ?? judge(replies, name, (path) => workspace.moduleAt(path));
     if (result.kind === 'no-judgement' && (death !== undefined || result.cause !== 'setup')) {
       agda.end(result);

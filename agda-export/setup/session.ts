@@ -4,7 +4,7 @@ import { onInterrupt } from '../../io/interrupt.js';
 import { packageFile } from '../../io/package-files.js';
 import { DEFAULT_HEAP, type Installation, Seat, type SeatOptions } from './seat.js';
 import { readSources } from './sources.js';
-import type { Toolchain } from './toolchain.js';
+import { flagsFor, type Toolchain } from './toolchain.js';
 import { Workspace } from './workspace.js';
 
 export interface SessionOptions extends SeatOptions {
@@ -76,6 +76,7 @@ export class AgdaSession {
 /** The two checkouts and our support modules, over a toolchain's Agda and standard library. */
 const installationOf = ({ agda, stdlib, mechanization, abt, cache }: Toolchain): Installation => ({
   executable: agda.path,
+  flags: flagsFor(agda),
   includes: [stdlib.include],
   cache: cache.path,
   stamp: `${agda.version} ${stdlib.digest}`,

@@ -23,8 +23,17 @@ import {
   userCache,
 } from './places.js';
 
-const AGDA_VERSION = '2.6.2.2';
-const HOW_TO_GET_AGDA = `Install Agda ${AGDA_VERSION} (Debian 12 has it as agda-bin; for other systems see docs/agda.md), and put it on the PATH or ${howToName('agda')}.`;
+/**
+ * Each version of Agda that castcert supports, with its standard library. `flags` are those that the library's interface
+ * files were built with: without them, Agda would build the whole library again, in place.
+ */
+const SUPPORTED = [
+  { agda: '2.6.2.2', stdlib: '1.7.1', flags: [] },
+  { agda: '2.6.4.3', stdlib: '2.1', flags: ['--warning=noUnsupportedIndexedMatch'] },
+] as const;
+
+const AGDA_VERSIONS = SUPPORTED.map(({ agda }) => agda);
+const HOW_TO_GET_AGDA = `Install Agda ${AGDA_VERSIONS.join(' or ')} (Debian 12 and 13 have it as agda-bin; for other systems see docs/agda.md), and put it on the PATH or ${howToName('agda')}.`;
 const VERSION_BOUNDS = { milliseconds: 10_000, longest: 1000 };
 
 export interface Executable extends Place {
@@ -101,16 +110,24 @@ export async function findToolchain(options: SetupOptions = {}): Promise<Toolcha
   );
 }
 
+const supportFor = (agda: Survey['agda']): (typeof SUPPORTED)[number] | undefined =>
+  SUPPORTED.find((pair) => !isMissing(agda) && pair.agda === agda.version);
+
+export const flagsFor = (agda: Executable): readonly string[] => supportFor(agda)?.flags ?? [];
+
 /** Agda and its standard library, where they are there in a version that castcert does not support. */
 export function unsupported({ agda, stdlib }: Survey): Missing[] {
+  const pair = supportFor(agda);
+  const libraries = (pair === undefined ? SUPPORTED : [pair]).map(({ stdlib }) => stdlib);
   const wanted = [
-    ['Agda', agda, AGDA_VERSION, HOW_TO_GET_AGDA],
-    [RELEASES.stdlib.title, stdlib, RELEASES.stdlib.version, howToGet('stdlib')],
+    ['Agda', agda, AGDA_VERSIONS, '', HOW_TO_GET_AGDA],
+    [RELEASES.stdlib.title, stdlib, libraries, pair ? ` with Agda ${pair.agda}` : '', howToGet('stdlib')],
   ] as const;
-  return wanted.flatMap(([title, part, version, remedy]) => {
-    if (isMissing(part) || part.version === version) return [];
+  return wanted.flatMap(([title, part, versions, condition, remedy]) => {
+    if (isMissing(part) || versions.some((version) => version === part.version)) return [];
     const found = part.version === null ? 'of an unknown version' : `version ${part.version}`;
-    return { problem: `${title} at ${part.path} is ${found}, and castcert supports only ${version}`, remedy };
+    const problem = `${title} at ${part.path} is ${found}, and castcert supports only ${versions.join(' and ')}${condition}`;
+    return { problem, remedy };
   });
 }
 
@@ -118,10 +135,10 @@ export function unsupported({ agda, stdlib }: Survey): Missing[] {
 export const caveats = (found: Survey): string[] => [
   ...unsupported(found).map(({ problem }) => problem),
   ...(['stdlib', 'mechanization', 'abt'] as const).flatMap((name) => {
-    const [part, { title, version, digest }] = [found[name], RELEASES[name]];
-    if (isMissing(part) || part.digest === digest || (name === 'stdlib' && part.version !== version))
-      return [];
-    const known = name === 'stdlib' ? `Debian's ${version}` : version;
+    const [part, { title, digests }] = [found[name], RELEASES[name]];
+    if (isMissing(part) || Object.values(digests).includes(part.digest)) return [];
+    if (name === 'stdlib' && !Object.hasOwn(digests, part.version ?? '')) return [];
+    const known = name === 'stdlib' ? `Debian's ${part.version}` : Object.keys(digests).join(' or ');
     return `${title} at ${part.path} is not ${known} (its sources have the digest ${part.digest.slice(0, 12)})`;
   }),
 ];

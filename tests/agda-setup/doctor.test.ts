@@ -2,6 +2,7 @@ import { appendFileSync, chmodSync, readFileSync, rmSync, writeFileSync } from '
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { caveats, findToolchain } from '../../agda-export/setup/toolchain.js';
+import { openSession } from '../../agda-export/setup/session.js';
 import { PLACES } from '../../agda-export/setup/places.js';
 import { doctor } from '../../oracle/agda/doctor.js';
 import { castcert, scratch } from '../support/cli.js';
@@ -115,6 +116,11 @@ describe('doctor', () => {
       'name: standard-library-2.3\n',
       /library at .* is version 2\.3, .* only 1\.7\.1/,
     ],
+    [
+      'bin/agda',
+      '#!/bin/sh\necho "Agda version 2.6.4.3"\n',
+      /is version 1\.7\.1, .* only 2\.1 with Agda 2\.6\.4\.3/,
+    ],
     ['std/standard-library.agda-lib', 'name: other\n', /library at .* is of an unknown version/],
   ])('is not ready when %s says %j, and verdicts have a caveat', async (file, text, problem) => {
     const { at, place } = machine({ [file]: text });
@@ -124,6 +130,20 @@ describe('doctor', () => {
       unsupported: [{ problem: expect.stringMatching(problem), remedy: expect.stringMatching(/^Install/) }],
     });
     expect(caveats(await findToolchain(options))).toContainEqual(expect.stringMatching(problem));
+  });
+
+  test("is ready with Debian 13's versions, and starts that Agda with its library's flag", async () => {
+    const { at, place } = machine({
+      'bin/agda': '#!/bin/sh\necho "$*" > "${0%/*}/args"\necho "Agda version 2.6.4.3"\n',
+      'std/standard-library.agda-lib': 'name: standard-library-2.1\n',
+    });
+    const options = { ...place, mechanization: at('mech'), abt: at('abt') };
+    expect(await doctor(options)).toMatchObject({ verdict: 'accepted', unsupported: [] });
+    const session = openSession(await findToolchain(options));
+    await session.use((seat) => seat.check({ name: 'Trace', text: '' })).finally(() => session.close());
+    expect(readFileSync(at('bin/args'), 'utf8')).toMatch(
+      /--no-libraries .*--warning=noUnsupportedIndexedMatch/,
+    );
   });
 
   test('does not take another program for Agda', async () => {

@@ -3,11 +3,11 @@ open import PreCastStructureWithPrecision
 
 module Castcert.PrecisionTerms (pcsp : PreCastStructWithPrecision) where
 
+open import Data.Empty using (⊥-elim)
 open import Data.List using ([]; _∷_)
 open import Data.Nat using (ℕ; _≟_)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl)
-open import Relation.Nullary.Negation using (¬?)
-open import Relation.Nullary.Implication using (_→-dec_)
+open import Relation.Nullary using (Dec; yes; no; ¬_)
 
 open import Types
 open import Variables
@@ -17,6 +17,17 @@ open import ParamCCPrecision pcsp
 
 open import Castcert.PrecisionAttempt
 open import Castcert.PrecisionScript
+
+-- Versions 1.7 and 2.1 of the standard library keep these two in different modules.
+private
+  ¬? : ∀ {P : Set} → Dec P → Dec (¬ P)
+  ¬? (yes p) = no λ ¬p → ¬p p
+  ¬? (no ¬p) = yes ¬p
+
+  _→-dec_ : ∀ {P Q : Set} → Dec P → Dec Q → Dec (P → Q)
+  _ →-dec yes q = yes λ _ → q
+  yes p →-dec no ¬q = no λ f → ¬q (f p)
+  no ¬p →-dec no _ = yes λ p → ⊥-elim (¬p p)
 
 -- The searches for the two relations on inert casts that each calculus defines in its own way.
 record Wraps : Set where
