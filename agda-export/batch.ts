@@ -39,6 +39,23 @@ async function survey<S extends Section>(
   }
 }
 
+/**
+ * How to cut up a batch whose failure names no section, so that it costs only the sections that cause it. There are no
+ * parts if it is a single section, or if what all its sections import is at fault.
+ */
+async function partsToRetry<S extends Section>(
+  seat: Pick<Seat, 'check'>,
+  batch: readonly S[],
+  name: string,
+): Promise<S[][]> {
+  if (batch.length === 1) return [];
+  const keyOf = ({ imports }: S): string => imports.join(' ');
+  const keys = [...new Set(batch.map(keyOf))];
+  if (keys.length > 1) return keys.map((key) => batch.filter((section) => keyOf(section) === key));
+  const importsAlone = await seat.check(assemble(name, [{ ...(batch[0] as S), passages: [] }]));
+  return importsAlone.kind === 'ok' ? batch.map((section) => [section]) : [];
+}
+
 /** The fault that Agda finds in each section. A section has none only if a whole module that holds it was checked. */
 export async function judgeAll<S extends Section>(
   seat: Pick<Seat, 'check' | 'number'>,
@@ -59,12 +76,12 @@ export async function judgeAll<S extends Section>(
       if (faults.size === 1) await survey(seat, unseen, faults);
       // Those before the error go last, so that they are checked again only once.
       pending.push([...unseen, ...batch.slice(0, located.section)].filter((section) => !faults.has(section)));
-    } else if (result.kind === 'no-judgement' && result.cause !== 'setup' && batch.length > 1) {
-      pending.push(...batch.map((section) => [section]));
-    } else {
-      const fault = result.kind === 'error' ? noJudgementAt(result) : incomplete(result.message);
-      for (const section of batch) faults.set(section, fault);
+      continue;
     }
+    const parts = await partsToRetry(seat, batch, name);
+    pending.push(...parts);
+    const fault = result.kind === 'error' ? noJudgementAt(result) : incomplete(result.message);
+    if (parts.length === 0) for (const section of batch) faults.set(section, fault);
   }
   return faults;
 }

@@ -36,6 +36,7 @@ function agdaLines({ cases }: VerifyReport): string[] {
   const all = (key: 'unchecked' | 'caveats'): string[] => [
     ...new Set(cases.flatMap(({ agda }) => agda?.[key] ?? [])),
   ];
+  const unseen = cases.filter(({ unseenByAgda }) => unseenByAgda);
   return [
     `Agda accepted ${counted(cases.filter(({ agda }) => agda?.verdict === 'accepted').length, 'trace')}`,
     ...toolchainLines(cases.find(({ agda }) => agda?.toolchain)?.agda ?? {}).map(
@@ -43,6 +44,13 @@ function agdaLines({ cases }: VerifyReport): string[] {
     ),
     ...all('unchecked').map((item) => `  not checked by Agda: ${item}`),
     ...all('caveats').map((item) => `  caution: ${item}`),
+    ...(unseen.length === 0
+      ? []
+      : [`Agda never saw ${counted(unseen.length, 'case')} with no accepted trace`]),
+    ...unseen.map(
+      ({ file, calculus, verdict, expected }) =>
+        `  ${file}${calculus === null ? '' : ` in ${calculus}`}: ${verdict === 'accepted' ? `as expected, ${expected?.join(' and ')}` : verdict}`,
+    ),
   ];
 }
 

@@ -18,6 +18,8 @@ export interface Case extends Report {
   readonly trace?: string;
   /** What Agda said of that trace, if it was asked. */
   readonly agda?: Pick<AgdaReport, 'verdict' | 'unchecked' | 'caveats' | 'toolchain'>;
+  /** Agda was demanded, but the case has no trace to give it: an expected type error, for one. */
+  readonly unseenByAgda?: true;
 }
 
 export const failedCase = (file: string, fault: Fault, about: Subject = subject(null)): Case =>

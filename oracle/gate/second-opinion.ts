@@ -25,6 +25,8 @@ function amended({ trace, ...each }: Case, report: AgdaResult['report'] | undefi
   );
 }
 
+const unseen = (each: Case): Case => ({ ...each, unseenByAgda: true });
+
 /** With no trace to give it, Agda must still be there. */
 async function absence(options: AgdaOptions): Promise<Case[]> {
   try {
@@ -54,11 +56,11 @@ export async function withAgda(
   try {
     const cases = await work(folder);
     const traces = cases.flatMap(({ trace }) => trace ?? []);
-    if (traces.length === 0) return [...cases, ...(await absence(options))];
+    if (traces.length === 0) return [...cases.map(unseen), ...(await absence(options))];
     const results = new Map<string, AgdaResult>();
     for await (const result of agda(traces, options)) results.set(result.name, result);
     return cases.map((each) =>
-      each.trace === undefined ? each : amended(each, results.get(each.trace)?.report),
+      each.trace === undefined ? unseen(each) : amended(each, results.get(each.trace)?.report),
     );
   } finally {
     remove();

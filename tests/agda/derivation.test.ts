@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { comment, fitted } from '../../agda-export/derivation/layout.js';
+import { variableName } from '../../agda-export/identifiers.js';
 import { traceOf } from '../checker/support.js';
 import { scratch } from '../support/cli.js';
 import { WELL_TYPED } from '../support/reference.js';
@@ -21,7 +22,7 @@ test('it starts with the program, names what the source names, and ends with the
   ).toBe(true);
   expect(text).toMatch(/\ntheorem : start —↠ blame ℓ-test\ntheorem = reduction\n$/);
   expect(text).toContain('(¬ (start —↠ blame ℓ-call)) × (¬ (start —↠ blame (flip ℓ-call)))');
-  expect(unbroken(text)).toMatch(/ƛ flag ∶ ⋆ ˙ \(ƛ other-one ∶ ⋆ ˙ .*\(` \(S flag\)\)/);
+  expect(unbroken(text)).toMatch(/ƛ flag′ ∶ ⋆ ˙ \(ƛ other-one′ ∶ ⋆ ˙ .*\(` \(S flag′\)\)/);
   expect(text.match(/^step-\d+ :/gm)).toHaveLength(traceOf(source, { calculus: 'ldc' }).at(-1).steps);
   expect(text).toContain('import Trace-t.Certificate');
   expect(text).not.toMatch(/word|decode|certificate|\(pos /);
@@ -41,6 +42,11 @@ test('names that Agda has, and labels that differ only in what a name cannot hol
     /-- The label "a b"\.\nℓ-a-b : Label\nℓ-a-b = pos 0\n-- The label "a_b"\.\nℓ-a-b′1 : Label/,
   );
 });
+
+test.each(['constant', 'branch', 'abstraction', 'c1', 'S', 'Set', 'λ'])(
+  'the variable %s hides no name of Agda',
+  (name) => expect(variableName(name)).toBe(`${name}′`),
+);
 
 test('no line is longer than 100 columns', async () => {
   const long = [

@@ -127,6 +127,21 @@ describe('a batch', () => {
     ]);
   });
 
+  test('loses only the trace that does not parse, and those that import a broken module', async () => {
+    let loads = 0;
+    const picky = {
+      check: async ({ text }) =>
+        (loads++, /garbled|import Broken/.test(text))
+          ? { kind: 'no-judgement', cause: 'setup', message: 'broken' }
+          : { kind: 'ok' },
+    };
+    const doomed = Array.from({ length: 20 }, () => ({ ...section('good'), imports: ['Broken'] }));
+    const sections = [...['good', 'garbled', 'good'].map(section), ...doomed];
+    const faults = await judgeAll(picky, sections);
+    expect(sections.map((each) => faults.has(each))).toEqual([false, true, false, ...doomed.map(() => true)]);
+    expect(loads).toBeLessThan(10);
+  });
+
   test('judges none when the set-up is broken', async () => {
     const broken = { check: async () => ({ kind: 'no-judgement', cause: 'setup', message: 'broken' }) };
     const faults = await judgeAll(broken, ['good', 'bad'].map(section));

@@ -17,7 +17,8 @@ const SHAPES = [
 
 /** Steps that move two functions, or a number. */
 const MOVES = '(\\f: Int -> Int. \\g: Int -> Int. (f, g)) (\\x: Int. add x 1) (\\y: Int. sub y 1)';
-const NAMES = `(\\with. \\x. \\x. \\cons_1. (with, ${'9'.repeat(120)})) 1n`;
+const BINDERS = ['constant', 'branch', 'abstraction', ...'abcdefghijklmnopqrstuvwxyz', 'x', 'cons_1'];
+const NAMES = `(\\with. ${BINDERS.map((name) => `\\${name}. `).join('')}(case with of inl l => 1 | inr r => 2, ${'9'.repeat(120)})) 1n`;
 
 const stepBy = (lines, rule) => lines.findLast((line) => line.rule === rule);
 

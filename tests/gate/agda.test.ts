@@ -52,6 +52,21 @@ test.each(['value 4', 'blame', 'ill-typed', 'rejected'])(
   },
 );
 
+test.each([[['.']], [['d.gtlc', 'e.terms']]])(
+  'the cases that Agda never saw are named, in %j',
+  async (paths) => {
+    const cwd = scratch({ ...SUITE, 'e.terms': '-- expect: rejected\n(\\x: Int. x) 1\n2' });
+    const args = ['verify', ...paths, '-c', 'lambda-b2', '--agda', ...agreeableAgda()];
+    const { status, stdout } = await inProcess(args, { cwd });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /Agda never saw 2 cases .*\n {2}d\.gtlc: as expected, .*ill-typed\n {2}e\.terms in lambda-b2: as expected, .*rejected\n/,
+    );
+    const { json } = await inProcess([...args, '--json'], { cwd });
+    expect(json.filter((each) => each.unseenByAgda).map(({ file }) => file)).toEqual(['d.gtlc', 'e.terms']);
+  },
+);
+
 describe.skipIf(!hasMechanization)('against the mechanization', () => {
   const [passed, LONG] = [['accepted', 'accepted'], { timeout: 1_800_000 }];
 
