@@ -1,21 +1,9 @@
 /**
- * The jobs, typed so that `outcome` narrows their reports. `Report` itself stays an interface, which a user may extend
+ * Types by which `outcome` narrows a job's report. `Report` itself stays an interface, which a user may extend
  * and may fill in as they please; what castcert gives is narrower.
  */
 import type { BuiltInId } from '../certificates/names.js';
-import * as explaining from '../inspect/explain.js';
-import * as showing from '../inspect/show.js';
-import * as slicing from '../inspect/slice.js';
-import * as exporting from '../oracle/agda/agda.js';
-import * as auditing from '../oracle/audit.js';
-import * as gate from '../oracle/gate/verify.js';
-import * as pairing from '../oracle/theorems/guarantee.js';
-import * as subtyping from '../oracle/theorems/safety.js';
-import * as measuring from '../oracle/theorems/space.js';
-import * as checking from '../runs/check.js';
 import type { Report, RunSummary } from '../runs/report.js';
-import * as running from '../runs/run.js';
-import * as viewing from '../viewer/view.js';
 
 /** The keys that each outcome is sure to have. */
 type Ending =
@@ -51,37 +39,6 @@ type BuiltIn<Args> = {
     : Args[Index];
 };
 
-type Narrowing<Job> = Job extends (...args: infer Args extends readonly unknown[]) => infer Answer
+export type Narrowing<Job> = Job extends (...args: infer Args extends readonly unknown[]) => infer Answer
   ? ((...args: BuiltIn<Args>) => Within<Answer>) & Job
   : never;
-
-/** Type-checks, compiles and reduces a program, with every certificate passed through the checker. */
-export const run = running.run as Narrowing<typeof running.run>;
-/** As `run`, but it lets the event loop turn, and can write the trace. */
-export const runAsync = running.runAsync as Narrowing<typeof running.runAsync>;
-/** Checks a trace given as its text, or as the text of each line. */
-export const check = checking.check as Narrowing<typeof checking.check>;
-/** Checks a trace as it is read from a file. */
-export const checkFile = checking.checkFile as Narrowing<typeof checking.checkFile>;
-/** Checks that each term of a list follows from the one before. */
-export const audit = auditing.audit as Narrowing<typeof auditing.audit>;
-/** As `audit`, for a list in a file. */
-export const auditFile = auditing.auditFile as Narrowing<typeof auditing.auditFile>;
-/** Has Agda judge traces. */
-export const agda = exporting.agda as Narrowing<typeof exporting.agda>;
-/** Judges every input under some paths, with its expectations. */
-export const verify = gate.verify as Narrowing<typeof gate.verify>;
-/** Witnesses the gradual guarantee for two programs. */
-export const guarantee = pairing.guarantee as Narrowing<typeof pairing.guarantee>;
-/** Tells which labels of a program can never be blamed. */
-export const safety = subtyping.safety as Narrowing<typeof subtyping.safety>;
-/** Measures how the term grows as a program runs. */
-export const space = measuring.space as Narrowing<typeof measuring.space>;
-/** Yields the lines that list a run, and returns the checker's report on the whole of it. */
-export const show = showing.show as Narrowing<typeof showing.show>;
-/** Follows a blame back to the source. */
-export const explain = explaining.explain as Narrowing<typeof explaining.explain>;
-/** Cuts one step, and what it needs, out of a trace. */
-export const slice = slicing.slice as Narrowing<typeof slicing.slice>;
-/** Makes a page that steps through runs. */
-export const view = viewing.view as Narrowing<typeof viewing.view>;

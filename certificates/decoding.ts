@@ -63,7 +63,7 @@ export function objectOf<Required extends t.Props, Optional extends t.Props>(
 }
 
 /** A JSON value in a few words, however large or deep it is. */
-function sketch(value: unknown): string {
+export function sketch(value: unknown): string {
   if (Array.isArray(value)) return typeof value[0] === 'string' ? `[${sketch(value[0])}, …]` : 'an array';
   if (isRecord(value)) return 'an object';
   return typeof value === 'string'
@@ -71,15 +71,15 @@ function sketch(value: unknown): string {
     : String(value);
 }
 
-/** The place and the cause of the first error. */
-export function describeErrors(errors: t.Errors): string {
+/** The place and the cause of the first error. `describe` words the value that was found. */
+export function describeErrors(errors: t.Errors, describe = sketch): string {
   const [{ context, message, value }] = errors as [t.ValidationError];
   const path = context
     .slice(1)
     .map(({ key }) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`))
     .join('')
     .replace(/^\./, '');
-  const cause = message ?? `expected ${context.at(-1)?.type.name}, found ${sketch(value)}`;
+  const cause = message ?? `expected ${context.at(-1)?.type.name}, found ${describe(value)}`;
   return path === '' ? cause : `${path}: ${cause}`;
 }
 

@@ -1,7 +1,7 @@
 /** Following a blame back to the source. */
 import type { CalculusId, Side } from '../certificates/names.js';
 import { checked } from '../runs/drive.js';
-import { type InputOptions, openRun } from '../runs/open-run.js';
+import { type InputOptions, openRun, type PathOrProgram } from '../runs/open-run.js';
 import { Replays } from '../runs/replays.js';
 import type { Report } from '../runs/report.js';
 import { type Explanation, explanationOf } from './explanation.js';
@@ -15,8 +15,8 @@ export interface Explained {
 }
 
 /** Nothing is explained of a run that the checker rejects. */
-export async function explain(path: string, options: InputOptions = {}): Promise<Explained> {
-  const run = await openRun(path, options, { dearFrom: 0 });
+export async function explain(input: PathOrProgram, options: InputOptions = {}): Promise<Explained> {
+  const run = await openRun(input, options, { dearFrom: 0 });
   const { limits } = run.source.demands;
   const replays = new Replays((start) => ({ start, replay: new NamedReplay(start, limits, run.program) }));
   const { report } = await checked(run, {

@@ -1,7 +1,7 @@
 /** Listing the steps of a run. */
 import type { Line } from '../certificates/lines.js';
 import { checking } from '../runs/drive.js';
-import { type InputOptions, openRun } from '../runs/open-run.js';
+import { type InputOptions, openRun, type PathOrProgram } from '../runs/open-run.js';
 import type { Report } from '../runs/report.js';
 import { Lister, type ListOptions } from './lister.js';
 
@@ -11,8 +11,8 @@ export interface ShowOptions extends InputOptions, ListOptions {}
  * Yields the lines that list a trace or the run of a program, and returns the checker's report on the whole of it.
  * Only steps that the checker has passed are listed. A term past the output limit throws a `FaultError`.
  */
-export async function* show(path: string, options: ShowOptions = {}): AsyncGenerator<string, Report> {
-  const run = await openRun(path, options, { dearFrom: options.to ?? options.from ?? 0 });
+export async function* show(input: PathOrProgram, options: ShowOptions = {}): AsyncGenerator<string, Report> {
+  const run = await openRun(input, options, { dearFrom: options.to ?? options.from ?? 0 });
   const lister = new Lister(options, run.source.demands.limits, run.program);
   const passed: Line[] = [];
   const pauses = checking(run, { onLine: (line) => passed.push(line), onProgress: options.onProgress });

@@ -5,7 +5,7 @@ import type { Side } from '../certificates/names.js';
 import { Replay } from '../certificates/replay.js';
 import { sameViolation } from '../checker/index.js';
 import { checked } from '../runs/drive.js';
-import { type InputOptions, openRun } from '../runs/open-run.js';
+import { type InputOptions, openRun, type PathOrProgram } from '../runs/open-run.js';
 import { Replays } from '../runs/replays.js';
 import { SelectionError } from '../runs/usage.js';
 import { cutsOf, endsOf, textOf } from './slicing.js';
@@ -53,9 +53,9 @@ function smallest(header: Header, replay: Replay, line: Step, skipped: number, f
 }
 
 /** The whole trace is checked. A step that it does not have throws a `SelectionError`. */
-export async function slice(path: string, options: SliceOptions = {}): Promise<Sliced> {
+export async function slice(input: PathOrProgram, options: SliceOptions = {}): Promise<Sliced> {
   const { step, side, onProgress } = options;
-  const run = await openRun(path, options, { dearFrom: step ?? 0 });
+  const run = await openRun(input, options, { dearFrom: step ?? 0 });
   const replays = new Replays((start) => ({
     replay: new Replay(start, run.source.demands.limits),
     steps: start.skipped ?? 0,

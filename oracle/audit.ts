@@ -1,27 +1,58 @@
 /** Auditing a list of terms from another implementation. */
+import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
+import { type Chosen, directiveOn } from '../runs/directives.js';
 import { checked, checkedSync, type Listeners } from '../runs/drive.js';
 import { Input } from '../runs/input.js';
-import { runOf } from '../runs/open-run.js';
-import type { Report } from '../runs/report.js';
+import { chosenFor, chosenIn } from '../runs/open-run.js';
+import { type Report, subject } from '../runs/report.js';
 import type { GivenCalculus } from '../runs/setting.js';
 import { textLines } from '../runs/source.js';
 import { type TermListOptions, termListSource } from '../runs/term-list/auditor.js';
+import { judged } from '../runs/verdict.js';
 
 export interface AuditOptions extends TermListOptions {
   readonly calculus: GivenCalculus;
 }
 
-/** Audits a list given as its text, or as the text of each line. An option that is out of range throws a `RangeError`. */
-export const audit = (
-  terms: string | Iterable<string>,
-  options: AuditOptions & Pick<Listeners, 'onLine'>,
-): Report => checkedSync(termListSource(options), textLines(terms), options.onLine);
-
 export interface AuditFileOptions extends AuditOptions, Listeners {}
 
-/** Audits a list as it is read from a file, or from standard input for `-`. A file that cannot be read or written throws an `AccessError`. */
-export async function auditFile(path: string, options: AuditFileOptions): Promise<Report> {
-  const run = await runOf(new Input(path, limitsWith(options.limits), 'terms'), options);
-  return (await checked(run, options)).report;
+/** The report on a list whose comments could not be read. A bug is thrown on. */
+const unread = (error: unknown): Report => judged(subject(null), faultOf(error));
+
+/**
+ * Audits a list given as its text, or as the text of each line. With no `calculus`, the list's own comments choose it.
+ * An option that is out of range throws a `RangeError`.
+ */
+export function audit(
+  terms: string | Iterable<string>,
+  options: TermListOptions & Pick<Listeners, 'onLine'> = {},
+): Report {
+  if (options.calculus !== undefined)
+    return checkedSync(termListSource(options), textLines(terms), options.onLine);
+  // The comment may stand anywhere, so the lines are read twice.
+  const texts = [...textLines(terms)];
+  let chosen: Chosen;
+  try {
+    chosen = chosenIn(
+      texts.flatMap((text, at) => directiveOn(text, at + 1, 'terms') ?? []),
+      options,
+    );
+  } catch (error) {
+    return unread(error);
+  }
+  return checkedSync(termListSource({ ...options, ...chosen }), texts, options.onLine);
+}
+
+/** As `audit`, for a list in a file, or on standard input for `-`. A file that cannot be read or written throws an `AccessError`. */
+export async function auditFile(path: string, options: TermListOptions & Listeners = {}): Promise<Report> {
+  const list = new Input(path, limitsWith(options.limits), 'terms');
+  let chosen: Chosen;
+  try {
+    chosen = await chosenFor(list, options);
+  } catch (error) {
+    return unread(error);
+  }
+  return (await checked({ source: termListSource({ ...options, ...chosen }), text: list.lines() }, options))
+    .report;
 }

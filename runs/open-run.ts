@@ -1,11 +1,13 @@
 /** Any input as a run: a GTLC or Grift program, a term list or a trace. */
 import { limitsWith } from '../certificates/limits.js';
 import { type CheckOptions, demandsOf } from './check.js';
-import { type Chosen, chosenBy, directivesOf } from './directives.js';
+import { DEFAULT_CALCULUS } from './defaults.js';
+import { type Chosen, chosenBy, type Directive, directivesOf } from './directives.js';
 import type { Listeners, Run } from './drive.js';
 import { type Input, openInput } from './input.js';
 import { lookingAhead } from './look-ahead.js';
 import { programSource } from './program-source.js';
+import { parseProgram, type ProgramInput, type TypedProgram } from './program.js';
 import {
   type CalculusChoice,
   chosenCalculi,
@@ -32,12 +34,15 @@ export const traceRun = (input: Input, options: CheckOptions, among?: readonly G
   text: input.lines(),
 });
 
-/** The calculus and variant of a term list: those of its own comments, unless the options give a calculus. */
-export async function chosenFor(list: Input, { calculus, variant }: Chosen): Promise<Chosen> {
-  if (calculus !== undefined) return { calculus, variant };
-  const own = chosenBy(await directivesOf(list));
+/** The calculus and variant that the comments of a term list choose. A variant among the options comes first. */
+export function chosenIn(directives: readonly Directive[], { variant }: Chosen): Chosen {
+  const own = chosenBy(directives);
   return { calculus: own.calculus, variant: variant ?? own.variant };
 }
+
+/** The calculus and variant of a term list: those of its own comments, unless the options give a calculus. */
+export const chosenFor = async (list: Input, { calculus, variant }: Chosen): Promise<Chosen> =>
+  calculus === undefined ? chosenIn(await directivesOf(list), { variant }) : { calculus, variant };
 
 /** How a run will be read. */
 export interface Reading {
@@ -64,7 +69,11 @@ export async function runOf(
       ),
       text: input.lines(again),
     };
-  const [program, setting, fuel] = [await input.program(), settingOf(options), fuelOf(options)];
+  return programRun(await input.program(), options, dearFrom);
+}
+
+function programRun(program: TypedProgram, options: InputOptions, dearFrom?: number): Run {
+  const [setting, fuel] = [settingOf(options), fuelOf(options)];
   const [own, demanded] = [programSource(program, setting, fuel), demandsOf(options).program];
   // That the run is not of another program which is demanded is a verdict, and no bug.
   const source = demanded ? { ...own, demands: { ...own.demands, program: demanded }, ours: false } : own;
@@ -74,11 +83,13 @@ export async function runOf(
   return { source: { ...source, rest }, program };
 }
 
+/** The path of a file, or a program that is in no file. */
+export type PathOrProgram = string | { readonly program: ProgramInput };
+
+type ChoosingOptions = Omit<InputOptions, 'calculus'> & { readonly calculus?: CalculusChoice };
+
 /** The runs of an input in each calculus of a choice. A trace must be in one of them, unless the choice is `all`. */
-export async function* runsOf(
-  input: Input,
-  options: Omit<InputOptions, 'calculus'> & { readonly calculus?: CalculusChoice },
-): AsyncGenerator<Run> {
+async function* runsOf(input: Input, options: ChoosingOptions): AsyncGenerator<Run> {
   const { calculus: choice, ...rest } = options;
   const isFree = choice === undefined || (choice === 'all' && !input.isProgram);
   const calculi = isFree ? undefined : chosenCalculi(choice, rest.variant);
@@ -87,5 +98,19 @@ export async function* runsOf(
     yield await runOf(input, { ...rest, calculus }, { reduces: true, again: calculus !== calculi?.at(-1) });
 }
 
-export const openRun = async (path: string, options: InputOptions, reading?: Reading): Promise<Run> =>
-  runOf(await openInput(path, limitsWith(options.limits)), options, { ...reading, reduces: true });
+export async function* openRuns(given: PathOrProgram, options: ChoosingOptions): AsyncGenerator<Run> {
+  if (typeof given === 'string')
+    return yield* runsOf(await openInput(given, limitsWith(options.limits)), options);
+  const { calculus: choice = DEFAULT_CALCULUS, ...rest } = options;
+  const [calculi, program] = [chosenCalculi(choice, rest.variant), parseProgram(given.program, rest)];
+  for (const calculus of calculi) yield programRun(program, { ...rest, calculus });
+}
+
+export const openRun = async (
+  given: PathOrProgram,
+  options: InputOptions,
+  reading?: Reading,
+): Promise<Run> =>
+  typeof given === 'string'
+    ? runOf(await openInput(given, limitsWith(options.limits)), options, { ...reading, reduces: true })
+    : programRun(parseProgram(given.program, options), options, reading?.dearFrom);

@@ -1,5 +1,6 @@
 /** Telling a comment that was meant as a directive, and is not one, from prose that starts with a like word. */
 import { VARIANTS } from '../certificates/names.js';
+import { near } from '../certificates/spelling.js';
 import { EVERY_CALCULUS } from './setting.js';
 
 const CLAIM = String.raw`(?:value|blame|type|ill[- ]?typed|rejected)\b`;
@@ -27,19 +28,6 @@ function onlyNames(rest: string): boolean {
     .filter((word) => !/^(?:-*|is|and|calculus|variant)$/i.test(word))
     .map((word) => word.replace(/^-/, ''));
   return words.length > 0 && words.every((word) => NAME.test(word));
-}
-
-/** Whether `edits` insertions, deletions, changes and swaps of letters can turn `a` into `b`. */
-function near(a: string, b: string, edits: number): boolean {
-  if (edits < Math.abs(a.length - b.length)) return false;
-  if (a === '' || b === '') return true;
-  if (a[0] === b[0]) return near(a.slice(1), b.slice(1), edits);
-  return (
-    near(a.slice(1), b, edits - 1) ||
-    near(a, b.slice(1), edits - 1) ||
-    near(a.slice(1), b.slice(1), edits - 1) ||
-    (a[0] === b[1] && a[1] === b[0] && near(a.slice(2), b.slice(2), edits - 1))
-  );
 }
 
 /** A slip is short, and these patterns are not for long texts. */

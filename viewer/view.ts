@@ -2,8 +2,7 @@
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
 import { checked, type Listeners, type Run } from '../runs/drive.js';
-import { openInput } from '../runs/input.js';
-import { type InputOptions, runsOf } from '../runs/open-run.js';
+import { type InputOptions, openRuns, type PathOrProgram } from '../runs/open-run.js';
 import type { Report } from '../runs/report.js';
 import type { CalculusChoice } from '../runs/setting.js';
 import { judged } from '../runs/verdict.js';
@@ -43,13 +42,14 @@ async function packTrace(
 }
 
 /** One page for traces and programs, each with the checker's verdict. An unreadable file throws an `AccessError`. */
-export async function view(paths: readonly string[], options: ViewOptions = {}): Promise<Viewed> {
+export async function view(inputs: readonly PathOrProgram[], options: ViewOptions = {}): Promise<Viewed> {
   const { pageSteps = DEFAULT_PAGE_STEPS, onProgress } = options;
   const limits = limitsWith(options.limits);
   const traces: PageTrace[] = [];
-  for (const name of paths) {
+  for (const [at, input] of inputs.entries()) {
+    const name = typeof input === 'string' ? input : `program ${at + 1}`;
     try {
-      for await (const run of runsOf(await openInput(name, limits), options))
+      for await (const run of openRuns(input, options))
         traces.push(await packTrace(name, run, pageSteps, onProgress));
     } catch (error) {
       traces.push({

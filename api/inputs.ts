@@ -1,0 +1,59 @@
+/** The codecs of the arguments that name files. */
+import { fileURLToPath } from 'node:url';
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { codec } from '../certificates/decoding.js';
+import { faultOf } from '../certificates/fault.js';
+import { statOf } from '../io/paths.js';
+import type { AgdaInput } from '../oracle/agda/agda.js';
+import type { PathOrProgram } from '../runs/open-run.js';
+import { parseProgram } from '../runs/program.js';
+import { lines } from './arguments.js';
+import { classOf, isKeyed, objectWith, path, program, text } from './values.js';
+
+/** A path, in any of the forms that Node's own functions take. */
+export type Path = string | Uint8Array | { readonly href: string; readonly protocol: string };
+
+function pathIn(value: unknown): unknown {
+  if (classOf(value) === 'Uint8Array') return Buffer.from(value as Uint8Array).toString();
+  if (classOf(value) !== 'URL') return value;
+  return E.toUnion(
+    E.tryCatch(
+      () => fileURLToPath(String(value)),
+      () => value,
+    ),
+  );
+}
+
+export const file = codec<string>('a path or a file URL', (value, context) =>
+  path.validate(pathIn(value), context),
+);
+
+/** One line that does not start as a function or a bracket does, and is one word, or has a folder or an extension. */
+const isLikePath = (given: string): boolean =>
+  !/^[(\\λ]|[\r\n]/.test(given) && (!/\s/.test(given) || /\S\/|\/\S|\w\.\w+$/.test(given));
+
+/** Whether a string at which there is no file is a program. One that is ill formed is, unless it looks like a path. */
+function isProgramText(given: string): boolean {
+  try {
+    return !isLikePath(given) || parseProgram(given) !== undefined;
+  } catch (error) {
+    return faultOf(error).verdict === 'incomplete';
+  }
+}
+
+/** A string that names a file is that file, whatever else it could be read as. */
+export const fileOrProgram = codec<PathOrProgram>('a path or a program', (value, context) =>
+  program.is(value) && !(text.is(value) && (statOf(value) !== undefined || !isProgramText(value)))
+    ? t.success({ program: value })
+    : file.validate(value, context),
+);
+
+const traceInMemory = objectWith<Exclude<AgdaInput, string>>(
+  { name: text, lines },
+  { required: ['name', 'lines'], other: () => t.unknown },
+);
+
+export const fileOrTrace = codec<AgdaInput>('a path, or the name and lines of a trace', (value, context) =>
+  (isKeyed(value) ? traceInMemory : file).validate(value, context),
+);

@@ -1,0 +1,298 @@
+/**
+ * The options of every function of the library. To add one, give its codec here: the compiler demands it.
+ * `castcert/checker` uses this table too, so it imports only types from the engines and the jobs.
+ */
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import type { Environment, SetupOptions } from '../agda-export/setup/places.js';
+import { codec, such } from '../certificates/decoding.js';
+import { DEFAULT_LIMITS, LIMIT_NAMES, type LimitName, LIMITS, type Limits } from '../certificates/limits.js';
+import { RULES, type Side, SIDES, VARIANTS } from '../certificates/names.js';
+import type { CastRecord } from '../certificates/record.js';
+import type { Demands } from '../checker/index.js';
+import type { explain } from '../inspect/explain.js';
+import type { show } from '../inspect/show.js';
+import type { slice } from '../inspect/slice.js';
+import type { agda, AgdaOptions } from '../oracle/agda/agda.js';
+import type { doctor } from '../oracle/agda/doctor.js';
+import type { AgdaJudge } from '../oracle/agda/judge.js';
+import type { audit, auditFile } from '../oracle/audit.js';
+import type { CrossOptions } from '../oracle/cross/cross.js';
+import type { Shard } from '../oracle/gate/inputs.js';
+import type { verify } from '../oracle/gate/verify.js';
+import type { Feature } from '../oracle/generate/fragment.js';
+import type { coverage, generate } from '../oracle/generate/generate.js';
+import type { laws } from '../oracle/laws/index.js';
+import type { guarantee, programsBetween, untyped } from '../oracle/theorems/guarantee.js';
+import type { safety } from '../oracle/theorems/safety.js';
+import type { space } from '../oracle/theorems/space.js';
+import type { check, checkFile } from '../runs/check.js';
+import type { loadProgram } from '../runs/input.js';
+import type { parseGrift, parseProgram } from '../runs/program.js';
+import type { run, runAsync } from '../runs/run.js';
+import type { CalculusChoice } from '../runs/setting.js';
+import type { traceLines } from '../runs/trace-lines.js';
+import type { view } from '../viewer/view.js';
+import {
+  bound,
+  calculus,
+  calculusName,
+  expression,
+  type Fields,
+  flag,
+  integer,
+  isKeyed,
+  listener,
+  listOf,
+  nearestKey,
+  objectWith,
+  oneOf,
+  oneOrMore,
+  orNull,
+  path,
+  positive,
+  program,
+  text,
+  unknownKey,
+  whole,
+  withMethods,
+} from './values.js';
+
+type Last<Args> =
+  Required<Args> extends readonly [...unknown[], infer Options] ? NonNullable<Options> : never;
+type OptionsOf<Job> = Job extends (...args: infer Args) => unknown ? Last<Args> : never;
+
+interface Options {
+  run: OptionsOf<typeof run>;
+  runAsync: OptionsOf<typeof runAsync>;
+  traceLines: OptionsOf<typeof traceLines>;
+  parseProgram: OptionsOf<typeof parseProgram>;
+  parseGrift: OptionsOf<typeof parseGrift>;
+  loadProgram: OptionsOf<typeof loadProgram>;
+  check: OptionsOf<typeof check>;
+  checkFile: OptionsOf<typeof checkFile>;
+  checkLines: Demands;
+  startChecking: Demands;
+  audit: OptionsOf<typeof audit>;
+  auditFile: OptionsOf<typeof auditFile>;
+  show: OptionsOf<typeof show>;
+  explain: OptionsOf<typeof explain>;
+  slice: OptionsOf<typeof slice>;
+  view: OptionsOf<typeof view>;
+  playground: object;
+  guarantee: OptionsOf<typeof guarantee>;
+  untyped: OptionsOf<typeof untyped>;
+  programsBetween: OptionsOf<typeof programsBetween>;
+  safety: OptionsOf<typeof safety>;
+  space: OptionsOf<typeof space>;
+  generate: OptionsOf<typeof generate>;
+  coverage: OptionsOf<typeof coverage>;
+  cross: CrossOptions;
+  laws: OptionsOf<typeof laws>;
+  verify: OptionsOf<typeof verify>;
+  agda: OptionsOf<typeof agda>;
+  AgdaJudge: Last<ConstructorParameters<typeof AgdaJudge>>;
+  doctor: OptionsOf<typeof doctor>;
+}
+
+const limitsOf = (limit: (name: LimitName) => t.Type<number>): t.Type<Partial<Limits>> =>
+  objectWith(
+    Object.fromEntries(LIMIT_NAMES.map((name) => [name, orNull(limit(name))])) as Fields<Partial<Limits>>,
+  );
+
+export const limits = limitsOf((name) => whole(1, LIMITS[name].ceiling));
+
+const anyLimits = limitsOf(() => bound(0));
+
+/** The checker alone takes limits past their ceilings. One that is left out has its usual value. */
+const checkerLimits = codec<Limits>('an object', (value, context) =>
+  E.map((given: Partial<Limits>) => ({ ...DEFAULT_LIMITS, ...given }))(anyLimits.validate(value, context)),
+);
+
+const bySide = <T>(type: t.Type<T>): t.Type<Record<Side, T>> =>
+  objectWith<Record<Side, T>>({ less: type, more: type }, { required: SIDES });
+
+/** One calculus stays one: `all` in a list is a demand on a trace, and `all` alone is none. */
+const calculi = codec<CalculusChoice>(`${calculus.name}, or a list of them`, (value, context) =>
+  calculus.is(value) ? t.success(value) : oneOrMore(calculus).validate(value, context),
+);
+
+const oneCalculus = such<t.TypeOf<typeof calculus>>(
+  'the name of one calculus, or what defineCalculus or loadCalculus gave',
+  (value) => calculus.is(value) && value !== 'all' && value !== 'every',
+);
+
+const variant = oneOf(VARIANTS);
+const side = oneOf(SIDES);
+const [onLine, onProgress] = [listener, listener];
+
+const SETTING = { calculus: oneCalculus, variant, limits };
+const RUNNING = { ...SETTING, fuel: whole(0) };
+const LISTENING = { onLine, onProgress, out: path };
+const CHECKING = { ...SETTING, program };
+const SEARCHING = { maxGap: whole(1), maxSearch: whole(1), loose: flag };
+const READING = { ...RUNNING, ...CHECKING, ...SEARCHING, onProgress };
+
+const DEMANDS: Fields<Demands> = {
+  calculus: calculusName,
+  variant,
+  program: expression,
+  pair: bySide(expression),
+  limits: checkerLimits,
+  records: listOf(withMethods<CastRecord>('what recordsOf gave', 'construct', 'makeCast', 'applyCast')),
+};
+
+/** `generate` and `cross` say which features there are. */
+const DRAWING = { seed: whole(0), size: whole(1), without: listOf(text as t.Type<Feature>) };
+
+const place = orNull(path);
+
+const SETUP: Fields<SetupOptions> = {
+  agda: place,
+  stdlib: place,
+  mechanization: place,
+  abt: place,
+  cache: place,
+  config: place,
+  cwd: path,
+  env: such<Environment>(
+    'an object of strings, like process.env',
+    (value) => isKeyed(value) && Object.values(value).every((each) => each === undefined || text.is(each)),
+  ),
+};
+
+const SESSION = { ...SETUP, jobs: whole(1), timeout: positive, heap: whole(1), onProgress };
+
+type NamedProgram = NonNullable<CrossOptions['programs']>[number];
+
+/** The rows of a caller's own table may say more of each program. */
+const namedProgram = objectWith<NamedProgram>(
+  { name: text, program },
+  { required: ['name', 'program'], other: () => t.unknown },
+);
+
+/** `true` asks for Agda as it is set up. */
+const secondOpinion = codec<AgdaOptions | undefined>('an object', (value, context) =>
+  flag.is(value) ? t.success(value ? {} : undefined) : optionsOf('agda').validate(value, context),
+);
+
+const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
+  run: { ...RUNNING, onLine },
+  runAsync: { ...RUNNING, ...LISTENING },
+  traceLines: RUNNING,
+  parseProgram: { limits },
+  parseGrift: { limits },
+  loadProgram: { limits },
+  check: CHECKING,
+  checkFile: { ...CHECKING, onProgress },
+  checkLines: DEMANDS,
+  startChecking: DEMANDS,
+  audit: { ...CHECKING, ...SEARCHING, onLine },
+  auditFile: { ...CHECKING, ...SEARCHING, ...LISTENING },
+  show: {
+    ...READING,
+    format: oneOf(['text', 'terms', 'latex']),
+    from: bound(0),
+    to: bound(0),
+    rules: oneOrMore(oneOf(RULES)),
+    label: text,
+    hideIdentities: flag,
+    detail: oneOf(['brief', 'full']),
+    side,
+    fold: bound(0),
+    width: positive,
+    standalone: flag,
+  },
+  explain: READING,
+  slice: { ...READING, step: whole(0), side },
+  view: { ...READING, calculus: calculi, pageSteps: bound(0) },
+  playground: {},
+  guarantee: { calculus: oneCalculus, limits, fuel: whole(0), onProgress, out: path, names: bySide(text) },
+  untyped: { limits },
+  programsBetween: { limits, seed: integer },
+  safety: { calculus: oneCalculus, limits },
+  space: { ...RUNNING, onProgress, onMeasure: listener },
+  generate: DRAWING,
+  coverage: { calculus: oneCalculus, limits, fuel: whole(0) },
+  cross: {
+    ...DRAWING,
+    impl: such<NonNullable<CrossOptions['impl']>>(
+      'a command line or a function',
+      (value) => path.is(value) || typeof value === 'function',
+    ),
+    adapter: path,
+    jobs: whole(1),
+    calculus: oneCalculus,
+    programs: listOf(namedProgram),
+    random: whole(0),
+    suite: flag,
+    static: flag,
+    minCompared: whole(0),
+    shrink: flag,
+    fuel: whole(0),
+    timeout: positive,
+    out: path,
+    limits,
+    onProgress,
+    onExchange: listener,
+  },
+  laws: { count: whole(1), seed: whole(0), onProgress },
+  verify: {
+    ...RUNNING,
+    ...SEARCHING,
+    calculus: calculi,
+    jobs: whole(1),
+    shard: objectWith<Shard>({ index: whole(1), count: whole(1) }, { required: ['index', 'count'] }),
+    agda: secondOpinion,
+    onProgress,
+  },
+  agda: {
+    ...READING,
+    ...SESSION,
+    style: oneOf(['derivation', 'reflection']),
+    maxSteps: whole(1),
+    segmentSteps: whole(1),
+    emit: path,
+    judge: orNull(withMethods<AgdaJudge>('an AgdaJudge', 'jobs', 'judge')),
+    onRead: listener,
+    onBatch: listener,
+    onSteps: listener,
+  },
+  AgdaJudge: SESSION,
+  doctor: { ...SETUP, save: flag },
+};
+
+/** For each key, the codecs that the functions have for it. */
+const CODECS = new Map<string, Set<t.Mixed>>();
+for (const [key, type] of Object.values(OPTIONS).flatMap((fields) =>
+  Object.entries<t.Mixed>(fields as never),
+))
+  CODECS.set(key, (CODECS.get(key) ?? new Set<t.Mixed>()).add(type));
+
+/** One object may serve several functions, so each takes the keys of the others, with a value that one of them takes. */
+function otherKey(key: string, own: readonly string[]): t.Mixed | string {
+  const types = [...(CODECS.get(key) ?? [])];
+  if (types[0] !== undefined)
+    return codec(types[0].name, (value, context) => {
+      const results = types.map((type) => type.validate(value, context));
+      return results.find(E.isRight) ?? (results[0] as t.Validation<unknown>);
+    });
+  const meant = nearestKey(key, own) ?? nearestKey(key, [...CODECS.keys()]);
+  const limit = nearestKey(key.replace(/^max/, ''), LIMIT_NAMES);
+  return unknownKey(key, own, meant ?? (limit && `limits.${limit}`));
+}
+
+/** The codec for the options of one function. */
+function optionsOf<Name extends keyof Options>(
+  name: Name,
+  ...required: (keyof Options[Name] & string)[]
+): t.Type<Options[Name]> {
+  const fields: Fields<Options[Name]> = OPTIONS[name];
+  return objectWith(fields, { required, other: (key) => otherKey(key, Object.keys(fields)) });
+}
+
+/** The last parameter of a function. */
+export const options = <Name extends keyof Options>(
+  name: Name,
+  ...required: (keyof Options[Name] & string)[]
+): readonly [string, t.Type<Options[Name]>] => ['options', optionsOf(name, ...required)];
