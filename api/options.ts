@@ -112,7 +112,7 @@ const checkerLimits = codec<Limits>('an object', (value, context) =>
 const bySide = <T>(type: t.Type<T>): t.Type<Record<Side, T>> =>
   objectWith<Record<Side, T>>({ less: type, more: type }, { required: SIDES });
 
-/** One calculus stays one: `all` in a list is a demand on a trace, and `all` alone is none. */
+/** One calculus stays one: `all` in a list chooses for a term list, and `all` alone leaves that to its comment. */
 const calculi = codec<CalculusChoice>(`${calculus.name}, or a list of them`, (value, context) =>
   calculus.is(value) ? t.success(value) : oneOrMore(calculus).validate(value, context),
 );

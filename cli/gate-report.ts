@@ -4,6 +4,7 @@ import type { Case } from '../oracle/gate/case.js';
 import { failuresOf } from '../oracle/gate/failures.js';
 import { annotations, inert } from '../oracle/gate/formats.js';
 import type { Shard } from '../oracle/gate/inputs.js';
+import { rejectionText } from '../oracle/gate/judge.js';
 import type { VerifyReport } from '../oracle/gate/verify.js';
 import { toolchainLines } from './agda-options.js';
 import { counted, faultLines, filledInText, jsonOf, recordLines } from './reporting.js';
@@ -20,6 +21,16 @@ const failureLines = (each: Case): string[] =>
   each.unreadable === true
     ? [plain(`castcert: ${each.file}: ${each.error?.message}`)]
     : faultLines(each.file, each);
+
+/** Why each expected rejection came about. A reason that several calculi share is given once. */
+function rejectionLines(cases: readonly Case[]): string[] {
+  const lines = cases.flatMap(({ file, rejection }) => {
+    if (rejection === undefined) return [];
+    const place = rejection.line === undefined ? file : `${file}:${rejection.line}`;
+    return `${place}: as expected, ${rejectionText(rejection)}`;
+  });
+  return [...new Set(lines)];
+}
 
 function summary({ verdict, files, cases }: VerifyReport, shard: Shard | undefined): string {
   const tally = (['accepted', 'rejected', 'incomplete'] as const)
@@ -69,6 +80,7 @@ export function printGate(report: VerifyReport, { json = false, github, agda, sh
       `${counted(passedOver, 'other file')} passed over: hidden, or no program, term list or trace`,
     );
   if (json) return;
+  rejectionLines(cases).forEach((line) => say(inert(plain(line))));
   for (const { file, filledIn } of cases)
     if (filledIn) say(inert(plain(`${file}: ${filledInText(filledIn)}`)));
   if (agda === true) agdaLines(report).forEach((line) => say(inert(plain(line))));

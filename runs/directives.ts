@@ -3,12 +3,12 @@ import { FaultError, rejected } from '../certificates/fault.js';
 import { BUILT_IN_CALCULI, type BuiltInId, type Variant, VARIANTS } from '../certificates/names.js';
 import type { Input, InputKind } from './input.js';
 import { type GivenCalculus, nameOf, variantsOf } from './setting.js';
-import { buriesDirective, slipIn } from './slips.js';
+import { buriesDirective, continuesExpectation, slipIn } from './slips.js';
 import { commentStart } from './term-list/arrows.js';
 
 export interface Directive {
   readonly word: 'expect' | 'calculus' | 'variant';
-  /** What follows the word. */
+  /** What follows the word, up to any remark. */
   readonly rest: string;
   readonly line: number;
 }
@@ -44,33 +44,59 @@ function hidesDirective(text: string, line: number): boolean {
   return directiveIn(block, line) !== null || buriesDirective(bare);
 }
 
-/** A directive may end in a remark, which nothing reads. */
-function hasSecond({ rest, line }: Directive): boolean {
-  const remark = markerIn(rest, '--');
-  return hidesDirective(rest, line) || (remark >= 0 && directiveIn(rest.slice(remark), line) !== null);
+/** The code and the comment of a line. The comment starts with its marker, and is empty if there is none. */
+function splitAtComment(text: string, kind: InputKind): readonly [code: string, comment: string] {
+  const start = kind === 'terms' ? commentStart(text) : markerIn(text, kind === 'grift' ? ';' : '--');
+  return start < 0 ? [text, ''] : [text.slice(0, start), text.slice(start)];
+}
+
+/** What a comment says, without its marker, and without a remark that it ends in. */
+const saidBy = (comment: string): string => comment.replace(/^[-;]+/, '').replace(/\s(?:--|;).*/s, '');
+
+/** A directive may end in a remark, which is a second comment. Nothing reads that, so it must demand nothing. */
+function withoutRemark(directive: Directive, kind: InputKind): Directive {
+  const { word, rest, line } = directive;
+  const starts = [markerIn(rest, '--'), kind === 'grift' ? markerIn(rest, ';') : -1];
+  const start = Math.min(rest.length, ...starts.filter((at) => at >= 0 && !/^-+>/.test(rest.slice(at))));
+  const [own, remark] = [rest.slice(0, start), rest.slice(start)];
+  if (
+    hidesDirective(rest, line) ||
+    directiveIn(remark, line) !== null ||
+    (word === 'expect' && continuesExpectation(saidBy(remark), own))
+  )
+    throw malformed('each expectation or directive needs a line of its own', line);
+  return { ...directive, rest: own };
 }
 
 /** The directive on a line, if it has one. A comment that was meant as one and is not throws a `FaultError`. */
 export function directiveOn(text: string, line: number, kind: InputKind): Directive | null {
   const marker = kind === 'grift' ? ';' : '--';
-  const start = kind === 'terms' ? commentStart(text) : markerIn(text, marker);
-  const [code, comment] = start < 0 ? [text, ''] : [text.slice(0, start), text.slice(start)];
+  const [code, comment] = splitAtComment(text, kind);
   const directive = directiveIn(comment, line);
   if ((kind !== 'terms' && hidesDirective(code, line)) || (directive === null && buriesDirective(comment)))
     throw malformed(`an expectation or a directive must be the start of a \`${marker}\` comment`, line);
-  if (directive !== null && hasSecond(directive))
-    throw malformed('each expectation or directive needs a line of its own', line);
-  return directive;
+  return directive && withoutRemark(directive, kind);
 }
 
 /** Reads the whole input, which can be read again afterwards. */
 export async function directivesOf(input: Input): Promise<Directive[]> {
   const directives: Directive[] = [];
   let line = 0;
+  /** The last expectation, while only comments and blank lines have followed it. */
+  let open: Directive | undefined;
   for await (const batch of input.lines(true))
     for (const text of batch) {
       const directive = directiveOn(text, ++line, input.kind);
       if (directive !== null) directives.push(directive);
+      if (directive?.word === 'expect') open = directive;
+      if (directive !== null || open === undefined) continue;
+      const [code, comment] = splitAtComment(text, input.kind);
+      if (continuesExpectation(saidBy(comment), open.line === line - 1 ? open.rest : undefined))
+        throw malformed(
+          `this comment seems to go on with the expectation on line ${open.line}; write each expectation whole, on a line that starts with \`expect\``,
+          line,
+        );
+      if (comment === '' && /\S/.test(code)) open = undefined;
     }
   return directives;
 }

@@ -88,10 +88,10 @@ export type PathOrProgram = string | { readonly program: ProgramInput };
 
 type ChoosingOptions = Omit<InputOptions, 'calculus'> & { readonly calculus?: CalculusChoice };
 
-/** The runs of an input in each calculus of a choice. A trace must be in one of them, unless the choice is `all`. */
+/** The runs of an input in each calculus of a choice. A trace must be in one of them. */
 async function* runsOf(input: Input, options: ChoosingOptions): AsyncGenerator<Run> {
   const { calculus: choice, ...rest } = options;
-  const isFree = choice === undefined || (choice === 'all' && !input.isProgram);
+  const isFree = choice === undefined || (choice === 'all' && input.kind === 'terms');
   const calculi = isFree ? undefined : chosenCalculi(choice, rest.variant);
   if (input.kind === 'trace') return yield traceRun(input, rest, calculi);
   for (const calculus of calculi ?? [undefined])

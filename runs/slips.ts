@@ -52,6 +52,35 @@ export function slipIn(written: string, after: string): string | undefined {
   return `this comment looks like a directive; write \`${known}\` and a colon, as in \`${known}: ${name}\``;
 }
 
+/** An expectation with nothing after it, so that prose such as `blame goes to the caller` is none. */
+const WHOLE_CLAIM = new RegExp(
+  String.raw`^(?:value(?:\s+(?:[\s\d(),n−-]|inl|inr|true|false|<fun>)+)?(?:\s*:.*)?|blame(?:\s+\S+(?:\s+\(complemented\))?)?|` +
+    String.raw`(?:type\b|:)(?:[\s()?*+×→>-]|Nat|Int|Bool|Unit|Dyn)+|ill[- ]?typed|(?:rejected\s*)?(?:at step \d+,?\s*)?(?:with (?:code )?\w+-[\w-]+)?)\.?$`,
+);
+
+/** Calculi and a colon, and then the rest. */
+const FOR_CALCULI = /^([\p{L}\d\s,-]{1,100}):(.*)$/su;
+
+/**
+ * Whether a comment goes on with the expectation `earlier`. `text` is what follows its marker. If another comment
+ * has come between the two, `earlier` is left out, and the comment must name a calculus.
+ */
+export function continuesExpectation(text: string, earlier?: string): boolean {
+  const isIndented = /^(?:\s{2}|\t)/.test(text);
+  const said = text
+    .slice(0, LONGEST)
+    .replace(/^[\s,;&|]*(?:(?:and|but|or|also|except|in|for)\s+)*|[\s,;]+$/gi, '');
+  const isClaim = (claim: string): boolean => claim !== '' && WHOLE_CLAIM.test(claim);
+  const [, names = '', claim = ''] = FOR_CALCULI.exec(said) ?? [];
+  const isNamed = onlyNames(names) || /^(?:otherwise|else|(?:the )?(?:others|rest))\s*$/i.test(names);
+  if (isNamed && (isClaim(claim.trim()) || BARE_RESULT.test(claim))) return true;
+  if (earlier === undefined) return false;
+  const isUnfinished = /:\s*(?:value|blame|rejected)\s*$/.test(earlier);
+  if (isUnfinished && (BARE_RESULT.test(said) || (!/^ \S/.test(text) && /^[@~+]?[\w:]+$/.test(said))))
+    return true;
+  return isClaim(said) || (isIndented && isClaim(claim.trim()));
+}
+
 const BURIED = new RegExp(
   String.raw`\bexpect\b[\s\w,-]{0,100}:\s*${CLAIM}|^\W*(?:calculus|variant)\s*:\s*(?:${CALCULUS}|${VARIANTS.join('|')})\W*$`,
   'i',

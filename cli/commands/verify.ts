@@ -116,7 +116,8 @@ export function define(command: Command): void {
       'files, folders and globs: .gtlc and .grift programs, .terms lists, and traces of any name',
     )
     .addOption(
-      calculusOption('the calculus of traces, and of programs and term lists that name none', 'all').default(
+      calculusOption(
+        'the calculus of traces, and of programs and term lists that name none (for a program, all unless given)',
         'all',
       ),
     )

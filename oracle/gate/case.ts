@@ -10,6 +10,8 @@ export interface Case extends Report {
   readonly seconds: number;
   /** The expectations that were held against it. */
   readonly expected?: readonly string[];
+  /** Why it was rejected, if that is what was expected of it. */
+  readonly rejection?: Omit<Fault, 'verdict' | 'notes'>;
   /** There was nothing to judge: the file cannot be read, or the path matches none. */
   readonly unreadable?: true;
   /** A bug in castcert kept it from being judged. */

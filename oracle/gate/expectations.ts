@@ -16,7 +16,7 @@ export type Claim =
   | { readonly is: 'blame'; readonly label?: string; readonly complemented?: boolean }
   | { readonly is: 'type'; readonly type: string }
   | { readonly is: 'ill-typed' }
-  | { readonly is: 'rejected'; readonly step?: number };
+  | { readonly is: 'rejected'; readonly step?: number; readonly code?: string };
 
 export interface Expectation {
   /** `null` for every calculus that has no expectation of its own. */
@@ -26,7 +26,7 @@ export interface Expectation {
   readonly line: number;
 }
 
-const FORMS = '`value V`, `blame LABEL`, `type T`, `ill-typed` or `rejected at step N`';
+const FORMS = '`value V`, `blame LABEL`, `type T`, `ill-typed` or `rejected at step N with CODE`';
 
 const malformed = (message: string): FaultError => new FaultError(rejected(message));
 
@@ -61,10 +61,11 @@ function blameClaim(text: string, limits: Limits): Claim {
   };
 }
 
+const REJECTION = /^(?:at\s+step\s+(\d{1,15})(?:,?\s+|$))?(?:with\s+(?:code\s+)?([a-z]+(?:-[a-z]+)+))?$/;
+
 function claimsOf(text: string, limits: Limits): Claim[] {
   const [, word = '', rest = ''] = /^(\S*)\s*(.*)$/s.exec(text) ?? [];
   const colon = rest.includes(':') ? rest.indexOf(':') : rest.length;
-  const step = /^at\s+step\s+(\d{1,15})$/.exec(rest)?.[1];
   if (word === 'value')
     return [
       { is: word, value: valueIn(rest.slice(0, colon).trim()) },
@@ -72,8 +73,10 @@ function claimsOf(text: string, limits: Limits): Claim[] {
     ];
   if (word === 'blame') return [rest === '' ? { is: word } : blameClaim(rest, limits)];
   if (word === 'type') return [typeClaim(rest, limits)];
-  if ((word === 'ill-typed' || word === 'rejected') && rest === '') return [{ is: word }];
-  if (word === 'rejected' && step !== undefined) return [{ is: word, step: Number(step) }];
+  if (word === 'ill-typed' && rest === '') return [{ is: word }];
+  const [matched, step, code] = REJECTION.exec(rest) ?? [];
+  if (word === 'rejected' && matched !== undefined)
+    return [{ is: word, step: step === undefined ? undefined : Number(step), code }];
   throw malformed(`an expectation is ${FORMS}, not \`${text.slice(0, 60)}\``);
 }
 

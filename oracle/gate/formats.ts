@@ -4,6 +4,7 @@ import { realPathOf } from '../../io/paths.js';
 import type { Case } from './case.js';
 import { failuresOf, groupedBy } from './failures.js';
 import { nameFrom } from './inputs.js';
+import { rejectionText } from './judge.js';
 import { gravest } from '../../runs/verdict.js';
 
 const visible = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -40,9 +41,12 @@ const attributes = (values: Record<string, string | number | undefined>): string
     .join('');
 
 function testCase(each: Case): string {
-  const { file, verdict, seconds, error } = each;
+  const { file, verdict, seconds, error, rejection } = each;
   const open = `    <testcase${attributes({ name: nameOf(each), classname: file, file, line: error?.line, time: seconds.toFixed(3) })}`;
-  if (verdict === 'accepted') return `${open}/>`;
+  if (verdict === 'accepted')
+    return rejection === undefined
+      ? `${open}/>`
+      : `${open}>\n      <system-out>as expected, ${xml(rejectionText(rejection))}</system-out>\n    </testcase>`;
   const tag = verdict === 'rejected' ? 'failure' : 'error';
   const body = details(each).map(xml).join('\n');
   return `${open}>\n      <${tag}${attributes({ type: verdict, message: headline(each) })}>${body}</${tag}>\n    </testcase>`;

@@ -10,6 +10,23 @@ import type { Claim, Expectation } from './expectations.js';
 const fits = <T>(wanted: T | undefined, found: T | undefined): boolean =>
   wanted === undefined || wanted === found;
 
+/** The faults of a line that was read as a term. Any other line may be anything, such as the report of a crash. */
+const FAULTS_OF_A_TERM: readonly (string | undefined)[] = [
+  'illegal-step',
+  'type-error',
+  'ill-typed-term',
+  'ill-formed-cast',
+  'wrong-first-term',
+];
+
+/** Whether a list fails at a line that is no term, where `claim` asks for a wrong step or the list has no term before it. */
+const isOnlyUnreadable = (claim: Claim, { kind, error }: Report): boolean =>
+  claim.is === 'rejected' &&
+  claim.code === undefined &&
+  kind === 'terms' &&
+  !FAULTS_OF_A_TERM.includes(error?.code) &&
+  (claim.step !== undefined || error?.step === undefined);
+
 function holds(claim: Claim, report: Report): boolean {
   switch (claim.is) {
     case 'value':
@@ -25,17 +42,25 @@ function holds(claim: Claim, report: Report): boolean {
     case 'ill-typed':
       return report.verdict === 'rejected' && report.error?.code === 'type-error';
     case 'rejected':
-      return report.verdict === 'rejected' && fits(claim.step, report.error?.step);
+      return (
+        report.verdict === 'rejected' &&
+        fits(claim.step, report.error?.step) &&
+        fits(claim.code, report.error?.code) &&
+        !isOnlyUnreadable(claim, report)
+      );
   }
 }
 
-function found(
-  { is }: Claim,
-  { outcome, value = '', label = '', complemented, type, error }: Report,
-): string {
-  if (error !== undefined)
-    return `it is rejected${error.step === undefined ? '' : ` at step ${error.step}`}: ${error.message}`;
-  if (is === 'type') return `the type is ${type}`;
+/** A rejection, in the words that would expect it, and its reason. */
+export const rejectionText = ({ step, code, message }: NonNullable<Case['rejection']>): string =>
+  `rejected${step === undefined ? '' : ` at step ${step}`} with ${code}: ${message}`;
+
+function found(claim: Claim, report: Report): string {
+  const { outcome, value = '', label = '', complemented, type, error } = report;
+  if (error !== undefined && isOnlyUnreadable(claim, report))
+    return `line ${error.line} cannot be read as a term: ${error.message}; if that is meant, expect \`rejected with ${error.code}\``;
+  if (error !== undefined) return `it is ${rejectionText(error)}`;
+  if (claim.is === 'type') return `the type is ${type}`;
   if (outcome === 'blame' && label === '') return 'the outcome is blame, with no label';
   if (outcome === 'blame')
     return `the outcome is blame ${complemented === true ? '~' : '+'}${showLabel(label)}`;
@@ -46,7 +71,7 @@ function found(
 export function heldAgainst(
   report: Report,
   expectations: readonly Expectation[],
-): Report & Pick<Case, 'expected'> {
+): Report & Pick<Case, 'expected' | 'rejection'> {
   if (expectations.length === 0 || report.verdict === 'incomplete') return report;
   if (report.error?.code === FAULTY_RECORD) return report;
   const held = { ...report, expected: [...new Set(expectations.map(({ text }) => text))] };
@@ -61,7 +86,10 @@ export function heldAgainst(
       },
     };
   const broken = expectations.find(({ claim }) => !holds(claim, report));
-  if (broken === undefined) return judged(rejectedAsExpected(held), PASS);
+  if (broken === undefined) {
+    const reason = report.error && { rejection: { ...report.error, notes: undefined } };
+    return judged({ ...rejectedAsExpected(held), ...reason }, PASS);
+  }
   const message = `expected ${broken.text.slice(0, 200)}, but ${found(broken.claim, report)}`;
   return judged(
     rejectedAsExpected(held),

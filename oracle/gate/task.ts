@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Origin } from '../../calculi/records/define.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
-import type { CalculusId } from '../../certificates/names.js';
+import { CALCULI, type CalculusId } from '../../certificates/names.js';
 import { AccessError } from '../../io/access.js';
 import { checked } from '../../runs/drive.js';
 import { type Input, openInput } from '../../runs/input.js';
@@ -20,6 +20,8 @@ import { heldAgainst } from './judge.js';
 import { type Choice, planFor, type PlannedRun } from './plan.js';
 
 export interface Settings extends Choice, Omit<TermListOptions, 'calculus' | 'program'> {
+  /** Whether `all` was given, and is not just the default. A trace must then be in one of those calculi. */
+  readonly demandsAll?: boolean;
   readonly fuel: number;
   readonly limits: Limits;
   /** The folder to keep traces in, if they are wanted. */
@@ -124,8 +126,8 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
 }
 
 async function verifyTrace(task: Task, input: Input): Promise<Done> {
-  const { calculi, variant, limits, traces } = task.settings;
-  const run = traceRun(input, { variant, limits }, calculi);
+  const { calculi, demandsAll, variant, limits, traces } = task.settings;
+  const run = traceRun(input, { variant, limits }, demandsAll === true ? CALCULI : calculi);
   return oneCase(await caseOf(task, traces && task.file, [], async () => (await checked(run)).report));
 }
 

@@ -36,7 +36,7 @@ export interface VerifyReport {
 /** `paths` are files, folders and globs. An option that is out of range throws a `RangeError`. */
 export async function verify(paths: readonly string[], options: VerifyOptions = {}): Promise<VerifyReport> {
   const {
-    calculus = 'all',
+    calculus,
     variant,
     maxGap,
     maxSearch,
@@ -50,9 +50,10 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     shard.index > shard.count
   )
     throw new UsageError('jobs and shards count from 1, and the index of a shard is at most their count');
-  const calculi = chosenCalculi(calculus, variant);
+  const calculi = chosenCalculi(calculus ?? 'all', variant);
   const settings = {
-    calculi: calculus === 'all' ? undefined : calculi,
+    calculi: calculus === undefined || calculus === 'all' ? undefined : calculi,
+    demandsAll: calculus === 'all',
     variant,
     maxGap,
     maxSearch,

@@ -113,7 +113,11 @@ export class Auditor implements Source {
     if (follower === undefined) throw new FaultError(rejected('the list holds no term', { code: 'no-term' }));
     if (this.arrows.length > 0)
       throw new FaultError(
-        rejected('no term follows this arrow', { code: 'syntax-error', line: this.arrowLine }),
+        rejected('no term follows this arrow', {
+          code: 'syntax-error',
+          line: this.arrowLine,
+          step: follower.steps + 1,
+        }),
       );
     this.reduced = reducing !== undefined && termLines.first === termLines.last;
     try {

@@ -116,3 +116,61 @@ test.each([
     `${what} on line 2 was never checked`,
   ]);
 });
+
+test.each([
+  ['p.gtlc', '-- expect: value 3 -- the sum\n1 + 2'],
+  ['p.gtlc', '-- expect: value 3 --the sum: of two numbers\n1 + 2'],
+  ['p.gtlc', '-- expect: value -- of any kind\n1 + 2'],
+  ['p.gtlc', '-- expect: ill-typed -- 1 is no Bool\nnot 1'],
+  ['p.gtlc', '-- expect: blame -- of any label\n((1 : ?) : Bool)'],
+  ['p.gtlc', '-- calculus: ldc -- lazy D\n-- variant: cc -- plain\n1'],
+  ['p.grift', '; expect: value 3 ; the sum\n(+ 1 2)'],
+  ['p.terms', '-- calculus: ldc -- lazy D\n-- expect: rejected at step 1 -- a bug\nnot true\ntrue'],
+])('in %s, the remark of %j is no part of the directive', async (name, text) => {
+  expect((await verified(name, text, { calculus: 'ldc' })).verdict).toBe('accepted');
+});
+
+test.each([
+  'value 4 -- not 3',
+  'value --4',
+  'value --x',
+  'value 3 --> 4',
+  'value 3 -- eda: value 4',
+  'value 3 -- type Bool',
+])('a remark does not make `%s` hold', async (claim) =>
+  expect((await gate(`-- expect: ${claim}\n1 + 2`)).verdict).toBe('rejected'),
+);
+
+test.each([
+  ['expect ldc: value 3', '       eda: value 4'],
+  ['expect ldc: value 3', 'eda, edi: blame out'],
+  ['expect ldc: value 3', 'and in eda: 4'],
+  ['expect ldc: value 3', '   mine: value 4 -- a record'],
+  ['expect ldc: value 3', 'otherwise: blame'],
+  ['expect ldc: value 3', 'the next one is eager\n\n-- eda: value 4'],
+  ['expect: value 3', '        type Bool'],
+  ['expect: value 3', '  : Bool'],
+  ['expect: type Int', 'and value 4'],
+  ['expect: value', '  4'],
+  ['expect: blame', '  out'],
+  ['expect: rejected', 'at step 2'],
+])('`-- %s` may not go on as `-- %s`', async (first, second) => {
+  const text = `-- ${first}\n-- ${second}`;
+  expect((await gate(`${text}\n1 + 2`)).cases).toMatchObject([
+    { verdict: 'rejected', error: { code: 'malformed-directive', line: text.split('\n').length } },
+  ]);
+});
+
+test.each([
+  'blame goes to the caller',
+  'value restriction does not apply',
+  'type checking is easy here',
+  'ldc: the lazy calculus',
+  'was: value 4',
+  '   since 1 + 2 is 3',
+  'with care',
+  '',
+  '----------',
+])('after an expectation, `-- %s` is prose', async (comment) => {
+  expect((await gate(`-- expect: value 3\n-- ${comment}\n1 + 2`)).verdict).toBe('accepted');
+});
