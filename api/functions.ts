@@ -4,7 +4,6 @@ import * as showing from '../inspect/show.js';
 import * as slicing from '../inspect/slice.js';
 import * as exporting from '../oracle/agda/agda.js';
 import * as surveying from '../oracle/agda/doctor.js';
-import * as judging from '../oracle/agda/judge.js';
 import * as auditing from '../oracle/audit.js';
 import * as crossing from '../oracle/cross/cross.js';
 import * as gate from '../oracle/gate/verify.js';
@@ -23,8 +22,8 @@ import * as choosing from '../runs/setting.js';
 import * as tracing from '../runs/trace-lines.js';
 import * as playing from '../viewer/playground.js';
 import * as viewing from '../viewer/view.js';
-import { decodeArguments, lines, rejecting, throwing, yielding, yieldingAsync } from './arguments.js';
-import { file, fileOrProgram, fileOrTrace, type Path } from './inputs.js';
+import { lines, rejecting, throwing, yielding, yieldingAsync } from './arguments.js';
+import { file, fileOrProgram, fileOrTrace } from './inputs.js';
 import type { Narrowing } from './narrowed.js';
 import { options } from './options.js';
 import { bound, calculus, oneOrMore, program, streamOf, text, whole } from './values.js';
@@ -33,6 +32,9 @@ import { bound, calculus, oneOrMore, program, streamOf, text, whole } from './va
 type Taking<First, Job> = Job extends (first: never, ...rest: infer Rest) => infer Answer
   ? (input: First, ...rest: Rest) => Answer
   : never;
+
+/** A string, a `Buffer` or a file URL. */
+type Path = string | Uint8Array | { readonly href: string; readonly protocol: string };
 
 type OneOrMore<Item> = Item | Iterable<Item>;
 
@@ -104,15 +106,6 @@ export const agda = yieldingAsync(
 ) as Narrowing<Taking<OneOrMore<Path | exporting.AgdaInput>, typeof exporting.agda>>;
 /** Tells whether all is there that Agda needs to check a trace. */
 export const doctor = rejecting('doctor', surveying.doctor, options('doctor'));
-
-type JudgeArguments = Partial<ConstructorParameters<typeof judging.AgdaJudge>>;
-
-/** An Agda that stays loaded from one call of `agda` to the next, until it is closed. */
-export class AgdaJudge extends judging.AgdaJudge {
-  constructor(...given: JudgeArguments) {
-    super(...decodeArguments<Required<JudgeArguments>>('AgdaJudge', [options('AgdaJudge')], given));
-  }
-}
 
 /** Witnesses the gradual guarantee for two programs. */
 export const guarantee = rejecting(

@@ -28,4 +28,5 @@ export type { LawsOptions, LawsReport } from '../oracle/laws/index.js';
 export type { CrossOptions, CrossReport } from '../oracle/cross/cross.js';
 export type { CoverageReport, GenerateOptions } from '../oracle/generate/generate.js';
 export type { Narrowed } from './narrowed.js';
+export { AgdaJudge } from './agda-judge.js';
 export * from './functions.js';

@@ -11,9 +11,6 @@ import { parseProgram } from '../runs/program.js';
 import { lines } from './arguments.js';
 import { classOf, isKeyed, objectWith, path, program, text } from './values.js';
 
-/** A path, in any of the forms that Node's own functions take. */
-export type Path = string | Uint8Array | { readonly href: string; readonly protocol: string };
-
 function pathIn(value: unknown): unknown {
   if (classOf(value) === 'Uint8Array') return Buffer.from(value as Uint8Array).toString();
   if (classOf(value) !== 'URL') return value;
@@ -25,20 +22,24 @@ function pathIn(value: unknown): unknown {
   );
 }
 
+/** A path, in any of the forms that Node's own functions take. */
 export const file = codec<string>('a path or a file URL', (value, context) =>
   path.validate(pathIn(value), context),
 );
 
-/** One line that does not start as a function or a bracket does, and is one word, or has a folder or an extension. */
-const isLikePath = (given: string): boolean =>
-  !/^[(\\λ]|[\r\n]/.test(given) && (!/\s/.test(given) || /\S\/|\/\S|\w\.\w+$/.test(given));
+/** One word, or something with a folder or an extension. */
+const LIKE_A_PATH = /^\S*$|\S\/|\/\S|\w\.\w+$/;
 
 /** Whether a string at which there is no file is a program. One that is ill formed is, unless it looks like a path. */
 function isProgramText(given: string): boolean {
+  if (/^[(\\λ]|[\r\n]/.test(given)) return true;
   try {
-    return !isLikePath(given) || parseProgram(given) !== undefined;
+    parseProgram(given);
+    return true;
   } catch (error) {
-    return faultOf(error).verdict === 'incomplete';
+    const { verdict, column, message } = faultOf(error);
+    const startsWithUnknownWord = column === 1 && message.startsWith('expected a bound variable');
+    return verdict === 'incomplete' || !(startsWithUnknownWord || LIKE_A_PATH.test(given));
   }
 }
 

@@ -47,7 +47,7 @@ import {
   nearestKey,
   objectWith,
   oneOf,
-  oneOrMore,
+  oneOr,
   orNull,
   path,
   positive,
@@ -113,8 +113,8 @@ const bySide = <T>(type: t.Type<T>): t.Type<Record<Side, T>> =>
   objectWith<Record<Side, T>>({ less: type, more: type }, { required: SIDES });
 
 /** One calculus stays one: `all` in a list chooses for a term list, and `all` alone leaves that to its comment. */
-const calculi = codec<CalculusChoice>(`${calculus.name}, or a list of them`, (value, context) =>
-  calculus.is(value) ? t.success(value) : oneOrMore(calculus).validate(value, context),
+const calculi = codec<CalculusChoice>('a calculus, or an array of them', (value, context) =>
+  calculus.is(value) ? t.success(value) : oneOr(calculus).validate(value, context),
 );
 
 const oneCalculus = such<t.TypeOf<typeof calculus>>(
@@ -124,6 +124,7 @@ const oneCalculus = such<t.TypeOf<typeof calculus>>(
 
 const variant = oneOf(VARIANTS);
 const side = oneOf(SIDES);
+const pair = bySide(expression);
 const [onLine, onProgress] = [listener, listener];
 
 const SETTING = { calculus: oneCalculus, variant, limits };
@@ -137,7 +138,7 @@ const DEMANDS: Fields<Demands> = {
   calculus: calculusName,
   variant,
   program: expression,
-  pair: bySide(expression),
+  pair,
   limits: checkerLimits,
   records: listOf(withMethods<CastRecord>('what recordsOf gave', 'construct', 'makeCast', 'applyCast')),
 };
@@ -183,8 +184,8 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
   parseProgram: { limits },
   parseGrift: { limits },
   loadProgram: { limits },
-  check: CHECKING,
-  checkFile: { ...CHECKING, onProgress },
+  check: { ...CHECKING, pair },
+  checkFile: { ...CHECKING, pair, onProgress },
   checkLines: DEMANDS,
   startChecking: DEMANDS,
   audit: { ...CHECKING, ...SEARCHING, onLine },
@@ -194,7 +195,7 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
     format: oneOf(['text', 'terms', 'latex']),
     from: bound(0),
     to: bound(0),
-    rules: oneOrMore(oneOf(RULES)),
+    rules: oneOr(oneOf(RULES)),
     label: text,
     hideIdentities: flag,
     detail: oneOf(['brief', 'full']),
@@ -277,9 +278,8 @@ function otherKey(key: string, own: readonly string[]): t.Mixed | string {
       const results = types.map((type) => type.validate(value, context));
       return results.find(E.isRight) ?? (results[0] as t.Validation<unknown>);
     });
-  const meant = nearestKey(key, own) ?? nearestKey(key, [...CODECS.keys()]);
   const limit = nearestKey(key.replace(/^max/, ''), LIMIT_NAMES);
-  return unknownKey(key, own, meant ?? (limit && `limits.${limit}`));
+  return unknownKey(key, own, nearestKey(key, [...own, ...CODECS.keys()]) ?? (limit && `limits.${limit}`));
 }
 
 /** The codec for the options of one function. */

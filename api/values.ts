@@ -20,8 +20,9 @@ export const classOf = (value: unknown): string => Object.prototype.toString.cal
 export const isKeyed = (value: unknown): value is Record<string, unknown> =>
   classOf(value) === 'Object' || classOf(value) === 'Module';
 
+/** A string and a buffer can be iterated too, but are no lists. */
 const isIterable = (value: unknown): value is Iterable<unknown> =>
-  typeof value === 'object' && value !== null && Symbol.iterator in value && !ArrayBuffer.isView(value);
+  Symbol.iterator in Object(value) && classOf(value) !== 'String' && !ArrayBuffer.isView(value);
 
 function describe(value: unknown): string {
   if (typeof value === 'function') return 'a function';
@@ -72,18 +73,23 @@ export const listener = orNull(
   such<(...args: unknown[]) => never>('a function', (value) => typeof value === 'function'),
 );
 
-/** An array, a set or any other iterable, as an array. */
+/** An array or a set. Options may be read again by another function, so an iterator, which serves once, will not do. */
 export const listOf = <T>(item: t.Type<T>): t.Type<T[]> =>
-  codec('a list', (value, context) =>
-    isIterable(value) ? arrayOf(item).validate([...value], context) : t.failure(value, context),
+  codec('an array', (value, context) =>
+    arrayOf(item).validate(classOf(value) === 'Set' ? [...(value as Set<unknown>)] : value, context),
   );
 
-/** A list, or one item in place of a list. A string is one item, and never its letters. */
-export const oneOrMore = <T>(item: t.Type<T>): t.Type<T[]> =>
+/** What `list` takes, or one item in place of a list. A string is one item, and never its letters. */
+export const oneOr = <T>(item: t.Type<T>, list = listOf(item)): t.Type<T[]> =>
   codec(`${item.name}, or a list of them`, (value, context) =>
-    isIterable(value)
-      ? listOf(item).validate(value, context)
-      : E.map(Array.of<T>)(item.validate(value, context)),
+    isIterable(value) ? list.validate(value, context) : E.map(Array.of<T>)(item.validate(value, context)),
+  );
+
+/** One item, or any iterable of them, as an array. */
+export const oneOrMore = <T>(item: t.Type<T>): t.Type<T[]> =>
+  oneOr(
+    item,
+    codec('a list', (value, context) => arrayOf(item).validate([...(value as Iterable<unknown>)], context)),
   );
 
 /** As `oneOrMore`, for a list that may be too long to hold. Each item is decoded when it is asked for. */
@@ -135,7 +141,8 @@ export const withMethods = <T>(name: string, ...methods: readonly (keyof T & str
 /** The key among `known` that `key` is likeliest to be a misspelling of. */
 export function nearestKey(key: string, known: readonly string[]): string | undefined {
   const bare = (word: string): string => word.toLowerCase().replace(/[^a-z]/g, '');
-  for (let edits = 0; edits <= (key.length > 4 ? 2 : 1); edits++) {
+  const mostEdits = Math.min(3, Math.ceil(key.length / 4));
+  for (let edits = 0; edits <= mostEdits; edits++) {
     const found = known.find((each) => near(bare(key), bare(each), edits));
     if (found !== undefined) return found;
   }

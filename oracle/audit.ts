@@ -11,6 +11,7 @@ import { textLines } from '../runs/source.js';
 import { type TermListOptions, termListSource } from '../runs/term-list/auditor.js';
 import { judged } from '../runs/verdict.js';
 
+/** Options that name a calculus. The functions also take options that leave it to the list. */
 export interface AuditOptions extends TermListOptions {
   readonly calculus: GivenCalculus;
 }

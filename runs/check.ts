@@ -8,7 +8,7 @@ import type { Report } from './report.js';
 import { type GivenCalculus, nameOf, recordsOf } from './setting.js';
 import { type SourceDemands, textLines, traceSource } from './source.js';
 
-export interface CheckOptions extends LimitOptions {
+export interface CheckOptions extends LimitOptions, Pick<SourceDemands, 'pair'> {
   /** Demands a trace in this calculus. That of a record cannot be checked without it. */
   readonly calculus?: GivenCalculus;
   readonly variant?: Variant;
@@ -16,11 +16,12 @@ export interface CheckOptions extends LimitOptions {
   readonly program?: ProgramInput;
 }
 
-export const demandsOf = ({ calculus, variant, program, limits }: CheckOptions): SourceDemands => ({
+export const demandsOf = ({ calculus, variant, program, pair, limits }: CheckOptions): SourceDemands => ({
   calculus: calculus && nameOf(calculus),
   records: calculus === undefined ? undefined : recordsOf([calculus]),
   variant,
   program: program === undefined ? undefined : parseProgram(program, { limits }).expr,
+  pair,
   limits: limitsWith(limits),
 });
 

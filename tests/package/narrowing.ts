@@ -41,3 +41,14 @@ export const asReleased: [C.Explained, C.VerifyReport, C.SpaceReport, (text: str
   await C.space('1'),
   C.run,
 ];
+
+// The other forms that an argument may take.
+[C.audit(''), await C.auditFile(new URL('file:///x'), { loose: true })].map(told);
+[(await C.explain(C.parseProgram('1'))).report, (await C.slice(Buffer.from('x'))).report].map(told);
+[await C.verify('x'), await C.verify(new Set(['x']))].map(({ cases }) => cases.map(told));
+(await C.view(['x', C.parseProgram('1')])).reports.map(({ report }) => told(report));
+export const judge: C.AgdaOptions['judge'] = new C.AgdaJudge();
+export const sameJudge: C.AgdaJudge | undefined = judge;
+export const loaded = ['x'].map(C.loadCalculus);
+// @ts-expect-error: a number is neither a path nor a program.
+C.show(1);
