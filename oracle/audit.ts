@@ -1,7 +1,7 @@
 /** Auditing a list of terms from another implementation. */
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
-import { type Chosen, directiveOn } from '../runs/directives.js';
+import { type Chosen, directivesIn } from '../runs/directives.js';
 import { checked, checkedSync, type Listeners } from '../runs/drive.js';
 import { Input } from '../runs/input.js';
 import { chosenFor, chosenIn } from '../runs/open-run.js';
@@ -35,10 +35,7 @@ export function audit(
   const texts = [...textLines(terms)];
   let chosen: Chosen;
   try {
-    chosen = chosenIn(
-      texts.flatMap((text, at) => directiveOn(text, at + 1, 'terms') ?? []),
-      options,
-    );
+    chosen = chosenIn(directivesIn(texts, 'terms'), options);
   } catch (error) {
     return unread(error);
   }

@@ -81,24 +81,36 @@ export function directiveOn(text: string, line: number, kind: InputKind): Direct
 /** Reads the whole input, which can be read again afterwards. */
 export async function directivesOf(input: Input): Promise<Directive[]> {
   const directives: Directive[] = [];
+  const take = collector(directives, input.kind);
+  for await (const batch of input.lines(true)) batch.forEach(take);
+  return directives;
+}
+
+/** The same, for lines that are at hand. */
+export function directivesIn(lines: readonly string[], kind: InputKind): Directive[] {
+  const directives: Directive[] = [];
+  lines.forEach(collector(directives, kind));
+  return directives;
+}
+
+/** A function that takes each line of an input in turn, and adds its directive to `directives`. */
+function collector(directives: Directive[], kind: InputKind): (text: string) => void {
   let line = 0;
   /** The last expectation, while only comments and blank lines have followed it. */
   let open: Directive | undefined;
-  for await (const batch of input.lines(true))
-    for (const text of batch) {
-      const directive = directiveOn(text, ++line, input.kind);
-      if (directive !== null) directives.push(directive);
-      if (directive?.word === 'expect') open = directive;
-      if (directive !== null || open === undefined) continue;
-      const [code, comment] = splitAtComment(text, input.kind);
-      if (continuesExpectation(saidBy(comment), open.line === line - 1 ? open.rest : undefined))
-        throw malformed(
-          `this comment seems to go on with the expectation on line ${open.line}; write each expectation whole, on a line that starts with \`expect\``,
-          line,
-        );
-      if (comment === '' && /\S/.test(code)) open = undefined;
-    }
-  return directives;
+  return (text) => {
+    const directive = directiveOn(text, ++line, kind);
+    if (directive !== null) directives.push(directive);
+    if (directive?.word === 'expect') open = directive;
+    if (directive !== null || open === undefined) return;
+    const [code, comment] = splitAtComment(text, kind);
+    if (continuesExpectation(saidBy(comment), open.line === line - 1 ? open.rest : undefined))
+      throw malformed(
+        `this comment seems to go on with the expectation on line ${open.line}; write each expectation whole, on a line that starts with \`expect\``,
+        line,
+      );
+    if (comment === '' && /\S/.test(code)) open = undefined;
+  };
 }
 
 function variantNamed(text: string, line: number): Variant {

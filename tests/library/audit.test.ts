@@ -14,6 +14,7 @@ test.each([
   ['1\n-- calculus: lcd', {}, { verdict: 'rejected', error: { code: 'malformed-directive', line: 2 } }],
   ['-- calculus ldc\n1', {}, { verdict: 'rejected', error: { code: 'malformed-directive', line: 1 } }],
   ['-- calculus: eda\n-- calculus: edi\n1', {}, { verdict: 'rejected', error: { code: 'malformed-directive', line: 2 } }],
+  ['-- calculus: eda\n-- expect: value 1\n--   blame a\n1', {}, { verdict: 'rejected', error: { code: 'malformed-directive', line: 3 } }],
   ['-- calculus: hyper\n-- variant: cc\n1', {}, { verdict: 'rejected', error: { code: 'malformed-directive' } }],
 ])('the library audits %j with %j as the command does', async (text, options, expected) => {
   const file = join(scratch({ 'list.terms': text }), 'list.terms');

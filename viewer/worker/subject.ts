@@ -7,7 +7,7 @@ import type { CalculusId, Side } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
 import { counted } from '../../inspect/wording.js';
 import { pairSource } from '../../oracle/theorems/pair.js';
-import { chosenBy, directiveOn } from '../../runs/directives.js';
+import { chosenBy, directivesIn } from '../../runs/directives.js';
 import type { Ending } from '../../runs/drive.js';
 import { Feed } from '../../runs/feed.js';
 import { programSource } from '../../runs/program-source.js';
@@ -48,7 +48,7 @@ export class Subject {
   read(): void {
     const { mode, text, unknown } = this.sheet;
     if (mode !== 'program') {
-      const directives = [...textLines(text)].flatMap((line, at) => directiveOn(line, at + 1, 'terms') ?? []);
+      const directives = directivesIn([...textLines(text)], 'terms');
       this.reading = { named: chosenBy(directives) };
       return;
     }
