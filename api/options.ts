@@ -117,9 +117,10 @@ const calculi = codec<CalculusChoice>('a calculus, or an array of them', (value,
   calculus.is(value) ? t.success(value) : oneOr(calculus).validate(value, context),
 );
 
-const oneCalculus = such<t.TypeOf<typeof calculus>>(
-  'the name of one calculus, or what defineCalculus or loadCalculus gave',
-  (value) => calculus.is(value) && value !== 'all' && value !== 'every',
+const oneCalculus = codec<t.TypeOf<typeof calculus>>(calculus.name, (value, context) =>
+  value === 'all' || value === 'every'
+    ? t.failure(value, context, `there is no calculus ${value}; expected one calculus, and not a group`)
+    : calculus.validate(value, context),
 );
 
 const variant = oneOf(VARIANTS);

@@ -129,10 +129,17 @@ export const calculusName = such<string>(
   (value) => text.is(value) && NAME.test(value),
 );
 
-export const calculus = such<string | DefinedCalculus>(
-  'the name of a calculus, or what defineCalculus or loadCalculus gave',
-  (value) => calculusName.is(value) || (isRecord(value) && Symbol.for('castcert.calculus') in value),
-);
+const A_CALCULUS = 'the name of a calculus, or what defineCalculus or loadCalculus gave';
+
+export const calculus = codec<string | DefinedCalculus>(A_CALCULUS, (value, context) => {
+  if (calculusName.is(value)) return t.success(value);
+  if (isRecord(value) && Symbol.for('castcert.calculus') in value)
+    return t.success(value as object as DefinedCalculus);
+  const why = text.is(value)
+    ? `there is no calculus ${value.slice(0, 200)}; expected ${A_CALCULUS}`
+    : undefined;
+  return t.failure(value, context, why);
+});
 
 /** Anything with these methods, whichever copy of castcert made it. */
 export const withMethods = <T>(name: string, ...methods: readonly (keyof T & string)[]): t.Type<T> =>

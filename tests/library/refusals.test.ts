@@ -148,7 +148,7 @@ test.each([
   for (const value of values) {
     const options = place.split('.').reduceRight((inner, key) => ({ [key]: inner }), value);
     const message = await refusal(each, ...each.args, { ...(name === 'cross' && CROSS), ...options });
-    expect(message).toMatch(new RegExp(`^${name}: options\\.${place}\\S*: expected `));
+    expect(message).toMatch(new RegExp(`^${name}: options\\.${place}\\S*: (there is no calculus .*; )?expected `));
   }
 });
 
@@ -178,7 +178,7 @@ test('what takes no options refuses wrong arguments too', async () => {
     'limitsWith: limits: unknown key "nestng"; did you mean nesting?',
   );
   expect(() => K.limitsWith(5)).toThrow('limitsWith: limits: expected an object');
-  expect(() => C.recordsOf(['./mine.mjs'])).toThrow('recordsOf: calculi[0]: expected the name of a calculus');
+  expect(() => C.recordsOf(['./mine.mjs'])).toThrow('recordsOf: calculi[0]: there is no calculus ./mine.mjs');
   await expect(C.loadCalculus(['a.mjs'])).rejects.toThrow('loadCalculus: path: expected a path');
   await expect(C.loadCalculus('a.mjs', { timeout: 1 })).rejects.toThrow(
     'loadCalculus: argument 2 is one too many',
