@@ -125,7 +125,7 @@ export function define(command: Command): void {
     .addOption(fuelOption())
     .option(
       '-j, --jobs <n>',
-      'how many workers to use (default: one for each core), and Agda processes (default: 1)',
+      'how many workers to use (default: one for each core, as memory allows), and Agda processes (default: 1)',
       wholeNumber(1, 256),
     )
     .option('--shard <i/n>', 'verify only share I of N of the files', parseShard)

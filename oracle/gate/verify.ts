@@ -1,6 +1,7 @@
 /** The gate: programs, traces and term lists, against the expectations in their comments. */
 import { availableParallelism } from 'node:os';
 import { limitsWith } from '../../certificates/limits.js';
+import { affordableWorkers } from '../../io/memory.js';
 import { type CalculusChoice, chosenCalculi, fuelOf, type RunOptions } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
 import { UsageError } from '../../runs/usage.js';
@@ -16,7 +17,7 @@ export interface VerifyOptions
   extends Omit<RunOptions, 'calculus'>, Pick<TermListOptions, 'maxGap' | 'maxSearch' | 'loose'> {
   /** For the programs and term lists that name none, and demanded of traces. Without it, a program runs in `all`. */
   readonly calculus?: CalculusChoice;
-  /** How many workers to use: one for each core unless given. */
+  /** How many workers to use. Unless given, one for each core, or as many as the free memory holds the heaps of. */
   readonly jobs?: number;
   readonly shard?: Shard;
   /** Has Agda judge the trace of every case too. */
@@ -41,7 +42,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     maxGap,
     maxSearch,
     loose,
-    jobs = availableParallelism(),
+    jobs = Math.min(availableParallelism(), affordableWorkers()),
     shard = { index: 1, count: 1 },
   } = options;
   if (paths.length === 0) throw new UsageError('there must be a path to verify');
