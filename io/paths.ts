@@ -24,3 +24,6 @@ export function realPathOf(path: string): string {
     return resolve(path);
   }
 }
+
+/** Whether opening the path again gives the same text, which is not so of a pipe. */
+export const isRereadable = (path: string): boolean => statOf(path)?.isFile() === true;

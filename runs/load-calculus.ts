@@ -1,6 +1,6 @@
 /** Loading a calculus from its file. This is the one place where castcert runs code that it is given. */
 import { readFileSync } from 'node:fs';
-import * as modules from 'node:module';
+import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type DefinedCalculus, isDefined, type Origin, withOrigin } from '../calculi/records/define.js';
@@ -8,6 +8,7 @@ import { thrownText } from '../calculi/records/guard.js';
 import { accessError } from '../io/access.js';
 import { packageFile } from '../io/package-files.js';
 import { statOf } from '../io/paths.js';
+import { asModule, tryModule } from '../io/try-module.js';
 import { UsageError } from './usage.js';
 
 const ENTRY = 'castcert/calculus';
@@ -15,48 +16,36 @@ const ENTRY = 'castcert/calculus';
 /** How long the top level of a file may take. */
 const SECONDS = 10;
 
-const asModule = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
-
-/** For a file in a folder where castcert is not installed: the hooks that give it ours. */
+/**
+ * For a file in a folder where castcert is not installed: a module that, once imported, gives it ours. Node has had
+ * `registerHooks` since 22.15, and from 26 on it warns about `register`.
+ */
 function hooksFor(path: string): string | undefined {
   try {
-    modules.createRequire(path).resolve(ENTRY);
+    createRequire(path).resolve(ENTRY);
     return undefined;
   } catch {
     const ours = JSON.stringify(pathToFileURL(packageFile('dist/calculus.js')).href);
-    return asModule(
-      `export const resolve = (name, at, next) => next(name === '${ENTRY}' ? ${ours} : name, at);`,
-    );
+    const resolver = `(name, at, next) => next(name === '${ENTRY}' ? ${ours} : name, at)`;
+    return asModule(`import * as modules from 'node:module';
+      if (modules.registerHooks) modules.registerHooks({ resolve: ${resolver} });
+      else modules.register?.(${JSON.stringify(asModule(`export const resolve = ${resolver};`))});`);
   }
 }
 
-/** Node has had `register` since 20.6. */
-const TRIAL = `import * as modules from 'node:module';
-import { parentPort, workerData } from 'node:worker_threads';
-if (workerData.hooks) modules.register?.(workerData.hooks);
-await import(workerData.url).catch(() => {});
-process.once('beforeExit', () => parentPort.postMessage(null));`;
-
-/** Why a module does not come to its end, if it does not. Nothing could stop it in this thread, so it is tried in another. */
+/** Why a module does not come to its end, if it does not. */
 async function trial(url: string, hooks: string | undefined): Promise<string | undefined> {
-  const { Worker } = await import('node:worker_threads');
-  const options = { workerData: { url, hooks }, execArgv: [], stdout: true, stderr: true };
-  const worker = new Worker(new URL(asModule(TRIAL)), options);
-  for (const stream of [worker.stdout, worker.stderr]) stream.resume();
-  let timer: NodeJS.Timeout | undefined;
-  const flaw = await new Promise<string | undefined>((settle) => {
-    timer = setTimeout(
-      settle,
-      SECONDS * 1000,
-      `its top level, or a timer that it set, did not end within ${SECONDS} seconds`,
-    );
-    worker.on('message', () => settle(undefined));
-    worker.on('error', (error) => settle(thrownText(error)));
-    worker.on('exit', () => settle('its top level ends the process, or waits for what never comes'));
-  });
-  clearTimeout(timer);
-  await worker.terminate();
-  return flaw;
+  const end = await tryModule(url, SECONDS * 1000, hooks);
+  switch (end.is) {
+    case 'ended':
+      return undefined;
+    case 'late':
+      return `its top level, or a timer that it set, did not end within ${SECONDS} seconds`;
+    case 'exited':
+      return 'its top level ends the process, or waits for what never comes';
+    case 'failed':
+      return thrownText(end.error);
+  }
 }
 
 async function digestOf(path: string): Promise<string> {
@@ -85,7 +74,6 @@ async function defaultExportOf(url: string): Promise<unknown> {
 }
 
 const loaded = new Map<string, DefinedCalculus>();
-let isHooked = false;
 
 async function load(given: string, digest: string, isTried: boolean): Promise<DefinedCalculus> {
   const path = resolve(given);
@@ -97,8 +85,8 @@ async function load(given: string, digest: string, isTried: boolean): Promise<De
   const hooks = hooksFor(path);
   const flaw = isTried ? undefined : await trial(url, hooks);
   if (flaw !== undefined) throw refusal(flaw);
-  if (hooks !== undefined && !isHooked) modules.register?.(hooks);
-  isHooked ||= hooks !== undefined;
+  // Node runs a module once, so the hooks are registered once.
+  if (hooks !== undefined) await import(/* @vite-ignore */ hooks);
   const calculus = await defaultExportOf(url).catch((error: unknown) => {
     const isUnparsed = error instanceof SyntaxError && !error.message.includes('export named');
     const hint = isUnparsed ? `; \`node --check ${given}\` shows where` : '';

@@ -44,8 +44,11 @@ export interface Call {
 export const showCall = ({ operation, args }: Pick<Call, 'operation' | 'args'>): string =>
   `${operation}(${args.map(showField).join(', ')})`;
 
-/** Runs `work`, and says whether it ended within so many milliseconds. If it did not, it has been stopped. */
-export type Watchdog = (work: () => void, milliseconds: number) => boolean;
+/**
+ * Runs `work`, and says whether it ended within so many milliseconds. If it did not, it has been stopped. Under
+ * `isDecisive` a busy or suspended machine does not use up the time, and `work` may be started several times.
+ */
+export type Watchdog = (work: () => void, milliseconds: number, isDecisive: boolean) => boolean;
 
 let watchdog: Watchdog = (work) => (work(), true);
 
@@ -58,12 +61,12 @@ const [HASTY, PATIENT] = [250, 2000];
 let isWatched = false;
 
 /** What `work` gives, unless it is late. */
-function within<T>(milliseconds: number, work: () => T): [T] | undefined {
+function within<T>(milliseconds: number, work: () => T, isDecisive = false): [T] | undefined {
   if (isWatched) return [work()];
   let result: [T] | undefined;
   isWatched = true;
   try {
-    return watchdog(() => (result = [work()]), milliseconds) ? result : undefined;
+    return watchdog(() => (result = [work()]), milliseconds, isDecisive) ? result : undefined;
   } finally {
     isWatched = false;
   }
@@ -106,7 +109,7 @@ export function guarded<T>(call: Call, work: () => T): T {
       throw new RecordFault(call.calculus, `${showCall(call)} ${how}`);
     }
   };
-  const result = within(HASTY, attempt) ?? within(PATIENT, attempt);
+  const result = within(HASTY, attempt) ?? within(PATIENT, attempt, true);
   if (result !== undefined) return result[0];
   throw new RecordFault(call.calculus, `${showCall(call)} ${LOOPS} ${PATIENT / 1000} seconds`);
 }

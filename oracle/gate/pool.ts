@@ -3,7 +3,7 @@ import { incomplete } from '../../certificates/fault.js';
 import { CALCULI } from '../../certificates/names.js';
 import { outOfMemory } from '../../io/memory.js';
 import { packageFile } from '../../io/package-files.js';
-import { statOf } from '../../io/paths.js';
+import { isRereadable, statOf } from '../../io/paths.js';
 import { isProgramKind, kindByName } from '../../runs/input.js';
 import { subject } from '../../runs/report.js';
 import { judged, Ledger } from '../../runs/verdict.js';
@@ -53,7 +53,7 @@ async function attempt(workers: Workers, task: Task): Promise<Done> {
   try {
     return await workers.run(task);
   } catch (error) {
-    if (task.only === undefined) return attempt(workers, { ...task, only: [] });
+    if (task.only === undefined && isRereadable(task.file)) return attempt(workers, { ...task, only: [] });
     return { cases: [lost(task, error)], left: [], demands: [], settled: [] };
   }
 }

@@ -5,6 +5,7 @@ import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { CALCULI, type CalculusId } from '../../certificates/names.js';
 import { AccessError } from '../../io/access.js';
+import { isRereadable } from '../../io/paths.js';
 import { checked } from '../../runs/drive.js';
 import { type Input, openInput } from '../../runs/input.js';
 import { reloadCalculus } from '../../runs/load-calculus.js';
@@ -102,7 +103,8 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
   }
   const left = runs.filter(({ calculus }) => only?.includes(nameOf(calculus)) ?? true);
   const [cases, settled]: [Case[], string[]] = [[], []];
-  while (left.length > 0 && (cases.length === 0 || performance.now() - started < SLOW)) {
+  const patience = isRereadable(task.file) ? SLOW : Infinity;
+  while (left.length > 0 && (cases.length === 0 || performance.now() - started < patience)) {
     const planned = left.shift() as PlannedRun;
     const { calculus, variant } = planned;
     const out = settings.traces && join(settings.traces, `${number}.${nameOf(calculus)}.jsonl`);

@@ -30,9 +30,11 @@ const smallTypes = (): Type[][] => [[], [...typesOf(1), NAT, UNIT], [], typesOf(
 /** Does `work` for each item, a few under one watchdog. Items may be added meanwhile. */
 function inShares<T>(items: readonly T[], work: (item: T) => void): void {
   for (let at = 0; at < items.length;) {
-    const share = items.slice(at, at + 20);
-    watchedPatiently(() => share.forEach(work));
-    at += share.length;
+    const end = Math.min(at + 20, items.length);
+    // A share that is late goes on from the item that it was at, so a slow machine examines the same casts.
+    watchedPatiently(() => {
+      for (; at < end; at++) work(items[at] as T);
+    });
   }
 }
 

@@ -8,6 +8,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { startTimer } from '../../io/timer.js';
 import { bundle, filesOf, instrument, lean, type Mutant } from './mutants.js';
 import { type Target, TARGETS } from './targets.js';
 import type { Result, Survey, Trial } from './trials.js';
@@ -38,13 +39,13 @@ async function ask<Answer>(request: Trial | 'survey'): Promise<Answer | 'died' |
     env: { ...process.env, TMPDIR, CASTCERT_AGDA: join(TMPDIR, 'none') },
     stdio: ['ignore', 'ignore', request === 'survey' ? 'inherit' : 'ignore', 'ipc'],
   }));
-  let timer: NodeJS.Timeout | undefined;
+  let cancel: (() => void) | undefined;
   const answer = await new Promise<Answer | 'died' | 'timed out'>((settle) => {
-    if (request !== 'survey') timer = setTimeout(settle, 30_000 + 20 * budget, 'timed out');
+    if (request !== 'survey') cancel = startTimer(30_000 + 20 * budget, () => settle('timed out'));
     asked.on('message', (message) => settle(message as Answer)).on('exit', () => settle('died'));
     asked.send(request);
   });
-  clearTimeout(timer);
+  cancel?.();
   asked.removeAllListeners('message').removeAllListeners('exit');
   if (typeof answer === 'string') dismiss();
   return answer;

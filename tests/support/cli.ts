@@ -9,6 +9,9 @@ import { packageFile } from '../../io/package-files.js';
 
 export const CASTCERT = packageFile('dist/castcert.js');
 
+/** The Node that runs the built program. It may be one that vitest does not support. */
+export const NODE = process.env.CASTCERT_TEST_NODE || process.execPath;
+
 /** `json` is the standard output as JSON Lines. */
 const resultOf = (status, stdout, stderr) => ({
   status,
@@ -24,17 +27,15 @@ const resultOf = (status, stdout, stderr) => ({
 
 /** Runs the built program under plain Node. It is for tests of the process: its signals, pipes, heap and workers. */
 export function castcert(args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [...(options.node ?? []), CASTCERT, ...args],
-    {
-      encoding: 'utf8',
-      maxBuffer: 1 << 28,
-      cwd: options.cwd,
-      input: options.input,
-      env: { ...process.env, ...options.env },
-    },
-  );
+  const { status, stdout, stderr } = spawnSync(NODE, [...(options.node ?? []), CASTCERT, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    cwd: options.cwd,
+    timeout: options.timeout,
+    killSignal: 'SIGKILL',
+    input: options.input,
+    env: { ...process.env, ...options.env },
+  });
   return resultOf(status, stdout, stderr);
 }
 
