@@ -85,14 +85,15 @@ describe('within the limits, depth does not exhaust the stack', () => {
   });
 
   test.each([
-    [LIMITS.typeDepth.usual, 0, /^$/],
-    [LIMITS.typeDepth.ceiling, 2, /incomplete: .*stack.*--max-type-depth/],
-  ])('casts that compose %i levels deep exit %i', (limit, status, stderr) => {
+    [LIMITS.typeDepth.usual, 0, /^$/, []],
+    // The frames of Node 26 are small enough for the ceiling to fit in its usual stack.
+    [LIMITS.typeDepth.ceiling, 2, /incomplete: .*stack.*--max-type-depth/, ['--stack-size=600']],
+  ])('casts that compose %i levels deep exit %i', (limit, status, stderr, stack) => {
     const type = `${'Int -> '.repeat(limit - 3)}Int`;
     const input = `((((\\x. x : ?) : ${type}) : ?) : ${type})`;
     // Optimized code has smaller frames, and when it arrives depends on the machine's load.
     const args = ['run', '-', '-c', 'lambda-s,hyper', '--max-type-depth', `${limit}`];
-    const result = castcert(args, { input, node: ['--no-opt'] });
+    const result = castcert(args, { input, node: ['--no-opt', ...stack] });
     expect([result.status, result.stderr]).toEqual([status, expect.stringMatching(stderr)]);
   });
 

@@ -16,7 +16,7 @@ const root = mkdtempSync(join(tmpdir(), 'castcert-install-'));
 const checkout = join(root, 'checkout');
 const LONG = 600_000;
 
-// npm passes its own settings down to `npm test`, and they would point the installs below at this folder.
+// npm passes its own settings down to its scripts, and they would point the installs below at this folder.
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(

@@ -1,7 +1,7 @@
 /** Lets Node load the source as it is. Through vitest's own loader, each use of an import is a call. */
 import { existsSync, readFileSync } from 'node:fs';
 import { URL } from 'node:url';
-import { transform } from 'esbuild';
+import { transformSync } from 'esbuild';
 
 const tsconfigRaw = readFileSync('tsconfig.json', 'utf8');
 
@@ -14,9 +14,9 @@ export function resolve(name, context, next) {
   return next(isOurs && existsSync(new URL(source, parentURL)) ? source : name, context);
 }
 
-export async function load(url, context, next) {
+export function load(url, context, next) {
   if (!url.endsWith('.ts')) return next(url, context);
   const options = { loader: 'ts', target: 'node20', sourcemap: 'inline', sourcefile: url, tsconfigRaw };
-  const { code } = await transform(readFileSync(new URL(url), 'utf8'), options);
+  const { code } = transformSync(readFileSync(new URL(url), 'utf8'), options);
   return { format: 'module', source: code, shortCircuit: true };
 }
