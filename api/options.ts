@@ -132,7 +132,7 @@ const SETTING = { calculus: oneCalculus, variant, limits };
 const RUNNING = { ...SETTING, fuel: whole(0) };
 const LISTENING = { onLine, onProgress, out: path };
 const CHECKING = { ...SETTING, program };
-const SEARCHING = { maxGap: whole(1), maxSearch: whole(1), loose: flag };
+const SEARCHING = { maxGap: whole(1), maxSearch: whole(1), maxListedNodes: whole(1), loose: flag };
 const READING = { ...RUNNING, ...CHECKING, ...SEARCHING, onProgress };
 
 const DEMANDS: Fields<Demands> = {

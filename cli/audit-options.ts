@@ -1,6 +1,6 @@
 /** The options of the commands that read term lists. */
 import type { Command } from 'commander';
-import { DEFAULT_MAX_SEARCH } from '../runs/defaults.js';
+import { DEFAULT_MAX_LISTED_NODES, DEFAULT_MAX_SEARCH } from '../runs/defaults.js';
 import { wholeNumber } from './options.js';
 
 export const withTermListOptions = (command: Command): Command =>
@@ -12,4 +12,10 @@ export const withTermListOptions = (command: Command): Command =>
       'the most nodes to visit in the search for those steps',
       wholeNumber(1),
       DEFAULT_MAX_SEARCH,
+    )
+    .option(
+      '--max-listed-nodes <n>',
+      'the most nodes in one term of a term list',
+      wholeNumber(1),
+      DEFAULT_MAX_LISTED_NODES,
     );

@@ -4,6 +4,7 @@ import { RecordFault } from '../calculi/records/guard.js';
 import { AccessError } from '../io/access.js';
 import { packageFile } from '../io/package-files.js';
 import { statOf } from '../io/paths.js';
+import { onUnreadComment } from '../runs/unread-comments.js';
 import { UsageError } from '../runs/usage.js';
 import { judged, PASS } from '../runs/verdict.js';
 import { loadCalculusFiles } from './calculus-files.js';
@@ -11,6 +12,7 @@ import { COMMANDS } from './commands/index.js';
 import { enter, exitCode, forgetAll, record, recordMishap } from './exit.js';
 import { refuseIdleValues } from './flags.js';
 import { plain, warn } from './terminal.js';
+import { noteUnreadComment } from './unread-comments.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -61,6 +63,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
     if (name !== wanted) continue;
     (await load()).define(command);
     refuseIdleValues(command);
+    if (name !== 'verify') onUnreadComment((comment) => noteUnreadComment(name, comment));
     command.hook('preAction', () => enter(command.args)).hook('preAction', loadCalculusFiles);
   }
   await program.parseAsync(args, { from: 'user' });
@@ -76,6 +79,7 @@ export async function main(args: readonly string[]): Promise<number> {
     else if (error.exitCode === 0) helped(args);
     else recordMishap('usage');
   }
+  onUnreadComment(undefined);
   const { code, unmet } = exitCode();
   if (unmet !== undefined) warn(`castcert: ${plain(unmet)}`);
   return code;

@@ -5,3 +5,5 @@ export const DEFAULT_CALCULUS: CalculusId = 'lambda-b2';
 export const DEFAULT_FUEL = 10_000_000;
 
 export const DEFAULT_MAX_SEARCH = 20_000_000;
+
+export const DEFAULT_MAX_LISTED_NODES = 200_000;

@@ -78,6 +78,14 @@ export function directiveOn(text: string, line: number, kind: InputKind): Direct
   return directive && withoutRemark(directive, kind);
 }
 
+/** The word of the directive on a line, whether the rest of it is well formed or not. */
+export function directiveWordOn(text: string, kind: InputKind): Directive['word'] | undefined {
+  if (!/expect|calculus|variant/i.test(text)) return undefined;
+  const [, comment] = splitAtComment(text, kind);
+  const word = /^\P{L}*(expect(?=(?:[\s,][\s\w,-]*)?:)|(?:calculus|variant)(?=\s*:))/iu.exec(comment)?.[1];
+  return word?.toLowerCase() as Directive['word'] | undefined;
+}
+
 /** Reads the whole input, which can be read again afterwards. */
 export async function directivesOf(input: Input): Promise<Directive[]> {
   const directives: Directive[] = [];

@@ -3,6 +3,9 @@ import { FaultError, faultOf, rejected } from '../certificates/fault.js';
 import { DEFAULT_LIMITS, type Limits, limitsWith } from '../certificates/limits.js';
 import { type Pass, passesOver, readLines, readText } from '../io/input.js';
 import { type LimitOptions, parseGrift, parseProgram, type TypedProgram } from './program.js';
+import { textLines } from './source.js';
+import { listsSteps } from './term-list/lookalikes.js';
+import { CommentFinder } from './unread-comments.js';
 
 export type InputKind = 'gtlc' | 'grift' | 'terms' | 'trace';
 
@@ -32,9 +35,13 @@ const isTelling = (line: string): boolean => !/^\s*(--|$)/.test(line);
 /** About how many characters of a file are looked at to tell what it holds. */
 const HEAD = 1 << 20;
 
+const noProgram = (): FaultError =>
+  new FaultError(rejected('this is a list of terms, not a program; give it to `castcert audit`'));
+
 /** A file, or standard input for `-`. It may be read more than once, and so may a pipe. */
 export class Input {
   private readonly passes: (last: boolean) => Pass;
+  private readonly comments: CommentFinder;
   private parsed: Promise<TypedProgram> | undefined;
 
   constructor(
@@ -45,6 +52,7 @@ export class Input {
     private readonly given?: string,
   ) {
     this.passes = passesOver(path);
+    this.comments = new CommentFinder(path);
   }
 
   get isProgram(): boolean {
@@ -53,7 +61,17 @@ export class Input {
 
   /** `again` says that this is not the last reading. */
   lines(again = false): AsyncGenerator<string[]> {
-    return readLines(this.path, this.limits, this.passes(!again));
+    const batches = readLines(this.path, this.limits, this.passes(!again));
+    return this.kind === 'trace' ? batches : this.searched(batches);
+  }
+
+  private async *searched(batches: AsyncGenerator<string[]>): AsyncGenerator<string[]> {
+    let count = 0;
+    for await (const batch of batches) {
+      this.comments.search(batch, count, this.kind);
+      count += batch.length;
+      yield batch;
+    }
   }
 
   /** The first lines, as far as one that is `enough`. Whatever is wrong with the text is left for its reader to say. */
@@ -76,15 +94,20 @@ export class Input {
   }
 
   /** A syntax or type error throws a `FaultError`. */
-  async program(): Promise<TypedProgram> {
-    const { path, limits, kind } = this;
-    // Its lines could well read as one application.
-    if (kind === 'terms')
-      throw new FaultError(rejected('this is a list of terms, not a program; give it to `castcert audit`'));
-    const parse = kind === 'grift' ? parseGrift : parseProgram;
-    const text = async (): Promise<string> =>
-      this.given ?? readText(path, limits, 'programLength', this.passes(true));
-    return (this.parsed ??= text().then((written) => parse(written, { limits })));
+  program(): Promise<TypedProgram> {
+    return (this.parsed ??= this.readProgram());
+  }
+
+  private async readProgram(): Promise<TypedProgram> {
+    const { path, limits, kind, given } = this;
+    // The lines of a list could well read as one application, or as a program with comments.
+    if (kind === 'terms') throw noProgram();
+    const text = given ?? (await readText(path, limits, 'programLength', this.passes(true)));
+    const lines = [...textLines(text)];
+    const isSaidToBeOne = given !== undefined || kind === 'grift' || kindByName(path) === 'gtlc';
+    if (!isSaidToBeOne && listsSteps(lines, limits)) throw noProgram();
+    this.comments.search(lines, 0, kind);
+    return (kind === 'grift' ? parseGrift : parseProgram)(text, { limits });
   }
 }
 
@@ -100,6 +123,8 @@ export async function openInput(path: string, limits: Limits, usual: InputKind =
   const found = matching(BY_CONTENT, first.slice(0, 1000));
   if (found === 'trace' ? named !== 'grift' : named === undefined && usual !== 'trace')
     input.kind = found ?? usual;
+  if (input.kind === 'gtlc' && named === undefined && listsSteps(await input.head(() => false), limits))
+    input.kind = 'terms';
   return input;
 }
 

@@ -14,7 +14,9 @@ import { casesOf } from './pool.js';
 export type { Case as VerifyCase };
 
 export interface VerifyOptions
-  extends Omit<RunOptions, 'calculus'>, Pick<TermListOptions, 'maxGap' | 'maxSearch' | 'loose'> {
+  extends
+    Omit<RunOptions, 'calculus'>,
+    Pick<TermListOptions, 'maxGap' | 'maxSearch' | 'maxListedNodes' | 'loose'> {
   /** For the programs and term lists that name none, and demanded of traces. Without it, a program runs in `all`. */
   readonly calculus?: CalculusChoice;
   /** How many workers to use. Unless given, one for each core, or as many as the free memory holds the heaps of. */
@@ -41,6 +43,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     variant,
     maxGap,
     maxSearch,
+    maxListedNodes,
     loose,
     jobs = Math.min(availableParallelism(), affordableWorkers()),
     shard = { index: 1, count: 1 },
@@ -58,6 +61,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     variant,
     maxGap,
     maxSearch,
+    maxListedNodes,
     loose,
     fuel: fuelOf(options),
     limits: limitsWith(options.limits),

@@ -8,6 +8,9 @@ const HEAD = `(?:>>?|${TIP})`;
 const KNOWN = `(?:${RULES.join('|')}|β|δ)(?![\\w-]*\\w)`;
 const WORD = `(?!${SHAFT})[^\\s>]{1,60}?`;
 
+/** An arrow that names no rule. */
+export const ANY_ARROW = `(?:${SHAFT}{1,9}${HEAD}|${TIP})`;
+
 /** An arrow up to its head. A comment such as `-- Int -> Int` is none of these. */
 const SHAPES = [
   `${SHAFT}+${HEAD}|${TIP}`,
@@ -28,6 +31,20 @@ const MARKS = new RegExp(`${QUOTED}|(?:^\\s*\\|?(?!-\\d)|(?=--))${ARROW}|(?<comm
 export function commentStart(line: string): number {
   for (const mark of line.matchAll(MARKS)) if (mark.groups?.comment !== undefined) return mark.index;
   return -1;
+}
+
+export const withoutComment = (line: string): string => {
+  const start = commentStart(line);
+  return start < 0 ? line : line.slice(0, start);
+};
+
+/** What stands before the first arrow of a line and after it, up to any comment. */
+export function aroundArrow(line: string): readonly [before: string, after: string] | undefined {
+  for (const { 0: mark, index, groups } of line.matchAll(MARKS)) {
+    if (groups?.comment !== undefined) break;
+    if (!mark.startsWith('"')) return [line.slice(0, index), withoutComment(line.slice(index + mark.length))];
+  }
+  return undefined;
 }
 
 export interface Arrow {
@@ -78,7 +95,7 @@ export function layoutOf(line: string): Layout {
     if (mark[0].startsWith('"')) continue;
     const span = { start: mark.index + mark[0].search(/\S/), end: mark.index + mark[0].length };
     keep(mark.index);
-    body += ' '.repeat(mark[0].length);
+    body += mark[0].includes('\n') ? mark[0].replace(/[^\n]/g, ' ') : ' '.repeat(mark[0].length);
     if (mark.groups?.comment !== undefined) continue;
     const names = mark.slice(1).filter((name) => name !== undefined);
     (started ? after : before).push({ rules: names.map((name) => ruleCalled(name, line, span)) });

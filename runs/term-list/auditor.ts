@@ -5,7 +5,7 @@ import { type Fault, FaultError, faultOf, incomplete, rejected } from '../../cer
 import type { Line } from '../../certificates/lines.js';
 import type { Kind } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
-import { DEFAULT_MAX_SEARCH } from '../defaults.js';
+import { DEFAULT_MAX_LISTED_NODES, DEFAULT_MAX_SEARCH } from '../defaults.js';
 import { lookingAheadAt } from '../look-ahead.js';
 import { parseProgram, type ProgramInput } from '../program.js';
 import { demandsIn, outOfFuel } from '../program-source.js';
@@ -16,10 +16,12 @@ import { UsageError } from '../usage.js';
 import type { Arrow } from './arrows.js';
 import { machineAt } from './first-term.js';
 import { ENDS_EARLY, Follower, type Task } from './follower.js';
+import { type Entry, ListReader } from './list-reader.js';
 import type { ListedTerm } from './listed-term.js';
 import { LooseHint, TRIAL_SEARCH } from './loose-hint.js';
+import { stepInComment } from './lookalikes.js';
 import { takeTurn, type Turn } from './moves.js';
-import { type ListedLine, readLine } from './read-term.js';
+import type { ListedLine } from './read-term.js';
 import { relabeller } from './rewriting.js';
 import { TermParser } from './term-parser.js';
 
@@ -28,6 +30,8 @@ export interface TermListOptions extends Omit<RunOptions, 'fuel'> {
   readonly maxGap?: number;
   /** The most nodes to visit in the search for the steps between two neighbours. */
   readonly maxSearch?: number;
+  /** The most nodes in one term of the list, those of its coercions included. */
+  readonly maxListedNodes?: number;
   /** Reads the list as a textbook writes one, and fills in what that leaves out. */
   readonly loose?: boolean;
   /** Demands that the first term is this program's compilation. If it is ill formed itself, a `FaultError` is thrown. */
@@ -42,12 +46,17 @@ export interface Reducing {
 
 /** Without `reducing`, one term that can step is a list that ends early. An option that is out of range throws a `RangeError`. */
 export function termListSource(options: TermListOptions, reducing?: Reducing): Source {
-  const { maxGap = 1, maxSearch = DEFAULT_MAX_SEARCH, loose = false } = options;
-  if (![maxGap, maxSearch].every((bound) => Number.isSafeInteger(bound) && bound >= 1))
-    throw new UsageError('maxGap and maxSearch must be whole numbers, 1 or more');
+  const {
+    maxGap = 1,
+    maxSearch = DEFAULT_MAX_SEARCH,
+    maxListedNodes = DEFAULT_MAX_LISTED_NODES,
+    loose = false,
+  } = options;
+  if (![maxGap, maxSearch, maxListedNodes].every((bound) => Number.isSafeInteger(bound) && bound >= 1))
+    throw new UsageError('maxGap, maxSearch and maxListedNodes must be whole numbers, 1 or more');
   if (typeof loose !== 'boolean') throw new UsageError('loose must be true or false');
   const program = options.program === undefined ? undefined : parseProgram(options.program, options);
-  const task = { setting: settingOf(options), program, maxGap, maxSearch, loose };
+  const task = { setting: settingOf(options), program, maxGap, maxSearch, maxListedNodes, loose };
   const auditor = new Auditor(task, reducing);
   const trial = { ...task, loose: true, maxSearch: Math.min(maxSearch, TRIAL_SEARCH) };
   return loose ? auditor : new LooseHint(auditor, () => new Auditor(trial, reducing && { fuel: 0 }));
@@ -74,6 +83,7 @@ export class Auditor implements Source {
   reduced = false;
   private readonly kind: Kind;
   private readonly parser: TermParser;
+  private readonly reader: ListReader;
   private follower: Follower | undefined;
   /** The machine that writes the trace. It waits while a later line may still name a label of the first term. */
   private writer: Machine | undefined;
@@ -81,6 +91,8 @@ export class Auditor implements Source {
   /** The arrows since the last term, and the line of the last of them. */
   private arrows: readonly Arrow[] = [];
   private arrowLine = 0;
+  /** The first comment that may be meant as a step. It is a fault if the list has no other steps. */
+  private doubt: Fault | undefined;
   private readonly termLines = { first: 0, last: 0 };
 
   constructor(
@@ -88,7 +100,8 @@ export class Auditor implements Source {
     private readonly reducing: Reducing | undefined,
   ) {
     const { setting } = task;
-    this.parser = new TermParser(setting.limits, task.loose, setting.record);
+    this.parser = new TermParser(setting.limits, task.loose, setting.record, task.maxListedNodes);
+    this.reader = new ListReader(this.parser);
     this.kind = task.program === undefined ? 'terms' : 'run';
     this.about = subjectOf(setting, this.kind);
     this.demands = { ...demandsIn(setting), program: task.program?.expr };
@@ -97,10 +110,25 @@ export class Auditor implements Source {
   /** Throws a `FaultError` at a line of the list that is wrong, or past a limit. */
   *linesOf(texts: Iterable<string>): Lines {
     for (const text of texts) {
-      const [line, { follower }] = [++this.read, this];
+      const line = ++this.read;
+      const step =
+        this.follower !== undefined || this.reader.holdsTerm ? stepInComment(text, line) : undefined;
+      this.doubt ??= step?.fault;
+      yield* this.followAll(
+        step?.namesRule === true
+          ? [...this.reader.end(), { line, fault: step.fault }]
+          : this.reader.take(text, line),
+      );
+    }
+  }
+
+  private *followAll(entries: Iterable<Entry>): Lines {
+    for (const entry of entries) {
+      const { follower } = this;
       try {
-        yield* this.follow(this.readNext(text));
+        yield* this.follow(this.listedBy(entry), entry.line);
       } catch (error) {
+        const line = entry.fault?.line ?? entry.line;
         const fault = { ...(follower && { step: follower.steps + 1 }), ...faultOf(error), line };
         if (follower !== undefined && this.writer === undefined) yield* this.write(follower);
         throw new FaultError(fault);
@@ -109,6 +137,7 @@ export class Auditor implements Source {
   }
 
   *rest(): Lines {
+    yield* this.followAll(this.reader.end());
     const { follower, reducing, termLines } = this;
     if (follower === undefined) throw new FaultError(rejected('the list holds no term', { code: 'no-term' }));
     if (this.arrows.length > 0)
@@ -119,6 +148,7 @@ export class Auditor implements Source {
           step: follower.steps + 1,
         }),
       );
+    if (this.doubt !== undefined && termLines.first === termLines.last) throw new FaultError(this.doubt);
     this.reduced = reducing !== undefined && termLines.first === termLines.last;
     try {
       if (!this.reduced) this.unwritten = this.unwritten.concat(yield* follower.finish());
@@ -147,31 +177,27 @@ export class Auditor implements Source {
   }
 
   /** A term that cannot even be read is an illegal step too. */
-  private readNext(text: string): ListedLine {
-    try {
-      return readLine(text, this.read, this.parser);
-    } catch (error) {
-      const fault = faultOf(error);
-      if (fault.verdict !== 'rejected' || this.follower === undefined) throw error;
-      throw new FaultError({ ...fault, notes: [...(fault.notes ?? []), ...this.follower.possible()] });
-    }
+  private listedBy({ listed, fault }: Entry): ListedLine {
+    if (fault === undefined) return listed;
+    if (fault.verdict !== 'rejected' || this.follower === undefined) throw new FaultError(fault);
+    throw new FaultError({ ...fault, notes: [...(fault.notes ?? []), ...this.follower.possible()] });
   }
 
-  private *follow(listed: ListedLine): Lines {
+  private *follow(listed: ListedLine, line: number): Lines {
     const { term, before, after } = listed;
     const rules = [...new Set([...this.arrows, ...before].flatMap((arrow) => arrow.rules))];
-    if (before.length + after.length > 0) this.arrowLine = this.read;
+    if (before.length + after.length > 0) this.arrowLine = line;
     if (term === null && before.length > 0) this.arrows = [{ rules }];
     if (term === null) return;
-    [this.arrows, this.termLines.last] = [after, this.read];
+    [this.arrows, this.termLines.last] = [after, line];
     if (this.follower !== undefined) {
       for (const turn of yield* this.follower.advance({ ...listed, term }, rules)) this.unwritten.push(turn);
     } else if (rules.length > 0) {
       const message = `the arrow says ${rules.join(' and ')}, but no term comes before it`;
       throw new FaultError(rejected(message, { code: 'illegal-step' }));
     } else {
-      this.termLines.first = this.read;
-      this.follower = new Follower(this.task, { ...listed, term }, this.read, this.parser);
+      this.termLines.first = line;
+      this.follower = new Follower(this.task, { ...listed, term }, line, this.parser);
     }
     if (this.follower.labels.size === 0) yield* this.write(this.follower);
   }

@@ -22,7 +22,7 @@ const COERCION_AHEAD = /[(\s]*(?:id|inj|proj|fail|clash)\b/y;
 export function parseLabel(cursor: Cursor, { labelAt }: Builder, first: Token): SignedLabel {
   if (cursor.token.kind === 'label') return cursor.advance().text;
   if (labelAt === undefined) throw cursor.expected('a label, like `@l` or `@~l`');
-  return labelAt(first.column);
+  return labelAt(first);
 }
 
 /** A type between two symbols. */

@@ -33,6 +33,10 @@ export function castDifference(a: Cast, b: Cast, likeness: Likeness): readonly [
     if (a.name !== b.name || a.notation !== b.notation || a.fields.length !== b.fields.length) return [a, b];
     for (const [at, field] of a.fields.entries()) {
       const other = b.fields[at] as typeof field;
+      if (typeof field === 'string' && typeof other === 'string') {
+        if (likeness.sameLabel(field, other, true)) continue;
+        return [a, b];
+      }
       const inner =
         isCastField<Cast>(field) && isCastField<Cast>(other) && castDifference(field, other, likeness);
       if (inner || (inner === false && field !== other)) return inner || [a, b];

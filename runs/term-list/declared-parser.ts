@@ -1,4 +1,5 @@
 /** The casts of a record, read back from how its constructors print. */
+import type { Cast } from '../../calculi/casts/structure.js';
 import { Cursor } from '../../calculi/gtlc/cursor.js';
 import type { Span } from '../../calculi/gtlc/source.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
@@ -11,6 +12,7 @@ import { piecesOf } from '../../certificates/notation.js';
 import { TERMS } from './grammar.js';
 import type { Builder } from './listed-term.js';
 import { BARE_LABEL, QUOTED } from './loose-grammar.js';
+import { STAND_IN, withoutStandIn } from './rewriting.js';
 
 /** A cast, brackets and all. */
 export const DECLARED_CAST = `[⟨⟪][^⟨⟪⟩⟫"]*(?:${QUOTED}[^⟨⟪⟩⟫"]*)*[⟩⟫]`;
@@ -22,6 +24,9 @@ const inAscii = (text: string): string =>
 
 const TYPE_TOKEN = /\s*(?:(\?|Nat|Int|Bool|Unit|\))|(\()|->|[*+])/y;
 const LABEL = new RegExp(`\\s*(${BARE_LABEL.source})`, 'uy');
+
+/** What a notation puts before a label, as in `proj[Int]@l` or `Int?^l`. */
+const LABEL_MARK = /[@^_]\s*$/;
 
 /** A way to read on from some place, and where it ends. */
 type Reading<T> = readonly [end: number, value: T];
@@ -37,11 +42,13 @@ class Readings {
     private readonly text: string,
     private readonly record: GuardedRecord,
     private readonly build: Builder,
+    readonly mayLackLabels: boolean,
   ) {}
 
   casts(at: number, depth: number): Reading<Stored>[] {
     const known = this.known.get(at);
     if (known !== undefined) return known;
+    this.build.count();
     const byEnd = new Map<number, Stored>();
     for (const constructor of this.record.constructors.values())
       for (const [end, fields] of this.fields(constructor, at, depth)) {
@@ -57,15 +64,21 @@ class Readings {
 
   private fields({ notation, sorts }: Constructor, start: number, depth: number): Reading<StoredField[]>[] {
     let readings: Reading<StoredField[]>[] = [[start, []]];
-    for (const piece of piecesOf(inAscii(notation))) {
+    const pieces = piecesOf(inAscii(notation));
+    let mark = '';
+    for (const [index, piece] of pieces.entries()) {
       const further: typeof readings = [];
+      const next = pieces[index + 1];
+      if (typeof piece === 'string')
+        mark = typeof next === 'number' && sorts[next] === 'label' ? (LABEL_MARK.exec(piece)?.[0] ?? '') : '';
       for (const [at, fields] of readings) {
         if (typeof piece === 'string') {
-          const end = this.after(piece, at);
+          const end = this.after(piece.slice(0, piece.length - mark.length), at);
           if (end !== undefined) further.push([end, fields]);
           continue;
         }
-        for (const [end, field] of this.field(sorts[piece] as Sort, at, depth))
+        const sort = sorts[piece] as Sort;
+        for (const [end, field] of sort === 'label' ? this.label(mark, at) : this.field(sort, at, depth))
           if ((fields[piece] ?? field) === field)
             further.push([end, Object.assign([...fields], { [piece]: field })]);
       }
@@ -85,15 +98,19 @@ class Readings {
     return at;
   }
 
-  private field(sort: Sort, at: number, depth: number): Reading<StoredField>[] {
+  private field(sort: Exclude<Sort, 'label'>, at: number, depth: number): Reading<StoredField>[] {
     if (sort === 'cast') return this.casts(at, this.build.deeper(depth));
-    if (sort === 'type')
-      return this.typeEnds(at).flatMap((end) => this.whole(end, this.text.slice(at, end), parseType));
-    LABEL.lastIndex = at;
-    const label = LABEL.exec(this.text)?.[1];
-    return label === undefined
-      ? []
-      : this.whole(LABEL.lastIndex, `@${label}`, (cursor) => cursor.advance().text);
+    return this.typeEnds(at).flatMap((end) => this.whole(end, this.text.slice(at, end), parseType));
+  }
+
+  /** A label after its `mark`. A label that is left out takes its mark with it. */
+  private label(mark: string, at: number): Reading<StoredField>[] {
+    const start = this.after(mark, at);
+    LABEL.lastIndex = start ?? 0;
+    const label = start === undefined ? undefined : LABEL.exec(this.text)?.[1];
+    const written =
+      label === undefined ? [] : this.whole(LABEL.lastIndex, `@${label}`, (cursor) => cursor.advance().text);
+    return this.mayLackLabels ? [...written, [at, STAND_IN]] : written;
   }
 
   /** Each place at which a type that starts here could end. */
@@ -128,14 +145,19 @@ export function parseDeclared(
   build: Builder,
   cursor: Cursor,
   at: Span,
-): Stored {
+): Cast {
   const text = inAscii(inside).trim();
-  const readings = new Readings(text, record, build);
-  const found = readings.casts(0, 0).find(([end]) => end === text.length);
+  const wholeOf = (all: Readings): Reading<Stored> | undefined =>
+    all.casts(0, 0).find(([end]) => end === text.length);
+  let readings = new Readings(text, record, build, false);
+  // A cast that can be read as it stands lacks no label.
+  if (wholeOf(readings) === undefined && build.labelAt !== undefined)
+    readings = new Readings(text, record, build, true);
+  const found = wholeOf(readings);
   const { ambiguity, refused } = readings;
   if (ambiguity !== undefined)
     throw cursor.error(at, `${ambiguity}; write the term in JSON, or change how they print`);
-  if (found !== undefined) return found[1];
+  if (found !== undefined) return readings.mayLackLabels ? (withoutStandIn(found[1]) as Cast) : found[1];
   const prints = [...record.constructors.values()].map(({ declaration }) => `\`${declaration.print}\``);
   throw cursor.error(
     at,

@@ -17,7 +17,7 @@ import { type Relation, type Turn, turnBetween } from './moves.js';
 import { OpenLabels } from './open-labels.js';
 import type { ListedLine } from './read-term.js';
 import { illegalStep, possibleNotes } from './rejection.js';
-import { isFinal, type Leg, type Route, Search } from './search.js';
+import { isFinal, type Leg, type Route, Search, type Searching } from './search.js';
 import type { TermParser } from './term-parser.js';
 
 export interface Task {
@@ -25,6 +25,7 @@ export interface Task {
   readonly program: TypedProgram | undefined;
   readonly maxGap: number;
   readonly maxSearch: number;
+  readonly maxListedNodes: number;
   readonly loose: boolean;
 }
 
@@ -45,6 +46,10 @@ function launchTerm(first: ListedTerm, setting: Setting): { machine: Machine; st
   const message = `the first term is not one of ${setting.id}: ${objection.message}${advice}`;
   throw new FaultError({ ...objection, message });
 }
+
+/** Whether a route takes a word on blame for a label that no cast has shown. */
+const guessesLabel = ({ likeness }: Route): boolean =>
+  [...(likeness?.assumed.values() ?? [])].some(({ onCast }) => !onCast);
 
 /** Every method throws a `FaultError` at what is wrong, or past a limit. */
 export class Follower implements Relation {
@@ -102,11 +107,22 @@ export class Follower implements Relation {
 
   /** The steps to the next term, by the `rules` that the arrows before it name. */
   *advance(listed: TermLine, rules: readonly Rule[]): Following {
-    const leg = { ...this.legTo(listed.term), rules };
-    const route = yield* new Search(this, leg, this.task.maxSearch).from(this.term);
-    if (route === null) throw new FaultError(illegalStep(this.term, this, leg, this.task.setting));
+    const legTo = (goal: ListedTerm): Leg => ({ ...this.legTo(goal), rules });
+    const search = (goal: ListedTerm): Searching =>
+      new Search(this, legTo(goal), this.task.maxSearch).from(this.term);
+    const { otherReading } = listed;
+    let { term } = listed;
+    let route = yield* search(term);
+    // `blame 9` has the label 9 if a cast has shown that label. Otherwise the 9 may be an argument.
+    if (otherReading !== undefined && (route === null || guessesLabel(route))) {
+      const other = yield* search(otherReading);
+      const likeness = (goal: ListedTerm): number => compare(this.term, goal).agreeing;
+      if (other !== null || (route === null && likeness(otherReading) > likeness(term)))
+        [route, term] = [other, otherReading];
+    }
+    if (route === null) throw new FaultError(illegalStep(this.term, this, legTo(term), this.task.setting));
     this.noteOmissions(route.likeness);
-    this.last = listed;
+    this.last = { ...listed, term };
     const shown = route.steps.findLast(({ quiet }) => quiet === null) ?? route.steps.at(-1);
     return this.take(route, shown);
   }

@@ -4,7 +4,8 @@ import type { Dialect, Token } from '../../calculi/gtlc/lexer.js';
 import { type Forms, OPERATORS } from '../../calculi/gtlc/operators.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { enclosedType, parseCastFrom, parseLabel } from './cast-parser.js';
+import { faultOf } from '../../certificates/fault.js';
+import { type Bracketed, enclosedType, parseCastFrom, parseLabel } from './cast-parser.js';
 import { Grammar, type Parsing, TERMS } from './grammar.js';
 import type { Builder, ListedTerm } from './listed-term.js';
 
@@ -38,6 +39,16 @@ const formsOf = (build: Builder): Forms<ListedTerm> => ({
 
 export class LooseGrammar extends Grammar {
   private hasUntypedBlame = false;
+
+  /** `hasBareLabels` says whether a word after `blame` is its label. */
+  constructor(
+    cursor: Cursor,
+    build: Builder,
+    brackets: () => Bracketed | null,
+    private readonly hasBareLabels: boolean,
+  ) {
+    super(cursor, build, brackets);
+  }
 
   /** `M : A ⇒ B ⇒ C` casts all of `M`, once for each arrow. */
   protected override *whole(): Parsing {
@@ -97,7 +108,7 @@ export class LooseGrammar extends Grammar {
   protected override blame(word: Token): ListedTerm {
     const { cursor, build } = this;
     const type = cursor.at('[') ? enclosedType(cursor, '[', ']') : undefined;
-    const label = this.bareLabel() ?? parseLabel(cursor, build, word);
+    const label = (this.hasBareLabels ? this.bareLabel() : undefined) ?? parseLabel(cursor, build, word);
     this.hasUntypedBlame ||= type === undefined;
     return type === undefined ? { ...build.blame(UNKNOWN, label), untyped: true } : build.blame(type, label);
   }
@@ -109,9 +120,16 @@ export class LooseGrammar extends Grammar {
     BARE_LABEL.lastIndex = start;
     const written = cursor.at('\\') ? undefined : BARE_LABEL.exec(cursor.text)?.[0];
     if (written === undefined) return undefined;
-    const label = new Cursor(`${' '.repeat(start - 1)}@${written}`, cursor.limits, TERMS).token;
-    while (cursor.token.kind !== 'end' && cursor.token.end <= label.end) cursor.advance();
-    if (cursor.token.kind !== 'end' && cursor.token.start < label.end) throw cursor.expected('a label');
+    let label: Token;
+    try {
+      label = new Cursor(`@${written}`, cursor.limits, TERMS).token;
+    } catch (error) {
+      faultOf(error);
+      throw cursor.expected('a label');
+    }
+    const end = start + label.end - 1;
+    while (cursor.token.kind !== 'end' && cursor.token.end <= end) cursor.advance();
+    if (cursor.token.kind !== 'end' && cursor.token.start < end) throw cursor.expected('a label');
     return label.text;
   }
 }

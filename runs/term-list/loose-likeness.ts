@@ -7,6 +7,7 @@ import { type Aligned, castDifference, EXACT, type Likeness } from './compare.js
 import { bare, isIdentityCast, underIdentity } from './identities.js';
 import { LEFT_OUT, type ListedTerm } from './listed-term.js';
 import type { Naming, OpenLabels } from './open-labels.js';
+import { STAND_IN, withoutStandIn } from './rewriting.js';
 
 /** What holds for all the lines of one loose list. */
 export interface Looseness {
@@ -103,8 +104,9 @@ export class LooseLikeness implements Likeness {
   private isSpare(found: ListedTerm, { type }: ListedTerm, binders: number): boolean {
     const { calculus } = this.looseness;
     if (calculus === undefined || found.kind !== 'cast') return false;
-    if (castDifference(calculus.make(type, type, LEFT_OUT), found.data, EXACT) !== null) return false;
-    this.hasWorkLeft ||= binders === 0 && !calculus.isInert(found.data);
+    const identity = calculus.make(type, type, STAND_IN);
+    if (castDifference(withoutStandIn(identity) as Cast, found.data, EXACT) !== null) return false;
+    this.hasWorkLeft ||= binders === 0 && !calculus.isInert(identity);
     return true;
   }
 }

@@ -4,7 +4,7 @@
  */
 import { complement } from '../../calculi/casts/structure.js';
 import type { SignedLabel } from '../../certificates/lines.js';
-import { LEFT_OUT, type ListedTerm } from './listed-term.js';
+import { type LabelAt, LEFT_OUT, type ListedTerm } from './listed-term.js';
 import { relabeller } from './rewriting.js';
 
 /** What a line calls an open label. */
@@ -29,12 +29,16 @@ export class OpenLabels {
     return [...this.namings.values()].find((naming) => naming?.onCast === false)?.label;
   }
 
-  /** Gives a new label for each column of `line`, apart from those that `first` has written. */
-  opener(first: ListedTerm, line: number): (column: number) => SignedLabel {
-    const written = new Set<string>();
+  /** Gives a new label for each place in `first`, which starts on `line`, apart from those that it has written. */
+  opener(first: ListedTerm, line: number): LabelAt {
+    const [written, counts] = [new Set<string>(), new Map<string, number>()];
     relabeller((label) => (written.add(label.slice(1)), label))(first);
-    return (column) => {
-      let name = `${line}:${column}`;
+    return (place) => {
+      let name = `${line + place.line - 1}:${place.column}`;
+      // The labels within one cast of a record share a place.
+      const count = (counts.get(name) ?? 0) + 1;
+      counts.set(name, count);
+      if (count > 1) name += `.${count}`;
       while (written.has(name)) name += "'";
       this.namings.set(name, null);
       return `+${name}`;

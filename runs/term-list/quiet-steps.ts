@@ -20,16 +20,17 @@ function frameAround(term: Term, frames: readonly Frame[]): readonly [Frame?, Te
 const nameOf = (term: Term | undefined): string | undefined =>
   term?.kind === 'const' && 'name' in term.data ? term.data.name : undefined;
 
-/** `a + b` is `add a b`, and `a != b` is `not (eq a b)`. All but the last δ of each are quiet. */
+/** `a + b` is `add a b`, and `a != b` is `not (eq a b)`. All but the last δ of each are quiet, and so is that of `add a` alone. */
 function isWithinOperator(
   before: Term,
   { move, redex, contraction }: Successor,
   hasUnequal: boolean,
 ): boolean {
+  if (nameOf(contraction.result) !== undefined) return true;
+  if (!hasUnequal) return false;
   const [frame, around] = frameAround(before, move.frames);
-  if (nameOf(contraction.result) !== undefined) return frame === 'app-left';
   const isNegated = frame === 'app-right' && nameOf(bare(around?.parts[0] as Term)) === 'not';
-  return hasUnequal && isNegated && nameOf(redex.parts[0]) === 'eq';
+  return isNegated && nameOf(redex.parts[0]) === 'eq';
 }
 
 /** Why a step of `before` need not be shown, if so. `hasUnequal` says that the line of `before` wrote `!=`. */

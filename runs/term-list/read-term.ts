@@ -1,7 +1,7 @@
 /** One line of a term list, in either syntax. */
 import { pointAt } from '../../calculi/gtlc/source.js';
 import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
-import { type Limits, pastLimit } from '../../certificates/limits.js';
+import { pastLimit } from '../../certificates/limits.js';
 import { type Layout, layoutOf } from './arrows.js';
 import type { ListedTerm } from './listed-term.js';
 import { termFromJson } from './term-json.js';
@@ -12,11 +12,12 @@ const MISTAKES = [
   [/^\s*\[\s*\[\s*"/, 'this is an array of terms; write one term a line'],
 ] as const;
 
-function readJson(text: string, limits: Limits): ListedTerm {
+function readJson(text: string, parser: TermParser): ListedTerm {
   try {
     return termFromJson(
       text.replace(/^\s+/, (space) => ' '.repeat(space.length)),
-      limits,
+      parser.limits,
+      parser.maxNodes,
     );
   } catch (error) {
     const fault = faultOf(error);
@@ -32,11 +33,13 @@ function readJson(text: string, limits: Limits): ListedTerm {
 export interface ListedLine extends Layout {
   /** `null` if the line has none. */
   readonly term: ListedTerm | null;
+  /** What the line says if `blame 9` is blame and then an argument, and not blame with a label. */
+  readonly otherReading?: ListedTerm;
   readonly isJson: boolean;
 }
 
-/** Reads line number `line`. Throws a `FaultError`. */
-export function readLine(text: string, line: number, parser: TermParser): ListedLine {
+/** Reads line number `line`, which `isJoined` to the lines that its term goes on over. Throws a `FaultError`. */
+export function readLine(text: string, line: number, parser: TermParser, isJoined = false): ListedLine {
   const { limits } = parser;
   try {
     if (text.length > limits.lineLength) throw new FaultError(pastLimit('lineLength', limits));
@@ -46,10 +49,12 @@ export function readLine(text: string, line: number, parser: TermParser): Listed
     if (mistake !== undefined) throw new FaultError(rejected(mistake[1], { code: 'syntax-error' }));
     const isJson = /^\s*\[/.test(body);
     if (/^\p{White_Space}*$/u.test(body)) return { ...layout, isJson, term: null };
-    return { ...layout, isJson, term: isJson ? readJson(body, limits) : parser.parse(body) };
+    if (isJson) return { ...layout, isJson, term: readJson(body, parser) };
+    return { ...layout, isJson, term: parser.parse(body), otherReading: parser.otherReading(body) };
   } catch (error) {
     const fault = faultOf(error);
-    const notes = fault.notes?.map(([heading, note]) => [heading && `${line} |`, note] as const);
-    throw new FaultError({ ...fault, line, ...(notes && { notes }) });
+    const at = isJoined ? line + (fault.line ?? 1) - 1 : line;
+    const notes = fault.notes?.map(([heading, note]) => [heading && `${at} |`, note] as const);
+    throw new FaultError({ ...fault, line: at, ...(notes && { notes }) });
   }
 }

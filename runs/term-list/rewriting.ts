@@ -1,7 +1,8 @@
 /** Changing terms throughout, at no more cost than the sharing in them. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import type { Cast, Term } from '../../certificates/syntax.js';
+import { type Cast, isCastField, type Term } from '../../certificates/syntax.js';
+import { LEFT_OUT } from './listed-term.js';
 
 /** Applies `change`, which keeps types, to each node from the root down. Only a term's four fields are kept. */
 export function rewriter(change: (term: Term) => Term): (term: Term) => Term {
@@ -19,14 +20,31 @@ export function rewriter(change: (term: Term) => Term): (term: Term) => Term {
 
 type Renaming = (label: SignedLabel) => SignedLabel;
 
-function relabelled(cast: Cast, rename: Renaming): Cast {
+export function relabelled(cast: Cast, rename: Renaming): Cast {
   const { source, target } = cast;
+  if (cast.kind === 'declared') {
+    const fields = cast.fields.map((field) =>
+      typeof field === 'string'
+        ? rename(field)
+        : isCastField<Cast>(field)
+          ? relabelled(field, rename)
+          : field,
+    );
+    return { kind: cast.kind, source, target, name: cast.name, notation: cast.notation, fields } as Cast;
+  }
   if ('first' in cast) {
     const [first, second] = [relabelled(cast.first, rename), relabelled(cast.second, rename)];
     return { kind: cast.kind, source, target, first, second };
   }
   return 'label' in cast ? { ...cast, label: rename(cast.label) } : cast;
 }
+
+/** Stands for a label that is left out while a calculus makes the cast, since a record takes only real labels. */
+export const STAND_IN: SignedLabel = '+(left out)';
+
+/** `cast`, with its labels left out where it has the stand-in. */
+export const withoutStandIn = (cast: Cast): Cast =>
+  relabelled(cast, (label) => (label === STAND_IN ? LEFT_OUT : label));
 
 /** Renames the labels of casts and of blame. */
 export const relabeller = (rename: Renaming): ((term: Term) => Term) =>

@@ -86,6 +86,7 @@ function cast(place: Place, build: Builder, depth = 0): Cast {
   switch (entry[0]) {
     case 'declared': {
       const [kind, source, target, name, notation, given] = entry;
+      build.count();
       const fields = given.map(([sort, field]) =>
         sort === 'label' ? field : sort === 'type' ? of(field) : cast(field, build, build.deeper(depth)),
       );
@@ -148,5 +149,5 @@ function* term(place: Place, build: Builder): Recursion<ListedTerm> {
 }
 
 /** The term on one line of JSON. Throws a `FaultError`. */
-export const termFromJson = (line: string, limits: Limits): ListedTerm =>
-  unwind(term(decode(PLACE, parseJson(line, limits)), new Builder(limits)));
+export const termFromJson = (line: string, limits: Limits, maxNodes: number): ListedTerm =>
+  unwind(term(decode(PLACE, parseJson(line, limits)), new Builder(limits, maxNodes)));

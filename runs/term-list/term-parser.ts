@@ -4,14 +4,19 @@ import type { Dialect } from '../../calculi/gtlc/lexer.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
+import { DEFAULT_MAX_LISTED_NODES } from '../defaults.js';
 import { type Bracketed, parseBracketed } from './cast-parser.js';
 import { DECLARED_CAST, parseDeclared } from './declared-parser.js';
 import { Grammar, TERMS } from './grammar.js';
 import { Builder, type LabelAt, LEFT_OUT, type ListedTerm } from './listed-term.js';
 import { LOOSE_TERMS, LooseGrammar } from './loose-grammar.js';
+import { relabelled } from './rewriting.js';
 
 /** A cast with no quoted label, brackets and all. */
 const WHOLE_CAST = '[⟨⟪][^⟨⟪⟩⟫"]+[⟩⟫]|<<?(?!=)[^<>"]+(?:(?<=[-=])>[^<>"]*){0,500}>>?';
+
+/** Blame, and then a word that may be its label or the next argument. */
+const BLAME_AND_WORD = /\bblame(?:\s*\[[^[\]]*\]\s*|\s+)[\p{L}\d_]/u;
 
 export class TermParser {
   private earlier = new Map<string, Bracketed>();
@@ -22,8 +27,9 @@ export class TermParser {
 
   constructor(
     readonly limits: Limits,
-    private readonly loose = false,
+    readonly loose = false,
     private readonly record?: GuardedRecord,
+    readonly maxNodes = DEFAULT_MAX_LISTED_NODES,
   ) {
     this.dialect = loose ? LOOSE_TERMS : TERMS;
     this.byCasts = {
@@ -38,23 +44,59 @@ export class TermParser {
   /** `labelAt` names the labels that a loose line leaves out. Throws a `FaultError`. */
   parse(text: string, labelAt?: LabelAt): ListedTerm {
     if (this.current.size > 0) [this.earlier, this.current] = [this.current, new Map()];
-    if (this.record !== undefined) return this.read(text, this.byCasts, labelAt);
     try {
-      if (labelAt === undefined) return this.read(text, this.byCasts);
+      return this.readEitherWay(text, true, labelAt);
     } catch (error) {
-      faultOf(error);
+      const other = faultOf(error).verdict === 'rejected' ? this.otherReading(text, labelAt) : undefined;
+      if (other === undefined) throw error;
+      return other;
     }
-    // Token by token, a fault or a label gets its exact place.
-    return this.read(text, this.dialect, labelAt);
   }
 
-  private read(text: string, dialect: Dialect, labelAt: LabelAt = () => LEFT_OUT): ListedTerm {
+  /** The term of a loose line in which the word after `blame` is an argument, as in `add blame 9`, if it can be. */
+  otherReading(text: string, labelAt?: LabelAt): ListedTerm | undefined {
+    if (!this.loose || !BLAME_AND_WORD.test(text)) return undefined;
+    try {
+      return this.readEitherWay(text, false, labelAt);
+    } catch (error) {
+      return void faultOf(error);
+    }
+  }
+
+  private readEitherWay(text: string, hasBareLabels: boolean, labelAt?: LabelAt): ListedTerm {
+    if (this.record !== undefined) return this.read(text, this.byCasts, hasBareLabels, labelAt);
+    try {
+      if (labelAt === undefined) return this.read(text, this.byCasts, hasBareLabels);
+    } catch (error) {
+      // A limit on the whole term has no place to find.
+      const { verdict, column } = faultOf(error);
+      if (verdict === 'incomplete' && column === undefined) throw error;
+    }
+    // Token by token, a fault or a label gets its exact place.
+    return this.read(text, this.dialect, hasBareLabels, labelAt);
+  }
+
+  private read(text: string, dialect: Dialect, hasBareLabels: boolean, labelAt?: LabelAt): ListedTerm {
     const { limits, loose } = this;
     const [cursor, build] = [
       new Cursor(text, limits, dialect),
-      new Builder(limits, loose ? labelAt : undefined, this.record !== undefined),
+      new Builder(
+        limits,
+        this.maxNodes,
+        loose ? (labelAt ?? (() => LEFT_OUT)) : undefined,
+        this.record !== undefined,
+      ),
     ];
-    return new (loose ? LooseGrammar : Grammar)(cursor, build, () => this.remembered(cursor, build)).line();
+    const brackets = (): Bracketed | null => {
+      const [place, known] = [cursor.token, this.remembered(cursor, build)];
+      if (known?.cast.kind !== 'declared' || labelAt === undefined) return known;
+      // A record's cast is read as one token and remembered, so the labels that it lacks are named afterwards.
+      const cast = relabelled(known.cast, (label) => (label === LEFT_OUT ? labelAt(place) : label));
+      return { ...known, cast: cast as Bracketed['cast'] };
+    };
+    return (
+      loose ? new LooseGrammar(cursor, build, brackets, hasBareLabels) : new Grammar(cursor, build, brackets)
+    ).line();
   }
 
   private remembered(cursor: Cursor, build: Builder): Bracketed | null {

@@ -118,6 +118,44 @@ test.each([
   expect(commentStart(comment)).toBe(0);
 });
 
+describe('a comment that reads as a step', () => {
+  test.each([
+    'E-Beta ->',
+    'R_App ⟶',
+    'AppAbs =>',
+    '(beta) ->',
+    '[E-App] →',
+    'step 1 ->',
+    'add ->',
+    'by beta ->',
+  ])('is refused, if it names a rule as in `-- %s`', (start) => {
+    for (const loose of [false, true])
+      expect(audit([REDEX, `-- ${start} 2 + 7`, '2'], { ...b2, loose })).toMatchObject({
+        verdict: 'rejected',
+        error: { line: 2, code: 'unknown-rule' },
+      });
+  });
+
+  test('is refused whatever it names, if the list has no other step', () => {
+    expect(audit(['1', '-- which then gives -> 99'], b2).error).toMatchObject({
+      line: 2,
+      code: 'unknown-rule',
+    });
+    expect(audit([REDEX, '-- which then gives -> 2', '2'], b2).verdict).toBe('accepted');
+  });
+
+  test.each([
+    'x ↦ 2',
+    'f maps 1 -> 2',
+    'f : Int -> Int',
+    'E-Beta -> the usual rule',
+    'call-by-value -> Int',
+    'input -> output',
+  ])('is not what `-- %s` is', (comment) =>
+    expect(audit(['1', `-- ${comment}`], b2).verdict).toBe('accepted'),
+  );
+});
+
 test('a very long line of dashes or quotes is read at once', () => {
   expect(audit(['-'.repeat(2e5), `--x${'-'.repeat(2e5)}`, `--${' '.repeat(2e5)}x`, '1'], b2).verdict).toBe(
     'accepted',

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkLines } from '../../api/checker.js';
 import { audit } from '../../oracle/audit.js';
+import { loadCalculus } from '../../runs/load-calculus.js';
 import { TEXTBOOK } from './lists.js';
 
 const strict = { calculus: 'lambda-b2' };
@@ -42,6 +43,10 @@ describe('is accepted', () => {
     ['not true ;; not true ;; false ;; false', 'false'],
     ['not (true <Bool => Bool @a> <Bool => Bool @b>) ;; not (true <Bool => Bool @b>) ;; false', 'false'],
     ['1 + 2 ;; 3 <Int => Int> ;; 3', '3'],
+    ['(\\f: Int -> Int. f 2) (add 1) ;; add 1 2 ;; 3', '3'],
+    ['(\\f: Int -> Int. f 2) (add 1) ;; (\\f: Int -> Int. f 2) add[1] ;; 1 + 2 ;; 3', '3'],
+    ['fst (lt 1, 2) ;; lt 1', '<fun>'],
+    ['(mul 2) <Int -> Int => ? -> ?>', '<fun>'],
   ])('%s', (text, value) => expect(audit(listed(text), b2)).toMatchObject({ verdict: 'accepted', value }));
 
   const FAILS = 'not (1 <Int => ? @a> <? => Bool @3:10>)';
@@ -61,7 +66,9 @@ describe('is accepted', () => {
 test.each([
   ['(1 + 2) + 3 ;; 6', 'follows in 2 steps, which --max-gap 2'],
   ['not (1 == 2) ;; true', 'follows in 2 steps'],
-  ['(\\f: Int -> Int. f 2) (add 1) ;; 1 + 2', 'follows in 2 steps'],
+  ['(\\f: Int -> Int. f 2) (add 1) ;; 3', 'follows in 2 steps'],
+  ['(\\f: Int -> Int. f 2) (add 1) ;; add 2 2', 'no legal step'],
+  ['(\\f: Int -> Int. f 2) (add (1 + 1)) ;; add 2 2', 'follows in 2 steps'],
   ['1 + 2 ;; 4', 'no legal step'],
   ['1 + 2 ;; blame', 'no legal step'],
   ['1 ;; blame', 'no step follows a value'],
@@ -162,6 +169,72 @@ describe('a label that the first term leaves out', () => {
     expect(audit(steps('blame q'), options).verdict).toBe('rejected');
     expect(audit(['1 <Int => Int>', '1'], { ...b2, program: '1' }).error.code).toBe('wrong-first-term');
   });
+});
+
+describe('a word after blame', () => {
+  const failing = (label) => `(true <Bool => ?> <? => Int ${label}>)`;
+
+  test.each([
+    [`add ${failing('')} 9 ;; add blame 9 ;; blame`],
+    [`add ${failing('')} 9 ;; add blame 9 ;; blame 9 ;; blame`],
+    [`add ${failing('@a')} 9 ;; add blame[Int] 9 ;; blame a`],
+    [`(\\x: Int. succ) ${failing('')} 9n ;; (\\x: Int. succ) blame 9n ;; blame`],
+    [
+      `(\\x: Int. \\f: Bool -> Bool. x) ${failing('')} not ;; (\\x: Int. \\f: Bool -> Bool. x) blame not ;; blame`,
+    ],
+    [`add ${failing('@9')} 9 ;; add blame 9 9 ;; blame 9`],
+    [`add ${failing('@9')} 9 ;; add blame 9 ;; blame 9`],
+  ])('is an argument or a label, as fits, in %s', (text) =>
+    expect(audit(listed(text), b2)).toMatchObject({ verdict: 'accepted', outcome: 'blame' }),
+  );
+
+  test.each([
+    [`add ${failing('')} 9 ;; add blame 8 ;; blame`, 'rejected'],
+    [`add ${failing('@7')} 9 ;; add blame 8 9 ;; blame`, 'rejected'],
+    [`add ${failing('@7')} 9 ;; blame 8`, 'rejected'],
+    [`add ${failing('@7')} 9 ;; blame 9`, 'incomplete'],
+    [`add 9 ${failing('@7')} ;; add 9 blame 9 ;; blame`, 'rejected'],
+  ])('must be right as one or the other, so %s is %s', (text, verdict) =>
+    expect(audit(listed(text), b2).verdict).toBe(verdict),
+  );
+
+  test('is shown as the argument that it is meant to be', () =>
+    expect(audit([`add ${failing('')} 9`, 'add blame 8'], b2).error.notes).toContainEqual(['found', '8']));
+});
+
+describe("a label that a record's cast leaves out", () => {
+  const cast = (type, label = '') => `<(id[Int] ; inj[Int])> <(proj[${type}]${label} ; id[${type}])>`;
+
+  test.each([
+    [`1 ${cast('Int')} ;; 1`, { verdict: 'accepted', value: '1' }],
+    [`1 ${cast('Int')} ;; 2`, { verdict: 'rejected' }],
+    [`1 ${cast('Bool')} ;; true`, { verdict: 'rejected' }],
+    [
+      `(1 + 1) ${cast('Bool', '@p')} ;; (1 + 1) <fail[Int => Bool]> ;; 2 <fail[Int => Bool]> ;; blame p`,
+      { verdict: 'accepted' },
+    ],
+    [`1 ${cast('Bool')} ;; 1 <fail[Int => Bool]@p> ;; blame`, { verdict: 'accepted', label: 'p' }],
+    [`1 ${cast('Bool')} ;; 1 <fail[Int => Bool]@p> ;; blame q`, { verdict: 'rejected' }],
+    [`1 ${cast('Bool', '@p')} ;; 1 <fail[Int => Bool]@q>`, { verdict: 'rejected' }],
+    [`1 ${cast('Bool')} ;; 1 <fail[Int => Bool]> ;; blame q`, { verdict: 'incomplete' }],
+  ])('in %s gives %j', (text, report) =>
+    expect(audit(listed(text), { calculus: 'eager-ud', loose: true })).toMatchObject(report),
+  );
+
+  test('is its own, even in casts that are written alike', () => {
+    const pair = (a, b) => `(\\y: ?. (y <(proj[Int]${a} ; id[Int])>, y <(proj[Int]${b} ; id[Int])>))`;
+    const list = [`fst (${pair('', '')}, 1)`, pair('@a', '@b')];
+    expect(audit(list, { calculus: 'eager-ud', loose: true }).verdict).toBe('accepted');
+  });
+
+  test('may be that of a cast between types, or of an identity cast', async () => {
+    const options = { calculus: await loadCalculus('examples/calculi/lazy-d.mjs'), loose: true };
+    expect(audit(['1 <Int => ?> <? => Bool>', '1 <Int => Bool>', 'blame'], options).error).toBeUndefined();
+    expect(audit(['1 + 2', '3 <Int => Int>', '3'], options).error).toBeUndefined();
+  });
+
+  test('is needed in a strict list', () =>
+    expect(audit([`1 ${cast('Int')}`], { calculus: 'eager-ud' }).error.code).toBe('syntax-error'));
 });
 
 describe('a strict audit that fails', () => {

@@ -99,6 +99,7 @@ test.each([
   ['--max-type-depth', `1 <${'('.repeat(200_000)}id[Int]${')'.repeat(200_000)}>`],
   ['--max-type-depth', `${'(1, '.repeat(5000)}1${')'.repeat(5000)}`],
   ['--max-type-depth', `["blame",${'["fun","?",'.repeat(5000)}"?"${']'.repeat(5000)},"+l"]`],
+  ['--max-listed-nodes', `1${' <Int => Int @a>'.repeat(200_000)}`],
   ['--max-integer-digits', '9'.repeat(100_001)],
   ['--max-line-length', ' '.repeat(16e6 + 1)],
 ])('past %s', (flag, text) =>

@@ -14,6 +14,10 @@ const PROGRAMS = {
   'an ill-typed program': (lie) => ['x.gtlc', lie('not 1', PROGRAM)],
   'a program with a stray token': (lie) => ['x.gtlc', lie('1x', PROGRAM)],
   'a false list that reads as one application': (lie) => [lie('x.terms', 'x.gtlc'), 'not\ntrue'],
+  'a false list under another name': (lie, pick) => [
+    lie(pick(['x.txt', 'x', 'x.jsonl']), 'x.gtlc'),
+    `not true\n${lie(pick(['--> true', '-- E-Not -> true']), '-- so -> it is false')}`,
+  ],
   'an ill-typed Grift program': (lie) => ['x.grift', lie('(+ 1 #t)', '(+ 1 2)')],
 };
 
@@ -46,6 +50,17 @@ const LISTS = {
     `${LIST}${lie(`${pick(['-->', '--beta-->'])} true\n`, '')}2`,
   ],
   'a false rule in an arrow': (lie) => ['x.terms', `${LIST}--${lie('delta', 'beta')}--> 2`],
+  'a false step in a comment': (lie) => ['x.terms', `${LIST}${lie('-- E-Beta -> 3', '--> 2')}`],
+  'a false argument after blame': (lie) => [
+    'x.terms',
+    `-- calculus: lambda-b2\nadd (true <Bool => ?> <? => Int>) 9\nadd blame ${lie('8', '9')}\nblame`,
+    ['--loose'],
+  ],
+  'a false term over two lines': (lie) => [
+    'x.terms',
+    `-- calculus: lambda-b2\nnot (not true)\n--> not\n    ${lie('true', 'false')}\n--> true`,
+    ['--loose'],
+  ],
   'a list that stops early': (lie) => [
     'x.terms',
     `-- calculus: lambda-b2\nnot (not true)\nnot false\n${lie('', 'true')}`,
@@ -75,6 +90,20 @@ const COMMENTS = {
     ['value true', 'blame', 'ill-typed', 'rejected', 'type Int'].map((claim) => `expect: ${claim}`),
   ),
   'a slip': commented(['expected true', 'variant cc', 'calculus = ldc']),
+  'an expectation that goes on': commented(['expect ldc: value false\n--   eda: value true']),
+  'a false expectation with a true remark': commented(['expect: value true -- false']),
+  'a crash where a wrong step is expected': (lie, pick) => [
+    'x.terms',
+    `-- expect: rejected at step 1\n${LIST}${lie(pick(['2;', 'Killed']), '3')}`,
+  ],
+  'a crash where a wrong list is expected': (lie) => [
+    'x.terms',
+    `-- calculus: ldc\n-- expect: rejected\n${lie('Traceback (most recent call last):', 'not 1')}`,
+  ],
+  'a rejection with another code': (lie) => [
+    'x.terms',
+    `-- expect: rejected with ${lie('syntax-error', 'illegal-step')}\n${LIST}3`,
+  ],
   'a list with no term': (lie) => ['x.terms', `-- expect: rejected\n${lie('-- calculus: ldc', `${LIST}3`)}`],
 };
 
@@ -211,6 +240,11 @@ export const COMMANDS = {
       ...ANY_INPUT,
       ...COMMENTS,
       ...ONE_TERM,
+      'a trace outside --calculus all': (lie) => [
+        'x.jsonl',
+        traceText(PROGRAM, { calculus: lie('lazy-cast', 'ldc') }),
+        ['--calculus', 'all'],
+      ],
       'an Agda flag with no Agda': (lie) => ['x.gtlc', PROGRAM, lie(['--agda-heap', '99'], [])],
     },
     beside: 'good.jsonl',

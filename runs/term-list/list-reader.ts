@@ -1,0 +1,131 @@
+/** The lines of a list as terms. In a loose list, a term may go on over indented lines. */
+import { type Fault, faultOf } from '../../certificates/fault.js';
+import { aroundArrow, withoutComment } from './arrows.js';
+import { type ListedTerm, nodesOf } from './listed-term.js';
+import { type ListedLine, readLine } from './read-term.js';
+import type { TermParser } from './term-parser.js';
+
+/** What starts on a line, or why that cannot be read. */
+export type Entry =
+  | { readonly line: number; readonly listed: ListedLine; readonly fault?: undefined }
+  | { readonly line: number; readonly listed?: undefined; readonly fault: Fault };
+
+interface Row {
+  readonly text: string;
+  readonly line: number;
+  readonly indent: number;
+}
+
+/** A line with a term, and the indented lines after it that may belong to that term. */
+interface Group {
+  readonly rows: [Row, ...Row[]];
+  /** The first row or two, each read as a term of its own. */
+  readonly alone: [Entry, Entry?];
+  readonly followsArrow: boolean;
+  length: number;
+}
+
+const hasUnknownType = (term: ListedTerm): boolean =>
+  term.type.kind === '?' && nodesOf(term).some(({ untyped }) => untyped);
+
+/** Whether `second` can be the term after `first`. Steps keep the type, while a function's is never that of its argument. */
+function canFollow({ listed: first }: Entry, { listed: second }: Entry): boolean {
+  if (!first?.term || !second?.term) return false;
+  if (first.isJson || second.isJson) return true;
+  // A minus sign that stands apart is an operator.
+  if (/^\s*[-−]\s/.test(second.body)) return false;
+  return first.term.type === second.term.type || [first.term, second.term].some(hasUnknownType);
+}
+
+/** A loose list's term is given once a later line shows that it has ended. */
+export class ListReader {
+  private group: Group | undefined;
+  private isAfterArrow = false;
+
+  constructor(private readonly parser: TermParser) {}
+
+  get holdsTerm(): boolean {
+    return this.group !== undefined;
+  }
+
+  /** What is complete once this line has come. */
+  *take(text: string, line: number): Generator<Entry> {
+    if (!this.parser.loose || text.length > this.parser.limits.lineLength) {
+      yield* this.flush(false);
+      return yield this.read(text, line);
+    }
+    const [code, afterArrow] = aroundArrow(text) ?? [withoutComment(text)];
+    const [hasCode, hasArrow] = [/\S/.test(code), afterArrow !== undefined];
+    if (!hasCode && !hasArrow) return;
+    const row = { text, line, indent: text.search(/\S/) };
+    if (!hasCode) {
+      yield* this.flush(true);
+      this.isAfterArrow = true;
+    }
+    yield* this.add(row, hasCode);
+    const endsInArrow = hasCode ? hasArrow : afterArrow?.trim() === '' || this.endsInArrow();
+    if (endsInArrow) yield* this.flush(true);
+    this.isAfterArrow = endsInArrow;
+  }
+
+  end(): Generator<Entry> {
+    return this.flush(false);
+  }
+
+  private endsInArrow(): boolean {
+    return (this.group?.alone[0].listed?.after.length ?? 0) > 0;
+  }
+
+  private *add(row: Row, hasCode: boolean): Generator<Entry> {
+    const { group } = this;
+    let alone: Entry | undefined;
+    if (hasCode && group !== undefined && this.isWithin(group, row)) {
+      if (group.rows.length === 1) alone = this.read(row.text, row.line);
+      if (alone === undefined || !canFollow(group.alone[0], alone)) {
+        group.rows.push(row);
+        group.alone[1] ??= alone;
+        group.length += row.text.length;
+        return;
+      }
+    }
+    yield* this.flush(false);
+    alone ??= this.read(row.text, row.line);
+    this.group = { rows: [row], alone: [alone], followsArrow: this.isAfterArrow, length: row.text.length };
+  }
+
+  /** A term goes on over lines that are indented further than its first, or over indented lines that all align with it. */
+  private isWithin({ rows, length }: Group, { indent }: Row): boolean {
+    const [first, second = first] = rows;
+    const isAligned = indent === first.indent && indent === second.indent && indent > 0;
+    return (indent > first.indent || isAligned) && length <= this.parser.limits.lineLength;
+  }
+
+  /**
+   * Lines that each hold a term are joined only where an arrow sets them apart from the other terms. Without arrows,
+   * they may as well be a false step.
+   */
+  private *flush(precedesArrow: boolean): Generator<Entry> {
+    const { group } = this;
+    if (group === undefined) return;
+    this.group = undefined;
+    const { rows, alone, followsArrow } = group;
+    const [first, second] = alone;
+    if (
+      second !== undefined &&
+      (followsArrow || precedesArrow || (first.fault ?? second.fault) !== undefined)
+    ) {
+      const text = rows.map((row, at) => '\n'.repeat(row.line - (rows[at - 1] ?? row).line) + row.text);
+      const joined = this.read(text.join(''), first.line, true);
+      if (joined.fault?.verdict !== 'rejected' || first.fault !== undefined) return yield joined;
+    }
+    for (const [at, { text, line }] of rows.entries()) yield alone[at] ?? this.read(text, line);
+  }
+
+  private read(text: string, line: number, isJoined = false): Entry {
+    try {
+      return { line, listed: readLine(text, line, this.parser, isJoined) };
+    } catch (error) {
+      return { line, fault: faultOf(error) };
+    }
+  }
+}
