@@ -59,8 +59,12 @@ is-efficient _ = false
 
 -- The calculi differ in which of the cross casts are inert.
 never always only-functions : Former → Bool
-never _ = false
-always _ = true
+never fun = false
+never pair = false
+never sum = false
+always fun = true
+always pair = true
+always sum = true
 only-functions fun = true
 only-functions _ = false
 

@@ -21,9 +21,11 @@ coerce turn to from (compound sum A B) (compound sum C D) l =
   cross sum (coerce turn to from A C l) (coerce turn to from B D l)
 coerce _ _ _ A B l = fail A B l
 
-inject-D project-D : Type → Label → Cast
-inject-D ⋆ _ = id ⋆
-inject-D A _ = inj A
+inject-D : Type → Cast
+inject-D ⋆ = id ⋆
+inject-D A = inj A
+
+project-D : Type → Label → Cast
 project-D ⋆ _ = id ⋆
 project-D B l = proj B l
 
@@ -32,7 +34,7 @@ inject-UD project-UD : Type → Label → Cast
 to-ground from-ground : Former → Type → Type → Label → Cast
 inject-UD (compound f A B) l =
   if is-ground (compound f A B) then inj (compound f A B) else seq (to-ground f A B l) (inj (compound f ⋆ ⋆))
-inject-UD A l = inject-D A l
+inject-UD A _ = inject-D A
 project-UD (compound f A B) l =
   if is-ground (compound f A B) then proj (compound f A B) l else seq (proj (compound f ⋆ ⋆) l) (from-ground f A B l)
 project-UD B l = project-D B l
@@ -42,7 +44,7 @@ from-ground fun A B l = cross fun (inject-UD A (complement l)) (project-UD B l)
 from-ground f A B l = cross f (project-UD A l) (project-UD B l)
 
 coerce-D coerce-UD : Type → Type → Label → Cast
-coerce-D = coerce complement inject-D project-D
+coerce-D = coerce complement (λ A _ → inject-D A) project-D
 coerce-UD = coerce complement inject-UD project-UD
 
 identity-at : Type → Premises

@@ -42,18 +42,18 @@ inert-normal-form (seq _ (inj _)) = true
 inert-normal-form (cross fun _ _) = true
 inert-normal-form _ = false
 
-normal-effect : Cast → Type → Effect
-normal-effect (cross _ _ _) _ = push
-normal-effect (clash _ _ _ _ l) _ = blames l
-normal-effect (seq _ (fail _ _ l)) _ = blames l
-normal-effect _ _ = keep
+normal-effect : Cast → Effect
+normal-effect (cross _ _ _) = push
+normal-effect (clash _ _ _ _ l) = blames l
+normal-effect (seq _ (fail _ _ l)) = blames l
+normal-effect _ = keep
 
 -- The middle g, whose injection of G met a projection of H, on the way to the type B.
 failure : Failures → Cast → (G H B : Type) → Label → Cast
 failure replacing g G H B l = clash (source g) B G H l
 failure following g G _ B l = seq g (fail G B l)
 
--- Each is named after what its first argument is. The second is as general as the types allow.
+-- Each is named after the layer of the normal form that its first coercion belongs to.
 compose-normal compose-intermediate compose-middle compose-middles : Failures → Cast → Cast → Cast
 compose-injection : Failures → Cast → Type → Cast → Cast
 
@@ -122,7 +122,7 @@ hyper-parts-size _ = 0
 normal-calculus : Failures → (Label → Label) → Calculus
 normal-calculus failures turn = record
   { well-formed = normal-form failures ; make-cast = coerce turn inject project ; is-inert = inert-normal-form
-  ; effect = normal-effect ; projection-case = "proj-match" ; subtype = subtype-UD
+  ; effect = λ c _ → normal-effect c ; projection-case = "proj-match" ; subtype = subtype-UD
   }
 
 unchanged : Label → Label

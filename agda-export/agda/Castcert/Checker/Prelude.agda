@@ -1,9 +1,10 @@
 {-# OPTIONS --safe #-}
 -- What the checker needs beyond Agda's builtins.
 --
--- The checker is compiled to JavaScript, which shapes its style in three ways. Evaluation is strict, so `&&` and `if`
+-- The checker is compiled to JavaScript, which shapes its style in four ways. Evaluation is strict, so `&&` and `if`
 -- evaluate all their arguments. A `let` is evaluated again at each use, so a result that is needed twice is passed to
 -- a function. The builtin lists become arrays that are copied at each step, so the checker has lists of its own.
+-- Agda 2.6.2.2 miscompiles a named function that ignores an argument, if the function is itself passed as an argument.
 module Castcert.Checker.Prelude where
 
 open import Agda.Builtin.Bool public using (Bool; true; false)

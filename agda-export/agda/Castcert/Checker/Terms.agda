@@ -193,7 +193,7 @@ same-ternary case-fun case-fun = true
 same-ternary _ _ = false
 
 -- Given one object twice, the JavaScript runtime answers `true` without looking inside. That is sound because this
--- function is reflexive, as Soundness.Equality proves. The same goes for `same-type` and `same-cast`.
+-- function is reflexive, as Soundness.Proof.Equality proves. So are `same-type` and `same-cast`.
 same-term : ∀ {L} → Term L → Term L → Bool
 same-term (is₀ f) (is₀ g) = same-leaf f g
 same-term (is₁ f M) (is₁ g M′) = same-unary f g && same-term M M′

@@ -64,13 +64,16 @@ safe-witness true nothing _ _ = impossible "the safe labels are missing"
 safe-witness false (just _) _ _ = impossible "this trace lists no safe labels"
 safe-witness false nothing _ _ = trivial
 
+compiles-to : ∀ {L} → Program → Term L → Maybe (List Nat) → Maybe Space → Premises
+compiles-to {L} P M safe witness =
+  program-typing [] [] P ∧
+  require (same-term (compile [] P) M) "the first term is not the compilation of the program" ∧
+  safe-witness (is-prime L) safe P M ∧
+  space-witness (is-efficient L) witness (surroundings-of {L} root) M
+
 start : ∀ {L} → Start L → Result (State L)
 start {L} (from-program P M safe witness) =
-  provided (program-typing [] [] P ∧
-            require (same-term (compile [] P) M) "the first term is not the compilation of the program" ∧
-            safe-witness (is-prime L) safe P M ∧
-            space-witness (is-efficient L) witness (surroundings-of {L} root) M)
-           (accepted (state (is-efficient L) root M))
+  provided (compiles-to P M safe witness) (accepted (state (is-efficient L) root M))
 start (from-term M) = provided (typing [] M) (accepted (state false root M))
 
 go-up : ∀ {L} → Nat → State L → Result (State L)
