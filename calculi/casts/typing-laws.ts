@@ -33,7 +33,8 @@ const way = (source: Type, target: Type): string =>
 export const isCross = ({ form }: Calculus, cast: Cast): boolean =>
   CONNECTIVES.includes(form(cast) as Connective);
 
-const hasOneHead = ({ source, target }: Cast): boolean => isCompound(source) && source.kind === target.kind;
+export const hasOneHead = ({ source, target }: Cast): boolean =>
+  isCompound(source) && source.kind === target.kind;
 
 /** Whether `dom` and its kin may be asked of a cast. */
 export const hasComponents = (calculus: Calculus, cast: Cast): boolean =>
@@ -76,14 +77,17 @@ export const ofAnswer = (
       `${called(operation, ...args)} = ${shown(answer)}, which goes ${way(answer.source, answer.target)}, and not ${way(source, target)}`,
   );
 
-export function ofComponents(cast: Cast, [first, second]: readonly [Cast, Cast]): Breach[] {
+/** The law of `dom` or one of its kin, which gave `answer` for the first or second side of a cross cast. */
+export function ofComponent(cast: Cast, side: number, answer: Cast): Breach[] {
   const [from, to] = [asCompound(cast.source), asCompound(cast.target)];
-  const names = COMPONENTS[from.kind];
-  return [
-    ...ofAnswer(names[0], [cast], first, from.kind === 'fun' ? [to.left, from.left] : [from.left, to.left]),
-    ...ofAnswer(names[1], [cast], second, [from.right, to.right]),
-  ];
+  const [first, second] = COMPONENTS[from.kind];
+  return side === 0
+    ? ofAnswer(first, [cast], answer, from.kind === 'fun' ? [to.left, from.left] : [from.left, to.left])
+    : ofAnswer(second, [cast], answer, [from.right, to.right]);
 }
+
+export const ofComponents = (cast: Cast, answers: readonly [Cast, Cast]): Breach[] =>
+  answers.flatMap((answer, side) => ofComponent(cast, side, answer));
 
 function flawIn(calculus: Calculus, cast: Cast, injection: Cast | null, action: Action): string | undefined {
   if (action.does === 'blame') return undefined;

@@ -45,13 +45,14 @@ export function trusting(record: GuardedRecord): Calculus {
   };
 }
 
-/** An answer that would make a term ill typed, or leave it stuck, throws a `RecordFault`. */
-export function wary(record: GuardedRecord): Calculus {
+/** An answer that would make a term ill typed, or leave it stuck, throws a `RecordFault`. `onBreach` is told first. */
+export function wary(record: GuardedRecord, onBreach?: (breach: Breach) => void): Calculus {
   const calculus = trusting(record);
   const lawful = <T>(answer: T, breaches: (answer: T) => readonly Breach[]): T => {
     const [first] = breaches(answer);
-    if (first !== undefined) throw new RecordFault(record.name, first.text, first.law);
-    return answer;
+    if (first === undefined) return answer;
+    onBreach?.(first);
+    throw new RecordFault(record.name, first.text, first.law);
   };
   const composing: Partial<ComposableCasts> | false = isComposable(calculus) && {
     compose: (inner, outer) =>

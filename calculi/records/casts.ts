@@ -63,6 +63,9 @@ export type Casts<Name extends PropertyKey = never> = {
   readonly [Each in Name]: (...fields: (Type | Label | Cast)[]) => Cast;
 } & { readonly [SYNTAX]: Syntax };
 
+/** What a constructor says of fields that its `when` refuses. */
+export const BREAKS_WHEN = 'is no cast: its `when` does not hold';
+
 const trees = new WeakMap<object, DeclaredCast>();
 
 /** A type, label or cast in its notation, and anything else in a few words. */
@@ -158,7 +161,7 @@ export function defineCasts<const All extends Readonly<Record<string, Sorts>>>(d
     (...fields: unknown[]): Cast => {
       const cast = build(fields);
       if (cast !== null) return cast;
-      throw new TypeError(`${name}(${fields.map(show).join(', ')}) is no cast: its \`when\` does not hold`);
+      throw new TypeError(`${name}(${fields.map(show).join(', ')}) ${BREAKS_WHEN}`);
     },
   ]);
   const syntax: Syntax = {

@@ -22,7 +22,7 @@ export interface PreCastStruct {
 export interface CastStruct extends PreCastStruct {
   /** What `V ⟨c⟩` steps to, for an active `c`. If `V` has type `?`, `injection` is the inert cast on it. */
   readonly applyCast: (cast: Cast, injection: Cast | null) => Answer<Cast>;
-  /** Whether `cast` can never blame `label`. It is asked for both polarities. */
+  /** Whether `cast` can never blame `label`. A label counts as safe only if both of its polarities are. */
   readonly CastBlameSafe?: (cast: Cast, label: Label) => boolean;
 }
 

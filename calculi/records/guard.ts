@@ -10,6 +10,11 @@ const LOOPS = 'did not return within';
 /** Whether a message tells of an operation that does not end. Each such call costs seconds. */
 export const tellsOfLoop = (message = ''): boolean => message.includes(LOOPS);
 
+const FAULTY = 'is faulty';
+
+/** Whether a message tells of an operation that threw, did not end, or gave something of the wrong kind. */
+export const tellsOfNoAnswer = (message = ''): boolean => message.split(':')[0]?.endsWith(FAULTY) === true;
+
 /** A record has done wrong. It is its author's error, and says nothing of any input. */
 export class RecordFault extends FaultError {
   constructor(
@@ -18,7 +23,7 @@ export class RecordFault extends FaultError {
     /** The law that is broken. A call that gave no answer of the right kind has none. */
     law?: string,
   ) {
-    const message = `the calculus ${calculus} ${law === undefined ? 'is faulty' : `breaks the law ${law}`}: ${what}`;
+    const message = `the calculus ${calculus} ${law === undefined ? FAULTY : `breaks the law ${law}`}: ${what}`;
     super(rejected(message, { code: FAULTY_RECORD }));
   }
 }

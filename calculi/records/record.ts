@@ -19,15 +19,17 @@ import { type Answer, isLabel } from './toolkit.js';
 type Operation = Exclude<keyof ComposableCasts, 'casts' | 'sizeHeight'>;
 
 /** What is asked of every cast, under one watchdog. */
-interface Facts {
-  readonly inert: boolean;
-  readonly active: boolean;
-  readonly cross: boolean;
+export interface Facts {
+  readonly Inert: boolean;
+  readonly Active: boolean;
+  readonly Cross: boolean;
   readonly height: number;
   readonly size: number;
 }
 
-const OF_A_PART: Facts = { inert: false, active: true, cross: false, height: 0, size: 0 };
+export type Component = (typeof COMPONENTS)[Connective][number];
+
+const OF_A_PART: Facts = { Inert: false, Active: true, Cross: false, height: 0, size: 0 };
 
 function truth(given: unknown): boolean {
   if (typeof given === 'boolean') return given;
@@ -45,6 +47,14 @@ const upTo =
 /** Within these, 2^height is a number and sums of sizes are exact. */
 const [aHeight, aSize] = [upTo(900), upTo(1e9)];
 
+const READERS: { readonly [Name in keyof Facts]: (given: unknown) => Facts[Name] } = {
+  Inert: truth,
+  Active: truth,
+  Cross: truth,
+  height: aHeight,
+  size: aSize,
+};
+
 const sortOf = (field: Field): string =>
   typeof field === 'string' ? 'label' : isCastField(field) ? 'cast' : 'type';
 
@@ -60,7 +70,7 @@ export class GuardedRecord implements CastRecord {
   private readonly file: string | undefined;
 
   constructor(
-    private readonly defined: DefinedCalculus,
+    readonly defined: DefinedCalculus,
     digest = defined.origin?.digest ?? textDigest(defined),
   ) {
     [this.name, this.digest] = [defined.name, digest];
@@ -72,8 +82,8 @@ export class GuardedRecord implements CastRecord {
     if ('compose' in defined && defined.compose !== undefined)
       this.composable = {
         compose: (inner, outer) => this.ask('compose', [this.stored(inner), this.stored(outer)], this.aCast),
-        height: (cast) => this.facts(cast).height,
-        size: (cast) => this.facts(cast).size,
+        height: (cast) => this.fact(cast, 'height'),
+        size: (cast) => this.fact(cast, 'size'),
         sizeHeight: [...defined.sizeHeight],
       };
   }
@@ -99,9 +109,9 @@ export class GuardedRecord implements CastRecord {
   };
 
   isWhole = (cast: DeclaredCast): boolean => this.stored(cast).isWhole;
-  isInert = (cast: DeclaredCast): boolean => this.facts(cast).inert;
-  isActive = (cast: DeclaredCast): boolean => this.facts(cast).active;
-  isCross = (cast: DeclaredCast): boolean => this.facts(cast).cross;
+  isInert = (cast: DeclaredCast): boolean => this.fact(cast, 'Inert');
+  isActive = (cast: DeclaredCast): boolean => this.fact(cast, 'Active');
+  isCross = (cast: DeclaredCast): boolean => this.fact(cast, 'Cross');
 
   makeCast(source: TypeTree, target: TypeTree, label: SignedLabel): Stored {
     return this.ask('makeCast', [ourType(source), ourType(target), label], this.aCast);
@@ -109,8 +119,11 @@ export class GuardedRecord implements CastRecord {
 
   components(cast: DeclaredCast): readonly [Stored, Stored] {
     const [first, second] = COMPONENTS[cast.target.kind as Connective];
-    const args = [this.stored(cast)];
-    return [this.ask(first, args, this.aCast), this.ask(second, args, this.aCast)];
+    return [this.component(first, cast), this.component(second, cast)];
+  }
+
+  component(operation: Component, cast: DeclaredCast): Stored {
+    return this.ask(operation, [this.stored(cast)], this.aCast);
   }
 
   applyCast(cast: DeclaredCast, injection: DeclaredCast | null): Answer<Stored> {
@@ -138,27 +151,35 @@ export class GuardedRecord implements CastRecord {
     return stored;
   }
 
-  private facts(given: DeclaredCast): Facts {
+  protected fact<Name extends keyof Facts>(given: DeclaredCast, name: Name): Facts[Name] {
     const cast = this.stored(given);
-    const of = <T>(operation: Operation, read: (given: unknown) => T): T =>
-      this.call(operation, [cast], read);
+    const of = <Each extends keyof Facts>(each: Each): Facts[Each] => this.call(each, [cast], READERS[each]);
     const work = (): Facts => ({
-      inert: of('Inert', truth),
-      active: of('Active', truth),
-      cross: of('Cross', truth),
-      height: this.composable ? of('height', aHeight) : 0,
-      size: this.composable ? of('size', aSize) : 0,
+      Inert: of('Inert'),
+      Active: of('Active'),
+      Cross: of('Cross'),
+      height: this.composable ? of('height') : 0,
+      size: this.composable ? of('size') : 0,
     });
-    return cast.isWhole ? this.store.remember('facts', [cast], () => this.watched(work)) : OF_A_PART;
+    return (cast.isWhole ? this.store.remember('facts', [cast], () => this.watched(work)) : OF_A_PART)[name];
+  }
+
+  /** The same answer, without asking for the other facts. */
+  protected factAlone<Name extends keyof Facts>(cast: DeclaredCast, name: Name): Facts[Name] {
+    return this.ask(name, [this.stored(cast)], READERS[name]);
+  }
+
+  /** Whether the record says that `cast` is safe for both polarities of `label`. */
+  protected isSafe(cast: DeclaredCast, label: SignedLabel): boolean {
+    const stored = this.stored(cast);
+    return [label, complement(label)].every((each) => this.call('CastBlameSafe', [stored, each], truth));
   }
 
   /** A cast is safe for each label that it does not hold. */
   private unsafeLabels(cast: Stored): readonly string[] {
-    const isSafe = (label: SignedLabel): boolean => this.call('CastBlameSafe', [cast, label], truth);
     return this.store.remember('unsafe', [cast], () => {
       const labels = labelsIn(cast);
-      const work = (): SignedLabel[] =>
-        labels.filter((label) => !(isSafe(label) && isSafe(complement(label))));
+      const work = (): SignedLabel[] => labels.filter((label) => !this.isSafe(cast, label));
       return labels.length === 0 ? [] : [...new Set(this.watched(work).map((label) => label.slice(1)))];
     });
   }
@@ -182,7 +203,7 @@ export class GuardedRecord implements CastRecord {
     });
   }
 
-  private guarded<T>(operation: string, args: readonly StoredField[], work: () => T): T {
+  protected guarded<T>(operation: string, args: readonly StoredField[], work: () => T): T {
     const call = (): T => guarded({ calculus: this.name, file: this.file, operation, args }, work);
     return this.defined.origin?.isShipped ? unwatched(call) : call();
   }

@@ -103,6 +103,9 @@ export class Store {
       const isWhole = declaration.part !== true;
       return { kind: 'declared', source, target, name, notation, fields, id: nextId++, depth, isWhole, own };
     });
+    // What is remembered of these fields is `null` if `when` has refused them before.
+    if ((stored as Stored | null)?.source !== ourType(tree.source) || stored.target !== ourType(tree.target))
+      throw new Nonsense(`gave a cast of ${name}, whose \`when\` or \`type\` has changed its answer`);
     this.byTree.set(tree, stored).set(stored, stored);
     return stored;
   }

@@ -1,13 +1,9 @@
+import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { grouped } from '../../certificates/notation.js';
-import {
-  DEFAULT_COUNT,
-  type LawResult,
-  type LawsReport,
-  MOST_CASES,
-  testLaws,
-} from '../../oracle/laws/laws.js';
+import { DEFAULT_COUNT, type LawsReport, MOST_CASES, testLaws } from '../../oracle/laws/laws.js';
 import type { Nearest } from '../../oracle/laws/nearest.js';
+import type { LawResult } from '../../oracle/laws/results.js';
 import { chosenCalculi, type GivenCalculus, nameOf } from '../../runs/setting.js';
 import { givenCalculus } from '../calculus-files.js';
 import { enter, record } from '../exit.js';
@@ -32,13 +28,14 @@ function listed(heading: string, names: readonly string[]): string[] {
 function resultLines(results: readonly LawResult[]): string[] {
   const those = (wanted: LawResult['result']): LawResult[] =>
     results.filter(({ result }) => result === wanted);
+  const names = (some: readonly LawResult[]): string[] => some.map(({ name }) => name);
+  const untested = those('untested');
   return [
-    ...(['passed', 'untested'] as const).flatMap((result) =>
-      listed(
-        result,
-        those(result).map(({ name }) => name),
-      ),
-    ),
+    ...listed('passed', names(those('passed'))),
+    ...[...new Set(untested.map(({ reason }) => reason))].flatMap((reason) => [
+      ...listed('untested', names(untested.filter((each) => each.reason === reason))),
+      row('', `  ${reason}`),
+    ]),
     ...those('failed').flatMap(({ name, counterexample = '', program, less }) => [
       `  ${paint('red', 'failed')}     ${name}`,
       ...[program && `program: ${program}`, less && `less precise: ${less}`, counterexample].flatMap(
@@ -81,18 +78,26 @@ function reportLines(report: LawsReport): string[] {
         ]),
     ...(nearest === undefined ? [] : nearestLines(calculus, nearest)),
   ];
+  const unjudged = [
+    ...(tested.unfinished > 0 ? [`${grouped(tested.unfinished)} did not end`] : []),
+    ...(tested.stopped > 0 ? [`${grouped(tested.stopped)} stopped at a failure`] : []),
+  ];
   const colour = ({ accepted: 'green', incomplete: 'yellow', rejected: 'red' } as const)[verdict];
   return [
     `laws of ${calculus}, on ${cases.join(', ')}`,
     ...resultLines(report.laws),
-    `theorems, on ${counted(tested.programs, 'program')}${tested.unfinished > 0 ? ` (${grouped(tested.unfinished)} did not end)` : ''}`,
+    `theorems, on ${counted(tested.programs, 'program')}${unjudged.length > 0 ? ` (${unjudged.join(', ')})` : ''}`,
     ...resultLines(report.theorems),
     ...(found.length === 0 ? [] : ['findings, which are no failures', ...found]),
     `${calculus}: ${paint(colour, verdict)}: ${error?.message ?? 'no counterexample was found'}. This is testing, not proof.`,
   ];
 }
 
-async function testCalculi(given: string[], { count, seed, json }: Options): Promise<void> {
+async function testCalculi(
+  given: string[],
+  { count, seed, json }: Options,
+  { args }: Command,
+): Promise<void> {
   const choice: GivenCalculus[] = [];
   for (const text of given) choice.push(await givenCalculus(text));
   const calculi = chosenCalculi(choice);
@@ -100,11 +105,15 @@ async function testCalculi(given: string[], { count, seed, json }: Options): Pro
   for (const calculus of calculi) {
     const onProgress = (stage: string): void => progress(`${nameOf(calculus)}: ${stage}`);
     const report = await testLaws(calculus, { count, seed, onProgress });
-    record(report, `the laws of ${report.calculus}`, ...given);
+    record(report, `the laws of ${report.calculus}`, ...args);
     if (json === true) sayJson(report);
     else reportLines(report).forEach((line) => say(line));
   }
 }
+
+/** The calculi in one argument. The name of a file may have a comma of its own. */
+const listIn = (text: string): string[] =>
+  text.includes(',') && !existsSync(text) ? text.split(',').map((each) => each.trim()) : [text];
 
 export function define(command: Command): void {
   const one = calculusOr('all', 'every');
@@ -114,9 +123,10 @@ export function define(command: Command): void {
         'on generated programs. This is testing, not proof.',
     )
     .addArgument(
-      new Argument('<calculus...>', 'a file like ./mine.mjs, the name of a calculus, all or every').argParser(
-        (text, earlier: string[] = []) => [...earlier, one(text)],
-      ),
+      new Argument(
+        '<calculus...>',
+        'a file like ./mine.mjs, the name of a calculus, all, every, or several with commas between',
+      ).argParser((text, earlier: string[] = []) => [...earlier, ...listIn(text).map(one)]),
     )
     .option(
       '-n, --count <n>',

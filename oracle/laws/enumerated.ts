@@ -2,11 +2,12 @@
 import type { Cast } from '../../calculi/casts/structure.js';
 import { BOOL, compound, consistent, INT, NAT, type Type, UNIT, UNKNOWN } from '../../calculi/gtlc/types.js';
 import type { Sort } from '../../calculi/records/casts.js';
-import { watchedPatiently } from '../../calculi/records/guard.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { CONNECTIVES } from '../../certificates/names.js';
-import { Closure, type Examiner, weightOf } from './examiner.js';
+import { Closure, type Examiner } from './examiner.js';
+import { weightOf } from './measures.js';
+import { inShares } from './tested-record.js';
 
 const LABELS = ['+a', '+b'];
 
@@ -27,24 +28,13 @@ function typesOf(size: number): Type[] {
 /** By their nodes. */
 const smallTypes = (): Type[][] => [[], [...typesOf(1), NAT, UNIT], [], typesOf(3), [], typesOf(5)];
 
-/** Does `work` for each item, a few under one watchdog. Items may be added meanwhile. */
-function inShares<T>(items: readonly T[], work: (item: T) => void): void {
-  for (let at = 0; at < items.length;) {
-    const end = Math.min(at + 20, items.length);
-    // A share that is late goes on from the item that it was at, so a slow machine examines the same casts.
-    watchedPatiently(() => {
-      for (; at < end; at++) work(items[at] as T);
-    });
-  }
-}
-
 function compiled(examiner: Examiner, types: readonly Type[]): Cast[] {
   const casts: Cast[] = [];
   inShares(types, (source) => {
     for (const target of types) {
       if (source.size + target.size > MOST.typeNodes || !consistent(source, target)) continue;
       const labels = Math.max(source.size, target.size) > 3 ? LABELS.slice(0, 1) : LABELS;
-      for (const label of labels) casts.push(...examiner.made(source, target, label));
+      for (const label of labels) casts.push(...[examiner.made(source, target, label) ?? []].flat());
     }
   });
   return casts;
@@ -88,14 +78,14 @@ export const constructed = (
   record: GuardedRecord,
   name: string,
   fields: readonly StoredField[],
-): readonly Stored[] =>
-  examiner.attempt(
-    fields.filter((field) => typeof field !== 'string'),
-    () => ({ breaches: [], made: [record.construct(name, fields) ?? []].flat() }),
-  ) as readonly Stored[];
+): readonly Stored[] => {
+  const { ask } = examiner.caseOf(fields.filter((field) => typeof field !== 'string'));
+  return [ask([], () => record.construct(name, fields)) ?? []].flat();
+};
 
 /** `effort` is the share of the usual work to do. */
-export function examineSmallest(examiner: Examiner, record?: GuardedRecord, effort = 1): void {
+export function examineSmallest(examiner: Examiner, effort = 1): void {
+  const { record } = examiner;
   const types = smallTypes().slice(0, effort < 1 ? 4 : undefined);
   const seeds = [
     ...compiled(examiner, types.flat()),

@@ -2,26 +2,17 @@
 import { type Calculus, type Cast, isComposable } from '../../calculi/casts/structure.js';
 import { type Breach, breach, ofAnswer, shown } from '../../calculi/casts/typing-laws.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { RecordFault, tellsOfLoop } from '../../calculi/records/guard.js';
+import { trusting } from '../../calculi/records/calculus.js';
+import { RecordFault } from '../../calculi/records/guard.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import { showCast } from '../../certificates/notation.js';
-import { isCastField, partsOf } from '../../certificates/syntax.js';
-import { type Examined, examineApplication, examineCast, examineComposition, TOTALITY } from './cast-laws.js';
+import { partsOf } from '../../certificates/syntax.js';
+import { type Case, examineApplication, examineCast, examineComposition } from './cast-laws.js';
+import { weightOf } from './measures.js';
+import { breachOf, type TestedRecord, type TestedSetting } from './tested-record.js';
 
 /** No law, but a finding. It is looked for in the same way. */
 export const ASSOCIATIVITY = 'associativity';
-
-/** The nodes of a cast, with those of the types that are written in it. */
-export function weightOf(cast: Cast): number {
-  const parts = partsOf<Type, unknown>(cast);
-  const fields =
-    cast.kind === 'declared' ? cast.fields : parts.length > 0 ? parts : [cast.source, cast.target];
-  return fields.reduce<number>(
-    (sum, field) =>
-      sum + (typeof field === 'string' ? 0 : isCastField<Cast>(field) ? weightOf(field) : field.size),
-    1,
-  );
-}
 
 const textOf = (cast: Cast): string => showCast(cast, 1e5);
 
@@ -36,62 +27,86 @@ export class Examiner {
   >();
   /** The laws that have been broken since this was last emptied. */
   readonly broken = new Set<string>();
+  /** The laws whose premises some case has met. */
+  readonly exercised = new Set<string>();
+  /** The laws with a case that could not be judged, because an operation gave no answer. */
+  readonly blocked = new Set<string>();
+  /** The constructors of a record that no examined cast has held. */
+  readonly unusedConstructors: Set<string>;
+  readonly calculus: Calculus;
+  readonly record: TestedRecord | undefined;
 
-  constructor(readonly calculus: Calculus) {}
+  constructor({ calculus, record }: TestedSetting) {
+    [this.calculus, this.record] = [record ? trusting(record) : calculus, record];
+    this.unusedConstructors = new Set(record?.constructors.keys());
+  }
 
-  /** The casts that `work` makes. A record that throws in it has broken a law too. */
-  attempt(inputs: readonly (Cast | Type)[], work: () => Examined): readonly Cast[] {
-    let examined: Examined;
-    try {
-      examined = work();
-    } catch (error) {
-      if (!(error instanceof RecordFault) || tellsOfLoop(error.what)) throw error;
-      examined = { breaches: [{ law: TOTALITY, text: error.what }], made: [] };
-    }
-    for (const { law, text } of examined.breaches) {
-      const weight = inputs.reduce(
-        (sum, input) => sum + ('source' in input ? weightOf(input) : input.size),
-        0,
-      );
-      if (weight < (this.smallest.get(law)?.weight ?? Infinity))
-        this.smallest.set(law, { law, text, weight, inputs });
+  /** The case of the laws that has these inputs. */
+  caseOf(inputs: readonly (Cast | Type)[]): Case {
+    const weigh = (): number =>
+      inputs.reduce((sum, input) => sum + ('source' in input ? weightOf(input) : input.size), 0);
+    const isSmallest = (law: string): boolean =>
+      !this.smallest.has(law) || weigh() < (this.smallest.get(law)?.weight ?? 0);
+    const note = ({ law, text }: Breach): void => {
+      if (isSmallest(law)) this.smallest.set(law, { law, text, weight: weigh(), inputs });
       this.broken.add(law);
-    }
-    return examined.made;
+    };
+    const ask: Case['ask'] = (laws, work) => {
+      try {
+        return work();
+      } catch (error) {
+        if (!(error instanceof RecordFault)) throw error;
+        note(breachOf(error));
+        for (const law of laws) this.blocked.add(law);
+        return undefined;
+      }
+    };
+    const hold: Case['hold'] = (laws, work, meetsPremise = () => true) => {
+      const breaches = ask(laws, work);
+      breaches?.forEach(note);
+      if (breaches !== undefined && !laws.every((law) => this.exercised.has(law)) && ask(laws, meetsPremise))
+        for (const law of laws) this.exercised.add(law);
+      return breaches?.length === 0;
+    };
+    return { calculus: this.calculus, record: this.record, ask, hold, isSmallest };
   }
 
   /** The cast that compilation inserts, unless the calculus fails to give it. */
-  made(source: Type, target: Type, label: SignedLabel): readonly Cast[] {
-    return this.attempt([source, target], () => {
-      const cast = this.calculus.make(source, target, label);
-      const breaches = ofAnswer('makeCast', [source, target, label], cast, [source, target]);
-      return { breaches, made: breaches.length > 0 ? [] : [cast] };
-    });
+  made(source: Type, target: Type, label: SignedLabel): Cast | undefined {
+    const { ask, hold } = this.caseOf([source, target]);
+    const cast = ask(['makeCast'], () => this.calculus.make(source, target, label));
+    const isTyped =
+      cast && hold(['makeCast'], () => ofAnswer('makeCast', [source, target, label], cast, [source, target]));
+    return isTyped ? cast : undefined;
   }
 
-  /** The laws of one cast. In SC a value under a cast is simple, so a cast from `?` is never applied. */
+  /** The laws of one cast, and the casts that they make. In SC a cast from `?` is never applied. */
   one(cast: Cast): readonly Cast[] {
-    const { calculus, counts } = this;
-    counts.casts++;
+    this.counts.casts++;
+    if (this.unusedConstructors.size > 0) this.noteConstructors(cast);
     return [
-      ...this.attempt([cast], () => examineCast(calculus, cast)),
+      ...examineCast(this.caseOf([cast]), cast),
       ...(cast.source === UNKNOWN ? [] : this.applied(cast, null)),
     ];
   }
 
-  /** The laws of `outer` on a term under `inner`. */
+  /** The laws of `outer` on a term under `inner`, and the casts that they make. */
   two(inner: Cast, outer: Cast): readonly Cast[] {
     if (!isComposable(this.calculus)) return inner.target === UNKNOWN ? this.applied(outer, inner) : [];
     this.counts.compositions++;
-    return this.attempt([inner, outer], () => examineComposition(this.calculus, inner, outer));
+    return examineComposition(this.caseOf([inner, outer]), inner, outer);
   }
 
   /** `inner` and then `outer`, if the calculus composes them, and to the right type. */
   composed(inner: Cast | undefined, outer: Cast | undefined): Cast | undefined {
     const { compose } = this.calculus;
     if (inner === undefined || outer === undefined || compose === undefined) return undefined;
-    const [cast] = this.attempt([inner, outer], () => ({ breaches: [], made: [compose(inner, outer).cast] }));
-    return cast?.source === inner.source && cast.target === outer.target ? cast : undefined;
+    const { ask, hold } = this.caseOf([inner, outer]);
+    const cast = ask(['compose'], () => compose(inner, outer).cast);
+    const isTyped =
+      cast &&
+      hold(['compose'], () => ofAnswer('compose', [inner, outer], cast, [inner.source, outer.target]));
+    return isTyped ? cast : undefined;
   }
 
   three(c: Cast, d: Cast, e: Cast): void {
@@ -101,18 +116,22 @@ export class Examiner {
     const text = (): string =>
       `c = ${shown(c)}\nd = ${shown(d)}\ne = ${shown(e)}\ncompose(compose(c, d), e) = ${shown(left)}\ncompose(c, compose(d, e)) = ${shown(right)}`;
     const differ = left !== right && textOf(left) !== textOf(right);
-    this.attempt([c, d, e], () => ({ breaches: breach(ASSOCIATIVITY, differ, text), made: [] }));
+    this.caseOf([c, d, e]).hold([ASSOCIATIVITY], () => breach(ASSOCIATIVITY, differ, text));
   }
 
   private applied(cast: Cast, injection: Cast | null): readonly Cast[] {
-    const { calculus } = this;
-    return this.attempt(injection === null ? [cast] : [injection, cast], () => {
-      const isInjection = injection === null || (injection.source !== UNKNOWN && calculus.isInert(injection));
-      if (!isInjection || calculus.isInert(cast) || calculus.isActive?.(cast) === false)
-        return { breaches: [], made: [] };
-      this.counts.applications++;
-      return examineApplication(calculus, cast, injection);
-    });
+    const given = this.caseOf(injection === null ? [cast] : [injection, cast]);
+    const made = examineApplication(given, cast, injection);
+    if (made !== undefined) this.counts.applications++;
+    return made ?? [];
+  }
+
+  private noteConstructors(whole: Cast): void {
+    const casts = new Set([whole]);
+    for (const cast of casts) {
+      if (cast.kind === 'declared') this.unusedConstructors.delete(cast.name);
+      for (const part of partsOf<Type, unknown>(cast)) casts.add(part);
+    }
   }
 }
 

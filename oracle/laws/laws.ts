@@ -1,28 +1,28 @@
 /** Testing a calculus against the paper's laws and theorems. It is testing, and no proof. */
-import { trusting } from '../../calculi/records/calculus.js';
-import { RecordFault, tellsOfLoop } from '../../calculi/records/guard.js';
-import type { Setting } from '../../calculi/run.js';
-import { incomplete, rejected } from '../../certificates/fault.js';
 import { breathe } from '../../io/interrupt.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, settingOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { type Judgement, judged, PASS } from '../../runs/verdict.js';
+import { type Judgement, judged, Ledger, PASS } from '../../runs/verdict.js';
 import { generate } from '../generate/generate.js';
 import { tour } from '../generate/tour.js';
-import { lawsOf, TOTALITY } from './cast-laws.js';
+import { lawsOf, SIZE_HEIGHT } from './cast-laws.js';
 import { examineSmallest } from './enumerated.js';
 import { ASSOCIATIVITY, Examiner } from './examiner.js';
+import { examineGrowth } from './growth.js';
 import { type Nearest, nearestTo } from './nearest.js';
 import { examineAtRandom } from './random.js';
+import { type Failure, type LawResult, resultOf, settle } from './results.js';
+import { PURITY, type TestedSetting, TOTALITY, underTest } from './tested-record.js';
 import {
   detours,
-  GUARANTEE,
   type Printed,
   type Refutation,
   smallest,
+  SPACE,
+  TERMINATION,
   theoremsOf,
-  trial,
+  Trials,
   TYPE_SAFETY,
 } from './theorems.js';
 
@@ -36,22 +36,19 @@ export interface LawsOptions {
 export const DEFAULT_COUNT = 300;
 export const MOST_CASES = 100_000;
 
-export interface LawResult {
-  readonly name: string;
-  /** `untested`: it had no case, or another failure kept some from being tried. */
-  readonly result: 'passed' | 'failed' | 'untested';
-  readonly counterexample?: string;
-  /** For a theorem: the program that refutes it, and for the guarantee its less precise fellow. */
-  readonly program?: string;
-  readonly less?: string;
+interface ProgramCounts {
+  readonly programs: number;
+  /** Those that were out of fuel, or past a limit. */
+  readonly unfinished: number;
+  /** Those whose run broke a law or a theorem before its end. */
+  readonly stopped: number;
 }
 
 export interface LawsReport extends Subject, Judgement {
   /** Never true. */
   readonly proved: false;
   readonly seed: number;
-  /** `unfinished` are the programs that were out of fuel, or past a limit. */
-  readonly tested: Examiner['counts'] & { readonly programs: number; readonly unfinished: number };
+  readonly tested: Examiner['counts'] & ProgramCounts;
   readonly laws: readonly LawResult[];
   readonly theorems: readonly LawResult[];
   /** No verdict rests on these. */
@@ -63,76 +60,74 @@ export interface LawsReport extends Subject, Judgement {
   };
 }
 
-/** The laws of a calculus's casts. A record that loops is asked nothing more. */
-export function examineCasts(
-  { calculus, record }: Setting,
-  count: number,
-  seed: number,
-  effort = 1,
-): Examiner {
-  const examiner = new Examiner(record ? trusting(record) : calculus);
-  try {
-    examineSmallest(examiner, record, effort);
-    examineAtRandom(examiner, record, count, seed);
-  } catch (error) {
-    if (!(error instanceof RecordFault)) throw error;
-    examiner.smallest.set(TOTALITY, { law: TOTALITY, text: error.what, weight: 0, inputs: [] });
-  }
+/** Tries the laws of a calculus's casts. `effort` is the share of the usual work to do on the smallest. */
+export function examineCasts(setting: TestedSetting, count: number, seed: number, effort = 1): Examiner {
+  const examiner = new Examiner(setting);
+  examineSmallest(examiner, effort);
+  examineAtRandom(examiner, count, seed);
+  examineGrowth(examiner);
   return examiner;
 }
 
-type Failure = Omit<LawResult, 'name' | 'result'>;
+const constructorEntry = (name: string): string => `the constructor ${name}`;
 
-const resultsOf = (
-  names: readonly string[],
-  isTested: (name: string) => boolean,
-  failureOf: (name: string) => Failure | undefined,
-): LawResult[] =>
-  names.map((name) => {
-    const failure = failureOf(name);
-    return { name, result: failure ? 'failed' : isTested(name) ? 'passed' : 'untested', ...failure };
+/** A record's calls in the runs of programs count too, so this comes after them. */
+function resultsOfLaws(names: readonly string[], examiner: Examiner): LawResult[] {
+  const { smallest, exercised, blocked, counts, record } = examiner;
+  return names.map((name) => {
+    const counterexample = smallest.get(name)?.text ?? record?.breaches.get(name);
+    return resultOf(name, {
+      failure: counterexample === undefined ? undefined : { counterexample },
+      obstacle: blocked.has(name) ? 'some of the cases need an operation that gave no answer' : undefined,
+      isExercised: name === TOTALITY || name === PURITY ? counts.casts > 0 : exercised.has(name),
+    });
   });
+}
 
 /** A program no longer than this is tried thoroughly. So is each that a counterexample shrinks to, lest it be lost. */
 const SHORT = 60;
 
 async function examinePrograms(
-  setting: Setting,
+  setting: TestedSetting,
   programs: readonly Printed[],
   seed: number,
-): Promise<[LawResult[], tried: number, unfinished: number]> {
+  trials: Trials,
+): Promise<[LawResult[], ProgramCounts]> {
   const refuting = new Map<Printed, Refutation>();
-  let [tried, unfinished, compared, loops] = [0, 0, 0, false];
+  const counts = { programs: 0, unfinished: 0, stopped: 0 };
   for (const program of programs) {
-    const { report, refutation, isCompared } = trial(
+    const { report, refutation } = trials.try(
       program,
-      setting,
-      seed + ++tried,
+      seed + ++counts.programs,
       program.text.length <= SHORT,
     );
-    if (isCompared) compared++;
-    if (report.verdict === 'incomplete') unfinished++;
+    if (report.verdict === 'incomplete') counts.unfinished++;
+    if (report.verdict === 'rejected') counts.stopped++;
     if (refutation) refuting.set(program, refutation);
-    // Each run in a record that loops costs seconds, so the first is the last, and nothing is shrunk.
-    if ((loops = tellsOfLoop(refutation?.text))) break;
+    if (refutation?.theorem === TERMINATION) trials.retries = false;
     await breathe();
   }
-  const isWhole =
-    unfinished < tried && ![...refuting.values()].some(({ theorem }) => theorem === TYPE_SAFETY);
-  const isTested = (name: string): boolean => isWhole && (name !== GUARANTEE || compared > 0);
-  const results = resultsOf(theoremsOf(setting), isTested, (name) => {
+  function failureOf(name: string): Failure | undefined {
     const found = [...refuting].flatMap(([program, { theorem }]) => (theorem === name ? program : []));
-    const refutes = (program: Printed): boolean => {
-      const { refutation } = trial(program, setting, seed, true);
-      if (refutation?.theorem === name) refuting.set(program, refutation);
+    const shrinking = new Trials(setting);
+    shrinking.retries = name === TERMINATION;
+    const program = smallest(found, (smaller) => {
+      const { refutation } = shrinking.try(smaller, seed, true);
+      if (refutation?.theorem === name) refuting.set(smaller, refutation);
       return refutation?.theorem === name;
-    };
-    const program = loops ? found.at(-1) : smallest(found, refutes);
+    });
     if (program === undefined) return undefined;
     const { text, less, program: culprit = program.text } = refuting.get(program) as Refutation;
     return { counterexample: text, program: culprit, ...(less && { less }) };
-  });
-  return [results, tried, unfinished];
+  }
+  const results = theoremsOf(setting).map((name) =>
+    resultOf(name, {
+      failure: failureOf(name),
+      obstacle: trials.blocked.get(name),
+      isExercised: trials.exercised.has(name),
+    }),
+  );
+  return [results, counts];
 }
 
 /** Up to about `most` of the programs that are aimed at where calculi part. */
@@ -141,48 +136,48 @@ function aimedPrograms(most: number): Printed[] {
   return all.filter((_, at) => at % Math.ceil(all.length / most) === 0);
 }
 
-function judgementOf(results: readonly LawResult[]): Parameters<typeof judged>[1] {
-  const named = (wanted: LawResult['result']): string =>
-    results.flatMap(({ name, result }) => (result === wanted ? name : [])).join(', ');
-  if (named('failed') !== '')
-    return rejected(`there is a counterexample to ${named('failed')}`, { code: 'law-broken' });
-  return named('untested') === ''
-    ? PASS
-    : incomplete(`no program ended in a way that tests ${named('untested')}`);
-}
-
 /** An option that is out of range throws a `RangeError`. */
 export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {}): Promise<LawsReport> {
   const { count = DEFAULT_COUNT, seed = 1, onProgress } = options;
   if (!Number.isInteger(count) || count < 1 || count > MOST_CASES)
     throw new UsageError(`the count must be a whole number from 1 to ${MOST_CASES}`);
-  const [setting, drawn] = [settingOf({ calculus }), await generate(count, { seed })];
+  const [setting, drawn] = [underTest(settingOf({ calculus })), await generate(count, { seed })];
+  const [names, constructors] = [lawsOf(setting), [...(setting.record?.constructors.keys() ?? [])]];
+  const ledger = new Ledger([...names, ...constructors.map(constructorEntry), ...theoremsOf(setting)]);
 
   onProgress?.('casts');
-  const { smallest, counts } = examineCasts(setting, count, seed);
-  const isTotal = !smallest.has(TOTALITY);
-  const failureOf = (name: string): Failure | undefined =>
-    smallest.get(name) && { counterexample: smallest.get(name)?.text };
-  const laws = resultsOf(lawsOf(setting.calculus), () => isTotal, failureOf);
+  const examiner = examineCasts(setting, count, seed);
+  const { smallest, counts, unusedConstructors } = examiner;
 
   onProgress?.('programs');
-  const programs = isTotal ? [...detours(), ...aimedPrograms(3 * count), ...drawn] : [];
-  const [theorems, tried, unfinished] = await examinePrograms(setting, programs, seed);
+  const programs = [...detours(), ...aimedPrograms(3 * count), ...drawn];
+  const trials = new Trials(setting);
+  if (smallest.has(SIZE_HEIGHT)) trials.blocked.set(SPACE, `it rests on ${SIZE_HEIGHT}, which is broken`);
+  const [theorems, programCounts] = await examinePrograms(setting, programs, seed, trials);
 
   onProgress?.('other calculi');
   let nearest: Nearest | undefined;
-  if (theorems[0]?.result === 'passed')
+  if (theorems.every(({ name, result }) => result === 'passed' || ![TYPE_SAFETY, TERMINATION].includes(name)))
     for (const search = nearestTo(setting, programs); nearest === undefined; await breathe())
       nearest = search.next().value ?? undefined;
+
+  setting.record?.askAgain();
+  ledger.discharge(PASS, constructors.filter((name) => !unusedConstructors.has(name)).map(constructorEntry));
+  const laws = [
+    ...resultsOfLaws(names, examiner),
+    ...[...unusedConstructors].map((name) =>
+      resultOf(constructorEntry(name), { obstacle: 'no cast that was tried holds it', isExercised: false }),
+    ),
+  ];
   const nonAssociative = smallest.get(ASSOCIATIVITY)?.text;
   const findings = {
     ...(counts.triples > 0 && { associative: nonAssociative === undefined }),
     ...(nonAssociative && { nonAssociative }),
     ...(nearest && { nearest }),
   };
-  const tested = { ...counts, programs: tried, unfinished };
+  const tested = { ...counts, ...programCounts };
   return judged(
     { ...subjectOf(setting), proved: false, seed, tested, laws, theorems, findings } as const,
-    judgementOf([...laws, ...theorems]),
+    settle(ledger, [...laws, ...theorems]),
   );
 }

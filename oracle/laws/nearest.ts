@@ -33,10 +33,7 @@ interface Ran {
 function ran(program: Printed, setting: Setting): Ran | undefined {
   try {
     const lines = [...new Tracer(program, setting, FUEL)];
-    const end = lines.at(-1) as End;
-    return end.outcome === 'out-of-fuel'
-      ? undefined
-      : { end, rules: lines.flatMap((line) => ('rule' in line ? line.rule : [])) };
+    return { end: lines.at(-1) as End, rules: lines.flatMap((line) => ('rule' in line ? line.rule : [])) };
   } catch (error) {
     return void faultOf(error);
   }
@@ -44,6 +41,7 @@ function ran(program: Printed, setting: Setting): Ran | undefined {
 
 function differenceOf(a: Ran | undefined, b: Ran | undefined): Difference | undefined {
   if (a === undefined || b === undefined) return undefined;
+  if (a.end.outcome === 'out-of-fuel' && b.end.outcome === 'out-of-fuel') return undefined;
   if (a.end.outcome !== 'blame' || b.end.outcome !== 'blame') {
     if (endText(a.end) !== endText(b.end)) return 'outcome';
   } else if (a.end.label !== b.end.label) return 'label';

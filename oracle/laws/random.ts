@@ -75,11 +75,12 @@ function grafted(
   });
 }
 
-function examineJourney(examiner: Examiner, record: GuardedRecord | undefined, journey: Journey): void {
+function examineJourney(examiner: Examiner, journey: Journey): void {
+  const { record } = examiner;
   const stops = stopsOf(journey);
   const legs = stops
     .slice(1)
-    .map((target, at) => examiner.made(stops[at] as Type, target, `+${'abcdef'[at]}`)[0]);
+    .map((target, at) => examiner.made(stops[at] as Type, target, `+${'abcdef'[at]}`));
   const along = (from: number, to?: number): Cast | undefined =>
     legs.slice(from, to).reduce((c, d) => examiner.composed(c, d));
   const casts = legs.flatMap((leg) => leg ?? []);
@@ -113,15 +114,11 @@ function* narrowed(stops: readonly Type[]): Generator<Type[]> {
 }
 
 /** A law that only these break is tried again alone, to shrink its counterexample. */
-export function examineAtRandom(
-  examiner: Examiner,
-  record: GuardedRecord | undefined,
-  numRuns: number,
-  seed: number,
-): void {
+export function examineAtRandom(examiner: Examiner, numRuns: number, seed: number): void {
+  const { record } = examiner;
   const keeps = (law: string | undefined, journey: Journey): boolean => {
     examiner.broken.clear();
-    watchedPatiently(() => examineJourney(examiner, record, journey));
+    watchedPatiently(() => examineJourney(examiner, journey));
     return law === undefined || !examiner.broken.has(law);
   };
   function search(law?: string): Journey | undefined {

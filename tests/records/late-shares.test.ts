@@ -9,8 +9,8 @@ test('the laws meet the same casts when a slow machine makes every share late', 
   onTestFinished(() => setWatchdog(endsWithin));
   const countsWhen = (isInTime) => {
     setWatchdog((work) => (work(), isInTime));
-    const examiner = new Examiner(settingOf({ calculus: 'lambda-s' }).calculus);
-    examineSmallest(examiner, undefined, 0.1);
+    const examiner = new Examiner(settingOf({ calculus: 'lambda-s' }));
+    examineSmallest(examiner, 0.1);
     return examiner.counts;
   };
   expect(countsWhen(true).compositions).toBeGreaterThan(100);

@@ -5,8 +5,8 @@ import { examineSmallest } from '../../oracle/laws/enumerated.js';
 import { Examiner } from '../../oracle/laws/examiner.js';
 import { examineCasts } from '../../oracle/laws/laws.js';
 import { examineAtRandom } from '../../oracle/laws/random.js';
-import { trial } from '../../oracle/laws/theorems.js';
-import { trusting } from '../../calculi/records/calculus.js';
+import { underTest } from '../../oracle/laws/tested-record.js';
+import { Trials } from '../../oracle/laws/theorems.js';
 import { parseProgram } from '../../runs/program.js';
 import { settingOf } from '../../runs/setting.js';
 import { C, changed, eagerUd, except, lazyD, threesomes } from './support.js';
@@ -48,6 +48,16 @@ const PARTS = ['dom', 'cod', 'fst', 'snd', 'inl', 'inr'];
 /** For each law, a record that breaks it. */
 const PLANTED = {
   totality: [lazyD, { cod: (c) => c.target.right.left.kind }],
+  purity: [lazyD, { makeCast: (A, B) => cast(A, B, `+l${Math.random()}`) }],
+  'applyCast-ends': [
+    lazyD,
+    except(
+      lazyD,
+      'applyCast',
+      (c) => c.source === Bool,
+      (c) => C.recast(c),
+    ),
+  ],
   makeCast: [lazyD, { makeCast: (A, B, l) => cast(B, A, l) }],
   ActiveOrInert: [lazyD, { Active: (c) => lazyD.Active(c) && c.target !== Bool }],
   ActiveNotInert: [lazyD, { Active: () => true }],
@@ -111,26 +121,28 @@ const PLANTED = {
   ],
 };
 
-function examinerOf(calculus) {
-  const { record } = settingOf({ calculus });
-  return [new Examiner(trusting(record)), record];
-}
+const tested = (calculus) => underTest(settingOf({ calculus }));
+const examinerOf = (calculus) => new Examiner(tested(calculus));
 
 describe('a planted breach', () => {
   test('exists for every law', () => {
-    expect(Object.keys(PLANTED).sort()).toEqual(lawsOf(settingOf({ calculus: 'eager-ud' }).calculus).sort());
+    expect(Object.keys(PLANTED).sort()).toEqual(lawsOf(tested('eager-ud')).sort());
   });
 
   /** Another law that cannot but break with it. */
   const ALSO = {
     projNotInert: ['baseNotInert'],
+    applyCastSize: ['applyCast-ends'],
+    applyCastHeight: ['applyCast-ends'],
     ...Object.fromEntries(PARTS.map((part) => [`${part}BlameSafe`, ['applyCast-pres-allsafe']])),
   };
 
   test.each(Object.keys(PLANTED))('of %s is caught under that name', (law) => {
-    const [examiner, record] = examinerOf(changed(...PLANTED[law]));
-    examineSmallest(examiner, record, 0.1);
-    const broken = [...examiner.smallest.keys()].filter((name) => name !== 'associativity');
+    const examiner = examinerOf(changed(...PLANTED[law]));
+    examineSmallest(examiner, 0.1);
+    const broken = [...new Set([...examiner.smallest.keys(), ...examiner.record.breaches.keys()])].filter(
+      (name) => name !== 'associativity',
+    );
     expect(broken.sort()).toEqual([law, ...(ALSO[law] ?? [])].sort());
   });
 
@@ -146,28 +158,28 @@ describe('a planted breach', () => {
         ),
       },
     ]);
-    expect(report.theorems.map(({ result }) => result)).toEqual(['failed', 'untested']);
+    expect(report.theorems.map(({ result }) => result)).toEqual(['failed', 'passed', 'passed']);
   });
 
   test('that only a large cast shows is found at random, and shrunk', () => {
     const isDeep = (c) => c.source.left.left?.left !== undefined;
-    const [examiner, record] = examinerOf(
+    const examiner = examinerOf(
       changed(
         lazyD,
         except(lazyD, 'cod', isDeep, (c) => c),
       ),
     );
-    examineAtRandom(examiner, record, 200, 1);
+    examineAtRandom(examiner, 200, 1);
     expect(examiner.smallest.get('cod').text).toMatch(/^cod\(⟨/);
     // The cast, a source of seven nodes, and a target of three.
     expect(examiner.smallest.get('cod').weight).toBe(11);
   });
 
   test('in a cast that no run reaches is found, since the declarations allow that cast', () => {
-    const [examiner, record] = examinerOf(
+    const examiner = examinerOf(
       changed(threesomes, { size: (c) => (c.kind === 'error' && c.source === c.target ? 9 : 0) }),
     );
-    examineSmallest(examiner, record, 0.1);
+    examineSmallest(examiner, 0.1);
     expect(examiner.smallest.get('size-height').text).toContain('error[? ⇒ ?]');
   });
 
@@ -189,20 +201,27 @@ describe('a planted breach', () => {
       '(\\x: Bool. not x) true',
     ],
   ])('of %s is caught under that name', (theorem, planted, text) => {
-    const setting = settingOf({ calculus: changed(...planted) });
-    expect(trial(parseProgram(text), setting, 1).refutation).toMatchObject({ theorem });
+    const setting = tested(changed(...planted));
+    expect(new Trials(setting).try(parseProgram(text), 1).refutation).toMatchObject({ theorem });
   });
 
   test('that only the less precise program meets is caught, with that program', () => {
-    const setting = settingOf({ calculus: changed(...PLANTED.applyCast) });
-    const { report, refutation } = trial(parseProgram('(\\f: Int -> Int. f 1) (\\x: Int. x)'), setting, 1);
+    const setting = tested(changed(...PLANTED.applyCast));
+    const { report, refutation } = new Trials(setting).try(
+      parseProgram('(\\f: Int -> Int. f 1) (\\x: Int. x)'),
+      1,
+    );
     expect([report.verdict, refutation.theorem]).toEqual(['accepted', 'Type Safety']);
     expect(run(refutation.program, { calculus: changed(...PLANTED.applyCast) }).verdict).toBe('rejected');
   });
 });
 
 test.each(EVERY_CALCULUS)('%s keeps every law of casts', (calculus) => {
-  const { smallest, counts } = examineCasts(settingOf({ calculus }), 20, 1, 0.2);
+  const { smallest, counts, exercised, record } = examineCasts(tested(calculus), 20, 1, 0.2);
+  expect(lawsOf(tested(calculus)).filter((law) => !exercised.has(law))).toEqual(
+    record ? ['totality', 'purity'] : ['totality'],
+  );
+  expect([...(record?.breaches ?? [])]).toEqual([]);
   expect([...smallest.keys()].filter((name) => name !== 'associativity')).toEqual([]);
   expect(counts.casts).toBeGreaterThan(500);
 });
@@ -229,7 +248,7 @@ test('the guarantee is untested, and no pass, where no program gives a value', a
     count: 1,
     seed: 2,
   });
-  expect(theorems.map(({ result }) => result)).toEqual(['passed', 'untested']);
+  expect(theorems.map(({ result }) => result)).toEqual(['passed', 'untested', 'passed']);
 });
 
 test('an option that is out of range is refused', async () => {
