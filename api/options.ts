@@ -18,6 +18,7 @@ import type { doctor } from '../oracle/agda/doctor.js';
 import type { AgdaJudge } from '../oracle/agda/judge.js';
 import type { audit, auditFile } from '../oracle/audit.js';
 import type { CrossOptions } from '../oracle/cross/cross.js';
+import type { Detail } from '../oracle/cross/keys.js';
 import type { Shard } from '../oracle/gate/inputs.js';
 import type { verify } from '../oracle/gate/verify.js';
 import type { Feature } from '../oracle/generate/fragment.js';
@@ -229,6 +230,8 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
     random: whole(0),
     suite: flag,
     static: flag,
+    require: listOf(text as t.Type<Detail>),
+    onInterrupt: listener,
     minCompared: whole(0),
     shrink: flag,
     fuel: whole(0),

@@ -32,7 +32,7 @@ export function answerText({
   return `${excerpt(whom ?? 'blame')}${complemented === true ? ' (complemented)' : ''}${typed}`;
 }
 
-const expectedText = (expected: Expected, withType: boolean): string =>
+export const expectedText = (expected: Expected, withType: boolean): string =>
   expected.typeError === undefined
     ? `${excerpt(outcomeText(expected))}${withType ? ` : ${expected.type}` : ''}`
     : `ill-typed: ${expected.typeError}`;
@@ -48,8 +48,20 @@ const savedRows = ({ file, trace, command }: Finding): string[] =>
 const MIXED_BRANCHES =
   'implementations differ on the type of branches that differ; if yours does by design, give --without mixed-branches';
 
+const NOT_REPEATED =
+  'the two replies differ. If runs of your command share a file or other state, try --jobs 1; with --impl, a reply may depend on earlier requests';
+
+const NOTES: Readonly<Partial<Record<Finding['kind'], string>>> = {
+  'gives-up': 'our run ends soon, so your implementation loops or has too little fuel',
+  'declines-by-outcome':
+    'the second program contains the first. If you lack a feature, decline it wherever it stands, or give --without',
+};
+
+const repeatRows = ({ again }: Finding): string[] =>
+  again === undefined ? [] : rows(['again', answerText(again)], ['note', NOT_REPEATED]);
+
 function findingLines(finding: Finding): string[] {
-  const { kind, count, uses, site, expected, got } = finding;
+  const { kind, count, uses, site, expected, got, twin } = finding;
   const clues = [
     ...(site === undefined ? [] : [`the ${site} cast should fail`]),
     ...(uses.length === 0 ? [] : [`it uses ${uses.join(', ')}`]),
@@ -61,7 +73,9 @@ function findingLines(finding: Finding): string[] {
       ['expected', expectedText(expected, got.type !== undefined)],
       ['got', ['crash', 'hang', 'rubbish'].includes(kind) ? got.message : answerText(got)],
     ),
-    ...rows(['note', uses.includes('mixed-branches') ? MIXED_BRANCHES : undefined]),
+    ...repeatRows(finding),
+    ...rows(['but runs', twin && excerpt(oneLine(twin.source))], ['and got', twin && answerText(twin.got)]),
+    ...rows(['note', NOTES[kind]], ['note', uses.includes('mixed-branches') ? MIXED_BRANCHES : undefined]),
     ...savedRows(finding),
   ];
 }
@@ -93,11 +107,17 @@ function otherLines(others: readonly Finding[], shown: Finding, { behaviour }: C
 function behaviourLines({ behaviour, nearest, agrees, calculus }: CrossReport): string[] {
   if (behaviour === undefined || nearest === undefined) return [];
   const [own, theirs] = [behaviour.implementation, behaviour.calculi[nearest]];
-  const contrasts = differences(own, theirs).map(
-    (aspect) => `it is ${own[aspect]}, but ${nearest} is ${theirs?.[aspect]}`,
-  );
-  if (calculus !== 'identify') return contrasts;
-  const description = Object.values(own).map((words) => `  ${words}`);
+  const evidence = (aspect: keyof Behaviour): string[] =>
+    (behaviour.evidence[aspect] ?? []).map(({ source, got }) => `    ${source}  gives  ${answerText(got)}`);
+  const contrast = (aspect: keyof Behaviour): string =>
+    `it is ${own[aspect]}, but ${nearest} is ${theirs?.[aspect]}`;
+  if (calculus !== 'identify')
+    return differences(own, theirs).flatMap((aspect) => [contrast(aspect), ...evidence(aspect)]);
+  const contrasts = differences(own, theirs).map(contrast);
+  const description = (Object.keys(own) as (keyof Behaviour)[]).flatMap((aspect) => [
+    `  ${own[aspect]}`,
+    ...evidence(aspect),
+  ]);
   return [
     ...(description.length === 0 ? [] : ['the implementation is', ...description]),
     ...(agrees.length > 0 ? [] : [`the nearest calculus is ${nearest}`]),
@@ -110,7 +130,8 @@ function behaviourLines({ behaviour, nearest, agrees, calculus }: CrossReport): 
 export function findingsLines(report: CrossReport): string[] {
   const { findings, nearest, disagreed } = report;
   const count = (id: CalculusId): number => disagreed[id] ?? 0;
-  const own = findings.filter(({ calculus }) => calculus === nearest);
+  // If nothing was compared, no calculus is the nearest, and every finding is a program that it gave up on.
+  const own = findings.filter(({ calculus }) => calculus === (nearest ?? calculus));
   // Each program is shown once, with all the calculi that it rules out.
   const others = (shown: Finding): Finding[] =>
     findings.filter((finding) => finding.source === shown.source && !own.includes(finding));
@@ -119,9 +140,6 @@ export function findingsLines(report: CrossReport): string[] {
       !own.some((finding) => finding.source === source) &&
       findings.findIndex((finding) => finding.source === source) === at,
   );
-  const elusive = (Object.keys(disagreed) as CalculusId[]).filter(
-    (id) => count(id) > 0 && !findings.some(({ calculus }) => calculus === id),
-  );
   return [
     ...refutations.flatMap((finding) => [
       `rules out ${others(finding)
@@ -129,6 +147,7 @@ export function findingsLines(report: CrossReport): string[] {
         .join(', ')}`,
       ...rows(['program', programText(finding)], ['got', answerText(finding.got)]),
       ...otherLines(others(finding), finding, report),
+      ...repeatRows(finding),
       '',
     ]),
     ...(nearest !== undefined && count(nearest) > 0
@@ -139,11 +158,6 @@ export function findingsLines(report: CrossReport): string[] {
       ...otherLines(others(finding), finding, report),
       '',
     ]),
-    ...(elusive.length === 0
-      ? []
-      : [
-          `no disagreement with ${elusive.join(', ')} showed again in a new process: does a reply depend on earlier requests?`,
-        ]),
     ...behaviourLines(report),
   ];
 }

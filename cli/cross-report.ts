@@ -1,13 +1,14 @@
 /** The report of `cross`, in words. */
 import { PRIMITIVES } from '../certificates/names.js';
 import { grouped } from '../certificates/notation.js';
-import type { Detail } from '../oracle/cross/compare.js';
+import type { Convention } from '../oracle/cross/adapter/positions.js';
 import type { CrossReport } from '../oracle/cross/cross.js';
 import type { Exchange } from '../oracle/cross/implementation.js';
+import type { Detail } from '../oracle/cross/keys.js';
 import { excerpt, isFailure } from '../oracle/cross/reply.js';
 import type { Origin } from '../oracle/cross/trials.js';
 import type { Feature } from '../oracle/generate/fragment.js';
-import { answerText, findingsLines, oneLine, rows } from './cross-findings.js';
+import { answerText, expectedText, findingsLines, oneLine, rows } from './cross-findings.js';
 import { counted, recordLines } from './reporting.js';
 import { paint, plain } from './terminal.js';
 
@@ -29,10 +30,50 @@ const failureLines = ({ failures, findings }: CrossReport): string[] =>
   failures
     .filter(({ failure }) => !findings.some(({ kind }) => kind === failure))
     .slice(0, 5)
-    .flatMap(({ name, failure, message, source }) => [
+    .flatMap(({ name, failure, message, source, expected }) => [
       `${name ?? 'at the end'}: ${failure}: ${message}`,
-      ...rows(['program', source && excerpt(oneLine(source))]),
+      ...rows(
+        ['program', source && excerpt(oneLine(source))],
+        ['expected', expected && expectedText(expected, false)],
+      ),
     ]);
+
+const missingKeyLines = ({ missingKeys = [] }: CrossReport): string[] =>
+  missingKeys.flatMap(({ key, demandedBy, name, source, got }) => [
+    `${name}: the reply has no ${key}, which ${demandedBy} asks for`,
+    ...rows(['program', excerpt(oneLine(source))], ['got', answerText(got)]),
+  ]);
+
+function rolesText(roles: NonNullable<Convention['roles']>): string {
+  const [first, ...others] = new Set(Object.values(roles));
+  if (others.length === 0) return `the ${first}`;
+  return Object.entries(roles)
+    .map(([hole, role]) => `the ${role} if {${hole}} is cast`)
+    .join(', and ');
+}
+
+/** The forms with one convention share a line. Of those with none, one is shown. */
+function positionLines({ positions = [] }: CrossReport): string[] {
+  const forms = new Map<string, string[]>();
+  for (const { form, roles } of positions)
+    if (roles !== undefined) forms.set(rolesText(roles), [...(forms.get(rolesText(roles)) ?? []), form]);
+  const unfit = positions.filter(({ roles }) => roles === undefined);
+  const shown = unfit.find(({ advice }) => advice !== undefined) ?? unfit[0];
+  return [
+    ...[...forms].map(([text, names]) => `positions: in ${names.join(', ')}, blame points at ${text}`),
+    ...(shown === undefined
+      ? []
+      : [
+          `sites not compared: in ${unfit.map(({ form }) => form).join(', ')}, no convention for positions fits`,
+          ...rows(
+            ['request', oneLine(shown.request ?? '')],
+            ['expected', `the position of the ${shown.form} that fails, or of its operand`],
+            ['got', shown.got],
+            ['note', shown.advice && `it would fit with ${shown.advice} in the adapter`],
+          ),
+        ]),
+  ];
+}
 
 /** Either `primitives`, for them all, or the single ones. */
 function featureText(features: readonly Feature[]): string {
@@ -78,6 +119,11 @@ function countLines(report: CrossReport): string[] {
     ...Object.entries(report.notCompared).flatMap(([key, count]) =>
       count === 0 ? [] : `not compared: "${key}", left out of ${grouped(count)} of the replies`,
     ),
+    ...(report.unusedTypePattern === undefined
+      ? []
+      : [
+          `not compared: the type that ${report.unusedTypePattern} reads, without --static or --require type`,
+        ]),
   ];
 }
 
@@ -120,6 +166,8 @@ export function crossLines(report: CrossReport): string[] {
     ...[
       ...failureLines(report),
       ...findingsLines(report),
+      ...missingKeyLines(report),
+      ...positionLines(report),
       ...fragmentLines(report),
       ...countLines(report),
       ...reachLines(report),

@@ -30,6 +30,20 @@ export function progress(text: string): void {
   [progressShown, lastProgress] = [true, Date.now()];
 }
 
+/** How long a log waits for its first line of progress, and for each later one, in milliseconds. */
+const LOG_INTERVAL = { first: 5000, later: 10_000 };
+
+/** Gives a function that shows progress as `progress` does, and in a log writes a line now and then. */
+export function loggedProgress(): (text: string) => void {
+  let due = Date.now() + LOG_INTERVAL.first;
+  return (text) => {
+    if (isTerminal(process.stderr)) return progress(text);
+    if (Date.now() < due) return;
+    due = Date.now() + LOG_INTERVAL.later;
+    warn(plain(text));
+  };
+}
+
 /** Writes a line to standard output. It returns `false` when a writer of much should wait for `drained`. */
 export function say(line: string): boolean {
   clearProgress();

@@ -1,11 +1,14 @@
 /** Starting a child process, and ending it with all that it started. */
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
 import { onInterrupt } from './interrupt.js';
+import { RunQueueDelay } from './run-queue.js';
+import { startTimer } from './timer.js';
 
 const GROUPS = process.platform !== 'win32';
-/** How long the pipes may stay open once the process has ended, in milliseconds. */
+/** How long something that the process left running may keep its pipes open, in milliseconds. */
 const LINGER = 200;
-const ERRORS_KEPT = 4000;
+/** Enough for a message with the longest stack trace that Java prints after it. */
+const ERRORS_KEPT = 200_000;
 
 export interface Launch {
   /** An executable if there are `args`, and otherwise a line for the shell. */
@@ -31,16 +34,26 @@ export class Child {
   readonly ended: Promise<Ending>;
   private readonly process: ChildProcessWithoutNullStreams;
   private readonly release = onInterrupt(() => this.kill());
+  private readonly delay: RunQueueDelay;
   private killed = false;
 
-  constructor({ command, args, cwd, env }: Launch, onOutput: (chunk: Buffer) => void) {
+  constructor(
+    { command, args, cwd, env }: Launch,
+    onOutput: (chunk: Buffer) => void,
+    onErrors?: (text: string) => void,
+  ) {
     const options = { cwd, env, shell: args === undefined, detached: GROUPS, windowsHide: true };
     const child = (this.process = spawn(command, args ?? [], options));
+    this.delay = new RunQueueDelay(child.pid);
     // A process that has stopped reading shows as one that ended or hangs.
     child.stdin.on('error', () => undefined);
     child.stdout.on('data', onOutput);
     child.stderr.setEncoding('utf8');
-    child.stderr.on('data', (text: string) => (this.errors = (this.errors + text).slice(-ERRORS_KEPT)));
+    child.stderr.on('data', (text: string) => {
+      this.errors = (this.errors + text).slice(-ERRORS_KEPT);
+      onErrors?.(text);
+    });
+    let stopLingering: (() => void) | undefined;
     this.ended = new Promise<Ending>((end) => {
       const exited = (code: number | null, signal: string | null): void =>
         end({
@@ -52,9 +65,24 @@ export class Child {
         end({ code: null, started: false, how: `could not be started (${message})` }),
       );
       child.on('close', exited);
-      // What it left running may hold the pipes open.
-      child.on('exit', (code, signal) => setTimeout(exited, LINGER, code, signal).unref());
-    }).finally(() => this.kill());
+      child.on(
+        'exit',
+        (code, signal) => (stopLingering = this.startTimer(LINGER, () => exited(code, signal))),
+      );
+    }).finally(() => {
+      stopLingering?.();
+      this.kill();
+    });
+  }
+
+  /** Whether the process itself is gone. Its last output may still be on its way. */
+  get hasExited(): boolean {
+    return this.process.exitCode !== null || this.process.signalCode !== null;
+  }
+
+  /** A timer that does not count the time for which the process, or one that it started, waits for a core. */
+  startTimer(milliseconds: number, onTimeout: () => void): () => void {
+    return startTimer(milliseconds, onTimeout, this.delay.fromNow());
   }
 
   write(text: string): void {
@@ -81,21 +109,35 @@ export class Child {
   }
 }
 
-/** Runs a process to its end on the given input, or kills it when the time is up. `output` is cut off at `longest` bytes. */
+export interface Finished extends Ending {
+  readonly output: Buffer;
+  readonly errors: string;
+  /** It was killed because the time was up. */
+  readonly late: boolean;
+  /** It was killed because its two streams together had more than `longest` bytes. */
+  readonly overflowed: boolean;
+}
+
+/** Runs a process to its end on the given input. It is killed when the time is up, or when it has written too much. */
 export async function runChild(
   launch: Launch,
   { input = '', milliseconds, longest }: { input?: string; milliseconds: number; longest: number },
-): Promise<Ending & { readonly output: Buffer; readonly errors: string; readonly late: boolean }> {
+): Promise<Finished> {
   const chunks: Buffer[] = [];
-  let [length, late] = [0, false];
-  const child = new Child(launch, (chunk) => {
-    if (length < longest) chunks.push(chunk);
-    length += chunk.length;
-  });
-  const timer = setTimeout(() => ((late = true), child.kill()), milliseconds);
+  let [errors, length, late] = ['', 0, false];
+  const fits = (more: number): boolean => {
+    if ((length += more) > longest) child.kill();
+    return length <= longest;
+  };
+  const child: Child = new Child(
+    launch,
+    (chunk) => fits(chunk.length) && chunks.push(chunk),
+    (text) => fits(Buffer.byteLength(text)) && (errors += text),
+  );
+  const cancel = child.startTimer(milliseconds, () => (late = !child.hasExited) && child.kill());
   child.write(input);
   child.closeInput();
   const ending = await child.ended;
-  clearTimeout(timer);
-  return { ...ending, output: Buffer.concat(chunks, Math.min(length, longest)), errors: child.errors, late };
+  cancel();
+  return { ...ending, output: Buffer.concat(chunks), errors, late, overflowed: length > longest };
 }

@@ -34,7 +34,7 @@ const SUPPORTED = [
 
 const AGDA_VERSIONS = SUPPORTED.map(({ agda }) => agda);
 const HOW_TO_GET_AGDA = `Install Agda ${AGDA_VERSIONS.join(' or ')} (Debian 12 and 13 have it as agda-bin; for other systems see docs/agda.md), and put it on the PATH or ${howToName('agda')}.`;
-const VERSION_BOUNDS = { milliseconds: 10_000, longest: 1000 };
+const VERSION_BOUNDS = { milliseconds: 10_000, longest: 100_000 };
 
 export interface Executable extends Place {
   readonly version: string;

@@ -4,8 +4,9 @@ import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { writeWhole } from '../../io/output.js';
 import { packageFile } from '../../io/package-files.js';
-import { cross } from '../../oracle/cross/cross.js';
+import { cross, type CrossReport } from '../../oracle/cross/cross.js';
 import type { Exchange } from '../../oracle/cross/implementation.js';
+import { type Detail, DETAILS } from '../../oracle/cross/keys.js';
 import {
   CROSS_DEFAULTS,
   type CrossOptions,
@@ -32,7 +33,7 @@ import {
   withLimitOptions,
 } from '../options.js';
 import { announceThrown } from '../reporting.js';
-import { plain, progress, say, sayJson } from '../terminal.js';
+import { loggedProgress, plain, say, sayJson } from '../terminal.js';
 
 interface Options extends CrossOptions {
   readonly init?: string;
@@ -47,6 +48,12 @@ function seconds(text: string): number {
   const value = Number(text.replace(/s$/, ''));
   if (value > 0 && value <= LONGEST_TIMEOUT) return value;
   throw new InvalidArgumentError(`Expected a number of seconds, above 0 and at most ${LONGEST_TIMEOUT}.`);
+}
+
+function keys(text: string, earlier: Detail[] = []): Detail[] {
+  const named = text.trim().split(/[\s,]+/) as Detail[];
+  if (named.every((key) => DETAILS.includes(key))) return [...earlier, ...named];
+  throw new InvalidArgumentError(`The choices are ${DETAILS.join(', ')}.`);
 }
 
 function writeStarter(
@@ -112,11 +119,14 @@ async function crossValidate(files: string[], options: Options, command: Command
       announceThrown(name, error, json, [{ calculus: calculus === 'identify' ? null : nameOf(calculus) }]);
     }
   }
+  const print = (report: CrossReport): void =>
+    void (json === true ? sayJson(report) : crossLines(report).forEach(say));
   const crossed = await cross({
     ...options,
     limits,
     programs: files.length + programs.length > 0 ? programs : undefined,
-    onProgress: progress,
+    onProgress: loggedProgress(),
+    onInterrupt: print,
     ...(debug === true && { shrink: false, out: undefined, onExchange: showingEach() }),
   }).catch((error: unknown) => {
     if (!(error instanceof FaultError)) throw error;
@@ -125,8 +135,7 @@ async function crossValidate(files: string[], options: Options, command: Command
   if (crossed === undefined) return;
   const report = judged(crossed, unread === undefined ? PASS : incomplete(`${unread} was not compared`));
   record(report, ...files);
-  if (json === true) sayJson(report);
-  else crossLines(report).forEach(say);
+  print(report);
 }
 
 export function define(command: Command): void {
@@ -139,6 +148,11 @@ export function define(command: Command): void {
     .option('--impl <command>', 'or a command line that reads one JSON request a line, and writes one reply')
     .addOption(calculusOption('the calculus that it should follow', 'identify').default('identify'))
     .option('--static', 'test its type checker too: send ill-typed programs, and compare types')
+    .option(
+      '--require <keys>',
+      `keys that every reply must have, where they apply: ${DETAILS.join(', ')}`,
+      keys,
+    )
     .option(
       '--min-compared <n>',
       'with fewer programs compared, the verdict is incomplete',

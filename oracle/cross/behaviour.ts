@@ -1,13 +1,12 @@
 /** How casts behave, in words. A calculus is described as an implementation is: by what it makes of a few programs. */
 import type { CalculusId } from '../../certificates/names.js';
 import { type Feature, fits } from '../generate/fragment.js';
-import { specimenOf } from '../generate/specimen.js';
+import { labelled, type PrintedProgram, specimenOf } from '../generate/specimen.js';
 import { idiomReader } from '../generate/tour.js';
-import { type Answer, isFailure } from './reply.js';
+import { type Answer, asAnswer } from './reply.js';
 import type { Survey } from './survey.js';
-import type { Trial } from './trials.js';
 
-type Outcome = Partial<Pick<Answer, 'outcome' | 'label' | 'labels' | 'complemented'>>;
+type Outcome = Partial<Pick<Answer, 'outcome' | 'label' | 'labels' | 'complemented' | 'unnamed'>>;
 
 interface Aspect {
   /** In the notation of the idioms. */
@@ -18,21 +17,32 @@ interface Aspect {
   readonly words: Readonly<Record<string, string>>;
 }
 
-const blamed = ({ label, labels }: Outcome): unknown => ((labels?.length ?? 1) === 1 ? label : undefined);
+/** Which of two sites is blamed. A position that may mean either tells nothing. */
+const blamedOf =
+  (...sites: string[]) =>
+  ({ label, labels = [label ?? ''], unnamed = [] }: Outcome): string =>
+    sites.some((site) => unnamed.includes(site))
+      ? ''
+      : sites.filter((site) => labels.includes(site)).join('+');
 
+/** The last two programs of `eagerness` and of `pairs` show that the casts pass when they should, and are checked at all. */
 const ASPECTS = {
   blame: {
-    programs: ['(((\\x: A. x) : ?)@in b1)@out'],
-    sign: blamed,
+    programs: ['(\\f: ?. (f b1)@out) ((\\x: A. x) : ?)@in'],
+    sign: blamedOf('in', 'out'),
     words: { in: 'UD (a cast into ? can be blamed)', out: 'D (only a cast out of ? is blamed)' },
   },
   eagerness: {
-    programs: ['?', '? -> ?'].map((via) => `(\\u: ?. a1) (((\\x: A. x) : ${via}) : B -> A)`),
+    programs: [
+      ...['?', '? -> ?'].map((via) => `(\\u: ?. a1) (((\\x: A. x) : ${via}) : B -> A)`),
+      '(((\\x: A. x) : ?) : A -> A) a1',
+      '(((\\x: A. x) : ? -> ?) : B -> A) b1',
+    ],
     sign: ({ outcome }) => outcome,
     words: {
-      'value value': 'lazy (a cast on a function fails only at a call)',
-      'blame value': 'partially eager (a function is tested as it comes out of ?)',
-      'blame blame': 'fully eager (casts on a function fail as soon as they clash)',
+      'value value value blame': 'lazy (a cast on a function fails only at a call)',
+      'blame value value blame': 'partially eager (a function is tested as it comes out of ?)',
+      'blame blame value blame': 'fully eager (casts on a function fail as soon as they clash)',
     },
   },
   polarity: {
@@ -45,58 +55,82 @@ const ASPECTS = {
     },
   },
   pairs: {
-    programs: ['fst (((a1, a1) : ? * ?) : A * B)'],
+    programs: [
+      'fst (((a1, a1) : ? * ?) : A * B)',
+      'fst (((a1, b1) : ? * ?) : A * B)',
+      'snd (((a1, a1) : ? * ?) : A * B)',
+    ],
     sign: ({ outcome }) => outcome,
     words: {
-      blame: 'casting both halves of a pair at once',
-      value: 'casting half of a pair when it is used',
+      'blame value blame': 'casting both halves of a pair at once',
+      'value value blame': 'casting half of a pair when it is used',
     },
   },
   composition: {
-    programs: ['(((\\p: ?. p) : ? -> ? * B)@a : ? -> B * ?)@b (a1, a1)'],
-    sign: blamed,
+    programs: ['(\\f: ? -> ? * B. (f : ? -> B * ?)@b (a1, a1)) ((\\p: ?. p) : ? -> ? * B)@a'],
+    sign: blamedOf('a', 'b'),
     words: { a: 'applying casts in turn', b: 'composing adjacent casts' },
   },
 } as const satisfies Record<string, Aspect>;
 
-/** An aspect is left out when the programs do not show it. */
-export type Behaviour = Partial<Record<keyof typeof ASPECTS, string>>;
+const NAMED_SITES = ['in', 'out', 'a', 'b'];
 
-async function behaviourOf(
-  without: readonly Feature[],
-  outcomeOf: (trial: Trial) => Promise<Outcome>,
-): Promise<Behaviour> {
-  const [read, behaviour] = [idiomReader(without), {} as Record<string, string>];
-  for (const [name, { programs, sign, words }] of Object.entries<Aspect>(ASPECTS)) {
-    const signs: unknown[] = [];
-    for (const program of programs.map((text) => specimenOf(read(text))))
-      if (program.typeError === undefined && fits(program.expr, without))
-        signs.push(sign(await outcomeOf({ name: `a probe of ${name}`, origin: 'aimed', program })));
-    if (Object.hasOwn(words, signs.join(' '))) behaviour[name] = words[signs.join(' ')] as string;
-  }
-  return behaviour;
-}
+type AspectName = keyof typeof ASPECTS;
+
+/** An aspect is left out when the programs do not show it. */
+export type Behaviour = Partial<Record<AspectName, string>>;
 
 export interface Behaviours {
   readonly implementation: Behaviour;
+  /** For each aspect of `implementation`, the programs that show it, with the replies. */
+  readonly evidence: Partial<
+    Record<AspectName, readonly { readonly source: string; readonly got: Answer }[]>
+  >;
   readonly calculi: Partial<Record<CalculusId, Behaviour>>;
 }
 
-/** An implementation that agrees with some calculi is as they all are. One that agrees with none is asked. */
+function wordsFor(name: AspectName, outcomes: readonly Outcome[]): string | undefined {
+  const { sign, words }: Aspect = ASPECTS[name];
+  const signs = outcomes.map(sign).join(' ');
+  return Object.hasOwn(words, signs) ? words[signs] : undefined;
+}
+
+/**
+ * Whatever is said of the implementation comes from its own replies. While some calculi agree with it, it is asked
+ * only about the aspects that they share, since nothing that was compared bears on the others.
+ */
 export async function behaviours(survey: Survey, without: readonly Feature[]): Promise<Behaviours> {
-  const calculi: Behaviours['calculi'] = {};
-  for (const id of survey.candidates.all)
-    calculi[id] = await behaviourOf(without, async ({ program }) => {
-      const ours = await survey.reference.checked(program, id);
-      return 'unfinished' in ours ? {} : ours;
-    });
-  const [first, ...others] = survey.candidates.standing.map((id) => Object.values(calculi[id] ?? {}));
-  const shared = Object.entries(calculi[survey.candidates.nearest] ?? {}).filter(([, words]) =>
-    others.every((other) => other.includes(words)),
-  );
-  const asked = async (trial: Trial): Promise<Outcome> => {
-    const answer = await survey.aside(trial);
-    return isFailure(answer) ? {} : answer;
-  };
-  return { implementation: first ? Object.fromEntries(shared) : await behaviourOf(without, asked), calculi };
+  const { candidates, reference } = survey;
+  const read = idiomReader(without);
+  const isInside = ({ typeError, expr }: PrintedProgram): boolean =>
+    typeError === undefined && fits(expr, without);
+  const found: Behaviours = { implementation: {}, evidence: {}, calculi: {} };
+  for (const id of candidates.all) found.calculi[id] = {};
+  for (const name of Object.keys(ASPECTS) as AspectName[]) {
+    const programs = ASPECTS[name].programs.map((text) => specimenOf(labelled(read(text), NAMED_SITES)));
+    if (!programs.every(isInside)) continue;
+    for (const [id, behaviour = {}] of Object.entries(found.calculi)) {
+      const outcomes: Outcome[] = [];
+      for (const program of programs) {
+        const ours = await reference.checked(program, id);
+        outcomes.push('unfinished' in ours ? {} : ours);
+      }
+      const words = wordsFor(name, outcomes);
+      if (words !== undefined) behaviour[name] = words;
+    }
+    if (new Set(candidates.standing.map((id) => found.calculi[id]?.[name])).size > 1) continue;
+    const evidence: { source: string; got: Answer }[] = [];
+    for (const program of programs) {
+      const ours = await reference.quick(program, candidates.nearest);
+      if ('unfinished' in ours) continue;
+      const got = await survey.aside({ name: `a probe of ${name}`, origin: 'aimed', program }, ours);
+      evidence.push({ source: program.text, got: asAnswer(got) });
+    }
+    const words = wordsFor(
+      name,
+      evidence.map(({ got }) => got),
+    );
+    if (words !== undefined) [found.implementation[name], found.evidence[name]] = [words, evidence];
+  }
+  return found;
 }

@@ -1,7 +1,7 @@
 /** The calculi that an implementation may follow, and what its answers say against each. */
 import type { CalculusId } from '../../certificates/names.js';
 import { breathe } from '../../io/interrupt.js';
-import { type Symptom, symptomOf } from './compare.js';
+import { type Expected, type Symptom, symptomOf } from './compare.js';
 import type { Reach } from './reach.js';
 import type { Reference, Unfinished } from './reference.js';
 import type { Answer } from './reply.js';
@@ -32,15 +32,18 @@ export class Candidates {
     return this.all.reduce((best, id) => (this.against(id) < this.against(best) ? id : best));
   }
 
-  /** Compares an answer that counts. If one of our runs has no outcome, it gives the reason and holds nothing against any. */
-  async compare(trial: Trial, answer: Answer, isSearch: boolean): Promise<Unfinished | undefined> {
+  /**
+   * Compares an answer that counts, and gives those of our runs that it agrees with. If one of our runs has no outcome,
+   * it gives the reason and holds nothing against any.
+   */
+  async compare(trial: Trial, answer: Answer, isSearch: boolean): Promise<Unfinished | Expected[]> {
     const aside =
       isSearch && this.standing.length > 0 ? this.all.filter((id) => this.against(id) >= ENOUGH) : [];
     const others = this.all.filter((id) => !aside.includes(id));
-    const unfinished = await this.charge(trial, answer, others, true);
-    if (unfinished === undefined && aside.length > 0) this.owed.push([trial, answer, aside]);
+    const agreeing = await this.charge(trial, answer, others, true);
+    if (!('unfinished' in agreeing) && aside.length > 0) this.owed.push([trial, answer, aside]);
     await this.catchUp();
-    return unfinished;
+    return agreeing;
   }
 
   /** An answer that does not count can still rule out a calculus. */
@@ -72,8 +75,9 @@ export class Candidates {
     answer: Answer,
     calculi: readonly CalculusId[],
     counts: boolean,
-  ): Promise<Unfinished | undefined> {
-    const found: (readonly [CalculusId, Symptom])[] = [];
+  ): Promise<Unfinished | Expected[]> {
+    const found: (readonly [CalculusId, Symptom, Expected])[] = [];
+    const agreeing: Expected[] = [];
     let { program } = trial;
     for (const id of calculi) {
       const run = counts && this.against(id) === 0 ? 'checked' : 'quick';
@@ -82,9 +86,12 @@ export class Candidates {
       // The checker has found that the text is the tree, and need not read it again for each calculus.
       if (run === 'checked') program = { ...program, text: null };
       const symptom = symptomOf(answer, ours);
-      if (symptom !== undefined) found.push([id, symptom]);
+      if (symptom !== undefined) found.push([id, symptom, ours]);
+      else if (this.against(id) === 0 || id === this.nearest) agreeing.push(ours);
     }
-    for (const [calculus, symptom] of found) this.tally.suspect(trial, symptom, calculus);
-    return undefined;
+    const { name, origin } = trial;
+    for (const [calculus, symptom, expected] of found)
+      this.tally.suspect({ name, origin, program: trial.program, expected, got: answer }, symptom, calculus);
+    return agreeing;
   }
 }

@@ -5,7 +5,8 @@ import { type Limits, pastLimit } from '../../certificates/limits.js';
 import { Child, type Ending } from '../../io/child.js';
 import { breathe } from '../../io/interrupt.js';
 import { LineSplitter } from '../../io/line-splitter.js';
-import { type Exchange, type Implementation, lastWords, late } from './implementation.js';
+import { lastWords } from './crash-reports.js';
+import { type Exchange, type Implementation, late } from './implementation.js';
 import { excerpt, type Failure, isFailure, readReply } from './reply.js';
 import { requestLine } from './request.js';
 
@@ -32,10 +33,14 @@ class Life {
 
   /** The next event, unless the time is up first. */
   async next(milliseconds: number): Promise<Event | undefined> {
-    let timer: NodeJS.Timeout | undefined;
+    let cancel: (() => void) | undefined;
     if (this.events.length === 0)
-      await new Promise<void>((wake) => (timer = setTimeout((this.wake = wake), milliseconds)));
-    clearTimeout(timer);
+      await new Promise<void>((wake) => {
+        this.wake = wake;
+        // The ending of a process that has exited is on its way.
+        cancel = this.child.startTimer(milliseconds, () => this.child.hasExited || wake());
+      });
+    cancel?.();
     return this.events.shift();
   }
 

@@ -5,12 +5,24 @@ import { faultOf } from '../../certificates/fault.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { showType } from '../../certificates/notation.js';
 import type { RunSummary } from '../../runs/report.js';
-import { type Answer, type Failure, isFailure, type ValueKind } from './reply.js';
+import { type Answer, type Failure, isDeclined, isFailure, type ValueKind } from './reply.js';
 
 /** Our run of a program. An ill-typed one has no `outcome`, and `typeError` says why. */
 export interface Expected extends RunSummary {
   readonly typeError?: string;
 }
+
+/** The sorts of thing that are right for a program. */
+export type Result = 'value' | 'blame' | 'ill-typed';
+
+export const resultOf = ({ typeError, outcome }: Expected): Result =>
+  typeError !== undefined ? 'ill-typed' : outcome === 'blame' ? 'blame' : 'value';
+
+/** No implementation has reason to give up on a run of at most this many steps. */
+export const SHORT_RUN = 1000;
+
+export const isShort = ({ steps = 0, outcome }: Expected): boolean =>
+  outcome !== 'out-of-fuel' && steps <= SHORT_RUN;
 
 /** The ways to go wrong, in the order in which they are reported. */
 export const SYMPTOMS = {
@@ -18,6 +30,8 @@ export const SYMPTOMS = {
   'refuses-well-typed': 'refuses a well-typed program',
   crash: 'crashes',
   hang: 'does not reply in time',
+  'gives-up': 'gives up on a short program',
+  'declines-by-outcome': 'declines a program for its outcome',
   rubbish: 'writes what cannot be read',
   error: 'reports an error that is no blame',
   'missed-blame': 'gives a value where blame is due',
@@ -63,25 +77,25 @@ function isType(text: string, ours: string | undefined): boolean {
   }
 }
 
-/** What is wrong with an answer that is not declined. Whatever it leaves out is not held against it. */
+const namesSite = ({ label, labels = label === undefined ? [] : [label] }: Answer, ours: Expected): boolean =>
+  labels.some((one) => one.normalize() === ours.label?.normalize());
+
+/** Whether the answer could not have named the site that is blamed in our run. */
+export const isSiteUnknown = (answer: Answer, ours: Expected): boolean =>
+  answer.unnamed?.includes(ours.label ?? '') === true && !namesSite(answer, ours);
+
+/** What is wrong with an answer. Whatever it leaves out is not held against it here. */
 export function symptomOf(answer: Answer | Failure, ours: Expected): Symptom | undefined {
   if (isFailure(answer)) return answer.failure === 'out-of-step' ? undefined : answer.failure;
-  const { outcome, label, labels = label === undefined ? undefined : [label], complemented, type } = answer;
+  const { outcome, label, labels, complemented, type } = answer;
+  if (isDeclined(answer)) return outcome === 'out-of-fuel' && isShort(ours) ? 'gives-up' : undefined;
   const refuses = outcome === 'ill-typed' || outcome === 'error';
   if (ours.typeError !== undefined) return refuses ? undefined : 'accepts-ill-typed';
   if (refuses) return outcome === 'error' ? 'error' : 'refuses-well-typed';
   if (outcome !== ours.outcome) return outcome === 'value' ? 'missed-blame' : 'false-blame';
   if (outcome === 'value' && !hasValue(answer, ours.value ?? '')) return 'wrong-value';
-  if (labels?.some((one) => one.normalize() === ours.label?.normalize()) === false) return 'wrong-label';
+  if ((label ?? labels) !== undefined && !namesSite(answer, ours) && !isSiteUnknown(answer, ours))
+    return 'wrong-label';
   if (complemented !== undefined && complemented !== ours.complemented) return 'wrong-polarity';
   return type === undefined || isType(type, ours.type) ? undefined : 'wrong-type';
-}
-
-export type Detail = 'value' | 'label' | 'complemented' | 'type';
-
-/** What a reply with this outcome can say. */
-export function detailsOf({ outcome }: Answer, withType: boolean): Detail[] {
-  if (outcome !== 'value' && outcome !== 'blame') return [];
-  const details: Detail[] = outcome === 'value' ? ['value'] : ['label', 'complemented'];
-  return withType ? [...details, 'type'] : details;
 }

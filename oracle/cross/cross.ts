@@ -1,15 +1,17 @@
 /** Comparing the outcomes of another implementation with our checked runs. */
-import type { CalculusId } from '../../certificates/names.js';
-import { type Subject, subjectOf } from '../../runs/report.js';
-import { EVERY_CALCULUS, fuelOf, nameOf, settingOf } from '../../runs/setting.js';
-import { type Judgement, judged } from '../../runs/verdict.js';
-import { type Feature, FEATURES, lacking } from '../generate/fragment.js';
-import { type Behaviours, behaviours } from './behaviour.js';
-import type { Detail } from './compare.js';
+import { incomplete } from '../../certificates/fault.js';
+import type { Limits } from '../../certificates/limits.js';
+import { onInterrupt } from '../../io/interrupt.js';
+import { withDeadline } from '../../io/timer.js';
+import { EVERY_CALCULUS, fuelOf, settingOf } from '../../runs/setting.js';
+import { judged } from '../../runs/verdict.js';
+import { lacking } from '../generate/fragment.js';
+import { behaviours } from './behaviour.js';
 import { Finder, type Finding } from './findings.js';
-import { findingsOf } from './grouping.js';
-import { judgementOf } from './judgement.js';
+import { findingsOf, findingsSoFar } from './grouping.js';
+import { Claims } from './judgement.js';
 import {
+  comparesTypes,
   CROSS_DEFAULTS,
   type CrossOptions,
   explores,
@@ -17,135 +19,104 @@ import {
   namedProgram,
   refuseUnusable,
 } from './options.js';
-import { explore, type Explored, randomTrials, withIllTyped } from './plan.js';
-import type { NotReached } from './reach.js';
+import { explore, randomTrials, withIllTyped } from './plan.js';
 import { Reference } from './reference.js';
+import { type CrossReport, factsOf, type Learnt } from './report.js';
 import { saved } from './save.js';
-import { type NamedFailure, Survey } from './survey.js';
-import { type Fate, FATES, type Tally } from './tally.js';
-import { conformanceSuite, type Origin, ORIGINS, type Trial } from './trials.js';
+import { Survey } from './survey.js';
+import { conformanceSuite, type Trial } from './trials.js';
 
-export type { CrossOptions };
+export type { CrossOptions, CrossReport };
 
-type ByDetail = Readonly<Record<Exclude<Detail, 'type'>, number> & { type?: number }>;
+/** All shrinking stops after this many seconds. */
+const SHRINKING = 180;
 
-/** `programs` is the sum of `compared`, `declined`, `failed`, `outOfFuel` and `untried`. */
-export interface CrossReport
-  extends Judgement, Pick<Subject, 'record' | 'castOperations'>, Readonly<Record<Fate, number>> {
-  readonly calculus: CalculusId | 'identify';
-  readonly programs: number;
-  /** The compared programs, by where they came from. */
-  readonly origins: Partial<Record<Origin, number>>;
-  /** How many of the compared replies had each key, or just a value's `kind`, and how many left each key out. */
-  readonly keys: ByDetail & { readonly kind: number };
-  readonly notCompared: ByDetail;
-  /** Given when `cross` chose the programs. */
-  readonly fragment?: Explored & { readonly with: readonly Feature[] };
-  readonly notReached: NotReached;
-  /** For each calculus that was asked for, how many replies disagree with it. */
-  readonly disagreed: Partial<Record<CalculusId, number>>;
-  /** The calculi that no reply disagrees with. It is empty if nothing was compared. */
-  readonly agrees: readonly CalculusId[];
-  /** The calculus that the fewest replies disagree with, if anything was compared. */
-  readonly nearest?: CalculusId;
-  /** Given under `identify`, and when `cross` chose the programs and some disagree. */
-  readonly behaviour?: Behaviours;
-  readonly findings: readonly Finding[];
-  /** The first few. */
-  readonly failures: readonly NamedFailure[];
-}
-
-function countsOf(
-  tally: Tally,
-  isStatic: boolean,
-): Pick<CrossReport, Fate | 'programs' | 'origins' | 'keys' | 'notCompared'> {
-  const byDetail = (side: 'with' | 'without'): ByDetail => ({
-    value: tally.get(`${side} value`),
-    label: tally.get(`${side} label`),
-    complemented: tally.get(`${side} complemented`),
-    ...(isStatic && { type: tally.get(`${side} type`) }),
-  });
-  const origins = (Object.keys(ORIGINS) as Origin[]).filter((origin) => tally.from(origin) > 0);
-  return {
-    programs: FATES.reduce((sum, fate) => sum + tally.total(fate), 0),
-    ...(Object.fromEntries(FATES.map((fate) => [fate, tally.total(fate)])) as Record<Fate, number>),
-    origins: Object.fromEntries(origins.map((origin) => [origin, tally.get(`${origin} compared`)])),
-    keys: { ...byDetail('with'), kind: tally.get('with kind') },
-    notCompared: byDetail('without'),
-  };
-}
-
-/** An option that is out of range or would have no effect throws a `RangeError`, an ill-formed program or a faulty record a `FaultError`. */
-export async function cross(options: CrossOptions): Promise<CrossReport> {
-  const { calculus, programs = [], random = 0, out, shrink = true, static: isStatic = false } = options;
-  const [first = calculus, ...others] = calculus === 'identify' ? EVERY_CALCULUS : [];
-  const { id, limits } = settingOf({ calculus: first, limits: options.limits });
-  const calculi = [id, ...others] as const;
-  const { timeout = CROSS_DEFAULTS.timeout } = options;
-  const fuel = fuelOf({ fuel: options.fuel ?? CROSS_DEFAULTS.fuel });
-  refuseUnusable(options);
-  const excluded = lacking(options.without);
+async function givenTrials(options: CrossOptions, limits: Limits): Promise<Iterable<Trial>[]> {
+  const { programs = [], random = 0, static: isStatic = false } = options;
   const given: Iterable<Trial>[] = [
     programs.map(({ name, program }) => ({
       name,
       origin: 'named',
       program: namedProgram(program, limits, isStatic),
     })),
-    options.suite === true ? conformanceSuite(excluded) : [],
+    options.suite === true ? conformanceSuite(lacking(options.without)) : [],
     await randomTrials(random, options),
   ];
+  return given.map((trials) => (isStatic ? withIllTyped(trials, 1) : trials));
+}
 
+async function surveyed(
+  survey: Survey,
+  claims: Claims,
+  given: readonly Iterable<Trial>[],
+  options: CrossOptions,
+  limits: Limits,
+): Promise<Learnt> {
+  const { tally, candidates, implementation } = survey;
+  const explored = explores(options)
+    ? await explore(survey, { ...options, onFragment: (features) => claims.enterFragment(features) })
+    : undefined;
+  for (const trials of given) await survey.take(trials);
+  await survey.examineDeclined();
+  // Where the user chose the programs, the verdict is on those, and not on the ones that show what a position means.
+  if (explored !== undefined)
+    for (const [program, failure] of implementation.positions?.failures ?? [])
+      survey.failed({ name: 'a probe of positions', program }, { outcome: 'blame', label: 'site' }, failure);
+  await survey.stop();
+  const without = explored?.without ?? lacking(options.without);
+  const isOdd = explored !== undefined && candidates.standing.length === 0;
+  const describes = tally.total('compared') > 0 && (options.calculus === 'identify' || isOdd);
+  const behaviour = describes ? await behaviours(survey, without) : undefined;
+  const findings = await withDeadline(SHRINKING * 1000, (isOverdue) => {
+    const mayShrink = (): boolean => options.shrink !== false && !isOverdue();
+    return findingsOf(survey, new Finder(survey, { mayShrink, without, limits }));
+  });
+  return { explored, behaviour, findings };
+}
+
+/** An option that is out of range or would have no effect throws a `RangeError`, an ill-formed program or a faulty record a `FaultError`. */
+export async function cross(options: CrossOptions): Promise<CrossReport> {
+  const { calculus, out, timeout = CROSS_DEFAULTS.timeout } = options;
+  const [first = calculus, ...others] = calculus === 'identify' ? EVERY_CALCULUS : [];
+  const { id, limits } = settingOf({ calculus: first, limits: options.limits });
+  const fuel = fuelOf({ fuel: options.fuel ?? CROSS_DEFAULTS.fuel });
+  refuseUnusable(options);
+  const given = await givenTrials(options, limits);
   const survey = new Survey(
     await implementationOf(options, limits),
     new Reference(fuel, limits, calculus),
-    calculi,
+    [id, ...others],
     {
       ...options,
       timeout,
+      withTypes: comparesTypes(options),
     },
   );
-  const { tally, candidates } = survey;
-  let explored: Explored | undefined;
-  let behaviour: Behaviours | undefined;
-  let findings: Finding[];
+  const claims = new Claims(survey, options);
+
+  const interrupted = (): void => {
+    const facts = factsOf(survey, calculus, { findings: findingsSoFar(survey) });
+    const cut = incomplete('interrupted; what is shown was neither shrunk nor asked again', {
+      code: 'not-checked',
+    });
+    options.onInterrupt?.(judged(judged(facts, cut), claims.judgement()));
+  };
+  const release = options.onInterrupt && onInterrupt(interrupted);
+  let learnt: Learnt;
   try {
-    if (explores(options)) explored = await explore(survey, options, excluded, options.minCompared ?? 0);
-    for (const trials of given) await survey.take(isStatic ? withIllTyped(trials, 1) : trials);
-    await survey.stop();
-    const without = explored?.without ?? excluded;
-    findings = await findingsOf(survey, new Finder(survey, { shrink, without, limits }));
-    const isOdd = explored !== undefined && candidates.standing.length === 0;
-    if (tally.total('compared') > 0 && (calculus === 'identify' || isOdd))
-      behaviour = await behaviours(survey, without);
+    learnt = await surveyed(survey, claims, given, options, limits);
   } finally {
-    await survey.stop();
+    await survey.stop().finally(release);
   }
 
-  const hasCompared = tally.total('compared') > 0;
-
   // Under `identify`, a program against one calculus is no fault while another agrees.
-  const isFault = ({ calculus }: Finding): boolean =>
-    candidates.standing.length === 0 || candidates.standing.includes(calculus);
-  if (out !== undefined)
-    for (const [at, finding] of findings.entries())
-      if (isFault(finding)) findings[at] = await saved(finding, out, { ...options, fuel, limits });
-  const { record, castOperations } = subjectOf(
-    settingOf({ calculus: survey.reference.given(candidates.nearest) }),
-  );
-  const facts = {
-    calculus: nameOf(calculus),
-    ...(record && { record, castOperations }),
-    ...countsOf(tally, isStatic),
-    ...(explored && {
-      fragment: { with: FEATURES.filter((feature) => !explored.without.includes(feature)), ...explored },
-    }),
-    notReached: survey.reach.missed(candidates.nearest),
-    disagreed: Object.fromEntries(calculi.map((id) => [id, tally.get(`against ${id}`)])),
-    agrees: hasCompared ? candidates.standing : [],
-    ...(hasCompared && { nearest: candidates.nearest }),
-    ...(behaviour && { behaviour }),
-    findings,
-    failures: survey.failures,
-  };
-  return judged(facts, judgementOf(survey, options));
+  const { standing } = survey.candidates;
+  const findings: Finding[] = [];
+  for (const finding of learnt.findings) {
+    const isFault = standing.length === 0 || standing.includes(finding.calculus);
+    findings.push(
+      out !== undefined && isFault ? await saved(finding, out, { ...options, fuel, limits }) : finding,
+    );
+  }
+  return judged(factsOf(survey, calculus, { ...learnt, findings }), claims.judgement());
 }

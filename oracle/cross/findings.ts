@@ -2,14 +2,15 @@
 import type { Limits } from '../../certificates/limits.js';
 import type { CalculusId } from '../../certificates/names.js';
 import { nodeCount } from '../generate/expressions.js';
-import type { Feature } from '../generate/fragment.js';
+import { BASE_FEATURES, type Feature, FEATURES, featuresOf } from '../generate/fragment.js';
 import { smallerPrograms } from '../generate/shrink.js';
-import type { CastSite } from '../generate/sites.js';
+import { type CastSite, sitesTested } from '../generate/sites.js';
 import type { Specimen } from '../generate/specimen.js';
 import { type Expected, type Symptom, symptomOf } from './compare.js';
-import { type Answer, isDeclined, isFailure } from './reply.js';
+import { type Answer, asAnswer } from './reply.js';
 import { sourceOf } from './request.js';
 import type { Survey } from './survey.js';
+import type { Suspect } from './tally.js';
 import type { Trial } from './trials.js';
 
 export interface Finding {
@@ -27,51 +28,91 @@ export interface Finding {
   readonly expected: Expected;
   /** A failure is given as an `error`. */
   readonly got: Answer;
+  /** Given if it did not go wrong in the same way when it was asked again: the second reply. */
+  readonly again?: Answer;
+  /** For a program that was declined: one that contains it, and was not. */
+  readonly twin?: Suspect['twin'];
   /** Where it and our checked trace were saved, and the command that repeats it. */
   readonly file?: string;
   readonly trace?: string;
   readonly command?: string;
 }
 
-export type Sighting = Omit<Finding, 'count' | 'uses' | 'site'>;
+/** A program with our run and the reply, and what is wrong with that, if anything is. */
+export interface Observed extends Suspect {
+  readonly kind: Symptom | undefined;
+  readonly again?: Answer;
+}
 
-/** Shrinking one program stops after this many candidates or failures of another kind, and all of it after these seconds. */
-const MOST = { candidates: 2000, failures: 20, seconds: 180 };
+const NOTABLE = FEATURES.filter((feature) => ![...BASE_FEATURES, 'primitives'].includes(feature));
+
+export function usesOf({ expr }: Specimen): Feature[] {
+  const used = featuresOf(expr);
+  return NOTABLE.filter((feature) => used.has(feature));
+}
+
+export function findingOf(seen: Observed, calculus: CalculusId, count: number): Finding {
+  const { name, program, kind, expected, got, again, twin } = seen;
+  return {
+    ...{ name, calculus, kind: kind as Symptom, source: sourceOf(program), nodes: nodeCount(program.expr) },
+    ...{ expected, got, ...(again && { again }), ...(twin && { twin }), count, uses: usesOf(program) },
+    ...(expected.outcome === 'blame' && { site: sitesTested(program).failed }),
+  };
+}
+
+/** Shrinking one program stops after this many candidates, or failures of another kind. */
+const MOST = { candidates: 2000, failures: 20 };
 
 export class Finder {
-  private readonly deadline = Date.now() + MOST.seconds * 1000;
   private failures = 0;
 
   constructor(
     private readonly survey: Survey,
     private readonly options: {
-      readonly shrink: boolean;
+      readonly mayShrink: () => boolean;
       readonly without: readonly Feature[];
       readonly limits: Limits;
     },
   ) {}
 
   get hasTime(): boolean {
-    return this.options.shrink && Date.now() < this.deadline;
+    return this.options.mayShrink();
   }
 
-  /** A finding must show in a new process, where no earlier request can have a part in it, and against a checked run. */
-  async confirmed(trial: Trial, calculus: CalculusId): Promise<Sighting | undefined> {
+  /** Asks in a new process, where no earlier request can have a part in the reply, and compares with a checked run. */
+  async askedAgain(trial: Trial, calculus: CalculusId): Promise<Observed | undefined> {
     await this.survey.stop();
-    return this.sighting(trial, calculus, 'checked');
+    return this.observed(trial, calculus, 'checked');
   }
 
-  /** Takes smaller programs that go wrong in the same way, and of which `keeps` holds, until there is none. */
+  /** The first reply to a program that may not go wrong again, beside a checked run and the second reply if that differs. */
+  async asFirstSeen(
+    suspect: Suspect,
+    kind: Symptom,
+    calculus: CalculusId,
+    second?: Observed,
+  ): Promise<Observed> {
+    const checked = await this.survey.reference.checked(suspect.program, calculus);
+    const expected = 'unfinished' in checked ? suspect.expected : checked;
+    return { ...suspect, kind, expected, again: second?.got };
+  }
+
+  /** Takes smaller programs of which `keeps` holds, and that go wrong in a way that `isSame`, until there is none. */
   async shrunk(
     trial: Trial,
     calculus: CalculusId,
-    symptom: Symptom,
+    isSame: (seen: Observed) => boolean,
     keeps: (program: Specimen) => boolean = () => true,
   ): Promise<Trial> {
     const { survey, options } = this;
     const [tried, name] = [new Set<string>(), `${trial.name}, while shrinking`];
-    const shows = async (program: Specimen): Promise<boolean> =>
-      (await this.sighting({ ...trial, name, program }, calculus, 'quick', symptom))?.kind === symptom;
+    const shows = async (program: Specimen): Promise<boolean> => {
+      const seen = await this.observed({ name, origin: trial.origin, program }, calculus, 'quick');
+      if (seen === undefined || isSame(seen)) return seen !== undefined;
+      // A hang costs a whole timeout, so it counts for more than a crash.
+      this.failures += seen.kind === 'hang' ? 5 : seen.kind === 'crash' || seen.kind === 'rubbish' ? 1 : 0;
+      return false;
+    };
     const firstOf = async (batch: Specimen[]): Promise<Specimen | undefined> => {
       const programs = batch.splice(0);
       survey.options.onProgress?.(`shrinking ${trial.name} against ${calculus}: ${tried.size} tried`);
@@ -91,33 +132,17 @@ export class Finder {
     this.failures = 0;
     let { program } = trial;
     for (let next; this.hasTime && (next = await smaller(program)) !== undefined;) program = next;
-    return { ...trial, program };
+    return { name: trial.name, origin: trial.origin, program };
   }
 
-  private async sighting(
+  private async observed(
     trial: Trial,
     calculus: CalculusId,
     run: 'quick' | 'checked',
-    sought?: Symptom,
-  ): Promise<Sighting | undefined> {
-    const { name, program } = trial;
-    const expected = await this.survey.reference[run](program, calculus);
+  ): Promise<Observed | undefined> {
+    const expected = await this.survey.reference[run](trial.program, calculus);
     if ('unfinished' in expected) return undefined;
-    const answer = await this.survey.aside(trial, run === 'quick');
-    const kind = !isFailure(answer) && isDeclined(answer) ? undefined : symptomOf(answer, expected);
-    // A hang costs far more than a crash.
-    if (isFailure(answer) && kind !== sought) this.failures += answer.failure === 'hang' ? 5 : 1;
-    const got: Answer = isFailure(answer) ? { outcome: 'error', message: answer.message } : answer;
-    return (
-      kind && {
-        name,
-        calculus,
-        kind,
-        source: sourceOf(program),
-        nodes: nodeCount(program.expr),
-        expected,
-        got,
-      }
-    );
+    const answer = await this.survey.aside(trial, expected, run === 'quick');
+    return { ...trial, expected, got: asAnswer(answer), kind: symptomOf(answer, expected) };
   }
 }

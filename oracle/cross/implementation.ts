@@ -1,6 +1,9 @@
 /** The implementation under test. */
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import type { Limits } from '../../certificates/limits.js';
+import { startTimer } from '../../io/timer.js';
+import type { Adapter } from './adapter/keys.js';
+import type { Positions } from './adapter/positions.js';
 import { type Answer, excerpt, type Failure, readReply, type Reply } from './reply.js';
 
 /** One request, with the output that it brought and what was made of that. */
@@ -13,6 +16,9 @@ export interface Exchange {
 export interface Implementation {
   /** How many programs it may be asked at a time. */
   readonly width: number;
+  /** The file that describes it, if one does, and what has been worked out about the positions that it blames. */
+  readonly adapter?: Adapter;
+  readonly positions?: Positions;
   /** After a failure, the next question goes to a new process. */
   ask(program: TypedProgram, seconds: number): Promise<Exchange>;
   /** Ends the process, if there is one, and tells what went wrong after its last reply. */
@@ -24,19 +30,6 @@ export const late = (seconds: number, hint = ''): Failure => ({
   message: `no reply in ${seconds} s (--timeout)${hint && `; ${hint}`}`,
 });
 
-/** `word` as one word for the shell. */
-export const quoted = (word: string): string =>
-  /^[\w./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-
-/** The end of what a process wrote, on one line. */
-export const lastWords = (text: string): string =>
-  text
-    .trim()
-    .split(/\s*[\r\n]\s*/)
-    .slice(-8)
-    .join(' | ')
-    .slice(-400);
-
 /** A function in this process. What it throws is a crash. Only a promise can be timed, and only if that is asked for. */
 export const functionImplementation = (
   reply: (program: TypedProgram) => Reply | Promise<Reply>,
@@ -46,10 +39,10 @@ export const functionImplementation = (
   width: 1,
   async ask(program, seconds) {
     const request = program.text ?? '';
-    let timer: NodeJS.Timeout | undefined;
+    let cancel: (() => void) | undefined;
     const timeUp = new Promise<Exchange>((resolve) => {
       if (isTimed)
-        timer = setTimeout(resolve, seconds * 1000, { request, output: '', answer: late(seconds) });
+        cancel = startTimer(seconds * 1000, () => resolve({ request, output: '', answer: late(seconds) }));
     });
     const exchange = async (): Promise<Exchange> => {
       const output = JSON.stringify(await reply(program)) ?? '';
@@ -64,7 +57,7 @@ export const functionImplementation = (
         answer: { failure: 'crash', message: `it threw ${excerpt(String(error))}` },
       };
     } finally {
-      clearTimeout(timer);
+      cancel?.();
     }
   },
   stop: () => Promise.resolve(undefined),

@@ -1,16 +1,22 @@
-/** The verdict on an implementation. */
+/** The verdict on an implementation. A pass rests on what was exercised, and not on having seen no disagreement. */
 import { type Fault, incomplete, rejected } from '../../certificates/fault.js';
 import { grouped } from '../../certificates/notation.js';
 import { nameOf } from '../../runs/setting.js';
 import { type Judgement, judged, Ledger, PASS } from '../../runs/verdict.js';
-import type { CrossOptions } from './options.js';
+import type { Feature } from '../generate/fragment.js';
+import { SHORT_RUN } from './compare.js';
+import { DETAILS, lineReading } from './keys.js';
+import { type CrossOptions, explores } from './options.js';
 import type { Survey } from './survey.js';
 import { type Origin, ORIGINS } from './trials.js';
 
-/** What the implementation did wrong, and what leaves its agreement in doubt. */
-function* faultsIn(survey: Survey, { calculus, adapter, minCompared = 0 }: CrossOptions): Generator<Fault> {
-  const { tally, candidates, failureCounts, stray } = survey;
-  const compared = tally.total('compared');
+const unmet = (message: string): Fault => incomplete(message, { code: 'not-compared' });
+
+/** What the implementation did wrong. */
+function* faultsIn(
+  { tally, candidates, failureCounts }: Survey,
+  { calculus, adapter }: CrossOptions,
+): Generator<Fault> {
   const whom =
     calculus === 'identify' ? `every calculus; the nearest is ${candidates.nearest}` : nameOf(calculus);
   if (candidates.standing.length === 0)
@@ -21,40 +27,110 @@ function* faultsIn(survey: Survey, { calculus, adapter, minCompared = 0 }: Cross
   }
   if (failureCounts.has('hang'))
     yield incomplete('the implementation did not always reply in time (--timeout)', { code: 'no-reply' });
-  const unmet = (message: string): Fault => incomplete(message, { code: 'not-compared' });
+  if (tally.get('none declines-by-outcome') > 0)
+    yield unmet('the implementation declines programs by their outcome, and not by what they contain');
+}
+
+/** What leaves its agreement in doubt. */
+function* doubtsIn(survey: Survey, options: CrossOptions): Generator<Fault> {
+  const { minCompared = 0 } = options;
+  const { tally, stray, implementation } = survey;
   for (const [name, why] of survey.passedOver) yield unmet(`${name} was not compared: ${why}`);
+  if (tally.get('none gives-up') > 0)
+    yield unmet(`the implementation ran out of fuel on programs that end within ${grouped(SHORT_RUN)} steps`);
   if (stray !== undefined) {
     const key = JSON.stringify(stray.key.slice(0, 40));
     yield unmet(`the reply to ${stray.name} has no "${stray.missing}", but has the unknown key ${key}`);
   }
+  const unfit = implementation.positions?.conventions.filter(({ roles }) => roles === undefined) ?? [];
+  if (unfit.length > 0 && tally.get('unknown site') > 0)
+    yield unmet(
+      `sites were not compared: no convention for positions fits ${unfit.map(({ form }) => form).join(', ')}`,
+    );
+  for (const { name, key, demandedBy } of survey.missingKeys)
+    yield unmet(`the reply to ${name} has no ${key}, which ${demandedBy} asks for`);
   for (const [origin, words] of Object.entries(ORIGINS) as [Origin, string][]) {
     const [unsent, all] = [tally.get(`${origin} outOfFuel`), tally.from(origin)];
     const share = `${grouped(unsent)} of ${grouped(all)}`;
-    if (unsent * 2 > all)
+    // A small fragment may hold nothing of the suite but its program that never ends.
+    if (unsent * 2 > all && !(origin === 'suite' && explores(options)))
       yield unmet(
         `most of ${words} were not sent (${share}): our own run is out of fuel (--fuel) or past a limit`,
       );
   }
+  const compared = tally.total('compared');
   const why = tally.total('declined') > 0 ? ': the implementation declined every program' : '';
   if (compared === 0) yield unmet(`nothing was compared${why}`);
   if (compared < minCompared)
     yield unmet(`${grouped(compared)} compared is fewer than the ${grouped(minCompared)} of --min-compared`);
 }
 
-/** Each demand is met by comparing something of its own. */
-export function judgementOf(survey: Survey, options: CrossOptions): Judgement {
-  const { tally } = survey;
-  const demands = [
-    ['a named program', true, tally.get('named compared') >= (options.programs ?? []).length],
-    ['the suite (--suite)', options.suite === true, tally.get('suite compared') > 0],
-    ['any random program (--random)', (options.random ?? 0) > 0, tally.get('random compared') > 0],
-    ['the refusal of ill-typed programs (--static)', options.static === true, tally.get('ill typed') > 0],
-  ] as const;
-  const ledger = new Ledger(demands.flatMap(([demand, isMade]) => (isMade ? demand : [])));
-  for (const fault of faultsIn(survey, options)) ledger.discharge(judged({}, fault));
-  ledger.discharge(
-    PASS,
-    demands.flatMap(([demand, , isMet]) => (isMet ? demand : [])),
-  );
-  return ledger.close();
+/** What a pass will claim, in the words that say so if it was never exercised, with the test of whether it was. */
+type Claim = readonly [what: string, wasExercised: () => boolean];
+
+/** Where the user chose the programs, nothing is claimed of an outcome that none of them has. */
+function claimsOf({ tally, implementation }: Survey, options: CrossOptions): Claim[] {
+  const { programs = [], random = 0, suite = false, require = [] } = options;
+  const isExploring = explores(options);
+  const some = (counter: Parameters<typeof tally.get>[0]) => (): boolean => tally.get(counter) > 0;
+  const isUnclaimed = (result: 'value' | 'blame'): boolean =>
+    !isExploring && tally.get(`sent ${result}`) === 0;
+  const claimIf = (isMade: boolean, ...claim: Claim): Claim[] => (isMade ? [claim] : []);
+  const configured = DETAILS.flatMap((key) => {
+    const line = lineReading(key, implementation.adapter);
+    const applies = line !== undefined && (key !== 'type' || options.static === true);
+    const result = key === 'label' || key === 'complemented' ? 'blame' : 'value';
+    const isSample = isExploring || suite || random > 0;
+    return claimIf(
+      applies && isSample,
+      `the ${key} that ${line} reads`,
+      () => isUnclaimed(result) || tally.get(`with ${key}`) > 0,
+    );
+  });
+  return [
+    ['a named program', () => tally.get('named compared') >= programs.length],
+    ...claimIf(suite, 'the suite (--suite)', some('suite compared')),
+    ...claimIf(random > 0, 'any random program (--random)', some('random compared')),
+    ...claimIf(
+      options.static === true,
+      'the refusal of ill-typed programs (--static)',
+      some('compared ill-typed'),
+    ),
+    ['a program that gives a value', () => isUnclaimed('value') || tally.get('compared value') > 0],
+    ['a program that ends in blame', () => isUnclaimed('blame') || tally.get('compared blame') > 0],
+    ...require.map((key): Claim => [`the key ${key} (--require)`, some(`with ${key}`)]),
+    ...configured,
+  ];
+}
+
+/** The claims are entered before any program is sent, and the features as soon as the fragment is known. */
+export class Claims {
+  private readonly claims: Claim[];
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly options: CrossOptions,
+  ) {
+    this.claims = claimsOf(survey, options);
+  }
+
+  enterFragment(features: readonly Feature[]): void {
+    for (const feature of features)
+      this.claims.push([
+        `the feature ${feature}, which --without ${feature} leaves out,`,
+        () => this.survey.reach.hasExercised(feature),
+      ]);
+  }
+
+  judgement(): Judgement {
+    const { survey, options, claims } = this;
+    const ledger = new Ledger(claims.map(([what]) => what));
+    for (const fault of [...faultsIn(survey, options), ...doubtsIn(survey, options)])
+      ledger.discharge(judged({}, fault));
+    ledger.discharge(
+      PASS,
+      claims.flatMap(([what, wasExercised]) => (wasExercised() ? what : [])),
+    );
+    return ledger.close();
+  }
 }

@@ -14,7 +14,9 @@ import { readAdapter } from './adapter/file.js';
 import { adapterImplementation } from './adapter/process.js';
 import { commandImplementation } from './command.js';
 import { functionImplementation, type Implementation } from './implementation.js';
+import { type Detail, DETAILS, lineReading } from './keys.js';
 import type { Reply } from './reply.js';
+import type { CrossReport } from './report.js';
 import type { Listeners } from './survey.js';
 
 export interface CrossOptions extends GenerateOptions, LimitOptions, Listeners {
@@ -34,6 +36,8 @@ export interface CrossOptions extends GenerateOptions, LimitOptions, Listeners {
   readonly suite?: boolean;
   /** Whether to test the type checker too: ill-typed programs are sent, and the types in replies are compared. */
   readonly static?: boolean;
+  /** The keys that every reply must have, if its outcome can. With `type`, types are compared without `static` too. */
+  readonly require?: readonly Detail[];
   /** With fewer programs compared, the verdict is `incomplete`. */
   readonly minCompared?: number;
   readonly shrink?: boolean;
@@ -43,6 +47,8 @@ export interface CrossOptions extends GenerateOptions, LimitOptions, Listeners {
   readonly timeout?: number;
   /** The folder in which the findings of a rejected implementation are saved. Without it, nothing is written. */
   readonly out?: string;
+  /** Is given what has been found so far, if a signal ends the process. */
+  readonly onInterrupt?: (report: CrossReport) => void;
 }
 
 export const CROSS_DEFAULTS = { fuel: 100_000, timeout: 10 } as const;
@@ -53,6 +59,9 @@ export const MOST_JOBS = 256;
 
 export const explores = ({ programs, random, suite }: CrossOptions): boolean =>
   programs === undefined && random === undefined && suite === undefined;
+
+export const comparesTypes = (options: CrossOptions): boolean =>
+  options.static === true || options.require?.includes('type') === true;
 
 export function refuseUnusable(options: CrossOptions): void {
   const { impl, adapter, jobs, timeout = CROSS_DEFAULTS.timeout, out } = options;
@@ -70,6 +79,10 @@ export function refuseUnusable(options: CrossOptions): void {
     [
       !(timeout > 0 && timeout <= LONGEST_TIMEOUT),
       `the timeout must be above 0 and at most ${LONGEST_TIMEOUT}`,
+    ],
+    [
+      options.require?.some((key) => !DETAILS.includes(key)) === true,
+      `--require takes ${DETAILS.join(', ')}`,
     ],
     [out === '' || out === '-', '--out takes the path of a folder'],
     [
@@ -97,7 +110,10 @@ export async function implementationOf(options: CrossOptions, limits: Limits): P
   const read = await readAdapter(adapter, limits);
   if (options.static === true && !read.patterns.some(({ name }) => name === 'ill-typed'))
     throw new UsageError(`--static needs a pattern for ill-typed in the [output] of ${adapter}`);
-  return adapterImplementation(read, jobs, limits);
+  const unread = options.require?.find((key) => key !== 'value' && lineReading(key, read) === undefined);
+  if (unread !== undefined)
+    throw new UsageError(`--require ${unread} needs a pattern with that group in the [output] of ${adapter}`);
+  return adapterImplementation(read, jobs, limits, comparesTypes(options));
 }
 
 /** A program that was named. It may be ill typed if the type checker is to be tested. Any other fault is thrown. */

@@ -1,4 +1,5 @@
 /** Which programs an implementation is sent. */
+import { withDeadline } from '../../io/timer.js';
 import { smallPrograms } from '../generate/enumerate.js';
 import { type Feature, FEATURES, featuresOf, lacking } from '../generate/fragment.js';
 import { generate, type GenerateOptions } from '../generate/generate.js';
@@ -60,15 +61,20 @@ function mixed(lists: readonly Iterable<Trial>[]): Trial[] {
     .map(([, trial]) => trial);
 }
 
-/** Finds the implementation's fragment, and tests inside it until `least` programs, and at least the usual number, are compared. */
-export async function explore(
-  survey: Survey,
-  options: GenerateOptions & { readonly static?: boolean },
-  excluded: readonly Feature[],
-  least: number,
-): Promise<Explored> {
-  const { tally, failureCounts } = survey;
-  const [sent, began] = [new Set<string | null>(), Date.now()];
+interface ExploreOptions extends GenerateOptions {
+  readonly static?: boolean;
+  readonly minCompared?: number;
+  /** Is told the features of the fragment, before the programs inside it are sent. */
+  readonly onFragment: (features: readonly Feature[]) => void;
+}
+
+/** Finds the implementation's fragment, and tests inside it until `minCompared` programs, and at least the usual number, are compared. */
+export const explore = (survey: Survey, options: ExploreOptions): Promise<Explored> =>
+  withDeadline(PATIENCE.seconds * 1000, (isOverdue) => search(survey, options, isOverdue));
+
+async function search(survey: Survey, options: ExploreOptions, isOverdue: () => boolean): Promise<Explored> {
+  const { tally } = survey;
+  const [sent, excluded] = [new Set<string | null>(), lacking(options.without)];
   let cutShort: string | undefined;
 
   function impatience(): string | undefined {
@@ -77,10 +83,7 @@ export async function explore(
     if (tally.total('failed') >= PATIENCE.failures)
       return `${PATIENCE.failures} programs had no usable reply`;
     if (tally.total('untried') > 0) return 'no reply could be used';
-    const cannotPass = failureCounts.size > 0 || survey.candidates.standing.length === 0;
-    return cannotPass && Date.now() - began > PATIENCE.seconds * 1000
-      ? `${PATIENCE.seconds} s had passed`
-      : undefined;
+    return isOverdue() && survey.cannotPass ? `${PATIENCE.seconds} s had passed` : undefined;
   }
 
   function* fresh(trials: Iterable<Trial>): Generator<Trial> {
@@ -95,7 +98,8 @@ export async function explore(
   const without = await probeFragment(take, excluded);
   if (cutShort !== undefined) return { without: excluded, enumerated: 0, cutShort };
 
-  const aim = Math.max(AIM.compared, least);
+  options.onFragment(FEATURES.filter((feature) => !without.includes(feature)));
+  const aim = Math.max(AIM.compared, options.minCompared ?? 0);
   const most = Math.min(PERSEVERANCE * aim, MOST_PROGRAMS);
   const random = await randomTrials(most, { ...options, without });
   const small = smallPrograms(without, AIM.small);

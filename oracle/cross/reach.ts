@@ -1,9 +1,9 @@
 /** What the compared programs reached, and so what an agreement says nothing of. */
 import type { Line } from '../../certificates/lines.js';
-import type { CalculusId } from '../../certificates/names.js';
+import { type CalculusId, PRIMITIVES } from '../../certificates/names.js';
 import type { GivenCalculus } from '../../runs/setting.js';
 import { cover, type Coverage, emptyCoverage, missedBy } from '../generate/coverage.js';
-import { type Feature, FEATURES, featuresOf } from '../generate/fragment.js';
+import { type Feature, FEATURES, featuresOf, lacking, surelyRun } from '../generate/fragment.js';
 import { type CastSite, SITES, sitesTested, sitesWith } from '../generate/sites.js';
 import type { Specimen } from '../generate/specimen.js';
 
@@ -19,14 +19,27 @@ export interface NotReached {
 
 export class Reach {
   private readonly features = new Set<Feature>();
+  private readonly run = new Set<Feature>();
   private readonly passed = new Set<CastSite>();
   private readonly failed = new Set<CastSite>();
   private readonly coverages = new Map<CalculusId, Coverage>();
 
   constructor(private readonly given: (name: CalculusId) => GivenCalculus) {}
 
-  add(program: Specimen): void {
+  /** The features that no compared program used, and those that need them. */
+  get unusedFeatures(): Feature[] {
+    return lacking(FEATURES.filter((feature) => !this.features.has(feature)));
+  }
+
+  /** A primitive or an `if` must have been evaluated. For any other feature it is enough that a program had it. */
+  hasExercised(feature: Feature): boolean {
+    const mustRun = feature === 'if' || (PRIMITIVES as readonly Feature[]).includes(feature);
+    return (mustRun ? this.run : this.features).has(feature);
+  }
+
+  add(program: Specimen, gaveValue: boolean): void {
     if (program.typeError !== undefined) return;
+    if (gaveValue) for (const feature of surelyRun(program.expr)) this.run.add(feature);
     const features = featuresOf(program.expr);
     for (const feature of features) this.features.add(feature);
     if (sitesWith(features).every((site) => this.passed.has(site) && this.failed.has(site))) return;

@@ -12,7 +12,7 @@ export interface Reply {
   readonly value?: string;
   readonly label?: string;
   readonly complemented?: boolean;
-  /** The type of the program. It is compared under `static` only. */
+  /** The type of the program. It is compared under `static`, or if it is required. */
   readonly type?: string;
   /** Why it declined, or what the error was. */
   readonly message?: string;
@@ -26,6 +26,8 @@ export interface Answer extends Reply {
   readonly kind?: ValueKind;
   /** From an adapter file: the labels of the sites at the position that it blamed. `label` is the first. */
   readonly labels?: readonly string[];
+  /** From an adapter file: the labels of the sites that its blame has no way to name. */
+  readonly unnamed?: readonly string[];
   /** An unknown key that may hold what the reply left out. */
   readonly stray?: { readonly key: string; readonly missing: string };
 }
@@ -37,6 +39,10 @@ export interface Failure {
 }
 
 export const isFailure = (answer: Answer | Failure): answer is Failure => 'failure' in answer;
+
+/** In a finding, a failure is given as an `error`. */
+export const asAnswer = (answer: Answer | Failure): Answer =>
+  isFailure(answer) ? { outcome: 'error', message: answer.message } : answer;
 
 export const isDeclined = ({ outcome }: Reply): boolean =>
   outcome === 'declined' || outcome === 'out-of-fuel';

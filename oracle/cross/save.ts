@@ -6,8 +6,8 @@ import { LIMIT_NAMES, LIMITS, type Limits } from '../../certificates/limits.js';
 import { writeWhole } from '../../io/output.js';
 import { runAsync } from '../../runs/run.js';
 import type { Finding } from './findings.js';
-import { quoted } from './implementation.js';
 import { CROSS_DEFAULTS, type CrossOptions } from './options.js';
+import { quoted } from './shell-words.js';
 
 type Circumstances = CrossOptions & { readonly fuel: number; readonly limits: Limits };
 

@@ -1,22 +1,37 @@
 /** Asking an implementation about many programs, and comparing its answers with our runs. */
 import type { CalculusId } from '../../certificates/names.js';
 import { breathe } from '../../io/interrupt.js';
+import { fits } from '../generate/fragment.js';
 import type { Specimen } from '../generate/specimen.js';
 import { Candidates } from './candidates.js';
-import { detailsOf, symptomOf } from './compare.js';
+import { type Expected, isShort, isSiteUnknown, resultOf, symptomOf } from './compare.js';
+import { hasDoubtfulArithmetic, twinOf } from './declines.js';
 import type { Exchange, Implementation } from './implementation.js';
+import { type Detail, demandFor, detailsOf } from './keys.js';
 import { Pace } from './pace.js';
 import { Reach } from './reach.js';
 import type { Reference, Unfinished } from './reference.js';
-import { type Answer, type Failure, isDeclined, isFailure } from './reply.js';
+import { type Answer, asAnswer, type Failure, isDeclined, isFailure } from './reply.js';
 import { sourceOf } from './request.js';
-import { type Fate, Tally } from './tally.js';
-import type { Trial } from './trials.js';
+import { type Fate, type Suspect, Tally } from './tally.js';
+import { smallestFirst, type Trial } from './trials.js';
 
 export interface NamedFailure extends Failure {
   /** The program that it was asked about, unless the failure came after the last. */
   readonly name?: string;
+  /** That program, or else the last that it was asked about, and our run of it. */
   readonly source?: string;
+  readonly expected?: Expected;
+}
+
+/** The first reply that lacks a key which is demanded. */
+export interface MissingKey {
+  readonly key: Detail;
+  /** The flag, or the line of the adapter. */
+  readonly demandedBy: string;
+  readonly name: string;
+  readonly source: string;
+  readonly got: Answer;
 }
 
 export interface Listeners {
@@ -27,17 +42,24 @@ export interface Listeners {
 
 interface SurveyOptions extends Listeners {
   /** Whether the types in replies are compared. */
-  readonly static?: boolean;
+  readonly withTypes?: boolean;
+  readonly require?: readonly Detail[];
   /** The seconds that a reply may take. */
   readonly timeout: number;
 }
 
-/** How many failures are kept. */
+/** This many failures are kept, and beyond that the first of each kind. */
 const SHOWN = 10;
 /** An implementation that fails this often before any reply is compared is not started again. */
 const HOPELESS = 5;
+/** Declined programs are examined once so many have gathered, and at the end. */
+const DECLINED_BATCH = 2000;
 
-type Asked = Answer | Failure | Unfinished | undefined;
+/** A program, our run of it, and the reply. Nothing was sent if that run is unfinished, or if we had given up. */
+type Asked =
+  | { readonly expected: Expected; readonly answer: Answer | Failure; readonly wasSent: boolean }
+  | Unfinished
+  | undefined;
 
 export class Survey {
   readonly tally = new Tally();
@@ -48,11 +70,14 @@ export class Survey {
   readonly failureCounts = new Map<Failure['failure'], number>();
   /** The named programs that were not compared, each with the reason. */
   readonly passedOver: (readonly [name: string, why: string])[] = [];
+  readonly missingKeys: MissingKey[] = [];
   /** The seconds spent on waiting for replies that never came. */
   secondsLost = 0;
-  private readonly pace = new Pace();
   /** The first reply with an unknown key that may hold what it left out. */
   stray: (Answer['stray'] & { readonly name: string }) | undefined;
+  private readonly pace = new Pace();
+  private readonly declined: Suspect[] = [];
+  private last: { readonly program: Specimen; readonly expected: Expected } | undefined;
 
   constructor(
     readonly implementation: Implementation,
@@ -61,6 +86,14 @@ export class Survey {
     readonly options: SurveyOptions,
   ) {
     this.candidates = new Candidates(calculi, this.tally, reference, this.reach);
+  }
+
+  get cannotPass(): boolean {
+    const { failureCounts, candidates, tally, missingKeys } = this;
+    return (
+      failureCounts.size + tally.against('none').length + missingKeys.length > 0 ||
+      candidates.standing.length === 0
+    );
   }
 
   /** Answers are taken in the order of the programs, however many are asked at a time. A search spares what time it can. */
@@ -78,43 +111,83 @@ export class Survey {
         await breathe();
       }
     };
-    for (const trial of trials) {
-      const asked = this.send(trial, isSearch);
-      // What it throws is thrown when its turn comes.
-      asked.catch(() => undefined);
-      waiting.push([trial, asked]);
-      await drain(this.implementation.width - 1);
+    try {
+      for (const trial of trials) {
+        const asked = this.send(trial, isSearch);
+        // What it throws is thrown when its turn comes.
+        asked.catch(() => undefined);
+        waiting.push([trial, asked]);
+        await drain(this.implementation.width - 1);
+        if (this.declined.length >= DECLINED_BATCH) await this.examineDeclined();
+      }
+      await drain(0);
+    } finally {
+      // No process may outlive an error.
+      await Promise.allSettled(waiting.map(([, asked]) => asked));
     }
-    await drain(0);
   }
 
   /** Asks about a program that is not counted, such as one met in shrinking. Its answer can still rule out a calculus. */
-  async aside(trial: Trial, hurry = false): Promise<Answer | Failure> {
-    const answer = await this.ask(trial.program, hurry);
-    if (isFailure(answer))
-      this.ended(
-        { ...answer, name: trial.name, source: sourceOf(trial.program) },
-        this.failureCounts.has(answer.failure),
-      );
+  async aside(trial: Trial, expected: Expected, hurry = false): Promise<Answer | Failure> {
+    const { answer } = await this.ask(trial.program, expected, hurry);
+    if (isFailure(answer)) this.failed(trial, expected, answer, this.failureCounts.has(answer.failure));
     else if (!isDeclined(answer)) await this.candidates.ruleOut(trial, answer);
+    else if (this.tally.get('none gives-up') === 0 && (await this.hasGivenUp(trial, answer)))
+      this.tally.suspect({ ...trial, expected, got: answer }, 'gives-up');
     return answer;
+  }
+
+  /** Sends a twin of each declined program that lies inside the fragment, to see whether its outcome was the reason. */
+  async examineDeclined(): Promise<void> {
+    const without = this.reach.unusedFeatures;
+    const inside = this.declined.splice(0).filter(({ program }) => fits(program.expr, without));
+    for (const suspect of smallestFirst(inside)) {
+      const twin = twinOf(suspect.program, suspect.expected, without);
+      const expected = twin && (await this.reference.quick(twin, this.candidates.nearest));
+      if (twin === undefined || expected === undefined || 'unfinished' in expected) continue;
+      const name = `a twin of ${suspect.name}`;
+      this.options.onProgress?.(`${this.tally.total('compared')} compared; now ${name}`);
+      const answer = await this.aside({ ...suspect, name, program: twin }, expected, true);
+      await breathe();
+      if (isFailure(answer) || isDeclined(answer) || hasDoubtfulArithmetic(suspect.program)) continue;
+      this.tally.suspect(
+        { ...suspect, twin: { source: sourceOf(twin), got: answer } },
+        'declines-by-outcome',
+      );
+    }
   }
 
   /** Ends the implementation's process. */
   async stop(): Promise<void> {
-    this.ended(await this.implementation.stop());
+    const [failure, { last }] = [await this.implementation.stop(), this];
+    this.ended(
+      failure && { ...failure, ...(last && { source: sourceOf(last.program), expected: last.expected }) },
+    );
+  }
+
+  /** Notes a request that had no usable reply. */
+  failed(
+    { name, program }: Pick<Trial, 'name' | 'program'>,
+    expected: Expected,
+    failure: Failure,
+    isRepeat = false,
+  ): void {
+    this.ended({ ...failure, name, source: sourceOf(program), expected }, isRepeat);
   }
 
   private async send({ program }: Trial, hurry: boolean): Promise<Asked> {
     if (this.tally.total('failed') >= HOPELESS && this.tally.total('compared') === 0) return undefined;
-    const ours = await this.reference.quick(program, this.candidates.all[0]);
-    return 'unfinished' in ours ? ours : this.ask(program, hurry);
+    const expected = await this.reference.quick(program, this.candidates.all[0]);
+    if ('unfinished' in expected) return expected;
+    const { answer, request } = await this.ask(program, expected, hurry);
+    return { expected, answer, wasSent: request !== '' || this.implementation.adapter === undefined };
   }
 
-  private async ask(program: Specimen, hurry: boolean): Promise<Answer | Failure> {
+  private async ask(program: Specimen, expected: Expected, hurry: boolean): Promise<Exchange> {
     const { implementation, options, pace } = this;
     const isHurried = hurry && this.failureCounts.has('hang') && this.tally.total('compared') > 0;
     const began = performance.now();
+    this.last = { program, expected };
     const exchange = await implementation.ask(
       program,
       isHurried ? Math.min(options.timeout, pace.hurried) : options.timeout,
@@ -123,11 +196,26 @@ export class Survey {
     if (isFailure(answer) && answer.failure === 'hang') this.secondsLost += seconds / implementation.width;
     else if (exchange.request !== '') pace.note(seconds);
     this.options.onExchange?.(exchange);
-    if (isFailure(answer) || answer.type === undefined || this.options.static === true) return answer;
-    return { ...answer, type: undefined };
+    if (isFailure(answer) || answer.type === undefined || options.withTypes === true) return exchange;
+    return { ...exchange, answer: { ...answer, type: undefined } };
   }
 
-  private async record(trial: Trial, answer: Asked, isSearch: boolean): Promise<Fate> {
+  /** Our runs in each calculus that the implementation may still follow, the nearest first. */
+  private async runsOf({ program }: Trial): Promise<(Expected | Unfinished)[]> {
+    const { standing, nearest } = this.candidates;
+    const runs: (Expected | Unfinished)[] = [];
+    for (const id of new Set([nearest, ...standing])) runs.push(await this.reference.quick(program, id));
+    return runs;
+  }
+
+  private async hasGivenUp(trial: Trial, { outcome }: Answer): Promise<boolean> {
+    return (
+      outcome === 'out-of-fuel' &&
+      (await this.runsOf(trial)).every((run) => !('unfinished' in run) && isShort(run))
+    );
+  }
+
+  private async record(trial: Trial, asked: Asked, isSearch: boolean): Promise<Fate> {
     const { tally } = this;
     const { name, origin, program } = trial;
     const count = (fate: Fate, why?: string): Fate => {
@@ -135,34 +223,63 @@ export class Survey {
       if (origin === 'named' && why !== undefined) this.passedOver.push([name, why]);
       return fate;
     };
-    if (answer === undefined) return count('untried');
-    if ('unfinished' in answer) return count('outOfFuel', answer.unfinished.message);
+    if (asked === undefined) return count('untried');
+    if ('unfinished' in asked) return count('outOfFuel', asked.unfinished.message);
+    const { answer, wasSent } = asked;
+    if (wasSent) tally.add(`sent ${resultOf(asked.expected)}`);
+    if (!isFailure(answer) && !isDeclined(answer)) {
+      const ours = await this.candidates.compare(trial, answer, isSearch);
+      if ('unfinished' in ours) return count('outOfFuel', ours.unfinished.message);
+      tally.add(`compared ${resultOf(asked.expected)}`);
+      this.countKeys(trial, answer, ours);
+      this.reach.add(program, answer.outcome === 'value');
+      return count('compared');
+    }
+    const runs = wasSent && this.candidates.all.length > 1 ? await this.runsOf(trial) : [asked.expected];
+    // In a calculus that it may follow the program does not end, so neither need the implementation.
+    const endless = runs.find((run) => 'unfinished' in run);
+    if (endless !== undefined && isFailure(answer) && answer.failure === 'hang') {
+      this.ended(undefined);
+      return count('outOfFuel', endless.unfinished.message);
+    }
+    const expected = endless === undefined ? (runs[0] as Expected) : asked.expected;
+    const suspect = { ...trial, expected, got: asAnswer(answer) };
     if (isFailure(answer)) {
-      const symptom = symptomOf(answer, {});
-      if (symptom !== undefined) tally.suspect(trial, symptom);
-      this.ended({ ...answer, name, source: sourceOf(program) });
+      const symptom = symptomOf(answer, expected);
+      if (symptom !== undefined) tally.suspect(suspect, symptom);
+      this.failed(trial, expected, answer);
       return count('failed');
     }
-    if (isDeclined(answer)) {
-      const did = answer.outcome === 'declined' ? 'declined it' : 'ran out of fuel';
-      return count('declined', `the implementation ${did}${answer.message ? ` (${answer.message})` : ''}`);
-    }
-    const ours = await this.candidates.compare(trial, answer, isSearch);
-    if (ours !== undefined) return count('outOfFuel', ours.unfinished.message);
-    for (const key of detailsOf(answer, this.options.static === true))
-      tally.add(`${answer[key] === undefined ? 'without' : 'with'} ${key}`);
-    if (answer.kind !== undefined && answer.value === undefined) tally.add('with kind');
-    if (program.typeError !== undefined) tally.add('ill typed');
-    this.stray ??= answer.stray && { ...answer.stray, name };
-    this.reach.add(program);
-    return count('compared');
+    const isSoonOver = wasSent && endless === undefined && (runs as Expected[]).every(isShort);
+    if (isSoonOver && answer.outcome === 'out-of-fuel') tally.suspect(suspect, 'gives-up');
+    else if (isSoonOver && origin !== 'named') this.declined.push(suspect);
+    const did = answer.outcome === 'declined' ? 'declined it' : 'ran out of fuel';
+    return count('declined', `the implementation ${did}${answer.message ? ` (${answer.message})` : ''}`);
   }
 
-  private ended(failure: NamedFailure | undefined, isOldNews = false): void {
+  /** `agreeing` are our runs that the answer does not contradict. */
+  private countKeys({ name, program }: Trial, answer: Answer, agreeing: readonly Expected[]): void {
+    const { tally, options, missingKeys } = this;
+    const isUnknown = agreeing.length > 0 && agreeing.every((ours) => isSiteUnknown(answer, ours));
+    if (isUnknown) tally.add('unknown site');
+    for (const key of detailsOf(answer, options.withTypes === true)) {
+      const has = answer[key] !== undefined && !(key === 'label' && isUnknown);
+      tally.add(`${has ? 'with' : 'without'} ${key}`);
+      if (has || missingKeys.some((missing) => missing.key === key)) continue;
+      const demandedBy = demandFor(key, answer, options.require ?? [], this.implementation.adapter);
+      if (demandedBy !== undefined)
+        missingKeys.push({ key, demandedBy, name, source: sourceOf(program), got: answer });
+    }
+    if (answer.kind !== undefined && answer.value === undefined) tally.add('with kind');
+    this.stray ??= answer.stray && { ...answer.stray, name };
+  }
+
+  private ended(failure: NamedFailure | undefined, isRepeat = false): void {
     this.tally.settle(failure?.failure !== 'out-of-step');
     if (failure === undefined) return;
     if (failure.failure === 'out-of-step') this.candidates.retract();
-    this.failureCounts.set(failure.failure, (this.failureCounts.get(failure.failure) ?? 0) + 1);
-    if (this.failures.length < SHOWN && !isOldNews) this.failures.push(failure);
+    const earlier = this.failureCounts.get(failure.failure) ?? 0;
+    this.failureCounts.set(failure.failure, earlier + 1);
+    if (earlier === 0 || (this.failures.length < SHOWN && !isRepeat)) this.failures.push(failure);
   }
 }

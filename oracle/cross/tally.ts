@@ -1,6 +1,8 @@
 /** What the answers came to. Those of a process that turns out to be out of step are taken back. */
 import type { CalculusId } from '../../certificates/names.js';
-import type { Detail, Symptom } from './compare.js';
+import type { Expected, Result, Symptom } from './compare.js';
+import type { Detail } from './keys.js';
+import type { Answer } from './reply.js';
 import { type Origin, ORIGINS, type Trial } from './trials.js';
 
 /** What became of a program. It is `outOfFuel` when our own run does not finish, and `untried` when we gave up. */
@@ -14,24 +16,34 @@ type Counter =
   | `${Origin} ${Fate}`
   | `${'with' | 'without'} ${Detail}`
   | 'with kind'
-  | 'ill typed'
+  | `${'sent' | 'compared'} ${Result}`
+  | 'unknown site'
   | `against ${CalculusId}`
   | Charge;
+
+/** A program that went wrong, with what was expected and what came. */
+export interface Suspect extends Trial {
+  readonly expected: Expected;
+  readonly got: Answer;
+  /** For one that was declined: a program that contains it, and was not. */
+  readonly twin?: { readonly source: string; readonly got: Answer };
+}
 
 export interface Suspects {
   readonly symptom: Symptom;
   readonly count: number;
-  readonly trials: readonly Trial[];
+  readonly trials: readonly Suspect[];
 }
 
-/** How many programs are kept for each calculus and symptom. */
+/** How many programs are kept for each calculus and symptom. As many again are kept for a message that is new. */
 const KEPT = 2000;
 
 export class Tally {
   private counts = new Map<Counter, number>();
   /** The counts when the last process ended. */
   private settled = new Map<Counter, number>();
-  private readonly suspects = new Map<Charge, Trial[]>();
+  private readonly suspects = new Map<Charge, Suspect[]>();
+  private readonly messages = new Set<string>();
 
   get(counter: Counter): number {
     return this.counts.get(counter) ?? 0;
@@ -49,13 +61,18 @@ export class Tally {
     return FATES.reduce((sum, fate) => sum + this.get(`${origin} ${fate}`), 0);
   }
 
-  suspect(trial: Trial, symptom: Symptom, calculus?: CalculusId): void {
+  suspect(trial: Suspect, symptom: Symptom, calculus?: CalculusId): void {
     const charge: Charge = `${calculus ?? 'none'} ${symptom}`;
     const trials = this.suspects.get(charge) ?? [];
-    if (trials.length < KEPT) trials.push(trial);
+    if (trials.length < KEPT || this.isNewMessage(charge, trial)) trials.push(trial);
     this.suspects.set(charge, trials);
     this.add(charge);
     if (calculus !== undefined) this.add(`against ${calculus}`);
+  }
+
+  private isNewMessage(charge: Charge, { got }: Suspect): boolean {
+    const { size } = this.messages;
+    return size < KEPT && this.messages.add(`${charge} ${got.message?.replace(/\d+/g, '')}`).size > size;
   }
 
   against(calculus: CalculusId | 'none'): Suspects[] {

@@ -103,6 +103,20 @@ export function featuresOf(program: Typed): Set<Feature> {
   return used;
 }
 
+/** The primitives, and `if`, that any run of `program` evaluates if it gives a value: those in no function or branch. */
+export function surelyRun(program: Typed): Feature[] {
+  const [found, work] = [[] as Feature[], [[program, 0] as readonly [Typed, number]]];
+  for (const [expr, operands] of work) {
+    if (expr.kind === 'if') found.push('if');
+    if (expr.kind === 'const' && expr.constant.kind === 'prim' && operands >= arity(expr.constant.name))
+      found.push(expr.constant.name);
+    const strict = expr.kind === 'lam' ? 0 : expr.kind === 'if' || expr.kind === 'case' ? 1 : 2;
+    for (const [at, part] of expr.parts.slice(0, strict).entries())
+      work.push([part, expr.kind === 'app' && at === 0 ? operands + 1 : 0]);
+  }
+  return found;
+}
+
 export function fits(program: Typed, without: readonly Feature[]): boolean {
   if (without.length === 0) return true;
   const used = featuresOf(program);

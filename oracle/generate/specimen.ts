@@ -71,11 +71,14 @@ export function specimenOf(expr: Surface, limits: Limits = DEFAULT_LIMITS): Prin
   }
 }
 
-/** Gives each site a label of its own. */
-function labelled(program: Surface): Surface {
+/** Gives each site a label of its own, but for those whose label is to be `kept`. */
+export function labelled(program: Surface, kept: readonly string[] = []): Surface {
   let count = 0;
   const visit = (expr: Surface): Surface =>
-    withParts('label' in expr ? { ...expr, label: `l${++count}` } : expr, expr.parts.map(visit));
+    withParts(
+      'label' in expr && !kept.includes(expr.label) ? { ...expr, label: `l${++count}` } : expr,
+      expr.parts.map(visit),
+    );
   return visit(program);
 }
 

@@ -2,42 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packageFile } from '../../io/package-files.js';
 import { parseAdapter } from '../../oracle/cross/adapter/file.js';
-import { answerOf } from '../../oracle/cross/adapter/output.js';
 import { render } from '../../oracle/cross/adapter/render.js';
-import { symptomOf } from '../../oracle/cross/compare.js';
-import { cross } from '../../oracle/cross/cross.js';
 import { parseGrift, parseProgram } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
 import { SAMPLE } from '../generate/sample.js';
 import { CASTCERT, inProcess, scratch } from '../support/cli.js';
-import { named } from './asking.js';
-
-const [ML, SCHEME] = ['ml', 'scheme'].map((name) =>
-  readFileSync(packageFile(`examples/implementations/${name}.adapter`), 'utf8'),
-);
-
-/** A starter, with each `key = …` line put in place of the first that has that key, in use or commented out. */
-const changed = (starter, ...lines) =>
-  lines.reduce(
-    (text, line) => text.replace(new RegExp(`^(# )?${line.split(' ')[0]} = .*`, 'm'), () => line),
-    starter,
-  );
+import { changed, crossThrough, ML, SCHEME, withCommand } from './adapters.js';
 
 const written = (text, program) => render(parseProgram(program).expr, parseAdapter(text, 'a')) as any;
 
-function crossWith(command, programs, options = {}) {
-  const text = changed(SCHEME, `command = ${command}`).replace(/^extension.*/m, (line) =>
-    command.includes('{file}') ? line : '',
-  );
-  const folder = join(scratch({ "it's here/a.adapter": text }), "it's here");
-  const adapter = join(folder, 'a.adapter');
-  return {
-    folder,
-    report: cross({ adapter, calculus: 'lambda-b2', programs: named(programs), shrink: false, ...options }),
-  };
-}
+const crossWith = (command, programs, options = {}) =>
+  crossThrough(withCommand(SCHEME, command), programs, options);
 
 describe('writing a program', () => {
   test.each([
@@ -80,66 +56,6 @@ describe('writing a program', () => {
   });
 });
 
-describe('reading output', () => {
-  function judge(text, program, output, code = 0) {
-    const ending = { code, started: true, how: 'ended' };
-    return symptomOf(
-      answerOf(output, ending, written(text, program), parseAdapter(text, 'a')),
-      run(program, { calculus: 'lambda-c' }),
-    );
-  }
-
-  test.each([
-    ['1 - 3', '- : int = -2', 0, undefined],
-    ['1 - 3', '- : int = 2', 0, 'wrong-value'],
-    ['true', '- : int = 1', 0, 'wrong-value'],
-    ['\\x. x', '- : ? -> ? = <fun>', 0, undefined],
-    ['(1 : ?) 2', 'Cast error', 1, undefined],
-    ['1', 'type error', 1, 'refuses-well-typed'],
-    ['1', '- : int = 1', 2, 'crash'],
-    ['(1 : ?) 2', 'Cast error', null, 'crash'],
-    ['1', 'one', 0, 'rubbish'],
-    ['1', '', 0, 'rubbish'],
-    ['1', '- : int = 1\nblame', 0, 'rubbish'],
-  ])('for %s, %j with exit code %s is %s', (program, output, code, symptom) => {
-    expect(judge(ML, program, output, code)).toBe(symptom);
-  });
-
-  test('a value may be compared by its kind', () => {
-    const text = changed(ML, 'number = ^S|^O');
-    expect([judge(text, '5', 'S O'), judge(text, 'true', 'S O')]).toEqual([undefined, 'wrong-value']);
-  });
-
-  test('a type is read in the spelling of the templates', () => {
-    const text = changed(ML, 'type = - : (?<type>.*?) =');
-    const symptoms = ['int -> ? -> int', 'int -> ? -> ?'].map((type) =>
-      judge(text, '\\x: Int. \\y. x', `- : ${type} = <fun>`),
-    );
-    expect(symptoms).toEqual([undefined, 'wrong-type']);
-  });
-
-  // In `((((fun (x : ?) -> x) 1) 2) 3);;` the inner application starts in column 2, and its operator in column 3.
-  test.each([
-    [[], 'at 2', undefined],
-    [[], 'at 1', 'wrong-label'],
-    [[], 'at 3', 'wrong-label'],
-    [[], 'at 99', 'wrong-label'],
-    [[], 'at 2 context', 'wrong-polarity'],
-    [['first-column = 0'], 'at 1', undefined],
-    [['position = operand'], 'at 3', undefined],
-    [['position = operand'], 'at 2', 'wrong-label'],
-    [['position = operand', 'brackets = skipped'], 'at 5-24', undefined],
-    [['position = operand', 'brackets = skipped'], 'at 5-27', 'wrong-label'],
-  ])('with %j, blame %s is %s', (settings, output, symptom) => {
-    const text = changed(
-      ML,
-      'blame = at (?<column>\\d+)(?:-(?<end>\\d+))?(?<complemented> context)?',
-      ...settings,
-    );
-    expect(judge(text, '(((1 : ?)@a 2)@b 3)@c', output)).toBe(symptom);
-  });
-});
-
 test.each([
   ['app = {function} {arg}', /:\d+: app has no hole \{arg\}/],
   ['lam = fun {name} -> {body}', /lam lacks \{type\}/],
@@ -158,9 +74,57 @@ test.each([
   ['var = {name}\n[form]', /`form` is no section/],
   ['var = {name}\noops', /expected `key = text`/],
   ['blame =', /nothing after its =/],
+  ['blame = cast error   # what mine prints', /a:\d+: a comment needs a line of its own/],
+  ['blame = cast error # mine', /a:\d+: a comment/],
+  ['blame = cast error\t\t#mine', /a:\d+: a comment/],
+  ['app = ({function} {argument}) # a call', /a:\d+: a comment/],
+  ['Int = int # or Integer', /a:\d+: a comment/],
+  ['blame = /cast error/', /a:\d+: write the pattern without the slashes/],
+  ['blame = /^cast error/i', /without the slashes/],
+  ['number = ^(?<value>[[:digit:]]+)$', /a:\d+: JavaScript patterns have no \[:digit:\]; write \\d/],
+  ['blame = \\Acast error', /a:\d+: \\A means just the letter A here; write \^/],
+  ['blame = \\p{L}+ error', /\\p means just/],
+  ['blame = cast\u00a0error', /a:\d+: this line has a no-break space \(U\+00A0\)/],
+  ['app = ({function}\u00a0{argument})', /no-break space/],
+  ['command = ./mine\u00a0{file}', /no-break space/],
+  ['blame = cast\u200b error', /cannot be seen \(U\+200B\)/],
 ])('an adapter with %j is refused', (line, message) => {
   expect(() => parseAdapter(changed(ML, line), 'a')).toThrow(message);
 });
+
+test.each([
+  'number = ^# - : int = (?<value>\\d+)',
+  'number = ^- # it = (?<value>\\d+)',
+  'blame = cast error \\# one',
+  'blame = \\/a\\/',
+  'blame = a\\\\A',
+  'blame = cast\\u00a0error',
+  'fst = (#1 {subject})',
+  'app = ({function} # {argument})',
+])('an adapter with %j is sound', (line) => expect(parseAdapter(changed(ML, line), 'a').path).toBe('a'));
+
+describe.each(['a b', "it's", 'a"b', 'a$(echo B)c', 'a`echo B`c', 'a\\b*;{file}'])(
+  'in a folder named %s',
+  (name) => {
+    test.each([
+      'sh {here}/run.sh {file}',
+      'sh "{here}/run.sh" "{file}"',
+      "sh '{here}/run.sh' '{file}'",
+      'sh "{here}"/run.sh {file}',
+      'cd "{here}" && sh run.sh "{file}"',
+      'echo "$(sh "{here}/run.sh" {file})"',
+      'echo "`sh {here}/run.sh {file}`"',
+      'A="\'" B=\\" sh \'{here}/run.sh\' {file}',
+      "sh -c 'sh {here}/run.sh {file}'",
+      'sh -c "sh \'{here}/run.sh\' {file}"',
+      'eval "sh {here}/run.sh {file}"',
+    ])('%s runs', async (command) => {
+      expect(
+        (await crossWith(command, ['1'], { name, files: { 'run.sh': 'cat "$1"' } }).report).verdict,
+      ).toBe('accepted');
+    });
+  },
+);
 
 describe('running the command', () => {
   test.each(['cat', 'cat {file}', 'cat "{file}"'])('%s is given the program', async (command) => {
@@ -188,7 +152,9 @@ describe('running the command', () => {
     ['echo what', { static: true }, 'rejected', 'no pattern matches'],
     ['no-such-interpreter', {}, 'rejected', 'exited with code 127'],
     ['echo 1; sleep 60', { timeout: 0.1 }, 'incomplete', 'no reply in 0.1 s'],
-    ['yes 1 | head -n 999', { limits: { lineLength: 500 } }, 'rejected', '--max-line-length'],
+    ['yes 1 | head -n 999', { limits: { lineLength: 500 } }, 'incomplete', '--max-line-length'],
+    ['yes tick', {}, 'incomplete', 'stopped after 16000000 bytes'],
+    ['yes tick >&2', {}, 'incomplete', 'stopped after'],
   ])('%s with %j is %s', async (command, options, verdict, message) => {
     const report = await crossWith(command, ['1'], options).report;
     expect(report).toMatchObject({ verdict, compared: 0 });

@@ -9,3 +9,7 @@ export const named = (sources) => sources.map((program, at) => ({ name: `p${at}`
 
 export const ask = (impl, sources = ['1', '1', '1'], options = {}) =>
   cross({ impl, calculus: 'lambda-b2', programs: named(sources), ...options });
+
+/** Keeps this thread from handling events, as long work does, without using a core. */
+export const block = (milliseconds) =>
+  void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

@@ -8,17 +8,23 @@ import { UsageError } from '../../../runs/usage.js';
 import {
   type Adapter,
   FORMS,
+  groupsOf,
   holesIn,
   OF_POSITIONS,
   type Pattern,
   PATTERNS,
+  patternsWith,
   SETTINGS,
   TYPES,
   VALUE_PATTERNS,
 } from './keys.js';
+import { invisibleIn, slipInPattern, slipInTemplate } from './slips.js';
 
 const SECTIONS = { settings: SETTINGS, forms: FORMS, types: TYPES, output: PATTERNS };
 type Section = keyof typeof SECTIONS;
+
+/** The command is for the shell, which has comments of its own. */
+const SLIPS = { settings: undefined, forms: slipInTemplate, types: slipInTemplate, output: slipInPattern };
 
 interface Entry {
   readonly section: Section;
@@ -51,7 +57,10 @@ function entriesOf(text: string, refuse: Refuse): Entry[] {
       if (earlier !== undefined && section !== 'output')
         refuse(`${key} was given on line ${earlier.line} already`, line);
       if (equals === content.length - 1) refuse(`${key} has nothing after its =`, line);
-      entries.push({ section, key, text: content.slice(equals + 1).trim(), line });
+      const entry = { section, key, text: content.slice(equals + 1).trim(), line };
+      const slip = invisibleIn(entry.text) ?? SLIPS[section]?.(entry.text);
+      if (slip !== undefined) refuse(slip, line);
+      entries.push(entry);
     }
   }
   return entries;
@@ -90,9 +99,6 @@ function checkSetting({ key, text, line }: Entry, refuse: Refuse): void {
     );
 }
 
-const groupsOf = (regex: RegExp): string[] =>
-  Object.keys(new RegExp(`${regex.source}|`).exec('')?.groups ?? {});
-
 function patternOf({ key, text, line }: Entry, refuse: Refuse): Pattern {
   let regex: RegExp;
   try {
@@ -112,7 +118,7 @@ function patternOf({ key, text, line }: Entry, refuse: Refuse): Pattern {
   const captures = (new RegExp(`${text}|`).exec('')?.length ?? 1) - 1;
   if (allowed.includes('value') && groups.length === 0 && captures > 0)
     refuse(`write (?<value>…) for the group that holds the ${key}, and (?:…) for any other`, line);
-  return { name: key, regex };
+  return { name: key, regex, line };
 }
 
 export function parseAdapter(text: string, path: string): Adapter {
@@ -134,7 +140,7 @@ export function parseAdapter(text: string, path: string): Adapter {
     for (const key of keys) if (!find(section as Section, key)) refuse(`${key} is missing from [${section}]`);
   if (!VALUE_PATTERNS.some((key) => find('output', key)))
     refuse(`[output] has no pattern for a value: ${VALUE_PATTERNS.join(', ')}`);
-  const hasGroup = (group: string): boolean => patterns.some(({ regex }) => groupsOf(regex).includes(group));
+  const hasGroup = (group: string): boolean => patternsWith({ patterns }, group).length > 0;
   const idle = (entry: Entry | undefined, why: string): void =>
     entry && refuse(`${entry.key} has no effect: ${why}`, entry.line);
   if (!hasGroup('column'))
@@ -145,6 +151,7 @@ export function parseAdapter(text: string, path: string): Adapter {
   if (hasGroup('label') && !within('forms').some((entry) => holesIn(entry.text).includes('label')))
     refuse('blame has a group (?<label>…), but no template writes a {label}', find('output', 'blame')?.line);
   return {
+    path,
     folder: resolve(dirname(path)),
     settings: table('settings'),
     forms: table('forms'),

@@ -33,7 +33,7 @@ export const TYPES: Holes = {
   '?': '', Int: '', Nat: '', Bool: '', Unit: '', fun: 'left right', pair: 'left right', sum: 'left right',
 };
 
-/** Each setting, with its choices if it has few. The first is the usual one. */
+/** Each setting, with its choices if it has few. */
 export const SETTINGS: Readonly<Record<string, readonly string[]>> = {
   command: [],
   extension: [],
@@ -72,9 +72,12 @@ export const holesIn = (template: string): string[] =>
 export interface Pattern {
   readonly name: string;
   readonly regex: RegExp;
+  readonly line: number;
 }
 
 export interface Adapter {
+  /** The file, as it was named. */
+  readonly path: string;
   /** The folder that the file is in. */
   readonly folder: string;
   readonly settings: ReadonlyMap<string, string>;
@@ -83,3 +86,10 @@ export interface Adapter {
   /** In the order of the file. */
   readonly patterns: readonly Pattern[];
 }
+
+export const groupsOf = (regex: RegExp): string[] =>
+  Object.keys(new RegExp(`${regex.source}|`).exec('')?.groups ?? {});
+
+/** The patterns that have one of these groups. */
+export const patternsWith = ({ patterns }: Pick<Adapter, 'patterns'>, ...groups: string[]): Pattern[] =>
+  patterns.filter(({ regex }) => groupsOf(regex).some((group) => groups.includes(group)));

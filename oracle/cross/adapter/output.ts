@@ -1,68 +1,109 @@
 /** What an implementation printed, as an answer. */
 import type { Ending } from '../../../io/child.js';
-import { lastWords } from '../implementation.js';
+import { lastWords, runtimeFaultsIn, withoutFrames } from '../crash-reports.js';
 import { type Answer, excerpt, type Failure, type ValueKind } from '../reply.js';
 import { type Adapter, VALUE_PATTERNS } from './keys.js';
-import type { Rendered } from './render.js';
+import { type Match, matchesIn, overlap } from './matches.js';
+import { refuseSlipShownBy } from './slips.js';
 
-type Groups = Readonly<Partial<Record<string, string>>>;
+/** Where an implementation says that a cast failed, as it wrote the numbers. */
+export interface Position {
+  readonly line?: string;
+  readonly column: string;
+  readonly end?: string;
+}
+
+/** An answer whose position is not yet a label. */
+export interface Reading extends Answer {
+  readonly position?: Position;
+}
+
+/** A shell gives these for a program that could not be started, or that a signal ended. */
+const FIRST_CRASH_CODE = 126;
+
+type Value = Pick<Answer, 'kind' | 'value'>;
 
 /** The values of which the pattern's name says all. */
-const EXACT: Readonly<Record<string, Pick<Answer, 'value'>>> = {
+const EXACT: Readonly<Record<string, Value>> = {
   true: { value: 'true' },
   false: { value: 'false' },
   unit: { value: '()' },
   function: { value: '<fun>' },
 };
 
-function valueOf(name: string, { value }: Groups): Pick<Answer, 'kind' | 'value'> {
+/** `~3`, `(- 3)` and `+3` are numbers as some languages print them. */
+const ourNumeral = (printed: string): string =>
+  printed.replace(/^[\s(+]+|[\s)]+$/g, '').replace(/^[-~−][\s(]*/, '-');
+
+function valueOf({ pattern: { name }, groups: { value } }: Match): Value {
   if (name === 'value') return { value };
-  // `~3`, `(- 3)` and `+3` are numbers as some languages print them.
-  return (
-    EXACT[name] ?? { kind: name as ValueKind, value: value?.replace(/[\s()+]/g, '').replace(/^[~−]/, '-') }
+  return EXACT[name] ?? { kind: name as ValueKind, value: value && ourNumeral(value) };
+}
+
+/** Whether `later` says more of the value than `first`, and nothing else. */
+function refines(later: Match, first: Match): boolean {
+  const [name, other] = [first.pattern.name, later.pattern.name];
+  if (name === 'boolean') return other === 'true' || other === 'false';
+  if (valueOf(first).value !== undefined) return false;
+  return name === other ? valueOf(later).value !== undefined : name === 'value';
+}
+
+/** Where several patterns match one line, the first counts, unless a later one says more. Each of its matches counts. */
+function foremost(matches: readonly Match[], saysMore: (later: Match, first: Match) => boolean): Match[] {
+  const byPattern = [...new Set(matches.map(({ pattern }) => pattern))].map((pattern) =>
+    matches.filter((match) => match.pattern === pattern),
+  );
+  return byPattern.reduce((kept, own) => {
+    const firsts = kept.filter(
+      (first) => !own.some((later) => overlap(first, later) && saysMore(later, first)),
+    );
+    return [...firsts, ...own.filter((later) => !firsts.some((first) => overlap(first, later)))];
+  }, []);
+}
+
+/** The output says two things that cannot both be the outcome. */
+class Ambiguous extends Error {}
+
+/** The one thing that `read` finds in the matches, if it finds any. */
+function only<T>(
+  what: string,
+  matches: readonly Match[],
+  read: (match: Match) => T | undefined,
+): T | undefined {
+  const [first, ...others] = matches.filter((match) => read(match) !== undefined);
+  const key = (match: Match): string => JSON.stringify(read(match));
+  const other = first && others.find((match) => key(match) !== key(first));
+  if (first === undefined || other === undefined) return first && read(first);
+  const [one, two] = [first, other].map(({ pattern }) => `${pattern.name} (line ${pattern.line})`);
+  throw new Ambiguous(
+    `its output has two different ${what}, by the ${one === two ? `pattern for ${one}` : `patterns for ${one} and ${two}`}`,
   );
 }
 
-/** The labels of the sites that a position may mean. If brackets are skipped, nested forms can share one. */
-function labelsAt(
-  { line, column, end }: Groups,
-  { text, places }: Rendered,
-  { settings }: Adapter,
-): string[] {
-  const number = (written: string | undefined, origin: string): number =>
-    Number(written) - Number(settings.get(origin) ?? 1);
-  const lines = text.split('\n');
-  const row =
-    line === undefined ? text.slice(0, places[0]?.start).split('\n').length - 1 : number(line, 'first-line');
-  if (lines[row] === undefined) return [];
-  const offset = (written: string | undefined): number =>
-    lines.slice(0, row).reduce((sum, { length }) => sum + length + 1, 0) + number(written, 'first-column');
-  const skips = settings.get('brackets') === 'skipped';
-  const forth = (at: number): number => {
-    while (skips && /[(\s]/.test(text[at] ?? '')) at++;
-    return at;
-  };
-  const back = (at: number): number => {
-    while (skips && /[)\s]/.test(text[at - 1] ?? '')) at--;
-    return at;
-  };
-  const [from, to] = [forth(offset(column)), end === undefined ? undefined : back(offset(end))];
-  const found = places.filter(
-    (place) =>
-      place.role === (settings.get('position') ?? 'form') &&
-      forth(place.start) === from &&
-      (to === undefined || back(place.end) === to),
+/** Each detail is taken from whichever match has it, so no line of the adapter or of the output hides another. */
+function blameOf(matches: readonly Match[]): Omit<Reading, 'outcome'> {
+  const label = only(
+    'labels',
+    foremost(
+      matches.filter(({ groups }) => groups.label),
+      () => false,
+    ),
+    ({ groups }) => groups.label,
   );
-  return [...new Set(found.map(({ label }) => label))];
-}
-
-function blameOf(groups: Groups, rendered: Rendered, adapter: Adapter): Omit<Answer, 'outcome'> {
-  const { label, line, column } = groups;
-  const polarity = 'complemented' in groups ? { complemented: Boolean(groups.complemented) } : {};
-  if (label !== undefined || column === undefined) return { label, ...polarity };
-  const labels = labelsAt(groups, rendered, adapter);
-  const nowhere = `no site, at ${line === undefined ? '' : `line ${line}, `}column ${column}`;
-  return { label: labels[0] ?? nowhere, labels, ...polarity };
+  const placed = foremost(
+    matches.filter(({ groups }) => groups.column),
+    () => false,
+  );
+  const position = only('positions', placed, ({ groups: { line, column = '', end } }) => ({
+    line,
+    column,
+    end,
+  }));
+  const polar = matches.filter(({ groups }) => 'complemented' in groups);
+  return {
+    ...(label === undefined ? position && { position } : { label }),
+    ...(polar.length > 0 && { complemented: polar.some(({ groups }) => Boolean(groups.complemented)) }),
+  };
 }
 
 /** A printed type, with our names for its base types. */
@@ -71,34 +112,74 @@ function ourType(printed: string, { types }: Adapter): string {
   return printed.trim().replace(/->|[\p{L}\d_]+|\S/gu, (word) => ours.get(word) ?? word);
 }
 
-/** Output is an answer only if the patterns that match it are all of one outcome. Of those, the first counts. */
-export function answerOf(
-  output: string,
-  ending: Ending,
-  rendered: Rendered,
-  adapter: Adapter,
-): Answer | Failure {
-  const all = adapter.patterns.flatMap(({ name, regex }) => {
-    const match = regex.exec(output);
-    const outcome = (VALUE_PATTERNS.includes(name) ? 'value' : name) as Answer['outcome'] | 'type';
-    return match === null ? [] : { name, outcome, text: match[0], groups: (match.groups ?? {}) as Groups };
-  });
-  const [match, ...more] = all.filter(({ outcome }) => outcome !== 'type');
-  const other = more.find(({ outcome }) => outcome !== match?.outcome);
-  const said = output.trim() === '' ? ', and wrote nothing' : `: ${lastWords(output)}`;
+const outcomeOf = ({ pattern: { name } }: Match): Answer['outcome'] | 'type' =>
+  VALUE_PATTERNS.includes(name) ? 'value' : (name as Answer['outcome'] | 'type');
+
+/** A pattern that spells out a runtime's words for a fault says that the implementation means something by it. */
+const spellsOut = ({ pattern }: Match, fault: string): boolean =>
+  pattern.regex.source
+    .replace(/\[(\w)\w\]/g, '$1')
+    .replaceAll('\\', '')
+    .toLowerCase()
+    .includes(fault.toLowerCase());
+
+function crashIn(output: string, { code, how }: Ending, matches: readonly Match[]): string | undefined {
+  const outcomes = matches.map(outcomeOf);
+  if (code === null) return `it ${how}`;
+  if (code >= FIRST_CRASH_CODE)
+    return `it ${how}${outcomes.length > 0 ? `, and codes from ${FIRST_CRASH_CODE} up are crashes` : ''}`;
   // Many end with an error code at blame or a type error. None has reason to after a value.
-  if (ending.code === null || (ending.code !== 0 && (match === undefined || match.outcome === 'value')))
-    return { failure: 'crash', message: `it ${ending.how}${said}` };
-  if (match === undefined) return { failure: 'rubbish', message: `no pattern matches its output${said}` };
-  if (other !== undefined)
-    return {
-      failure: 'rubbish',
-      message: `the patterns for ${match.name} and ${other.name} both match its output${said}`,
-    };
-  const printed = all.find(({ outcome }) => outcome === 'type')?.groups.type;
-  const typed = printed === undefined ? {} : { type: ourType(printed, adapter) };
-  if (match.outcome === 'value') return { outcome: 'value', ...valueOf(match.name, match.groups), ...typed };
-  if (match.outcome === 'blame')
-    return { outcome: 'blame', ...blameOf(match.groups, rendered, adapter), ...typed };
-  return { outcome: match.outcome as Answer['outcome'], message: excerpt(match.text.trim()) };
+  if (code !== 0 && (outcomes[0] ?? 'value') === 'value') return `it ${how}`;
+  if (outcomes.includes('declined')) return undefined;
+  const fault = runtimeFaultsIn(output).find((words) => !matches.some((match) => spellsOut(match, words)));
+  return fault && `it ${how} after its runtime reported a fault (${fault})`;
+}
+
+function readingOf(
+  output: string,
+  matches: readonly Match[],
+  typed: readonly Match[],
+  adapter: Adapter,
+): Reading {
+  const outcome = only('outcomes', matches, outcomeOf) as Answer['outcome'];
+  if (outcome !== 'value' && outcome !== 'blame') {
+    const from = Math.min(...matches.slice(0, 100).map(({ rows }) => rows[0]));
+    const message = withoutFrames(output.split('\n').slice(from).join('\n'));
+    return { outcome, message: excerpt(message.trim().replace(/\s*\n\s*/g, ' | ')) };
+  }
+  const type = only(
+    'types',
+    foremost(typed, () => false),
+    ({ groups }) => groups.type && ourType(groups.type, adapter),
+  );
+  const details =
+    outcome === 'value' ? only('values', foremost(matches, refines), valueOf) : blameOf(matches);
+  return { outcome, ...details, ...(type !== undefined && { type }) };
+}
+
+/** A pattern is compared with the others match by match, so output with more matches than this is not read. */
+const MOST_MATCHES = 1000;
+
+/**
+ * Output is an answer only if all that the patterns match in it says the same. If a slip in a pattern is why none
+ * matches, it throws a `RangeError`.
+ */
+export function readOutput(output: string, ending: Ending, adapter: Adapter): Reading | Failure {
+  const all = matchesIn(output, adapter);
+  const matches = all.filter((match) => outcomeOf(match) !== 'type');
+  const said = output.trim() === '' ? ', and wrote nothing' : `: ${lastWords(output)}`;
+  const rubbish = (why: string): Failure => ({ failure: 'rubbish', message: `${why}${said}` });
+  if (matches.length === 0) refuseSlipShownBy(output, adapter);
+  const crash = crashIn(output, ending, matches);
+  if (crash !== undefined) return { failure: 'crash', message: `${crash}${said}` };
+  if (matches.length === 0) return rubbish('no pattern matches its output');
+  if (all.length > MOST_MATCHES)
+    return rubbish(`the patterns match its output more than ${MOST_MATCHES} times`);
+  try {
+    const typed = all.filter((match) => outcomeOf(match) === 'type' && match.groups.type);
+    return readingOf(output, matches, typed, adapter);
+  } catch (error) {
+    if (error instanceof Ambiguous) return rubbish(error.message);
+    throw error;
+  }
 }

@@ -7,15 +7,23 @@ import { letters } from '../../generate/expressions.js';
 import { arity, LARGE } from '../../generate/fragment.js';
 import { type Adapter, HOLE, holesIn } from './keys.js';
 
-/** A stretch of the text that a site can be blamed by: its whole form, or an operand that it casts. */
-export interface Place extends Span {
-  readonly role: 'form' | 'operand';
+/** An operand that is cast, and the form that it stands in. */
+export interface Site {
   readonly label: string;
+  /** The template of the form, and the hole that the operand is in. */
+  readonly name: string;
+  readonly hole: string;
+  readonly form: Span;
+  readonly operand: Span;
+  /** Whether the template writes the label. */
+  readonly isLabelled: boolean;
 }
 
 export interface Rendered {
   readonly text: string;
-  readonly places: readonly Place[];
+  readonly sites: readonly Site[];
+  /** Where each expression is. One comes after those that are inside it. */
+  readonly spans: readonly Span[];
 }
 
 /** The program is outside the adapter's fragment. */
@@ -30,7 +38,8 @@ const LARGEST_UNARY = 100n;
 
 class Renderer {
   text = '';
-  readonly places: Place[] = [];
+  readonly sites: Site[] = [];
+  readonly spans: Span[] = [];
   private readonly names = new Map<string, string>();
 
   constructor(private readonly adapter: Adapter) {}
@@ -39,6 +48,7 @@ class Renderer {
     const template = this.adapter.forms.get(name) ?? { program: '{body}', var: '{name}' }[name];
     if (template === undefined) throw new Unwritable(`the adapter has no template for ${name}`);
     const start = this.text.length;
+    const operands: Pick<Site, 'label' | 'hole' | 'operand'>[] = [];
     for (const [at, piece] of template.split(HOLE).entries()) {
       const filling = at % 2 === 0 ? piece : (holes[piece] as Filling);
       if (typeof filling === 'string') this.text += filling;
@@ -46,14 +56,12 @@ class Renderer {
         const [from, [part, label]] = [this.text.length, filling];
         yield this.fill(this.formOf(part));
         if (label !== undefined)
-          this.places.push({ role: 'operand', label, start: from, end: this.text.length });
+          operands.push({ label, hole: piece, operand: { start: from, end: this.text.length } });
       }
     }
-    const labels = Object.values(holes).flatMap((filling) =>
-      typeof filling === 'string' ? [] : (filling[1] ?? []),
-    );
-    for (const label of new Set(labels))
-      this.places.push({ role: 'form', label, start, end: this.text.length });
+    const [form, isLabelled] = [{ start, end: this.text.length }, template.includes('{label}')];
+    if (name !== 'program') this.spans.push(form);
+    for (const operand of operands) this.sites.push({ ...operand, name, form, isLabelled });
   }
 
   private type(type: Type): string {
@@ -164,7 +172,7 @@ export function render(program: Typed, adapter: Adapter): Rendered | string {
   const renderer = new Renderer(adapter);
   try {
     unwind(renderer.fill(['program', { body: [program], newline: '\n' }]));
-    return { text: `${renderer.text}\n`, places: renderer.places };
+    return { text: `${renderer.text}\n`, sites: renderer.sites, spans: renderer.spans };
   } catch (error) {
     if (error instanceof Unwritable) return error.message;
     throw error;
