@@ -184,6 +184,8 @@ const adapted = (wrong) => (lie) => [
 const ADAPTERS = {
   'a wrong value': adapted("echo '#t'"),
   'no reply': adapted('true'),
+  'two values': adapted("echo '#f'; echo '#t'"),
+  'a crash after the value': adapted("echo '#f'; echo 'NameError: x'"),
   'a reply that is no outcome': adapted('echo what'),
 };
 
@@ -260,6 +262,7 @@ export const COMMANDS = {
     lies: {
       ...PROGRAMS,
       ...FUEL,
+      'a key that no reply has': (lie) => ['x.gtlc', PROGRAM, ['--require', lie('value,type', 'value')]],
       'too few programs': (lie) => ['x.gtlc', PROGRAM, ['--min-compared', lie('3', '1')]],
       'a type checker that accepts anything': (lie) => ['x.gtlc', PROGRAM, lie(['--static'], [])],
     },

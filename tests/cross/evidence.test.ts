@@ -1,8 +1,14 @@
 /** A pass rests on what was exercised, and a failure comes with what shows it. */
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { crossLines } from '../../cli/cross-report.js';
 import { cross } from '../../oracle/cross/cross.js';
+import { functionImplementation } from '../../oracle/cross/implementation.js';
+import { Claims } from '../../oracle/cross/judgement.js';
 import { messageKinds } from '../../oracle/cross/messages.js';
+import { Reference } from '../../oracle/cross/reference.js';
+import { Survey } from '../../oracle/cross/survey.js';
+import { parseProgram } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
 import { inProcess, scratch } from '../support/cli.js';
 import { changed, crossThrough, SCHEME, withCommand } from './adapters.js';
@@ -144,15 +150,29 @@ describe('what a pass claims', () => {
     expect(report.error.message).toBe('a program that ends in blame was never checked');
   });
 
-  test('a primitive that stood in programs, and was never applied, is no part of a pass', async () => {
-    const impl = but((_, text) => /\(not [^:]/.test(text), 'declined');
-    const report = await cross({
-      impl,
-      calculus,
-      without: ['pairs', 'sums', 'unit', 'int', 'nat', 'if'],
-      size: 4,
-    });
-    expect(report.error.message).toMatch(/^the feature not, .* was never checked/);
+  test.each([
+    ['not', '\\y. not y', 'not true'],
+    ['add', 'if true then add 1 else add (add 1 2)', '(add 1 2, 3)'],
+    ['if', '\\y. if y then 1 else 2', 'if true then 1 else 2'],
+    ['pairs', '1', '\\y. fst y'],
+  ])('the feature %s is not exercised by %s, and is by %s', async (feature, ...texts) => {
+    const survey = new Survey(
+      functionImplementation(sound, false, DEFAULT_LIMITS),
+      new Reference(100, DEFAULT_LIMITS),
+      [calculus],
+      { timeout: 1 },
+    );
+    const claims = new Claims(survey, { calculus, programs: [] });
+    claims.enterFragment([feature]);
+    const messages = [];
+    for (const text of texts) {
+      await survey.take([{ name: text, origin: 'aimed', program: parseProgram(text) }]);
+      messages.push(claims.judgement().error?.message);
+    }
+    expect(messages).toEqual([
+      `the feature ${feature}, which --without ${feature} leaves out, was never checked`,
+      undefined,
+    ]);
   });
 
   const lacking = (key, holds) => (program) => ({
