@@ -111,3 +111,21 @@ test.each([
   const rendered: any = render(parseProgram('(((1 : ?)@a 2)@b 3)@c').expr, adapter);
   expect((await positions.labelsAt(position, rendered)).labels).toEqual(labels);
 });
+
+test('an operand may be blamed without an ascription that changes no type', async () => {
+  const text = changed(
+    SCHEME,
+    'ascribe = (: {subject} {type})',
+    'blame = (?<column>\\d+)',
+    'position = operand',
+  );
+  const adapter = parseAdapter(text, 'a');
+  const rendered: any = render(parseProgram('(((1 : ?)@a : ?)@b 2)@c').expr, adapter);
+  const positions = new Positions(adapter, async () => ({ outcome: 'value' }));
+  const labels = async (column) => (await positions.labelsAt({ column }, rendered)).labels;
+  expect([rendered.text, await labels('5'), await labels('8')]).toEqual([
+    '((: (: 1 Dyn) Dyn) 2)\n',
+    ['b', 'c'],
+    ['a'],
+  ]);
+});

@@ -45,7 +45,7 @@ function pointsAt(
   const lines = text.split('\n');
   const row =
     line === undefined
-      ? text.slice(0, sites[0]?.operand.start).split('\n').length - 1
+      ? text.slice(0, sites[0]?.form[0].start).split('\n').length - 1
       : number(line, 'first-line');
   if (lines[row] === undefined) return () => false;
   const offset = (written: string): number =>
@@ -77,7 +77,7 @@ function fitting(
   const allowed = settings.has('position') ? [usualRole(settings)] : ROLES;
   const roleOf = (some: readonly Observation[]): Role | undefined =>
     allowed.find((role) =>
-      some.every(({ position, rendered, site }) => pointsAt(position, rendered, settings)(site[role])),
+      some.every(({ position, rendered, site }) => site[role].some(pointsAt(position, rendered, settings))),
     );
   const roles = holes.map((hole) => [
     hole,
@@ -146,7 +146,7 @@ export class Positions {
     const [labels, unnamed] = [new Set<string>(), new Set<string>()];
     for (const site of rendered.sites) {
       const { roles } = await this.conventionOf(site.name);
-      if (isAt(site[roles?.[site.hole] ?? usualRole(settings)])) labels.add(site.label);
+      if (site[roles?.[site.hole] ?? usualRole(settings)].some(isAt)) labels.add(site.label);
       if (roles === undefined) unnamed.add(site.label);
     }
     const [label = `no site, at ${positionText(position)}`] = labels;

@@ -13,8 +13,9 @@ export interface Site {
   /** The template of the form, and the hole that the operand is in. */
   readonly name: string;
   readonly hole: string;
-  readonly form: Span;
-  readonly operand: Span;
+  readonly form: readonly [Span];
+  /** The operand, and what is left of it without each ascription that changes no type, since a compiler may drop those. */
+  readonly operand: readonly Span[];
   /** Whether the template writes the label. */
   readonly isLabelled: boolean;
 }
@@ -36,10 +37,15 @@ type Form = readonly [name: string, holes: Readonly<Record<string, Filling>>];
 /** The largest natural number that is written with `zero` and `succ`. */
 const LARGEST_UNARY = 100n;
 
+/** Applied, it is an ascription. */
+const isIdentity = (f: Typed): f is Typed & { kind: 'lam' } =>
+  f.kind === 'lam' && f.parts[0].kind === 'var' && f.parts[0].name === f.binder.name;
+
 class Renderer {
   text = '';
   readonly sites: Site[] = [];
   readonly spans: Span[] = [];
+  private readonly spanOf = new Map<Typed, Span>();
   private readonly names = new Map<string, string>();
 
   constructor(private readonly adapter: Adapter) {}
@@ -55,13 +61,21 @@ class Renderer {
       else {
         const [from, [part, label]] = [this.text.length, filling];
         yield this.fill(this.formOf(part));
-        if (label !== undefined)
-          operands.push({ label, hole: piece, operand: { start: from, end: this.text.length } });
+        this.spanOf.set(part, { start: from, end: this.text.length });
+        if (label !== undefined) operands.push({ label, hole: piece, operand: this.spansOf(part) });
       }
     }
     const [form, isLabelled] = [{ start, end: this.text.length }, template.includes('{label}')];
     if (name !== 'program') this.spans.push(form);
-    for (const operand of operands) this.sites.push({ ...operand, name, form, isLabelled });
+    for (const operand of operands) this.sites.push({ ...operand, name, form: [form], isLabelled });
+  }
+
+  private spansOf(operand: Typed): Span[] {
+    const chain = [operand];
+    for (const expr of chain)
+      if (expr.kind === 'app' && isIdentity(expr.parts[0]) && expr.parts[1].type === expr.type)
+        chain.push(expr.parts[1]);
+    return chain.flatMap((expr) => this.spanOf.get(expr) ?? []);
   }
 
   private type(type: Type): string {
@@ -117,12 +131,7 @@ class Renderer {
       if (f.kind === 'app' && arity(name) === 2)
         return [name, { left: [f.parts[1], f.label], right: [argument, label] }];
     }
-    if (
-      forms.has('ascribe') &&
-      f.kind === 'lam' &&
-      f.parts[0].kind === 'var' &&
-      f.parts[0].name === f.binder.name
-    )
+    if (forms.has('ascribe') && isIdentity(f))
       return ['ascribe', { subject: [argument, label], type: this.type(f.binder.type), label }];
     return ['app', { function: [f, label], argument: [argument, label], label }];
   }
