@@ -21,7 +21,9 @@ const SPACE = /\p{White_Space}+|--[^\r\n]*/uy;
 const WORD = new RegExp(NAME, 'vy');
 const NUMBER = /\d+n?/y;
 const PLACE = /\d+(?::\d+)?/y;
-const STRING = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y;
+/** Text in quotes. With no bound on its escapes, matching it could exhaust the stack. */
+export const QUOTED = String.raw`"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,500000}"`;
+const STRING = new RegExp(QUOTED, 'y');
 const SYMBOL = /\(\*|\{-|->|=>|[=<>!/]=|<>|&&|\|\||;;|[\\.:,()[\]|=<>+*/%?λ→×★⋆-]/y;
 
 /** The marks of the block comments, which nest, by the one that opens. */

@@ -74,7 +74,9 @@ function* level(cursor: Cursor, index: number, goesOn?: () => boolean): Recursio
   const operands = [yield level(cursor, index + 1)];
   while (cursor.at(here[0]) && goesOn?.() !== false) {
     cursor.advance();
-    operands.push(yield level(cursor, index + 1));
+    // Each operand is one level deeper than the one before.
+    if (operands.push(yield level(cursor, index + 1)) > cursor.limits.typeDepth + 1)
+      throw cursor.pastLimit('typeDepth', cursor.since(first));
   }
   return joined(cursor, here[1], first, operands);
 }

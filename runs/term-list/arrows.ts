@@ -1,4 +1,5 @@
 /** What stands around the term on a line: arrows, which may name a rule, and a comment. */
+import { QUOTED } from '../../calculi/gtlc/lexer.js';
 import { errorAt, type Span } from '../../calculi/gtlc/source.js';
 import { type Rule, RULES } from '../../certificates/names.js';
 
@@ -24,8 +25,7 @@ const SHAPES = [
 const SUBSCRIPT = `(_?\\s*[[{⟨][^"[\\]{}⟨⟩]{1,60}[\\]}⟩]|_\\S+|\\s*\\(${KNOWN}\\)|${KNOWN})?`;
 
 const ARROW = `(?:${SHAPES.join('|')})[*+]?${SUBSCRIPT}`;
-const QUOTED = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?`;
-const MARKS = new RegExp(`${QUOTED}|(?:^\\s*\\|?(?!-\\d)|(?=--))${ARROW}|(?<comment>--[^\\r\\n]*)`, 'gi');
+const MARKS = new RegExp(`${QUOTED}?|(?:^\\s*\\|?(?!-\\d)|(?=--))${ARROW}|(?<comment>--[^\\r\\n]*)`, 'gi');
 
 /** Where the comment on a line of a term list starts; -1 if it has none. An arrow is no comment. */
 export function commentStart(line: string): number {
@@ -98,7 +98,9 @@ export function layoutOf(line: string): Layout {
     body += mark[0].includes('\n') ? mark[0].replace(/[^\n]/g, ' ') : ' '.repeat(mark[0].length);
     if (mark.groups?.comment !== undefined) continue;
     const names = mark.slice(1).filter((name) => name !== undefined);
-    (started ? after : before).push({ rules: names.map((name) => ruleCalled(name, line, span)) });
+    const arrows = started ? after : before;
+    if (arrows.length === 0 || names.length > 0)
+      arrows.push({ rules: names.map((name) => ruleCalled(name, line, span)) });
     if (started) trailing ??= span;
   }
   keep(line.length);

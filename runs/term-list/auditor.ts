@@ -101,7 +101,7 @@ export class Auditor implements Source {
   ) {
     const { setting } = task;
     this.parser = new TermParser(setting.limits, task.loose, setting.record, task.maxListedNodes);
-    this.reader = new ListReader(this.parser);
+    this.reader = new ListReader(this.parser, () => this.follower?.first);
     this.kind = task.program === undefined ? 'terms' : 'run';
     this.about = subjectOf(setting, this.kind);
     this.demands = { ...demandsIn(setting), program: task.program?.expr };

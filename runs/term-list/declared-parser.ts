@@ -1,6 +1,7 @@
 /** The casts of a record, read back from how its constructors print. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import { Cursor } from '../../calculi/gtlc/cursor.js';
+import { QUOTED } from '../../calculi/gtlc/lexer.js';
 import type { Span } from '../../calculi/gtlc/source.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import type { Constructor, Sort } from '../../calculi/records/casts.js';
@@ -11,7 +12,7 @@ import { faultOf } from '../../certificates/fault.js';
 import { piecesOf } from '../../certificates/notation.js';
 import { TERMS } from './grammar.js';
 import type { Builder } from './listed-term.js';
-import { BARE_LABEL, QUOTED } from './loose-grammar.js';
+import { BARE_LABEL } from './loose-grammar.js';
 import { STAND_IN, withoutStandIn } from './rewriting.js';
 
 /** A cast, brackets and all. */

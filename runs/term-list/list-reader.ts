@@ -1,4 +1,5 @@
 /** The lines of a list as terms. In a loose list, a term may go on over indented lines. */
+import { consistent } from '../../calculi/gtlc/types.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
 import { aroundArrow, withoutComment } from './arrows.js';
 import { type ListedTerm, nodesOf } from './listed-term.js';
@@ -25,16 +26,21 @@ interface Group {
   length: number;
 }
 
-const hasUnknownType = (term: ListedTerm): boolean =>
-  term.type.kind === '?' && nodesOf(term).some(({ untyped }) => untyped);
+/** Blame with no type leaves `?` in the type of a term, where any type may belong. */
+const mayShareType = (a: ListedTerm, b: ListedTerm): boolean =>
+  a.type === b.type ||
+  (consistent(a.type, b.type) && [a, b].some((term) => nodesOf(term).some(({ untyped }) => untyped)));
 
-/** Whether `second` can be the term after `first`. Steps keep the type, while a function's is never that of its argument. */
-function canFollow({ listed: first }: Entry, { listed: second }: Entry): boolean {
+/**
+ * Whether `second` can be the term after `first`, in a list that starts with `earliest`.
+ * Steps keep the type, while a function's is never that of its argument.
+ */
+function canFollow({ listed: first }: Entry, { listed: second }: Entry, earliest?: ListedTerm): boolean {
   if (!first?.term || !second?.term) return false;
   if (first.isJson || second.isJson) return true;
   // A minus sign that stands apart is an operator.
   if (/^\s*[-−]\s/.test(second.body)) return false;
-  return first.term.type === second.term.type || [first.term, second.term].some(hasUnknownType);
+  return mayShareType(first.term, second.term) && mayShareType(first.term, earliest ?? first.term);
 }
 
 /** A loose list's term is given once a later line shows that it has ended. */
@@ -42,7 +48,11 @@ export class ListReader {
   private group: Group | undefined;
   private isAfterArrow = false;
 
-  constructor(private readonly parser: TermParser) {}
+  /** `earliest` gives the first term of the list, once that is known. */
+  constructor(
+    private readonly parser: TermParser,
+    private readonly earliest: () => ListedTerm | undefined,
+  ) {}
 
   get holdsTerm(): boolean {
     return this.group !== undefined;
@@ -81,7 +91,7 @@ export class ListReader {
     let alone: Entry | undefined;
     if (hasCode && group !== undefined && this.isWithin(group, row)) {
       if (group.rows.length === 1) alone = this.read(row.text, row.line);
-      if (alone === undefined || !canFollow(group.alone[0], alone)) {
+      if (alone === undefined || !canFollow(group.alone[0], alone, this.earliest())) {
         group.rows.push(row);
         group.alone[1] ??= alone;
         group.length += row.text.length;
@@ -97,7 +107,10 @@ export class ListReader {
   private isWithin({ rows, length }: Group, { indent }: Row): boolean {
     const [first, second = first] = rows;
     const isAligned = indent === first.indent && indent === second.indent && indent > 0;
-    return (indent > first.indent || isAligned) && length <= this.parser.limits.lineLength;
+    const { limits, maxNodes } = this.parser;
+    // A term has at most a few lines for each node, so past these bounds it is past a limit.
+    const hasRoom = length <= limits.lineLength && rows.length <= 4 * maxNodes;
+    return (indent > first.indent || isAligned) && hasRoom;
   }
 
   /**

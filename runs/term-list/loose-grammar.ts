@@ -1,6 +1,6 @@
 /** What the loose notation adds: operators, `M : A ⇒ B`, and binders, casts and blame that say less. */
 import { Cursor } from '../../calculi/gtlc/cursor.js';
-import type { Dialect, Token } from '../../calculi/gtlc/lexer.js';
+import { type Dialect, QUOTED, type Token } from '../../calculi/gtlc/lexer.js';
 import { type Forms, OPERATORS } from '../../calculi/gtlc/operators.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
@@ -8,8 +8,6 @@ import { faultOf } from '../../certificates/fault.js';
 import { type Bracketed, enclosedType, parseCastFrom, parseLabel } from './cast-parser.js';
 import { Grammar, type Parsing, TERMS } from './grammar.js';
 import type { Builder, ListedTerm } from './listed-term.js';
-
-export const QUOTED = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 
 export const LOOSE_TERMS: Dialect = {
   ...TERMS,

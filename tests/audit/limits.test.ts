@@ -21,6 +21,16 @@ test.each([
   });
 });
 
+test('a long chain of types is refused as soon as it is too deep', () =>
+  expect(audit([`\\x: ${'Int -> '.repeat(600)}$`], { calculus: 'eda' }).error.message).toContain(
+    '--max-type-depth',
+  ));
+
+test('a label of millions of escapes does not exhaust the stack', () =>
+  expect(audit([`blame[Int]@"${'\\n'.repeat(6e6)}"`], { calculus: 'eda', loose: true }).verdict).toBe(
+    'rejected',
+  ));
+
 test('a lower limit on the size of terms holds while a term is read', () => {
   const report = audit([`not${' true'.repeat(200)} $`], { calculus: 'eda', limits: { termSize: 100 } });
   expect(report.error.message).toContain('--max-term-size');

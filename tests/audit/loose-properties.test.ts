@@ -129,3 +129,22 @@ test('a loose list is accepted, and one wrong constant, label or outcome anywher
   fc.assert(property, { seed: 11, numRuns: RUNS, endOnFailure: true });
   expect(Math.min(...Object.values(tried))).toBeGreaterThan(RUNS / 2);
 });
+
+test('neither indenting its lines nor wrapping its terms changes the outcome of a loose list', () => {
+  const draws = fc.array(fc.nat(11), { minLength: 31, maxLength: 61 });
+  const property = fc.property(looseLists, draws, ({ list, options }, numbers) => {
+    let drawn = 0;
+    const draw = () => numbers[drawn++ % numbers.length];
+    const indented = list.map(
+      (text) => ' '.repeat(draw() % 4) + (draw() % 2 ? text : text.replace('--> ', '')),
+    );
+    // A line that starts with `=>` starts with an arrow.
+    const wrapped = list.map((text) =>
+      text.replace(/(?<!-->) (?![=⇒→-])/g, () => (draw() === 0 ? '\n    ' : ' ')),
+    );
+    const { verdict, outcome, value, steps } = audit(list, options);
+    for (const text of [indented.join('\n'), wrapped.join('\n')])
+      expect(audit(text, options), text).toMatchObject({ verdict, outcome, steps, ...(value && { value }) });
+  });
+  fc.assert(property, { seed: 12, numRuns: RUNS, endOnFailure: true });
+});

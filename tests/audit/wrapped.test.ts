@@ -24,6 +24,7 @@ test.each([
   [['(1 + 1) + 1', '  2 + 1', '--> 3']],
   [['(1 + 1) + 1', '--> 2 + 1', '    3']],
   [['add 1 (true <Bool => ?> <? => Int>)', '--> add 1 blame', '    blame']],
+  [['(1, true <Bool => ?> <? => Int>)', '--> (1, blame)', '    (1, blame[Int])', '     blame']],
 ])('indented terms stay apart in %j', (list) => expect(audit(list, loose).verdict).toBe('accepted'));
 
 test.each([
@@ -42,6 +43,11 @@ test('with no arrow, a false step that is indented is not taken for an argument'
   const cwd = scratch({ 'a.terms': '(λx: Int. λy: Int. y) 1\n  2' });
   expect((await inProcess(['run', 'a.terms', '--loose'], { cwd })).status).toBe(1);
 });
+
+test('blame may be an argument on a line of its own', () =>
+  expect(audit(['not (1 <Int => ?> <? => Bool>)', '--> not', '    blame', '--> blame'], loose).verdict).toBe(
+    'accepted',
+  ));
 
 test('a label that is left out is named by its own line', () =>
   expect(audit(['1 <Int => ?>', '  <? => Bool>', 'blame'], loose)).toMatchObject({ label: '2:6' }));
