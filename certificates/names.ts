@@ -1,5 +1,7 @@
 /** The closed vocabularies of the format. `docs/trace-format.md` says what each name means. */
 
+export type { AtomicKind, Connective, Frame } from './signature.js';
+
 export const FORMAT = 'castcert-trace';
 
 /** The paper's calculi. This is what `all` means, whatever is added. */
@@ -42,7 +44,6 @@ export type Rule = (typeof RULES)[number];
 export const FRAMES = [
   'cast', 'app-left', 'app-right', 'if', 'pair-left', 'pair-right', 'fst', 'snd', 'inl', 'inr', 'case', 'wrap',
 ] as const;
-export type Frame = (typeof FRAMES)[number];
 
 export const FORMS = ['id', 'inj', 'proj', 'fun', 'pair', 'sum', 'seq', 'fail'] as const;
 export type Form = (typeof FORMS)[number] | 'declared';
@@ -70,10 +71,8 @@ export const GUARANTEES = ['both-values', 'more-blames', 'both-blame', 'out-of-f
 export type Guarantee = (typeof GUARANTEES)[number];
 
 export const ATOMIC_TYPES = ['?', 'Nat', 'Int', 'Bool', 'Unit'] as const;
-export type AtomicKind = (typeof ATOMIC_TYPES)[number];
 
 export const CONNECTIVES = ['fun', 'pair', 'sum'] as const;
-export type Connective = (typeof CONNECTIVES)[number];
 
 export const BINARY_PRIMITIVES = ['add', 'sub', 'mul', 'quot', 'rem', 'eq', 'lt', 'le', 'gt', 'ge'] as const;
 export type BinaryPrimitive = (typeof BINARY_PRIMITIVES)[number];

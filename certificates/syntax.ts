@@ -1,9 +1,32 @@
 /** Types, casts, terms and programs as trees: what the tables of a trace stand for. Data only. */
 import type { SignedLabel } from './lines.js';
-import type { AtomicKind, BinaryPrimitive, Connective, Primitive } from './names.js';
+import type { BinaryPrimitive, Primitive } from './names.js';
+import type {
+  AtomicKind,
+  Connective,
+  ExprKind,
+  TermForms,
+  TermKind,
+  TypeForms,
+  TypeKind,
+} from './signature.js';
 
-export type Type =
-  { readonly kind: AtomicKind } | { readonly kind: Connective; readonly left: Type; readonly right: Type };
+/** The forms of type that are neither atomic nor connectives. */
+type OtherKind = Exclude<TypeKind, AtomicKind | Connective>;
+
+/** A type. `X` is whatever else its owner keeps on each node. */
+export type TypeOf<X = unknown> = X &
+  (
+    | { readonly kind: AtomicKind }
+    | { readonly kind: Connective; readonly left: TypeOf<X>; readonly right: TypeOf<X> }
+    | {
+        [Kind in OtherKind]: { readonly kind: Kind } & {
+          readonly [Part in keyof TypeForms[Kind]]: TypeOf<X>;
+        };
+      }[OtherKind]
+  );
+
+export type Type = TypeOf;
 
 /** What a constructor that a record declares adds to a cast. In `notation`, `{0}` stands for the first field. */
 export interface Declared<T, C> {
@@ -53,25 +76,27 @@ export type Constant =
   | { readonly kind: 'prim'; readonly name: Primitive }
   | { readonly kind: 'partial'; readonly name: BinaryPrimitive; readonly value: bigint };
 
+/** A tuple with a `T` for each element of `Tuple`. */
+export type Each<Tuple extends readonly unknown[], T> = { readonly [Index in keyof Tuple]: T };
+
+/** A term keeps the one field of its entry that is not a type. The types are all in its own `type`. */
+type Data<Kind extends TermKind, C> = [Exclude<TermForms[Kind]['term'][number], 'type'>] extends [infer Field]
+  ? [Field] extends [never]
+    ? null
+    : { index: number; constant: Constant; cast: C; blamed: SignedLabel }[Field &
+        ('index' | 'constant' | 'cast' | 'blamed')]
+  : never;
+
 /** Every term has the same four fields, so that code over terms stays monomorphic. */
-interface Node<Kind, T, Data, Parts> {
+interface TermNode<Kind extends TermKind, T, C, X> {
   readonly kind: Kind;
   readonly type: T;
-  readonly data: Data;
-  readonly parts: Parts;
+  readonly data: Data<Kind, C>;
+  readonly parts: Each<TermForms[Kind]['parts'], TermOf<T, C, X>>;
 }
 
 /** A term over types `T` and casts `C`, with de Bruijn indexes. `X` is whatever else its owner keeps on each node. */
-export type TermOf<T, C, X = unknown> = X &
-  (
-    | Node<'var', T, number, readonly []>
-    | Node<'const', T, Constant, readonly []>
-    | Node<'blame', T, SignedLabel, readonly []>
-    | Node<'lam' | 'fst' | 'snd' | 'inl' | 'inr', T, null, readonly [TermOf<T, C, X>]>
-    | Node<'cast' | 'wrap', T, C, readonly [TermOf<T, C, X>]>
-    | Node<'app' | 'pair', T, null, readonly [TermOf<T, C, X>, TermOf<T, C, X>]>
-    | Node<'if' | 'case' | 'case-fun', T, null, readonly [TermOf<T, C, X>, TermOf<T, C, X>, TermOf<T, C, X>]>
-  );
+export type TermOf<T, C, X = unknown> = X & { [Kind in TermKind]: TermNode<Kind, T, C, X> }[TermKind];
 
 export type Term = TermOf<Type, Cast>;
 
@@ -80,29 +105,26 @@ export interface Binder<T> {
   readonly type: T;
 }
 
+interface ExprValues<T> {
+  readonly name: string;
+  readonly label: string;
+  readonly type: T;
+  readonly constant: Constant;
+  readonly binder: Binder<T>;
+}
+
+type ExprFields<Sorts, T> = {
+  readonly [Key in keyof Sorts]: ExprValues<T>[Sorts[Key] & keyof ExprValues<T>];
+};
+
+interface ExprNode<Kind extends ExprKind, T, X> {
+  readonly kind: Kind;
+  readonly parts: Each<TermForms[Kind]['parts'], ExprOf<T, X>>;
+}
+
 /** A GTLC expression without sugar, over types `T`. `X` is whatever else its owner keeps on each node. */
 export type ExprOf<T, X = unknown> = X &
-  (
-    | { readonly kind: 'var'; readonly name: string; readonly parts: readonly [] }
-    | { readonly kind: 'const'; readonly constant: Constant; readonly parts: readonly [] }
-    | { readonly kind: 'lam'; readonly binder: Binder<T>; readonly parts: readonly [ExprOf<T, X>] }
-    | { readonly kind: 'fst' | 'snd'; readonly label: string; readonly parts: readonly [ExprOf<T, X>] }
-    | { readonly kind: 'inl' | 'inr'; readonly other: T; readonly parts: readonly [ExprOf<T, X>] }
-    | { readonly kind: 'app'; readonly label: string; readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>] }
-    | { readonly kind: 'pair'; readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>] }
-    | {
-        readonly kind: 'if';
-        readonly label: string;
-        readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>, ExprOf<T, X>];
-      }
-    | {
-        readonly kind: 'case';
-        readonly label: string;
-        readonly left: Binder<T>;
-        readonly right: Binder<T>;
-        readonly parts: readonly [ExprOf<T, X>, ExprOf<T, X>, ExprOf<T, X>];
-      }
-  );
+  { [Kind in ExprKind]: ExprNode<Kind, T, X> & ExprFields<TermForms[Kind]['expr'], T> }[ExprKind];
 
 export type Expr = ExprOf<Type>;
 
