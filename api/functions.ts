@@ -1,7 +1,7 @@
 /** The library's functions: each is a job with a decoder for its arguments in front. */
-import * as explaining from '../inspect/explain.js';
-import * as showing from '../inspect/show.js';
-import * as slicing from '../inspect/slice.js';
+import * as explaining from '../inspect/blame/explain.js';
+import * as showing from '../inspect/listing/show.js';
+import * as slicing from '../inspect/slice/slice.js';
 import * as exporting from '../oracle/agda/agda.js';
 import * as surveying from '../oracle/agda/doctor.js';
 import * as auditing from '../oracle/audit.js';

@@ -10,9 +10,9 @@ import { DEFAULT_LIMITS, LIMIT_NAMES, type LimitName, LIMITS, type Limits } from
 import { RULES, type Side, SIDES, VARIANTS } from '../certificates/names.js';
 import type { CastRecord } from '../certificates/record.js';
 import type { Demands } from '../checker/index.js';
-import type { explain } from '../inspect/explain.js';
-import type { show } from '../inspect/show.js';
-import type { slice } from '../inspect/slice.js';
+import type { explain } from '../inspect/blame/explain.js';
+import type { show } from '../inspect/listing/show.js';
+import type { slice } from '../inspect/slice/slice.js';
 import type { agda, AgdaOptions } from '../oracle/agda/agda.js';
 import type { doctor } from '../oracle/agda/doctor.js';
 import type { AgdaJudge } from '../oracle/agda/judge.js';

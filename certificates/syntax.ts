@@ -88,7 +88,7 @@ type Data<Kind extends TermKind, C> = [Exclude<TermForms[Kind]['term'][number], 
   : never;
 
 /** Every term has the same four fields, so that code over terms stays monomorphic. */
-interface TermNode<Kind extends TermKind, T, C, X> {
+export interface TermNode<Kind extends TermKind, T, C, X> {
   readonly kind: Kind;
   readonly type: T;
   readonly data: Data<Kind, C>;
@@ -105,7 +105,7 @@ export interface Binder<T> {
   readonly type: T;
 }
 
-interface ExprValues<T> {
+export interface ExprValues<T> {
   readonly name: string;
   readonly label: string;
   readonly type: T;
@@ -113,11 +113,11 @@ interface ExprValues<T> {
   readonly binder: Binder<T>;
 }
 
-type ExprFields<Sorts, T> = {
+export type ExprFields<Sorts, T> = {
   readonly [Key in keyof Sorts]: ExprValues<T>[Sorts[Key] & keyof ExprValues<T>];
 };
 
-interface ExprNode<Kind extends ExprKind, T, X> {
+export interface ExprNode<Kind extends ExprKind, T, X> {
   readonly kind: Kind;
   readonly parts: Each<TermForms[Kind]['parts'], ExprOf<T, X>>;
 }

@@ -10,11 +10,11 @@
 import { type Either, bimap, isLeft, left, right } from 'fp-ts/lib/Either.js';
 import { type Fault, FaultError } from '../certificates/fault.js';
 import type { Header, Line, Start } from '../certificates/lines.js';
-import { type Body, type Findings, isStep } from './body.js';
-import { checkHeader, type Demands } from './header.js';
+import { type Body, type Findings, isStep } from './trace/body.js';
+import { checkHeader, type Demands } from './trace/header.js';
 import { decide, HOLDS, type Judged, refuse } from './judgement.js';
 import { sameProgram } from './program/index.js';
-import { Run, type RunFacts } from './run.js';
+import { Run, type RunFacts } from './trace/run.js';
 import { sameViolation, worded } from './violation.js';
 
 export { type Demands, isStep, type RunFacts, sameViolation };

@@ -6,12 +6,12 @@ import type { Outcome, Step } from '../certificates/lines.js';
 import { FRAMES } from '../certificates/names.js';
 import { quoted, showTerm } from '../certificates/notation.js';
 import type { Cast as CastTree, Term as TermTree } from '../certificates/syntax.js';
-import type { Tables } from './definitions.js';
+import type { Tables } from './trace/definitions.js';
 import type { Rule } from './rules/rule.js';
-import type { Setting } from './structures.js';
-import { blame, partsOf, type Term } from './terms.js';
+import type { Setting } from './casts/structures.js';
+import { blame, partsOf, type Term } from './syntax/terms.js';
 import type { Violation } from './violation.js';
-import { plug, type Zipper } from './zipper.js';
+import { plug, type Zipper } from './syntax/zipper.js';
 
 type Note = NonNullable<Fault['notes']>[number];
 

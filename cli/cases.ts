@@ -3,8 +3,8 @@ import type { CalculusId, Variant } from '../certificates/names.js';
 import { type Report, subject } from '../runs/report.js';
 import { type GivenCalculus, nameOf } from '../runs/setting.js';
 import { enter, record } from './exit.js';
-import { announceThrown, counted, printReport } from './reporting.js';
-import { progress } from './terminal.js';
+import { announceThrown, counted, printReport } from './output/reporting.js';
+import { progress } from './output/terminal.js';
 
 export interface Job<Loaded, Id, Answer> {
   readonly calculi: readonly Id[];

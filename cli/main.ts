@@ -7,12 +7,12 @@ import { statOf } from '../io/paths.js';
 import { onUnreadComment } from '../runs/unread-comments.js';
 import { UsageError } from '../runs/usage.js';
 import { judged, PASS } from '../runs/verdict.js';
-import { loadCalculusFiles } from './calculus-files.js';
+import { loadCalculusFiles } from './options/calculus-files.js';
 import { COMMANDS } from './commands/index.js';
 import { enter, exitCode, forgetAll, record, recordMishap } from './exit.js';
-import { refuseIdleValues } from './flags.js';
-import { plain, warn } from './terminal.js';
-import { noteUnreadComment } from './unread-comments.js';
+import { refuseIdleValues } from './options/flags.js';
+import { plain, warn } from './output/terminal.js';
+import { noteUnreadComment } from './output/unread-comments.js';
 
 const EXIT_CODES = `
 Exit codes:

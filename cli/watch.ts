@@ -2,10 +2,10 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { statOf } from '../io/paths.js';
 import { AgdaJudge } from '../oracle/agda/judge.js';
-import { agdaOptionsOf } from './agda-options.js';
-import { agdaProgress } from './agda-progress.js';
-import { counted } from './reporting.js';
-import { plain, warn } from './terminal.js';
+import { agdaOptionsOf } from './options/agda.js';
+import { agdaProgress } from './output/agda-progress.js';
+import { counted } from './output/reporting.js';
+import { plain, warn } from './output/terminal.js';
 
 /** Milliseconds between two looks. Looking, unlike the system's notices, works through renames, links and mounts. */
 const INTERVAL = 100;

@@ -6,7 +6,7 @@ import { agda } from '../oracle/agda/agda.js';
 import { check } from '../runs/check.js';
 import { READERS } from '../certificates/generated/readers.js';
 import * as names from '../certificates/names.js';
-import { wholeNumber } from '../cli/options.js';
+import { wholeNumber } from '../cli/options/common.js';
 import { asText, finishedRuns, linesOf, timeTaken } from './agda-traces.js';
 
 const { each, seed, jobs } = new Command()

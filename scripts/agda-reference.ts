@@ -4,7 +4,7 @@ import { type Style, STYLES } from '../agda-export/run-export.js';
 import { AGDA_CALCULI } from '../agda-export/calculi.js';
 import { agda } from '../oracle/agda/agda.js';
 import { BUILT_IN_CALCULI, type Variant } from '../certificates/names.js';
-import { variantOption, wholeNumber } from '../cli/options.js';
+import { variantOption, wholeNumber } from '../cli/options/common.js';
 import { asText, finishedRuns, linesOf, timeTaken } from './agda-traces.js';
 
 const { calculus, variant, every, style, jobs } = new Command()

@@ -12,7 +12,7 @@ import { signatureOf } from '../calculi/grift/types.js';
 import type { Type } from '../calculi/gtlc/types.js';
 import { type Fault, faultOf } from '../certificates/fault.js';
 import { DEFAULT_LIMITS } from '../certificates/limits.js';
-import { fuelOption } from '../cli/options.js';
+import { fuelOption } from '../cli/options/common.js';
 import { AccessError } from '../io/access.js';
 
 const STATUSES = ['agrees', 'disagrees', 'unfinished', 'outside', 'not gradual', 'unreadable'] as const;

@@ -3,7 +3,7 @@ import type { Report } from '../runs/report.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Header, Step } from '../certificates/lines.js';
 import type { Side } from '../certificates/names.js';
-import type { Source } from '../inspect/sites.js';
+import type { Source } from '../inspect/blame/sites.js';
 import type { Example } from './examples.js';
 
 export interface PageRun {

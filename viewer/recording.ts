@@ -5,7 +5,7 @@ import type { Line, Start } from '../certificates/lines.js';
 import type { Side } from '../certificates/names.js';
 import { Replay, type Replayed } from '../certificates/replay.js';
 import { sizeOf } from '../inspect/measures.js';
-import { sourceOf, writtenSource } from '../inspect/sites.js';
+import { sourceOf, writtenSource } from '../inspect/blame/sites.js';
 import type { Ending } from '../runs/drive.js';
 import { Replays } from '../runs/replays.js';
 import type { PageRun, PageTrace } from './page-data.js';

@@ -6,10 +6,10 @@ import type { Limits } from '../../certificates/limits.js';
 import { showType } from '../../certificates/notation.js';
 import type { CastRecord, DeclaredCast } from '../../certificates/record.js';
 import { isCastField, type Type as TypeTree } from '../../certificates/syntax.js';
-import { type Cast, type Casts, type CastSyntax, type Field, printCast } from '../cast-store.js';
+import { type Cast, type Casts, type CastSyntax, type Field, printCast } from './store.js';
 import { HOLDS, type Judged, type Refusal, refuse } from '../judgement.js';
 import { kept } from '../memo.js';
-import type { Type, Types } from '../types.js';
+import type { Type, Types } from '../syntax/types.js';
 import { worded } from '../violation.js';
 
 /** An operation, and its arguments. */

@@ -1,8 +1,8 @@
 /** Clauses of `applyCast` that several calculi have. */
-import type { Cast } from '../cast-store.js';
-import type { Applied, Setting } from '../structures.js';
-import { app, blame, cast, inject, lam, pair, project, type Term, variable } from '../terms.js';
-import { consistent } from '../types.js';
+import type { Cast } from './store.js';
+import type { Applied, Setting } from './structures.js';
+import { app, blame, cast, inject, lam, pair, project, type Term, variable } from '../syntax/terms.js';
+import { consistent } from '../syntax/types.js';
 
 /** A value of type `?` is an injection, and this is the value under it. */
 export const injected = (V: Term): Term => V.first;

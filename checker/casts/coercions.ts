@@ -1,9 +1,9 @@
 /** What the calculi with coercions share. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Form } from '../../certificates/names.js';
-import type { Cast, Casts, CastSyntax } from '../cast-store.js';
-import type { BlameSafety, PreCastStruct } from '../structures.js';
-import { isCompound, type Type, UNKNOWN } from '../types.js';
+import type { Cast, Casts, CastSyntax } from './store.js';
+import type { BlameSafety, PreCastStruct } from './structures.js';
+import { isCompound, type Type, UNKNOWN } from '../syntax/types.js';
 
 export const COERCIONS: Pick<PreCastStruct, 'isWhole' | 'form' | 'components'> = {
   isWhole: () => true,

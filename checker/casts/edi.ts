@@ -1,6 +1,6 @@
 /** Partially-eager D casts with inert cross casts: `SimpleFunCast`. */
-import type { Calculus } from '../structures.js';
-import { subtypeD } from '../types.js';
+import type { Calculus } from './structures.js';
+import { subtypeD } from '../syntax/types.js';
 import { applyEager } from './clauses.js';
 import { safeBy, TYPE_BASED } from './type-based.js';
 

@@ -1,5 +1,5 @@
 import type { BuiltInId } from '../../certificates/names.js';
-import type { Calculus } from '../structures.js';
+import type { Calculus } from './structures.js';
 import { EDA } from './eda.js';
 import { EDC } from './edc.js';
 import { EDI } from './edi.js';

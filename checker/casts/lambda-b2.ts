@@ -1,7 +1,7 @@
 /** λB with active casts on pairs and sums: `GroundCast`. */
-import { isCross } from '../cast-store.js';
-import type { Calculus } from '../structures.js';
-import { isGround, subtypeUD } from '../types.js';
+import { isCross } from './store.js';
+import type { Calculus } from './structures.js';
+import { isGround, subtypeUD } from '../syntax/types.js';
 import { castComponents } from './clauses.js';
 import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-based.js';
 

@@ -1,7 +1,7 @@
 /** λC: `GroundCoercions`. */
-import type { Calculus } from '../structures.js';
-import { cast } from '../terms.js';
-import { groundOf, isGround, UNKNOWN } from '../types.js';
+import type { Calculus } from './structures.js';
+import { cast } from '../syntax/terms.js';
+import { groundOf, isGround, UNKNOWN } from '../syntax/types.js';
 import { eta, projectGround } from './clauses.js';
 import { coerceAlike, COERCIONS, isBasic, SAFE_WITHOUT_LABEL } from './coercions.js';
 

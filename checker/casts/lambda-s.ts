@@ -1,7 +1,7 @@
 /** λS: `EfficientGroundCoercions`. */
-import type { Cast, Casts, CastSyntax } from '../cast-store.js';
-import type { Calculus, Composed } from '../structures.js';
-import { UNKNOWN } from '../types.js';
+import type { Cast, Casts, CastSyntax } from './store.js';
+import type { Calculus, Composed } from './structures.js';
+import { UNKNOWN } from '../syntax/types.js';
 import * as N from './normal-forms.js';
 
 /** s ⨟ t */

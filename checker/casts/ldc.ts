@@ -1,5 +1,5 @@
 /** Lazy D coercions: `LazyCoercions`. */
-import type { Calculus } from '../structures.js';
+import type { Calculus } from './structures.js';
 import { applyLazy } from './clauses.js';
 import { coerceD, COERCIONS, isBasic, isKnown, SAFE_WITHOUT_LABEL } from './coercions.js';
 

@@ -7,10 +7,10 @@
  */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Connective, Form } from '../../certificates/names.js';
-import type { Cast, Casts, CastSyntax } from '../cast-store.js';
-import type { CastStruct, Composed } from '../structures.js';
-import { blame } from '../terms.js';
-import { groundOf, isGround, type Type, UNKNOWN } from '../types.js';
+import type { Cast, Casts, CastSyntax } from './store.js';
+import type { CastStruct, Composed } from './structures.js';
+import { blame } from '../syntax/terms.js';
+import { groundOf, isGround, type Type, UNKNOWN } from '../syntax/types.js';
 import { castComponents } from './clauses.js';
 import { coerceAlike, COERCIONS, isBasic } from './coercions.js';
 

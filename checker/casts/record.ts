@@ -2,12 +2,12 @@
 import type { Limits } from '../../certificates/limits.js';
 import type { Form } from '../../certificates/names.js';
 import type { CastRecord, ComposableRecord, DeclaredCast, Field } from '../../certificates/record.js';
-import { type Cast, type Casts, type CastSyntax, isCross, NO_CAST } from '../cast-store.js';
+import { type Cast, type Casts, type CastSyntax, isCross, NO_CAST } from './store.js';
 import { isNatural, refuse } from '../judgement.js';
 import { kept, memo } from '../memo.js';
-import type { Applied, Calculus, Components, ComposableCasts, Setting } from '../structures.js';
-import { blame, cast, type Term } from '../terms.js';
-import { type Compound, isCompound, type Types, UNKNOWN } from '../types.js';
+import type { Applied, Calculus, Components, ComposableCasts, Setting } from './structures.js';
+import { blame, cast, type Term } from '../syntax/terms.js';
+import { type Compound, isCompound, type Types, UNKNOWN } from '../syntax/types.js';
 import { Answers, type Call, callOf, stop } from './answers.js';
 import { castComponents, eta, injected } from './clauses.js';
 

@@ -1,9 +1,9 @@
 /** What the calculi share whose casts are two consistent types and a label. */
-import type { Cast } from '../cast-store.js';
-import type { Applied, BlameSafety, InertPrecision, PreCastStruct, Setting } from '../structures.js';
-import { cast, type Term } from '../terms.js';
-import type { Compound, Type } from '../types.js';
-import { consistent, groundOf, isCompound, isGround, lessPrecise, UNKNOWN } from '../types.js';
+import type { Cast } from './store.js';
+import type { Applied, BlameSafety, InertPrecision, PreCastStruct, Setting } from './structures.js';
+import { cast, type Term } from '../syntax/terms.js';
+import type { Compound, Type } from '../syntax/types.js';
+import { consistent, groundOf, isCompound, isGround, lessPrecise, UNKNOWN } from '../syntax/types.js';
 import { projectGround } from './clauses.js';
 
 export const TYPE_BASED: Omit<PreCastStruct, 'isInert'> = {

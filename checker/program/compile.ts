@@ -4,9 +4,9 @@ import { isNone } from 'fp-ts/lib/Option.js';
 import { showType } from '../../certificates/notation.js';
 import type { ExprOf } from '../../certificates/syntax.js';
 import { decide, given, type Judged, type Judging, type Refusal, refuse, within } from '../judgement.js';
-import type { Setting } from '../structures.js';
-import * as M from '../terms.js';
-import { BOOL, consistent, matching, sameType, type Type } from '../types.js';
+import type { Setting } from '../casts/structures.js';
+import * as M from '../syntax/terms.js';
+import { BOOL, consistent, matching, sameType, type Type } from '../syntax/types.js';
 import { Scope } from './scope.js';
 
 /** A program with the type that the trace claims for each node. */

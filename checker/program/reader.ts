@@ -4,7 +4,7 @@ import type { Limits } from '../../certificates/limits.js';
 import { ATOMIC_TYPES } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Binder, Type } from '../../certificates/syntax.js';
-import { constantOf } from '../constants.js';
+import { constantOf } from '../syntax/constants.js';
 import type { Judged } from '../judgement.js';
 import {
   app,

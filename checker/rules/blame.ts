@@ -1,8 +1,8 @@
 /** Blame leaves one frame. */
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { refuse } from '../judgement.js';
-import { blame } from '../terms.js';
-import { partAt } from '../zipper.js';
+import { blame } from '../syntax/terms.js';
+import { partAt } from '../syntax/zipper.js';
 import { holeOf, isFrame } from './frames.js';
 import { gives, redexIsNot, type Rule } from './rule.js';
 

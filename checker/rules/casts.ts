@@ -1,6 +1,6 @@
 /** The rules whose redex is a cast. */
 import { refuse } from '../judgement.js';
-import { cast, wrap } from '../terms.js';
+import { cast, wrap } from '../syntax/terms.js';
 import { gives, isValue, redexIsNot, type Rule, takesCast } from './rule.js';
 
 /** V ⟨c⟩  ⟶  applyCast V c,  for an active c */

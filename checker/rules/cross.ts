@@ -1,9 +1,9 @@
 /** The rules that use a value under a cross cast. They are written with ⟨c⟩; CC′ has ⟪c⟫ in the redex. */
-import { type Cast, isCross } from '../cast-store.js';
+import { type Cast, isCross } from '../casts/store.js';
 import { type Refusal, refuse } from '../judgement.js';
-import { replaceVariable } from '../substitution.js';
-import { app, caseBinding, cast, project, type Term, variable } from '../terms.js';
-import type { Reduction } from '../variants.js';
+import { replaceVariable } from '../syntax/substitution.js';
+import { app, caseBinding, cast, project, type Term, variable } from '../syntax/terms.js';
+import type { Reduction } from './variants.js';
 import { type CastEvidence, gives, isValue, redexIsNot, type Rule, takesCast } from './rule.js';
 
 type Held = Term & { readonly kind: 'cast' | 'wrap' };

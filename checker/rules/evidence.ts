@@ -2,7 +2,7 @@
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { isNone, isSome, type Option } from 'fp-ts/lib/Option.js';
 import type { Evidence } from '../../certificates/lines.js';
-import { type Cast, printCast, sameCast } from '../cast-store.js';
+import { type Cast, printCast, sameCast } from '../casts/store.js';
 import { HOLDS, type Judged, keyIf, refuse } from '../judgement.js';
 import type { CastEvidence } from './rule.js';
 

@@ -1,9 +1,9 @@
 /** Frames: the rules ξ and ξ-cast. */
 import type { Frame } from '../../certificates/names.js';
 import { HOLDS, type Judged, refuse } from '../judgement.js';
-import type { Term } from '../terms.js';
-import type { Reduction } from '../variants.js';
-import type { Hole } from '../zipper.js';
+import type { Term } from '../syntax/terms.js';
+import type { Reduction } from './variants.js';
+import type { Hole } from '../syntax/zipper.js';
 import { isValue } from './rule.js';
 
 export const holeOf = (frame: Frame): Hole => (frame === 'app-right' || frame === 'pair-right' ? 1 : 0);

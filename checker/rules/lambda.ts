@@ -1,9 +1,9 @@
 /** The rules of the simply typed lambda calculus. */
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { applyConstant, integerWithin } from '../constants.js';
+import { applyConstant, integerWithin } from '../syntax/constants.js';
 import { HOLDS, refuse } from '../judgement.js';
-import { substitute } from '../substitution.js';
-import { app, constant, type Term } from '../terms.js';
+import { substitute } from '../syntax/substitution.js';
+import { app, constant, type Term } from '../syntax/terms.js';
 import { gives, isValue, redexIsNot, type Rule } from './rule.js';
 
 /** (λ N) W  ⟶  N [ W ] */

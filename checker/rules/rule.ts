@@ -2,11 +2,11 @@
 import { right } from 'fp-ts/lib/Either.js';
 import { fromNullable, type Option } from 'fp-ts/lib/Option.js';
 import type { ApplyCase, ComposeCase, Form, Frame } from '../../certificates/names.js';
-import type { Cast } from '../cast-store.js';
+import type { Cast } from '../casts/store.js';
 import { type Judged, type Refusal, refuse } from '../judgement.js';
-import type { Setting } from '../structures.js';
-import type { Term } from '../terms.js';
-import type { Reduction } from '../variants.js';
+import type { Setting } from '../casts/structures.js';
+import type { Term } from '../syntax/terms.js';
+import type { Reduction } from './variants.js';
 
 /** The cast evidence that a step must give. */
 export interface CastEvidence {

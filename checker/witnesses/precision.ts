@@ -1,12 +1,12 @@
 /** The rules of `⊑ᶜ` (`ParamCCPrecision`). None looks at the contexts, so a derivation holds of its two terms anywhere. */
 import type { DerivationEntry } from '../../certificates/lines.js';
-import { sameConstant } from '../constants.js';
+import { sameConstant } from '../syntax/constants.js';
 import { decide, type Judged, type Judging, refuse } from '../judgement.js';
 import { kept, memo } from '../memo.js';
 import { noteOn } from '../notes.js';
-import type { InertPrecision } from '../structures.js';
-import { NONE, partsOf, type Term } from '../terms.js';
-import { lessPrecise } from '../types.js';
+import type { InertPrecision } from '../casts/structures.js';
+import { NONE, partsOf, type Term } from '../syntax/terms.js';
+import { lessPrecise } from '../syntax/types.js';
 
 type PrecisionRule = DerivationEntry[0];
 

@@ -1,9 +1,9 @@
 /** Blame safety: `CastsAllSafe M ℓ`, for the labels of the program. Polarity plays no part. */
 import type { SignedLabel } from '../../certificates/lines.js';
-import { type Cast, NO_CAST } from '../cast-store.js';
+import { type Cast, NO_CAST } from '../casts/store.js';
 import { HOLDS, type Judged, refuse } from '../judgement.js';
-import type { BlameSafety } from '../structures.js';
-import type { Term } from '../terms.js';
+import type { BlameSafety } from '../casts/structures.js';
+import type { Term } from '../syntax/terms.js';
 
 export class SafeLabels {
   /** The labels that every node so far is safe for. */

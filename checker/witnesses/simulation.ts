@@ -2,9 +2,9 @@
 import { asUnit, traverseArray } from 'fp-ts/lib/Either.js';
 import type { Precision } from '../../certificates/lines.js';
 import type { Side } from '../../certificates/names.js';
-import { openedOnce } from '../claims.js';
+import { openedOnce } from '../trace/claims.js';
 import { decide, entryAt, given, HOLDS, isNatural, type Judged, type Judging, refuse } from '../judgement.js';
-import type { InertPrecision } from '../structures.js';
+import type { InertPrecision } from '../casts/structures.js';
 import { type Derivation, derive, entersLess, entersMore, unverified } from './precision.js';
 import type { Track } from './track.js';
 

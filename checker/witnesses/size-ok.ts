@@ -1,5 +1,5 @@
 /** The judgement `n | ul ⊢ M ok`, one node at a time. `n` counts the casts on top of `M`, and 1 for a variable. */
-import type { Term } from '../terms.js';
+import type { Term } from '../syntax/terms.js';
 
 export const UL_FALSE = 1;
 const UL_TRUE = 2;

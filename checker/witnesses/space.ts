@@ -1,9 +1,9 @@
 /** The Size-OK witness of each term of a run in SC, and the bounds that the paper derives from it. */
 import type { Space } from '../../certificates/lines.js';
 import { HOLDS, type Judged, refuse } from '../judgement.js';
-import type { ComposableCasts } from '../structures.js';
-import type { Term } from '../terms.js';
-import type { Zipper } from '../zipper.js';
+import type { ComposableCasts } from '../casts/structures.js';
+import type { Term } from '../syntax/terms.js';
+import type { Zipper } from '../syntax/zipper.js';
 import { castOk, UL_FALSE } from './size-ok.js';
 
 /**

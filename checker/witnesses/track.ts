@@ -3,8 +3,8 @@ import { right } from 'fp-ts/lib/Either.js';
 import type { Step } from '../../certificates/lines.js';
 import { type Judged, refuse } from '../judgement.js';
 import { holeOf } from '../rules/frames.js';
-import type { Term } from '../terms.js';
-import { type Hole, Zipper } from '../zipper.js';
+import type { Term } from '../syntax/terms.js';
+import { type Hole, Zipper } from '../syntax/zipper.js';
 
 export class Track {
   /** The term as of the last precision line, at the derivation's position. */

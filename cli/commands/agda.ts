@@ -4,15 +4,15 @@ import type { AgdaReport } from '../../oracle/agda/report.js';
 import { agda } from '../../oracle/agda/agda.js';
 import type { AgdaJudge } from '../../oracle/agda/judge.js';
 import { UsageError } from '../../runs/usage.js';
-import { agdaProgress } from '../agda-progress.js';
-import { withTermListOptions } from '../audit-options.js';
+import { agdaProgress } from '../output/agda-progress.js';
+import { withTermListOptions } from '../options/audit.js';
 import { keptAgda, watch } from '../watch.js';
 import { AGDA_STEPS, AGDA_TERM_SIZE, READABLE } from '../../oracle/agda/prepare.js';
 import type { Variant } from '../../certificates/names.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
-import { demandedProgram } from '../demanded-program.js';
+import { demandedProgram } from '../options/demanded-program.js';
 import { AccessError } from '../../io/access.js';
-import { agdaOptionsOf, toolchainLines, withAgdaOptions } from '../agda-options.js';
+import { agdaOptionsOf, toolchainLines, withAgdaOptions } from '../options/agda.js';
 import {
   calculusOption,
   fuelOption,
@@ -22,9 +22,9 @@ import {
   wholeNumber,
   withExamples,
   withLimitOptions,
-} from '../options.js';
-import { announce, announceThrown } from '../reporting.js';
-import { plain, say, warn } from '../terminal.js';
+} from '../options/common.js';
+import { announce, announceThrown } from '../output/reporting.js';
+import { plain, say, warn } from '../output/terminal.js';
 
 interface Options {
   readonly program?: string;

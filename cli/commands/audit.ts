@@ -5,9 +5,9 @@ import { chosenFor, runOf } from '../../runs/open-run.js';
 import { chosenCalculi, nameOf } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
 import { UsageError } from '../../runs/usage.js';
-import { withTermListOptions } from '../audit-options.js';
+import { withTermListOptions } from '../options/audit.js';
 import { counting, judgeEach } from '../cases.js';
-import { demandedProgram } from '../demanded-program.js';
+import { demandedProgram } from '../options/demanded-program.js';
 import {
   calculusOption,
   jsonOption,
@@ -15,8 +15,8 @@ import {
   variantOption,
   withExamples,
   withLimitOptions,
-} from '../options.js';
-import { refuseToOverwrite, tracePaths } from '../outputs.js';
+} from '../options/common.js';
+import { refuseToOverwrite, tracePaths } from '../options/outputs.js';
 
 interface Options extends TermListOptions {
   readonly program?: string;

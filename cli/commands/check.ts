@@ -3,7 +3,7 @@ import type { Variant } from '../../certificates/names.js';
 import { checkFile } from '../../runs/check.js';
 import type { GivenCalculus } from '../../runs/setting.js';
 import { counting, judgeEach } from '../cases.js';
-import { demandedProgram } from '../demanded-program.js';
+import { demandedProgram } from '../options/demanded-program.js';
 import {
   calculusOption,
   jsonOption,
@@ -11,7 +11,7 @@ import {
   variantOption,
   withExamples,
   withLimitOptions,
-} from '../options.js';
+} from '../options/common.js';
 
 interface Options {
   readonly program?: string;

@@ -20,9 +20,9 @@ import type { ProgramInput } from '../../runs/program.js';
 import { nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { judged, PASS } from '../../runs/verdict.js';
-import { crossLines, exchangeLines } from '../cross-report.js';
+import { crossLines, exchangeLines } from '../output/cross-report.js';
 import { record } from '../exit.js';
-import { withGenerationOptions } from '../generation-options.js';
+import { withGenerationOptions } from '../options/generation.js';
 import {
   calculusOption,
   fuelOption,
@@ -31,9 +31,9 @@ import {
   wholeNumber,
   withExamples,
   withLimitOptions,
-} from '../options.js';
-import { announceThrown } from '../reporting.js';
-import { loggedProgress, plain, say, sayJson } from '../terminal.js';
+} from '../options/common.js';
+import { announceThrown } from '../output/reporting.js';
+import { loggedProgress, plain, say, sayJson } from '../output/terminal.js';
 
 interface Options extends CrossOptions {
   readonly init?: string;

@@ -4,10 +4,10 @@ import { PLACE_NAMES } from '../../agda-export/setup/places.js';
 import { doctor, type DoctorReport } from '../../oracle/agda/doctor.js';
 import { faultOf } from '../../certificates/fault.js';
 import { judged } from '../../runs/verdict.js';
-import { jsonOption, withExamples } from '../options.js';
-import { agdaOptionsOf, withSetupOptions } from '../agda-options.js';
+import { jsonOption, withExamples } from '../options/common.js';
+import { agdaOptionsOf, withSetupOptions } from '../options/agda.js';
 import { record } from '../exit.js';
-import { paint, plain, say, sayJson, table, warn } from '../terminal.js';
+import { paint, plain, say, sayJson, table, warn } from '../output/terminal.js';
 
 function print(report: DoctorReport): void {
   const rows = PLACE_NAMES.map((name) => {

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { explain, type Explained } from '../../inspect/explain.js';
+import { explain, type Explained } from '../../inspect/blame/explain.js';
 import { showLabel } from '../../certificates/notation.js';
-import type { History } from '../../inspect/explanation.js';
-import { filled, textRows } from '../../inspect/layout.js';
+import type { History } from '../../inspect/blame/explanation.js';
+import { filled, textRows } from '../../inspect/printing/layout.js';
 import type { InputOptions } from '../../runs/open-run.js';
 import { record } from '../exit.js';
-import { jsonOption, withExamples, withLimitOptions } from '../options.js';
-import { FILE_HELP, inputOptions, withInputOptions } from '../inspecting.js';
-import { terminalWidth } from '../listing-output.js';
-import { announce, announceThrown, jsonOf } from '../reporting.js';
-import { paint, plain, say, sayJson, table } from '../terminal.js';
+import { jsonOption, withExamples, withLimitOptions } from '../options/common.js';
+import { FILE_HELP, inputOptions, withInputOptions } from '../options/inspecting.js';
+import { terminalWidth } from '../output/listing.js';
+import { announce, announceThrown, jsonOf } from '../output/reporting.js';
+import { paint, plain, say, sayJson, table } from '../output/terminal.js';
 
 /** Of a longer history, this many links are printed from each end. */
 const ENDS = 8;

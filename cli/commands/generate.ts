@@ -16,10 +16,10 @@ import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.j
 import { PASS } from '../../runs/verdict.js';
 import { record } from '../exit.js';
 import { UsageError } from '../../runs/usage.js';
-import { withGenerationOptions } from '../generation-options.js';
-import { calculusOption, fuelOption, jsonOption, wholeNumber, withExamples } from '../options.js';
-import { counted, faultLines } from '../reporting.js';
-import { drained, plain, progress, say, sayJson, table, warn } from '../terminal.js';
+import { withGenerationOptions } from '../options/generation.js';
+import { calculusOption, fuelOption, jsonOption, wholeNumber, withExamples } from '../options/common.js';
+import { counted, faultLines } from '../output/reporting.js';
+import { drained, plain, progress, say, sayJson, table, warn } from '../output/terminal.js';
 
 interface Options extends GenerateOptions {
   readonly count: number;

@@ -24,10 +24,10 @@ import {
   wholeNumber,
   withLimitOptions,
   withExamples,
-} from '../options.js';
-import { announceThrown, byRecord, jsonOf, printReport, summaryText } from '../reporting.js';
-import { paint, plain, say, sayJson, warn } from '../terminal.js';
-import { refuseToOverwrite } from '../outputs.js';
+} from '../options/common.js';
+import { announceThrown, byRecord, jsonOf, printReport, summaryText } from '../output/reporting.js';
+import { paint, plain, say, sayJson, warn } from '../output/terminal.js';
+import { refuseToOverwrite } from '../options/outputs.js';
 
 interface Options {
   readonly calculus: CalculusChoice;

@@ -5,11 +5,11 @@ import { DEFAULT_COUNT, type LawsReport, MOST_CASES, testLaws } from '../../orac
 import type { Nearest } from '../../oracle/laws/nearest.js';
 import type { LawResult } from '../../oracle/laws/results.js';
 import { chosenCalculi, type GivenCalculus, nameOf } from '../../runs/setting.js';
-import { givenCalculus } from '../calculus-files.js';
+import { givenCalculus } from '../options/calculus-files.js';
 import { enter, record } from '../exit.js';
-import { calculusOr, jsonOption, wholeNumber, withExamples } from '../options.js';
-import { counted } from '../reporting.js';
-import { paint, plain, progress, say, sayJson } from '../terminal.js';
+import { calculusOr, jsonOption, wholeNumber, withExamples } from '../options/common.js';
+import { counted } from '../output/reporting.js';
+import { paint, plain, progress, say, sayJson } from '../output/terminal.js';
 
 interface Options {
   readonly count: number;

@@ -5,9 +5,9 @@ import { writeWhole } from '../../io/output.js';
 import { PASS } from '../../runs/verdict.js';
 import { playground } from '../../viewer/playground.js';
 import { record } from '../exit.js';
-import { withExamples } from '../options.js';
-import { refuseToOverwrite } from '../outputs.js';
-import { plain, say } from '../terminal.js';
+import { withExamples } from '../options/common.js';
+import { refuseToOverwrite } from '../options/outputs.js';
+import { plain, say } from '../output/terminal.js';
 
 function writePlayground({ out }: { readonly out: string }): void {
   refuseToOverwrite(out, []);

@@ -7,7 +7,7 @@ import { runOf } from '../../runs/open-run.js';
 import { type CalculusChoice, chosenCalculi } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
 import { UsageError } from '../../runs/usage.js';
-import { withTermListOptions } from '../audit-options.js';
+import { withTermListOptions } from '../options/audit.js';
 import { counting, judgeEach } from '../cases.js';
 import { enter } from '../exit.js';
 import {
@@ -18,9 +18,9 @@ import {
   variantOption,
   withExamples,
   withLimitOptions,
-} from '../options.js';
-import { printTable } from '../outcome-table.js';
-import { tracePaths } from '../outputs.js';
+} from '../options/common.js';
+import { printTable } from '../output/outcome-table.js';
+import { tracePaths } from '../options/outputs.js';
 
 interface Options extends Omit<TermListOptions, 'calculus'> {
   readonly calculus: CalculusChoice;

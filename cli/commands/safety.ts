@@ -12,9 +12,9 @@ import { loadProgram } from '../../runs/input.js';
 import { type CalculusChoice, chosenCalculi, isGroup, nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { judgeEach } from '../cases.js';
-import { calculusOption, jsonOption, limitsOf, withExamples, withLimitOptions } from '../options.js';
-import { byRecord, counted, printReport } from '../reporting.js';
-import { paint, plain, say, table } from '../terminal.js';
+import { calculusOption, jsonOption, limitsOf, withExamples, withLimitOptions } from '../options/common.js';
+import { byRecord, counted, printReport } from '../output/reporting.js';
+import { paint, plain, say, table } from '../output/terminal.js';
 
 interface Options {
   readonly calculus: CalculusChoice;

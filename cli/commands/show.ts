@@ -1,16 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { ARTICLE_WIDTH } from '../../inspect/latex-chain.js';
-import { DEFAULT_FOLD } from '../../inspect/lister.js';
-import { show, type ShowOptions } from '../../inspect/show.js';
+import { ARTICLE_WIDTH } from '../../inspect/latex/chain.js';
+import { DEFAULT_FOLD } from '../../inspect/listing/lister.js';
+import { show, type ShowOptions } from '../../inspect/listing/show.js';
 import { type Rule, RULES } from '../../certificates/names.js';
 import { UsageError } from '../../runs/usage.js';
 import { record } from '../exit.js';
-import { wholeNumber, withExamples, withLimitOptions } from '../options.js';
-import { FILE_HELP, inputOptions, sideOption, withInputOptions } from '../inspecting.js';
-import { announce, announceThrown } from '../reporting.js';
-import { onlyWith } from '../flags.js';
-import { Batch, terminalWidth } from '../listing-output.js';
-import { drained, paint } from '../terminal.js';
+import { wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
+import { FILE_HELP, inputOptions, sideOption, withInputOptions } from '../options/inspecting.js';
+import { announce, announceThrown } from '../output/reporting.js';
+import { onlyWith } from '../options/flags.js';
+import { Batch, terminalWidth } from '../output/listing.js';
+import { drained, paint } from '../output/terminal.js';
 
 interface Options extends ShowOptions {
   readonly rule?: Rule[];

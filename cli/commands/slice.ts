@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { slice, type SliceOptions } from '../../inspect/slice.js';
+import { slice, type SliceOptions } from '../../inspect/slice/slice.js';
 import { writeWhole } from '../../io/output.js';
-import { wholeNumber, withExamples, withLimitOptions } from '../options.js';
-import { FILE_HELP, inputOptions, sideOption, withInputOptions } from '../inspecting.js';
-import { refuseToOverwrite } from '../outputs.js';
-import { announce, announceThrown, counted } from '../reporting.js';
-import { plain, say, warn } from '../terminal.js';
+import { wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
+import { FILE_HELP, inputOptions, sideOption, withInputOptions } from '../options/inspecting.js';
+import { refuseToOverwrite } from '../options/outputs.js';
+import { announce, announceThrown, counted } from '../output/reporting.js';
+import { plain, say, warn } from '../output/terminal.js';
 
 async function sliceFile(file: string, options: SliceOptions & { readonly out: string }): Promise<void> {
   const { out, step } = options;

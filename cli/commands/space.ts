@@ -16,9 +16,9 @@ import {
   variantOption,
   withExamples,
   withLimitOptions,
-} from '../options.js';
-import { byRecord, counted, faultLines, outcomeText } from '../reporting.js';
-import { drained, paint, plain, say, table, warn } from '../terminal.js';
+} from '../options/common.js';
+import { byRecord, counted, faultLines, outcomeText } from '../output/reporting.js';
+import { drained, paint, plain, say, table, warn } from '../output/terminal.js';
 
 interface Options {
   readonly calculus: CalculusChoice;

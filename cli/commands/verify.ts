@@ -7,12 +7,12 @@ import { findInputs, isInputName, type Shard } from '../../oracle/gate/inputs.js
 import { verify, type VerifyOptions, type VerifyReport } from '../../oracle/gate/verify.js';
 import { holdsTrace } from '../../runs/input.js';
 import { UsageError } from '../../runs/usage.js';
-import { agdaOptionsOf, withAgdaOptions } from '../agda-options.js';
-import { withTermListOptions } from '../audit-options.js';
-import { agdaProgress } from '../agda-progress.js';
+import { agdaOptionsOf, withAgdaOptions } from '../options/agda.js';
+import { withTermListOptions } from '../options/audit.js';
+import { agdaProgress } from '../output/agda-progress.js';
 import { record, recordMishap } from '../exit.js';
-import { onlyWith } from '../flags.js';
-import { type GateOutput, printGate } from '../gate-report.js';
+import { onlyWith } from '../options/flags.js';
+import { type GateOutput, printGate } from '../output/gate-report.js';
 import {
   calculusOption,
   fuelOption,
@@ -22,9 +22,9 @@ import {
   wholeNumber,
   withExamples,
   withLimitOptions,
-} from '../options.js';
-import { counted } from '../reporting.js';
-import { progress } from '../terminal.js';
+} from '../options/common.js';
+import { counted } from '../output/reporting.js';
+import { progress } from '../output/terminal.js';
 import { keptAgda, watch } from '../watch.js';
 
 interface Options extends Omit<VerifyOptions, 'agda'>, GateOutput {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { DEFAULT_PAGE_STEPS, view, type ViewOptions } from '../../viewer/view.js';
 import { writeWhole } from '../../io/output.js';
-import { wholeNumber, withExamples, withLimitOptions } from '../options.js';
-import { inputOptions, withInputOptions } from '../inspecting.js';
-import { refuseToOverwrite } from '../outputs.js';
-import { announce, announceThrown } from '../reporting.js';
-import { plain, warn } from '../terminal.js';
+import { wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
+import { inputOptions, withInputOptions } from '../options/inspecting.js';
+import { refuseToOverwrite } from '../options/outputs.js';
+import { announce, announceThrown } from '../output/reporting.js';
+import { plain, warn } from '../output/terminal.js';
 
 async function viewFiles(files: string[], options: ViewOptions & { readonly out: string }): Promise<void> {
   const { out } = options;

@@ -18,14 +18,14 @@ export const TARGETS: Readonly<Record<string, Target>> = {
   verdicts: {
     files: [
       'runs/verdict.ts',
-      'cli/{exit,cases,flags,main}.ts',
+      'cli/{exit,cases,options/flags,main}.ts',
       'oracle/gate/{judge,plan,task,pool,second-opinion,verify,formats}.ts',
-      'oracle/cross/judgement.ts',
+      'oracle/cross/{judgement,keys,declines}.ts',
       'oracle/agda/demands.ts',
     ],
     functions: {
       'runs/feed.ts': ['tooDeep', 'stop', 'whole', 'answer', 'report', 'push', 'owned'],
-      'cli/reporting.ts': ['jsonOf', 'printReport', 'announce', 'announceThrown'],
+      'cli/output/reporting.ts': ['jsonOf', 'printReport', 'announce', 'announceThrown'],
       'cli/commands/verify.ts': ['verifyPaths'],
       'oracle/cross/compare.ts': ['hasValue', 'isType', 'symptomOf'],
       'oracle/agda/judge.ts': ['resultOf', 'judge'],

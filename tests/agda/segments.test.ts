@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { agdaProgress } from '../../cli/agda-progress.js';
+import { agdaProgress } from '../../cli/output/agda-progress.js';
 import { AgdaJudge } from '../../oracle/agda/judge.js';
 import { prepare } from '../../oracle/agda/prepare.js';
 import { hasMechanization } from '../agda-setup/machine.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { show } from '../../inspect/show.js';
+import { show } from '../../inspect/listing/show.js';
 import { auditFile } from '../../oracle/audit.js';
 import { verify } from '../../oracle/gate/verify.js';
 import { check } from '../../runs/check.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { show } from '../../inspect/show.js';
+import { show } from '../../inspect/listing/show.js';
 import { audit } from '../../oracle/audit.js';
 import { runAsync } from '../../runs/run.js';
 import { SETTINGS } from '../checker/support.js';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { audit } from '../../oracle/audit.js';
 import { runAsync } from '../../runs/run.js';
-import { show } from '../../inspect/show.js';
+import { show } from '../../inspect/listing/show.js';
 import { CALCULI } from '../../certificates/names.js';
 import { scratch } from '../support/cli.js';
 import { implementation, PLANTED } from '../support/planted.js';

@@ -2,19 +2,19 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { LAMBDA_S } from '../../checker/casts/lambda-s.js';
-import { Casts } from '../../checker/cast-store.js';
+import { Casts } from '../../checker/casts/store.js';
 import { CALCULUS_TABLE } from '../../checker/casts/index.js';
-import { closedTerm } from '../../checker/closed-term.js';
-import { Tables } from '../../checker/definitions.js';
-import { partsOf } from '../../checker/terms.js';
-import { Types } from '../../checker/types.js';
-import { REDUCTIONS } from '../../checker/variants.js';
+import { closedTerm } from '../../checker/trace/closed-term.js';
+import { Tables } from '../../checker/trace/definitions.js';
+import { partsOf } from '../../checker/syntax/terms.js';
+import { Types } from '../../checker/syntax/types.js';
+import { REDUCTIONS } from '../../checker/rules/variants.js';
 import { derive, unverified } from '../../checker/witnesses/precision.js';
 import { SafeLabels } from '../../checker/witnesses/safety.js';
 import { isSizeOk, SpaceBounds, spaceOf } from '../../checker/witnesses/space.js';
 import { Track } from '../../checker/witnesses/track.js';
 import { worded } from '../../checker/violation.js';
-import { Zipper } from '../../checker/zipper.js';
+import { Zipper } from '../../checker/syntax/zipper.js';
 import { startingAt } from './support.js';
 
 /** What a judgement gives. A refusal is thrown, with its wording. */

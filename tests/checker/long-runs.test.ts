@@ -4,8 +4,8 @@ import { parseJson } from '../../certificates/json.js';
 import { DEFAULT_LIMITS, limitsWith } from '../../certificates/limits.js';
 import type { TermEntry } from '../../certificates/lines.js';
 import type { Rule } from '../../certificates/names.js';
-import { openedOnce } from '../../checker/claims.js';
-import { integerWithin } from '../../checker/constants.js';
+import { openedOnce } from '../../checker/trace/claims.js';
+import { integerWithin } from '../../checker/syntax/constants.js';
 import { edit, judge, traceOf } from './support.js';
 
 test.each([1, 15, 16, 17, 32, 33, 1000])(

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { loggedProgress } from '../../cli/terminal.js';
+import { loggedProgress } from '../../cli/output/terminal.js';
 import { runChild } from '../../io/child.js';
 import { startTimer } from '../../io/timer.js';
 import { CASTCERT, scratch } from '../support/cli.js';

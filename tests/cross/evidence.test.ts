@@ -1,7 +1,7 @@
 /** A pass rests on what was exercised, and a failure comes with what shows it. */
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
-import { crossLines } from '../../cli/cross-report.js';
+import { crossLines } from '../../cli/output/cross-report.js';
 import { cross } from '../../oracle/cross/cross.js';
 import { functionImplementation } from '../../oracle/cross/implementation.js';
 import { Claims } from '../../oracle/cross/judgement.js';

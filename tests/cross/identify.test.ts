@@ -3,7 +3,7 @@ import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
 import { tracksPolarity } from '../../calculi/casts/traits.js';
 import { setWatchdog } from '../../calculi/records/guard.js';
 import { CALCULI } from '../../certificates/names.js';
-import { crossLines } from '../../cli/cross-report.js';
+import { crossLines } from '../../cli/output/cross-report.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { endsWithin } from '../../io/watchdog.js';
 import { functionImplementation } from '../../oracle/cross/implementation.js';

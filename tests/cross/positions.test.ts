@@ -1,6 +1,6 @@
 /** What a blamed position points at is worked out for each form. */
 import { expect, test } from 'vitest';
-import { crossLines } from '../../cli/cross-report.js';
+import { crossLines } from '../../cli/output/cross-report.js';
 import { packageFile } from '../../io/package-files.js';
 import { parseAdapter } from '../../oracle/cross/adapter/file.js';
 import { PROBED, probesOf } from '../../oracle/cross/adapter/position-probes.js';

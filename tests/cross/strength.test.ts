@@ -1,6 +1,6 @@
 /** `cross` with no flags, against the small interpreter and each fault that can be planted in it. */
 import { describe, expect, test } from 'vitest';
-import { crossLines } from '../../cli/cross-report.js';
+import { crossLines } from '../../cli/output/cross-report.js';
 import { cross } from '../../oracle/cross/cross.js';
 import { generate } from '../../oracle/generate/generate.js';
 import { named } from './asking.js';

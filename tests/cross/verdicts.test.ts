@@ -1,6 +1,6 @@
 /** What keeps `cross` from passing, and what a pass says that it rests on. */
 import { describe, expect, test } from 'vitest';
-import { crossLines } from '../../cli/cross-report.js';
+import { crossLines } from '../../cli/output/cross-report.js';
 import { symptomOf } from '../../oracle/cross/compare.js';
 import { cross } from '../../oracle/cross/cross.js';
 import { UsageError } from '../../runs/usage.js';

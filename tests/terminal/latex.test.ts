@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { MACROS } from '../../inspect/latex.js';
+import { MACROS } from '../../inspect/latex/macros.js';
 import { guarantee } from '../../oracle/theorems/guarantee.js';
 import { inProcess, scratch } from '../support/cli.js';
 import { WELL_TYPED } from '../support/reference.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { check } from '../../runs/check.js';
-import { slice } from '../../inspect/slice.js';
+import { slice } from '../../inspect/slice/slice.js';
 import { CALCULI } from '../../certificates/names.js';
 import { inProcess } from '../support/cli.js';
 import { deepTrace, example, examplePath, linesOf, saved, traceFile, wrongBlame } from './traces.js';

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { traceLines } from '../../runs/trace-lines.js';
 import { packageFile } from '../../io/package-files.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
-import { listLines } from '../../inspect/lister.js';
-import { show } from '../../inspect/show.js';
-import { textOf } from '../../inspect/slicing.js';
+import { listLines } from '../../inspect/listing/lister.js';
+import { show } from '../../inspect/listing/show.js';
+import { textOf } from '../../inspect/slice/slicing.js';
 import { scratch } from '../support/cli.js';
 
 export const examplePath = (name) => packageFile(`examples/${name}.gtlc`);

@@ -1,6 +1,6 @@
 /** Why a run ends in blame, with a way to each step that is named. */
 import { showSignedLabel } from '../../certificates/notation.js';
-import type { Explanation, History } from '../../inspect/explanation.js';
+import type { Explanation, History } from '../../inspect/blame/explanation.js';
 import { button, card, type Child, el, numeral } from './dom.js';
 
 const MOST_LINKS = 40;

@@ -1,7 +1,7 @@
 /** The bar that moves through a timeline, by button, key, number, rule or label. */
 import { showLabel } from '../../certificates/notation.js';
 import { concerns, labelsOf } from '../../inspect/measures.js';
-import type { Hiding } from '../../inspect/sight.js';
+import type { Hiding } from '../../inspect/printing/sight.js';
 import { button, el, numeral } from './dom.js';
 import { isHidden, type Move, type Timeline } from './timeline.js';
 

@@ -1,7 +1,7 @@
 /** Witnesses as derivation trees. A trace gives their conclusions, which fix the trees; they are unfolded on demand. */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import type { Program, Term, Type } from '../../certificates/syntax.js';
-import { binderOf } from '../../inspect/term-forms.js';
+import { binderOf } from '../../inspect/printing/term-forms.js';
 import { button, type Child, el, fill } from './dom.js';
 import { type Proof, type Related, relatedBy } from './precision.js';
 import { termNode } from './terms.js';

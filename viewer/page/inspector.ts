@@ -5,7 +5,7 @@ import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
 import { showLabel } from '../../certificates/notation.js';
 import { type Context, plugAll } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
-import { evidenceLines } from '../../inspect/evidence.js';
+import { evidenceLines } from '../../inspect/listing/evidence.js';
 import { consistency, precision, sizeOk, subtyping, tree, typing } from './derivations.js';
 import { card, type Child, counted, definitions, el, numeral } from './dom.js';
 import { ruleFigure } from './figures.js';

@@ -1,6 +1,6 @@
 /** The program's text, with the expression that a cast is on marked. */
 import { showLabel } from '../../certificates/notation.js';
-import type { Source } from '../../inspect/sites.js';
+import type { Source } from '../../inspect/blame/sites.js';
 import { card, type Child, el, fill } from './dom.js';
 
 /** Of a long program, only this many lines either side of the mark are drawn. */

@@ -1,10 +1,10 @@
 /** One position of a timeline: the term of each run, its source, and what stands beside the step. */
 import type { CalculusId } from '../../certificates/names.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
-import { type Explanation, explanationOf } from '../../inspect/explanation.js';
-import { sitesOf } from '../../inspect/origins.js';
-import type { Hiding, Sight } from '../../inspect/sight.js';
-import type { Traced } from '../../inspect/provenance.js';
+import { type Explanation, explanationOf } from '../../inspect/blame/explanation.js';
+import { sitesOf } from '../../inspect/blame/origins.js';
+import type { Hiding, Sight } from '../../inspect/printing/sight.js';
+import type { Traced } from '../../inspect/blame/provenance.js';
 import { blameCard } from './blame.js';
 import { card, type Child, el, fill, numeral } from './dom.js';
 import { inspect } from './inspector.js';

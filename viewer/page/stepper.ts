@@ -1,7 +1,7 @@
 /** One trace at a time: its verdict, the controls, and the step that they are at. Both pages show one. */
 import type { Limits } from '../../certificates/limits.js';
 import type { Line } from '../../certificates/lines.js';
-import type { Hiding } from '../../inspect/sight.js';
+import type { Hiding } from '../../inspect/printing/sight.js';
 import type { PageTrace } from '../page-data.js';
 import { Controls } from './controls.js';
 import { button, el, fill } from './dom.js';

@@ -1,12 +1,12 @@
 /** Terms on the page: with the source's names, laid out to a width, and folded until the reader asks for more. */
 import type { Context } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
-import type { Glossary } from '../../inspect/glossary.js';
-import { type Doc, rowsOf } from '../../inspect/layout.js';
-import { ON_PAPER } from '../../inspect/notations.js';
-import { Sight } from '../../inspect/sight.js';
-import { OPEN } from '../../inspect/term-forms.js';
-import { TermPrinter } from '../../inspect/term-layout.js';
+import type { Glossary } from '../../inspect/listing/glossary.js';
+import { type Doc, rowsOf } from '../../inspect/printing/layout.js';
+import { ON_PAPER } from '../../inspect/printing/notations.js';
+import { Sight } from '../../inspect/printing/sight.js';
+import { OPEN } from '../../inspect/printing/term-forms.js';
+import { TermPrinter } from '../../inspect/printing/term-layout.js';
 import { button, type Child, counted, el, fill } from './dom.js';
 import { type Actions, inline, pixelsOf, rowNodes } from './words.js';
 

@@ -1,11 +1,11 @@
 /** The words of a laid-out term as elements, in the paper's notation. */
 import { showCast } from '../../certificates/notation.js';
 import type { Cast, Type } from '../../certificates/syntax.js';
-import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/layout.js';
-import { ON_PAPER } from '../../inspect/notations.js';
-import { sitesOf } from '../../inspect/origins.js';
-import { isCast } from '../../inspect/sight.js';
-import type { Traced } from '../../inspect/traced.js';
+import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/printing/layout.js';
+import { ON_PAPER } from '../../inspect/printing/notations.js';
+import { sitesOf } from '../../inspect/blame/origins.js';
+import { isCast } from '../../inspect/printing/sight.js';
+import type { Traced } from '../../inspect/blame/traced.js';
 import { isIdentity } from '../../runs/term-list/identities.js';
 import { button, el } from './dom.js';
 

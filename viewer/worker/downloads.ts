@@ -3,7 +3,7 @@ import { encodeLine } from '../../certificates/encoder.js';
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
 import { grouped } from '../../certificates/notation.js';
-import { Lister } from '../../inspect/lister.js';
+import { Lister } from '../../inspect/listing/lister.js';
 import { type Job, type News, PLAYGROUND_LIMITS } from '../jobs.js';
 import type { Subject } from './subject.js';
 

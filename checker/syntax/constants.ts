@@ -1,0 +1,104 @@
+/** Constants: their types, and δ. */
+import { isLeft, map } from 'fp-ts/lib/Either.js';
+import type { Eq } from 'fp-ts/lib/Eq.js';
+import { constantFrom } from '../../certificates/entries.js';
+import type { Limits } from '../../certificates/limits.js';
+import type { ConstantEntry } from '../../certificates/lines.js';
+import type { BinaryPrimitive, Primitive } from '../../certificates/names.js';
+import type { Constant } from '../../certificates/syntax.js';
+import { HOLDS, type Judged, within } from '../judgement.js';
+import { memo } from '../memo.js';
+import { BOOL, common, type Compound, INT, NAT, type Type, UNIT } from './types.js';
+
+const fun = (A: Type, B: Type): Compound => common('fun', A, B);
+const [ARITHMETIC, COMPARISON] = [fun(INT, fun(INT, INT)), fun(INT, fun(INT, BOOL))];
+
+// prettier-ignore
+const SIGNATURES: Readonly<Record<Primitive, Compound>> = {
+  add: ARITHMETIC, sub: ARITHMETIC, mul: ARITHMETIC, quot: ARITHMETIC, rem: ARITHMETIC,
+  eq: COMPARISON, lt: COMPARISON, le: COMPARISON, gt: COMPARISON, ge: COMPARISON,
+  not: fun(BOOL, BOOL), succ: fun(NAT, NAT), pred: fun(NAT, NAT), iszero: fun(NAT, BOOL), toInt: fun(NAT, INT),
+};
+
+export function typeOfConstant(k: Constant): Type {
+  if (k.kind === 'prim') return SIGNATURES[k.name];
+  if (k.kind === 'partial') return SIGNATURES[k.name].right;
+  return k.kind === 'int' ? INT : k.kind === 'nat' ? NAT : k.kind === 'bool' ? BOOL : UNIT;
+}
+
+const bool = (value: boolean): Constant => ({ kind: 'bool', value });
+
+const number = (kind: 'int' | 'nat', value: bigint): Constant => ({ kind, value });
+
+const digitsWithin = (limits: Limits, digits: string): Judged =>
+  within(limits, 'integerDigits', digits.length - Number(digits.startsWith('-')));
+
+const powerOfTen = memo((digits: number) => 10n ** BigInt(digits));
+
+/** The same of a number, without the cost of its digits. It is compared with no power that is far larger than itself. */
+export function integerWithin(limits: Limits, value: bigint): Judged {
+  const [size, most] = [value < 0n ? -value : value, limits.integerDigits];
+  for (let digits = 16; digits < most; digits *= 2) if (size < powerOfTen(digits)) return HOLDS;
+  return size < powerOfTen(most) ? HOLDS : within(limits, 'integerDigits', most + 1);
+}
+
+/** The constant that `entry` writes. */
+export function constantOf(entry: ConstantEntry, limits: Limits): Judged<Constant> {
+  const digits = entry[0] === 'int' || entry[0] === 'nat' || entry[0] === 'partial' ? entry.at(-1) : '';
+  return map(() => constantFrom(entry, limits))(digitsWithin(limits, digits as string));
+}
+
+function binary(name: BinaryPrimitive, a: bigint, b: bigint): Constant {
+  // prettier-ignore
+  switch (name) {
+    case 'add': return number('int', a + b);
+    case 'sub': return number('int', a - b);
+    case 'mul': return number('int', a * b);
+    case 'quot': return number('int', b === 0n ? 0n : a / b);
+    case 'rem': return number('int', b === 0n ? a : a % b);
+    case 'eq': return bool(a === b);
+    case 'lt': return bool(a < b);
+    case 'le': return bool(a <= b);
+    case 'gt': return bool(a > b);
+    case 'ge': return bool(a >= b);
+  }
+}
+
+/** δ(f, k), where `f k` is well typed: `k` is a number, unless `f` is `not`. */
+export function applyConstant(f: Constant, k: Constant): Constant {
+  const { value } = k as { value: bigint };
+  if (f.kind === 'partial') return binary(f.name, f.value, value);
+  const { name } = f as { name: Primitive };
+  // prettier-ignore
+  switch (name) {
+    case 'not': return bool(!value);
+    case 'succ': return number('nat', value + 1n);
+    case 'pred': return number('nat', value === 0n ? 0n : value - 1n);
+    case 'iszero': return bool(value === 0n);
+    case 'toInt': return number('int', value);
+    default: return { kind: 'partial', name, value };
+  }
+}
+
+export const sameConstant: Eq<{ kind: string; name?: string; value?: bigint | boolean }> = {
+  equals: (j, k) => j.kind === k.kind && j.name === k.name && j.value === k.value,
+};
+
+/** The long number that was read last. An operand is often the result of the step before. */
+let last = { digits: '0', value: 0n };
+
+/** A long number is three times as quick to read as to print. */
+function spells(digits: unknown, value: bigint, limits: Limits): boolean {
+  if (typeof digits !== 'string' || digits.length < 100) return digits === String(value);
+  if (isLeft(digitsWithin(limits, digits)) || !/^-?[1-9][0-9]*$/.test(digits)) return false;
+  if (digits !== last.digits) last = { digits, value: BigInt(digits) };
+  return last.value === value;
+}
+
+/** Whether `entry` is how a trace writes `k`. */
+export function writesConstant(entry: ConstantEntry, k: Constant, limits: Limits): boolean {
+  if (entry[0] !== k.kind) return false;
+  if (k.kind === 'int' || k.kind === 'nat') return spells(entry[1], k.value, limits);
+  if (k.kind === 'partial') return entry[1] === k.name && spells(entry[2], k.value, limits);
+  return k.kind === 'unit' || entry[1] === (k.kind === 'prim' ? k.name : k.value);
+}

@@ -1,0 +1,89 @@
+/** The report of `verify`, in words, as JSON and as GitHub's annotations. */
+import { grouped } from '../../certificates/notation.js';
+import type { Case } from '../../oracle/gate/case.js';
+import { failuresOf } from '../../oracle/gate/failures.js';
+import { annotations, inert } from '../../oracle/gate/formats.js';
+import type { Shard } from '../../oracle/gate/inputs.js';
+import { rejectionText } from '../../oracle/gate/judge.js';
+import type { VerifyReport } from '../../oracle/gate/verify.js';
+import { toolchainLines } from '../options/agda.js';
+import { counted, faultLines, filledInText, jsonOf, recordLines } from './reporting.js';
+import { paint, plain, say, warn } from './terminal.js';
+
+export interface GateOutput {
+  readonly shard?: Shard;
+  readonly agda?: boolean;
+  readonly github?: boolean;
+  readonly json?: boolean;
+}
+
+const failureLines = (each: Case): string[] =>
+  each.unreadable === true
+    ? [plain(`castcert: ${each.file}: ${each.error?.message}`)]
+    : faultLines(each.file, each);
+
+/** Why each expected rejection came about. A reason that several calculi share is given once. */
+function rejectionLines(cases: readonly Case[]): string[] {
+  const lines = cases.flatMap(({ file, rejection }) => {
+    if (rejection === undefined) return [];
+    const place = rejection.line === undefined ? file : `${file}:${rejection.line}`;
+    return `${place}: as expected, ${rejectionText(rejection)}`;
+  });
+  return [...new Set(lines)];
+}
+
+function summary({ verdict, files, cases }: VerifyReport, shard: Shard | undefined): string {
+  const tally = (['accepted', 'rejected', 'incomplete'] as const)
+    .map((kind) => [cases.filter((each) => each.verdict === kind).length, kind] as const)
+    .flatMap(([count, kind]) => (count === 0 ? [] : `${grouped(count)} ${kind}`));
+  const expecting = grouped(cases.filter(({ expected }) => expected !== undefined).length);
+  const head = verdict === 'accepted' ? paint('green', 'passed') : paint('red', 'failed');
+  const part = shard === undefined ? '' : ` (shard ${shard.index}/${shard.count})`;
+  return `${head}${part}: ${counted(files, 'file')}, ${counted(cases.length, 'case')} (${expecting} with expectations): ${tally.join(', ')}`;
+}
+
+/** How far Agda's word goes. */
+function agdaLines({ cases }: VerifyReport): string[] {
+  const all = (key: 'unchecked' | 'caveats'): string[] => [
+    ...new Set(cases.flatMap(({ agda }) => agda?.[key] ?? [])),
+  ];
+  const unseen = cases.filter(({ unseenByAgda }) => unseenByAgda);
+  return [
+    `Agda accepted ${counted(cases.filter(({ agda }) => agda?.verdict === 'accepted').length, 'trace')}`,
+    ...toolchainLines(cases.find(({ agda }) => agda?.toolchain)?.agda ?? {}).map(
+      (item) => `  judged with ${item}`,
+    ),
+    ...all('unchecked').map((item) => `  not checked by Agda: ${item}`),
+    ...all('caveats').map((item) => `  caution: ${item}`),
+    ...(unseen.length === 0
+      ? []
+      : [`Agda never saw ${counted(unseen.length, 'case')} with no accepted trace`]),
+    ...unseen.map(
+      ({ file, calculus, verdict, expected }) =>
+        `  ${file}${calculus === null ? '' : ` in ${calculus}`}: ${verdict === 'accepted' ? `as expected, ${expected?.join(' and ')}` : verdict}`,
+    ),
+  ];
+}
+
+export function printGate(report: VerifyReport, { json = false, github, agda, shard }: GateOutput): void {
+  const { cases, passedOver } = report;
+  const aside = json ? warn : say;
+  for (const each of json ? cases : []) {
+    const shown = { ...each, seconds: undefined, unreadable: undefined, crashed: undefined };
+    say(inert(plain(JSON.stringify(jsonOf(each.file, shown)))));
+  }
+  const told = failuresOf(cases).filter((each) => !json || each.unreadable === true || each.crashed === true);
+  told.flatMap(failureLines).map(inert).forEach(warn);
+  if (github === true) annotations(cases, process.env.GITHUB_WORKSPACE).forEach((line) => aside(line));
+  if (passedOver > 0)
+    (report.verdict === 'accepted' ? aside : warn)(
+      `${counted(passedOver, 'other file')} passed over: hidden, or no program, term list or trace`,
+    );
+  if (json) return;
+  rejectionLines(cases).forEach((line) => say(inert(plain(line))));
+  for (const { file, filledIn } of cases)
+    if (filledIn) say(inert(plain(`${file}: ${filledInText(filledIn)}`)));
+  if (agda === true) agdaLines(report).forEach((line) => say(inert(plain(line))));
+  recordLines(cases).forEach((line) => say(line));
+  say(summary(report, shard));
+}

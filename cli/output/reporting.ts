@@ -1,0 +1,119 @@
+/** Printing reports, and recording their verdicts. */
+import { faultOf, incomplete } from '../../certificates/fault.js';
+import type { Guarantee } from '../../certificates/names.js';
+import { showLabel } from '../../certificates/notation.js';
+import { byRecord, counted, filledInText } from '../../inspect/wording.js';
+import { AccessError } from '../../io/access.js';
+import { calculusText, type Report, type RunSummary, type Subject } from '../../runs/report.js';
+import { UsageError } from '../../runs/usage.js';
+import { gravest, type Judgement, judged } from '../../runs/verdict.js';
+import { record, recordMishap } from '../exit.js';
+import { paint, plain, say, sayJson, warn } from './terminal.js';
+
+export { byRecord, counted, filledInText };
+
+/** A run's outcome in a few words. */
+export function outcomeText({ outcome, value, label, complemented }: RunSummary): string {
+  if (outcome === 'blame' && label === undefined) return 'blame';
+  if (outcome === 'blame')
+    return `blame ${showLabel(label ?? '')}${complemented === true ? ' (complemented)' : ''}`;
+  return outcome === 'value' ? (value ?? '') : 'out of fuel';
+}
+
+export function summaryText(summary: RunSummary): string {
+  const type = summary.outcome === 'value' && summary.type !== undefined ? ` : ${summary.type}` : '';
+  const space =
+    summary.peakSize === undefined ? '' : `, peak size ${summary.peakSize}, height ${summary.height}`;
+  return `${outcomeText(summary)}${type} (${counted(summary.steps ?? 0, 'step')}${space})`;
+}
+
+const GUARANTEE_TEXT: Readonly<Record<Guarantee, string>> = {
+  'both-values':
+    'the more precise program gives a value, so the less precise one gives a related value (Dynamic Gradual Guarantee, part 1)',
+  'more-blames':
+    'the less precise program gives a value, so the more precise one gives a related value or, as here, blame (Dynamic Gradual Guarantee, part 3)',
+  'both-blame':
+    'the less precise program ends in blame, so the more precise one does too (Dynamic Gradual Guarantee, from parts 1 and 2)',
+  'out-of-fuel': 'a run is out of fuel',
+};
+
+/** What `byRecord` says, once for several reports. */
+export function recordLines(reports: readonly Subject[]): string[] {
+  const names = new Set(
+    reports.flatMap(({ calculus, castOperations }) => (castOperations ? [calculus] : [])),
+  );
+  return names.size === 0 ? [] : [`in ${[...names].join(', ')}, the cast operations were the record's own`];
+}
+
+/** The lines that tell why a report is not accepted: the place, the cause, and the notes. */
+export function faultLines(file: string, { verdict, error }: Judgement): string[] {
+  const { line, column, step, rule, message = '', notes = [] } = error ?? {};
+  const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
+  const at = step === undefined ? '' : `step ${step}${rule === undefined ? '' : ` (${rule})`} `;
+  const width = Math.max(0, ...notes.map(([heading]) => heading.length));
+  return [
+    `${plain(`${place}: ${at}`)}${paint(verdict === 'rejected' ? 'red' : 'yellow', verdict, process.stderr)}: ${plain(message)}`,
+    ...notes.map(([heading, text]) => plain(`  ${heading.padEnd(width)}  ${text}`)),
+  ];
+}
+
+/** A report as `--json` prints it. The notes of an error are for people, and are left out. */
+export function jsonOf(file: string, report: Report): object {
+  const { calculus, error, ...rest } = report;
+  return {
+    file,
+    calculus,
+    ...gravest({ ...report, error: undefined }),
+    ...rest,
+    error: error && { ...error, notes: undefined },
+  };
+}
+
+function acceptedLines(file: string, report: Report): string[] {
+  const head = `${plain(file)}: ${paint('green', 'accepted')} in ${calculusText(report)}${byRecord(report)}`;
+  const { less, more, guarantee } = report;
+  if (less === undefined || more === undefined || guarantee === undefined)
+    return [
+      `${head}${report.kind === 'terms' ? ', from a term with no source program' : ''}: ${plain(summaryText(report))}`,
+      ...(report.filledIn === undefined ? [] : [`  ${filledInText(report.filledIn)}`]),
+    ];
+  return [
+    `${head}: ${GUARANTEE_TEXT[guarantee]}`,
+    plain(`  less  ${summaryText(less)}`),
+    plain(`  more  ${summaryText(more)}`),
+  ];
+}
+
+/** In words, what is accepted goes to standard output, and the rest to standard error. */
+export function printReport(file: string, report: Report, json?: boolean): void {
+  if (json === true) sayJson(jsonOf(file, report));
+  else if (report.verdict === 'accepted') acceptedLines(file, report).forEach((line) => say(line));
+  else faultLines(file, report).forEach(warn);
+}
+
+/** Prints a report and records its verdict. */
+export function announce(file: string, report: Report, json?: boolean): void {
+  record(report, file);
+  printReport(file, report, json);
+}
+
+/**
+ * Announces what was thrown while one input was tried, so that the other inputs still are. A bug is thrown on.
+ * `subjects` are the reports that the input would have had: JSON has a line for each.
+ */
+export function announceThrown(
+  file: string,
+  error: unknown,
+  json?: boolean,
+  subjects: readonly Subject[] = [{ calculus: null }],
+): void {
+  const isMishap = error instanceof AccessError || error instanceof UsageError;
+  const code = error instanceof AccessError ? 'unreadable' : 'wrong-usage';
+  const fault = isMishap ? incomplete(error.message, { code }) : faultOf(error);
+  if (isMishap) {
+    recordMishap('usage');
+    warn(plain(`castcert: ${error instanceof AccessError ? '' : `${file}: `}${error.message}`));
+  }
+  for (const about of json === true ? subjects : isMishap ? [] : subjects.slice(0, 1))
+    announce(file, judged(about, fault), json);
+}

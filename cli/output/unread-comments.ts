@@ -1,0 +1,11 @@
+/** Saying that a command does not read a comment which demands something. */
+import type { UnreadComment } from '../../runs/unread-comments.js';
+import { plain, warn } from './terminal.js';
+
+export function noteUnreadComment(command: string, { path, line, is }: UnreadComment): void {
+  const note =
+    is === 'step'
+      ? 'in a program this arrow starts a comment; only `audit` would check it as a step'
+      : `\`${command}\` does not read \`${is}:\` comments${is === 'expect' ? '' : ' in a program'}; \`verify\` does`;
+  warn(plain(`${path}:${line}: note: ${note}`));
+}

@@ -1,0 +1,168 @@
+/** Why a label was blamed, in words. */
+import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
+import { tracksPolarity } from '../../calculi/casts/traits.js';
+import { pointAt } from '../../calculi/gtlc/source.js';
+import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
+import { showCast, showLabel, showType } from '../../certificates/notation.js';
+import { textRows } from '../printing/layout.js';
+import { AS_TEXT } from '../printing/notations.js';
+import type { Trail } from './origins.js';
+import { Sight } from '../printing/sight.js';
+import type { Source } from './sites.js';
+import { TermPrinter } from '../printing/term-layout.js';
+import type { Traced } from './traced.js';
+
+/** One step in the history of a cast. */
+export interface Link {
+  readonly step: number;
+  readonly how: Trail['how'];
+  readonly cast: string;
+  readonly text: string;
+}
+
+export interface Place {
+  /** The number of the cast in the compiled term, in prefix order. */
+  readonly site: number;
+  readonly label: string;
+  readonly line: number;
+  readonly column: number;
+  /** Given if the cast is not one that the program wrote, but part of the fixed point of this `letrec`. */
+  readonly fixedPoint?: true;
+  /** The source line, and carets under the expression that is cast. */
+  readonly excerpt: readonly string[];
+}
+
+/** A cast followed back, latest step first. There is no place when the trace has no program. */
+export interface History {
+  readonly links: readonly Link[];
+  readonly place?: Place;
+}
+
+export interface Explanation {
+  /** The blame of a record may have no label. */
+  readonly label?: string;
+  readonly complemented?: boolean;
+  /** The step at which a cast gave blame, and its redex. */
+  readonly step: number;
+  readonly redex: string;
+  readonly cause: string;
+  readonly cast: History;
+  /** The injection that the cast met. */
+  readonly injection?: History;
+  /** `null` where the label's polarity does not say. */
+  readonly atFault: 'expression' | 'context' | null;
+  readonly sideText: string;
+}
+
+const type = (shown: Trail['cast']['source']): string => showType(shown, 120);
+
+function linkText({ how, met, times = 1, cast, site }: Trail, source: Source | null): string {
+  const role = source?.sites[site]?.role;
+  const meets = met && `the projection to ${type(met.wanted)} met an injection from ${type(met.held)}`;
+  return {
+    start:
+      role === undefined
+        ? 'in the first term'
+        : `casts this ${role} from ${type(cast.source)} to ${type(cast.target)}`,
+    dom: 'the domain of the cast below',
+    cod: 'the codomain of the cast below',
+    fst: 'the first component of the cast below',
+    snd: 'the second component of the cast below',
+    inl: 'the left alternative of the cast below',
+    inr: 'the right alternative of the cast below',
+    factor: 'half of the cast below, split at the ground type',
+    seq: 'half of the sequence below',
+    recast: "made of the cast below, by the record's applyCast",
+    project: `made when ${meets}`,
+    clash: `composed: ${meets}`,
+    compose: `the cast below, after ${times === 1 ? 'a composition' : `${times} compositions`}`,
+  }[how];
+}
+
+function unrolled(trail: Trail | null): Trail[] {
+  const all: Trail[] = [];
+  for (; trail !== null; trail = trail.from) all.push(trail);
+  return all;
+}
+
+function placeOf(site: number, source: Source | null): Place | undefined {
+  const found = source?.sites[site];
+  if (source === null || found === undefined) return undefined;
+  const { line, column, notes = [] } = pointAt(source.text, found.span);
+  const width = notes[0]?.[0].length ?? 0;
+  const excerpt = notes.map(([heading, text]) => `${heading.padEnd(width)} ${text}`);
+  return { site, label: found.label, line, column, ...(found.fixedPoint && { fixedPoint: true }), excerpt };
+}
+
+function historyOf(trail: Trail, source: Source | null): History {
+  const changes = unrolled(trail).filter(({ how, cast, from }) => how !== 'compose' || cast !== from?.cast);
+  const links = changes.map((link) => ({
+    step: link.step,
+    how: link.how,
+    cast: `⟨${showCast(link.cast, 160)}⟩`,
+    text: linkText(link, source),
+  }));
+  return { links, place: placeOf(trail.site, source) };
+}
+
+/** A part of a cast under an odd number of domains checks what the context supplies. */
+function sideOf(
+  calculus: CalculusId,
+  complemented: boolean,
+  inDomain: boolean,
+): Pick<Explanation, 'atFault' | 'sideText'> {
+  const polar = isBuiltIn(calculus) && tracksPolarity(CALCULUS_TABLE[calculus]);
+  const [atFault, refusal] = inDomain
+    ? ([
+        'context',
+        'The cast refused an argument that the context passed to the expression under it.',
+      ] as const)
+    : (['expression', 'The cast refused a value that came out of the expression under it.'] as const);
+  if (polar && complemented === inDomain)
+    return {
+      atFault,
+      sideText: `The ${atFault} is at fault: the label is ${complemented ? '' : 'not '}complemented. ${refusal}`,
+    };
+  if (!isBuiltIn(calculus))
+    return {
+      atFault: null,
+      sideText: `${calculus} is a record, so castcert does not know which side its blame names.`,
+    };
+  const why = !polar
+    ? `${calculus} does not track polarity, so its label names no side.`
+    : `${calculus} does not complement a label on the way to or from ?, so here its polarity names no side.`;
+  return {
+    atFault: null,
+    sideText: `${why} ${refusal}`,
+  };
+}
+
+/** Explains `term`, if it is blame that a cast of the run gave. */
+export function explanationOf(
+  calculus: CalculusId,
+  term: Traced,
+  source: Source | null,
+): Explanation | undefined {
+  if (term.kind !== 'blame' || term.failure === undefined) return undefined;
+  const { step, redex, trail } = term.failure;
+  const [label, complemented] = [term.data.slice(1), term.data.startsWith('-')];
+  const trails = unrolled(trail);
+  const met = trails.find((link) => link.met !== undefined)?.met;
+  // A projection that blames at once has its meeting as the failing step itself.
+  const atOnce = trail.how === 'clash' && trail.step === step;
+  const cause =
+    met === undefined
+      ? isBuiltIn(calculus)
+        ? `A failure labelled ${showLabel(label)}, there from the first term, reached a value.`
+        : "The cast reached a value, and the record's applyCast gave blame."
+      : `A value injected into ? from ${type(met.held)} was projected to ${type(met.wanted)}.${atOnce ? '' : ` That left a failure in the cast, which reached a value at step ${step}.`}`;
+  return {
+    ...(label !== '' && { label, complemented }),
+    step,
+    redex: textRows(new TermPrinter(new Sight('nothing'), AS_TEXT).term(redex, 6), Infinity).join(''),
+    cause,
+    cast: historyOf(atOnce ? (trail.from as Trail) : trail, source),
+    injection: met && historyOf(met.trail, source),
+    ...sideOf(calculus, complemented, trails.filter(({ how }) => how === 'dom').length % 2 === 1),
+  };
+}

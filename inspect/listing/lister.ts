@@ -1,0 +1,168 @@
+/** From the checked lines of a trace to the lines that list it: which steps, and in what form. */
+import type { TypedProgram } from '../../calculi/gtlc/program.js';
+import type { Limits } from '../../certificates/limits.js';
+import type { Line, Start } from '../../certificates/lines.js';
+import type { Rule, Side } from '../../certificates/names.js';
+import { Replays } from '../../runs/replays.js';
+import { bare } from '../../runs/term-list/identities.js';
+import { SelectionError } from '../../runs/usage.js';
+import { Glossary } from './glossary.js';
+import { ARTICLE_WIDTH, LatexChain, latexClosing, latexOpening } from '../latex/chain.js';
+import { NARROWEST } from '../printing/layout.js';
+import { type Listing, type Manner, TextListing } from './listing.js';
+import { castsOf, concerns } from '../measures.js';
+import { NamedReplay } from '../printing/naming.js';
+import { AS_TEXT, ON_PAPER } from '../printing/notations.js';
+import { Sight } from '../printing/sight.js';
+import { TermPrinter } from '../printing/term-layout.js';
+import { WholeTerms } from './whole-terms.js';
+
+export interface ListOptions {
+  /** `terms` is the first term and each step's whole result, complete. The usual format is `text`. */
+  readonly format?: 'text' | 'terms' | 'latex';
+  /** The first and the last step to list. The start is step 0. */
+  readonly from?: number;
+  readonly to?: number;
+  readonly rules?: readonly Rule[];
+  /** Keeps the steps that act on a cast with this label, or move its blame. */
+  readonly label?: string;
+  /** Leaves identity casts out of the terms, with the steps that act on them. */
+  readonly hideIdentities?: boolean;
+  /** `brief` leaves out identity casts and the fixed point of `letrec`. It is usual unless an option above chooses steps. */
+  readonly detail?: 'brief' | 'full';
+  /** One run of a paired trace. */
+  readonly side?: Side;
+  /** The number of nodes at which a term is folded. */
+  readonly fold?: number;
+  /** In columns, 80 unless given. For LaTeX it is in points, and is that of a plain `article` unless given. */
+  readonly width?: number;
+  /** Makes the LaTeX a whole document. */
+  readonly standalone?: boolean;
+}
+
+export const DEFAULT_FOLD = 60;
+
+function mannerOf(options: ListOptions): Manner {
+  const { format = 'text', from, to, rules, label, hideIdentities, detail, width } = options;
+  const [usual, least] = format === 'latex' ? [ARTICLE_WIDTH, NARROWEST.latex] : [80, NARROWEST.text];
+  if (options.standalone === true && format !== 'latex')
+    throw new SelectionError('only LaTeX can stand alone');
+  if (format === 'terms' && (width !== undefined || detail === 'brief'))
+    throw new SelectionError('a list of terms has each in full, on one line');
+  if (!((width ?? usual) >= least))
+    throw new SelectionError(
+      `the width must be at least ${least} ${format === 'latex' ? 'points' : 'columns'}`,
+    );
+  const choosesSteps = hideIdentities === true || (from ?? to ?? rules ?? label) !== undefined;
+  const isBrief = format !== 'terms' && (detail === undefined ? !choosesSteps : detail === 'brief');
+  return { room: options.fold ?? DEFAULT_FOLD, width: width ?? usual, isBrief };
+}
+
+interface Listed {
+  readonly replay: NamedReplay;
+  readonly sight: Sight;
+  readonly glossary?: Glossary;
+  readonly listing: Listing;
+  /** A chain in LaTeX cannot be interleaved with another, so the lines of the second run of a pair wait here. */
+  readonly held?: string[];
+}
+
+export class Lister {
+  private readonly manner: Manner;
+  private readonly runs = new Replays<Listed>((start) => this.begin(start));
+  private isEmpty = true;
+
+  /** `program` is the one that runs, if it is at hand. Options that do not go together throw a `SelectionError`. */
+  constructor(
+    private readonly options: ListOptions,
+    private readonly limits: Limits,
+    private readonly program?: TypedProgram,
+  ) {
+    this.manner = mannerOf(options);
+  }
+
+  /** Takes the next line that the checker has passed. */
+  take(line: Line): string[] {
+    const { format, side, to = Infinity, standalone = false } = this.options;
+    if ('format' in line) {
+      if (line.kind === 'pair' && format === 'terms' && side === undefined)
+        throw new SelectionError('a paired trace holds two runs: choose one with --side');
+      if (line.kind !== 'pair' && side !== undefined)
+        throw new SelectionError('only a paired trace has sides');
+      this.runs.take(line);
+      return format === 'latex' ? latexOpening(standalone) : [];
+    }
+    if (!('start' in line || 'rule' in line) || (side ?? line.side) !== line.side) return [];
+    if ('rule' in line && line.step > to) return [];
+    const lines = this.listed(line);
+    const { held } = this.runs.of(line) as Listed;
+    this.isEmpty &&= lines.length === 0;
+    if (held === undefined) return lines;
+    for (const text of lines) held.push(text);
+    return [];
+  }
+
+  /** The last lines, however the run has ended. */
+  end(): string[] {
+    const { format, standalone = false } = this.options;
+    const lines = this.runs.all.flatMap(({ held = [], listing }) => held.concat(listing.end?.() ?? []));
+    if (format !== 'latex' || this.runs.header === undefined) return lines;
+    return lines.concat(latexClosing(standalone, this.isEmpty && lines.length === 0));
+  }
+
+  private listed(line: Line & Pick<Start, 'side'>): string[] {
+    const { from = 0, rules, label } = this.options;
+    const step = this.runs.take(line);
+    if ('start' in line) {
+      const { listing, replay } = this.runs.of(line) as Listed;
+      const isChosen = from <= (line.skipped ?? 0) && rules === undefined && label === undefined;
+      return isChosen ? listing.start(line, replay.focus) : [];
+    }
+    if (step === undefined) return [];
+    const { replay, sight, glossary, listing } = step.run;
+    const routine = sight.follow(step.line, step);
+    glossary?.follow(step.line.rule, step);
+    if (step.line.step < from) return [];
+    const isChosen =
+      rules?.includes(step.line.rule) !== false &&
+      (label === undefined || concerns(label, castsOf(step.line, replay.casts), step.result));
+    if (isChosen && routine === undefined) return listing.step(step.line, step);
+    listing.skip?.(step, isChosen ? routine : undefined);
+    return [];
+  }
+
+  private begin(start: Start): Listed {
+    const { manner, limits } = this;
+    const { format, hideIdentities } = this.options;
+    const replay = new NamedReplay(start, limits, this.program);
+    const sight = new Sight(manner.isBrief ? 'routine' : hideIdentities === true ? 'identities' : 'nothing');
+    if (format === 'terms') {
+      const terms = new WholeTerms(limits, hideIdentities === true ? bare : (term) => term);
+      const now = (step?: number): string[] => [terms.print(replay.term(), step)];
+      return { replay, sight, listing: { start: () => now(), step: ({ step }) => now(step) } };
+    }
+    const glossary = new Glossary(sight, replay.variables);
+    const printer = new TermPrinter(sight, format === 'latex' ? ON_PAPER : AS_TEXT, glossary);
+    const listing = new (format === 'latex' ? LatexChain : TextListing)(printer, manner, start.side);
+    return {
+      replay,
+      sight,
+      glossary,
+      listing,
+      held: format === 'latex' && this.runs.all.length > 0 ? [] : undefined,
+    };
+  }
+}
+
+/** The listing of lines that are at hand, and that the checker has passed. */
+export function listLines(
+  lines: Iterable<Line>,
+  options: ListOptions,
+  limits: Limits,
+  program?: TypedProgram,
+): string[] {
+  const lister = new Lister(options, limits, program);
+  return Array.from(lines, (line) => lister.take(line))
+    .flat()
+    .concat(lister.end());
+}

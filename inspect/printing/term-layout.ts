@@ -1,0 +1,212 @@
+/** Terms for reading: with names and sugar, and folded to about a given number of nodes, which is all that they cost. */
+import { type Context, plug } from '../../certificates/replay.js';
+import type { Term } from '../../certificates/syntax.js';
+import { sharesOf } from './folding.js';
+import type { Glossary } from '../listing/glossary.js';
+import { type Doc, gap, group, SPACE, symbol } from './layout.js';
+import type { Named } from './naming.js';
+import type { Notation } from './notations.js';
+import { isCast, type Seen, type Sight } from './sight.js';
+import { madeBy, type Sugar, sugarAt } from './sugar.js';
+import { binderOf, CAST, Forms, OPEN, type Shape, type Slot, variable } from './term-forms.js';
+import { at } from '../blame/traced.js';
+
+interface Place {
+  readonly level: number;
+  readonly room: number;
+  /** The variables in scope, outermost first. */
+  readonly scope: readonly string[];
+  /** Whether a closed function here is written out, whatever name it has. */
+  readonly isDefinition?: boolean;
+}
+
+export interface Framing {
+  /** How many frames to print, from the innermost, and how many nodes of them. */
+  readonly frames: number;
+  readonly room: number;
+  /** Prints what is in the hole, where a form looser than `level` needs parentheses. */
+  readonly fill: (level: number) => Doc;
+}
+
+/** Printing and layout recurse on the native stack, so this bounds the frames of a context, and the levels of a term. */
+const DEEPEST = 250;
+
+const parenthesized = (doc: Doc, needed: boolean): Doc =>
+  needed ? group(symbol('('), doc, symbol(')')) : doc;
+
+export class TermPrinter {
+  private readonly forms: Forms;
+  private nodes = 0;
+  private folds = 0;
+  /** The levels around what is being printed, not counting those that lead to the hole. */
+  private depth = 0;
+  private redex: Term | undefined;
+  /** The nodes that lead to the hole, and what fills it. */
+  private readonly spine = new Map<Term, Framing['fill'] | null>();
+
+  constructor(
+    private readonly sight: Sight,
+    notation: Notation,
+    private readonly glossary?: Glossary,
+  ) {
+    this.forms = new Forms(notation, sight);
+  }
+
+  /** `scope` has the variables around a term that is not closed, outermost first. */
+  term(term: Term, room: number, level = OPEN, scope: readonly string[] = []): Doc {
+    return this.print(term, { level, room, scope });
+  }
+
+  /** As `term`, but the casts that the step acts on are not hidden. */
+  redexOf(redex: Term, room: number, level = OPEN): Doc {
+    this.redex = redex;
+    const doc = this.term(redex, room, level);
+    this.redex = undefined;
+    return doc;
+  }
+
+  /** The innermost frames of a context, around a hole for `focus`. `outside` counts the frames that are left out. */
+  inContext(innermost: Context | null, focus: Term, framing: Framing): { doc: Doc; outside: number } {
+    let term: Term = { kind: 'const', type: focus.type, data: { kind: 'unit' }, parts: [] };
+    let { context, count } = this.sight.frames(innermost);
+    const isCastTwice = context !== null && isCast(context.around) && isCast(this.sight.see(focus).term);
+    this.spine.set(term, (level) => framing.fill(isCastTwice ? CAST : level));
+    // An operator is two applications, and is not cut in half.
+    let left = Math.min(framing.frames, DEEPEST);
+    for (; context !== null; { context, count } = this.sight.frames(context.outer)) {
+      const whole = plug(context, term);
+      const isHalf = term.kind === 'app' && context.frame === 'app-left' && sugarAt(whole, this.sight);
+      if (!isHalf && left-- <= 0) break;
+      this.spine.set((term = whole), null);
+    }
+    const doc = this.term(term, framing.room);
+    this.spine.clear();
+    return { doc, outside: count };
+  }
+
+  /** `f = …` for each function that has been named since the last call. */
+  definitions(room: number): Doc[] {
+    return Array.from(this.glossary?.newEntries() ?? [], ({ name, term }) => {
+      const body = this.isRecursive(term)
+        ? this.print(madeBy(term), { level: OPEN, room, scope: [name] })
+        : this.print(term, { level: OPEN, room, scope: [], isDefinition: true });
+      return group(variable(name), SPACE, symbol('='), gap(2), body);
+    });
+  }
+
+  private isRecursive(term: Named): boolean {
+    return term.form === 'maker' && this.sight.hiding === 'routine';
+  }
+
+  private print(given: Term, place: Place): Doc {
+    const { redex, glossary } = this;
+    const { level, room, scope } = place;
+    const seen = this.sight.see(given);
+    const isHead = redex !== undefined && given === redex.parts[0];
+    const isActedOn = isCast(given) && (given === redex || (isHead && this.actsOn(given)));
+    const term: Named = isActedOn ? given : seen.term;
+    const fill = this.spine.get(term);
+    if (fill) return fill(level);
+    const end = this.nodes++ + room;
+    if (term.kind === 'var') return variable(scope.at(-1 - term.data) ?? `free${term.data - scope.length}`);
+
+    const isFunction = term.kind === 'lam' && seen.free === 0 && place.isDefinition !== true;
+    const name = isFunction ? glossary?.nameOf(seen, isHead) : undefined;
+    if (name !== undefined && !scope.includes(name)) return { ...variable(name), term };
+    const isCramped = room < Math.min(4, seen.weight) || this.depth >= DEEPEST;
+    if (fill === undefined && term.parts.length > 0 && isCramped) {
+      this.folds++;
+      return { ...symbol('…'), term };
+    }
+    if (isFunction) glossary?.written(seen);
+    const { depth } = this;
+    if (fill === undefined) this.depth++;
+    const doc = this.writtenOut(term, place, end);
+    this.depth = depth;
+    return doc;
+  }
+
+  /** `end` is the count of nodes at which the room for `term` is used up. */
+  private writtenOut(term: Named, { level, scope }: Place, end: number): Doc {
+    const sugar = this.isRecursive(term) ? undefined : sugarAt(term, this.sight);
+    if (this.isRecursive(term) || sugar?.form === 'let' || sugar?.form === 'letrec')
+      return parenthesized(this.definition(term, sugar, end, scope), level > OPEN);
+    const shape = this.shapeOf(term, sugar, scope.length);
+    const parts = this.inTurn(shape.slots, end, (slot, share) => this.inSlot(slot, share, scope));
+    return parenthesized(shape.write(...parts), shape.level < level);
+  }
+
+  /** Whether the cast on the first part of the redex meets the cast of the redex, and is the fixed point's. */
+  private actsOn(head: Named): boolean {
+    const redex = this.redex as Term;
+    return head.fixedPoint === true && isCast(redex) && head.type.kind === '?';
+  }
+
+  private shapeOf(term: Named, sugar: Sugar | undefined, depth: number): Shape {
+    if (sugar === undefined) return this.forms.plain(term, depth);
+    return sugar.form === 'operator'
+      ? this.forms.operator(sugar.sign, sugar.left, sugar.right)
+      : this.forms.ascription(sugar.lambda, sugar.bound);
+  }
+
+  private inSlot(
+    { term, level, binds }: Slot,
+    room: number,
+    scope: readonly string[],
+    isDefinition?: boolean,
+  ): Doc {
+    return this.print(term, {
+      level,
+      room,
+      scope: binds === undefined ? scope : [...scope, binds],
+      isDefinition,
+    });
+  }
+
+  /** Prints each slot in its share of the nodes up to `end`, and in what the ones before it have left over. */
+  private inTurn(slots: readonly Slot[], end: number, print: (slot: Slot, room: number) => Doc): Doc[] {
+    const shares = sharesOf(
+      slots.map(({ term }) => this.sight.see(term).weight),
+      end - this.nodes,
+    );
+    return slots.map((slot, index) =>
+      print(
+        slot,
+        shares.slice(index + 1).reduce((left, share) => left - share, end - this.nodes),
+      ),
+    );
+  }
+
+  /** A `let` or a `letrec`. With no sugar, `term` is a maker, and is `letrec f = e in f`. */
+  private definition(term: Named, sugar: Sugar | undefined, end: number, scope: readonly string[]): Doc {
+    const {
+      form = 'letrec',
+      lambda = term,
+      bound = term,
+    } = (sugar ?? {}) as Partial<Sugar & { lambda: Named; bound: Term }>;
+    const name = binderOf(lambda, scope.length);
+    const definiens: Slot =
+      form === 'letrec' ? { term: madeBy(bound), level: OPEN, binds: name } : { term: bound, level: OPEN };
+    const slots = sugar ? [definiens, { term: at(lambda, 0), level: OPEN, binds: name }] : [definiens];
+    const made = this.sight.see(definiens.term);
+    const seen = made.free > 0 && form === 'letrec' && this.isRecursive(bound) ? this.sight.see(bound) : made;
+    const isFunction = seen.term.kind === 'lam' && seen.free === 0;
+    const [value, body = variable(name)] = this.inTurn(slots, end, (slot, room) =>
+      slot === definiens && isFunction
+        ? this.defined(seen, name, slot, room, scope)
+        : this.inSlot(slot, room, scope),
+    );
+    return this.forms.definition(form, lambda, name, value as Doc, body);
+  }
+
+  /** A closed function where a `let` binds it. Once it is known by that name, it is not written out again. */
+  private defined(seen: Seen, name: string, slot: Slot, room: number, scope: readonly string[]): Doc {
+    const known = this.glossary?.lookUp(seen);
+    if (known === name) return { ...symbol('…'), term: seen.term };
+    const { folds } = this;
+    const isSpelled = known === undefined && !this.isRecursive(seen.term);
+    const doc = this.inSlot(slot, room, scope, isSpelled);
+    if (this.folds === folds) this.glossary?.written(seen, name);
+    return doc;
+  }
+}
