@@ -1,6 +1,9 @@
 /** Gradual types. They are interned, so equal types are the same object, and frozen, since a record's code gets them. */
 import type { Limits } from '../../certificates/limits.js';
 import type { AtomicKind, Connective, Consistency } from '../../certificates/names.js';
+import { TYPE_KINDS, typeFormOf, type TypeKind } from '../../certificates/signature.js';
+import type { TypeOf } from '../../certificates/syntax.js';
+import { typeFields, typeParts } from '../../certificates/walk.js';
 
 interface Measured {
   readonly id: number;
@@ -9,54 +12,61 @@ interface Measured {
   readonly size: number;
 }
 
-export type Compound = Measured & { readonly kind: Connective; readonly left: Type; readonly right: Type };
-export type Type = (Measured & { readonly kind: AtomicKind }) | Compound;
+export type Type = TypeOf<Measured>;
+export type Atomic = Extract<Type, { readonly kind: AtomicKind }>;
+
+/** A type that has a `left` and a `right`. A type that is not compound need not be atomic. */
+export type Compound = Extract<Type, { readonly kind: Connective }>;
 
 let nextId = 0;
-const atomic = (kind: AtomicKind): Type => Object.freeze({ kind, id: nextId++, depth: 1, size: 1 });
 
-export const UNKNOWN: Type = atomic('?');
-export const NAT: Type = atomic('Nat');
-export const INT: Type = atomic('Int');
-export const BOOL: Type = atomic('Bool');
-export const UNIT: Type = atomic('Unit');
+function allocate(kind: TypeKind, parts: readonly Type[]): Type {
+  const depth = 1 + Math.max(0, ...parts.map((part) => part.depth));
+  const size = parts.reduce((sum, part) => sum + part.size, 1);
+  return Object.freeze({ kind, id: nextId++, depth, size, ...typeFields(kind, parts) }) as Type;
+}
 
-export const ATOMS: Readonly<Record<AtomicKind, Type>> = {
-  '?': UNKNOWN,
-  Nat: NAT,
-  Int: INT,
-  Bool: BOOL,
-  Unit: UNIT,
-};
+const ATOMIC_KINDS = TYPE_KINDS.filter((kind) => Object.keys(typeFormOf(kind)).length === 0);
+
+export const ATOMS = Object.fromEntries(ATOMIC_KINDS.map((kind) => [kind, allocate(kind, [])])) as Readonly<
+  Record<AtomicKind, Type>
+>;
+
+export const { '?': UNKNOWN, Nat: NAT, Int: INT, Bool: BOOL, Unit: UNIT } = ATOMS;
 
 // Held weakly, so that a long-lived process keeps only the types that are still in use.
-const interned = new Map<string, WeakRef<Compound>>();
-const reaper = new FinalizationRegistry<string>((key) => {
+const interned = new Map<string, WeakRef<Type>>();
+const finalizer = new FinalizationRegistry<string>((key) => {
   if (interned.get(key)?.deref() === undefined) interned.delete(key);
 });
 
-export function compound(kind: Connective, left: Type, right: Type): Compound {
-  const key = `${kind} ${left.id} ${right.id}`;
+/** The type of any kind with these parts, in the order of the signature. `typeParts` takes it apart again. */
+export function makeType(kind: TypeKind, parts: readonly Type[]): Type {
+  if (parts.length === 0) return ATOMS[kind as AtomicKind];
+  let key: string = kind;
+  for (const part of parts) key += ` ${part.id}`;
   const known = interned.get(key)?.deref();
   if (known !== undefined) return known;
-  const type = Object.freeze({
-    kind,
-    id: nextId++,
-    depth: 1 + Math.max(left.depth, right.depth),
-    size: 1 + left.size + right.size,
-    left,
-    right,
-  });
+  const type = allocate(kind, parts);
   interned.set(key, new WeakRef(type));
-  reaper.register(type, key);
+  finalizer.register(type, key);
   return type;
 }
+
+/** A type of the same kind as `type`, with `change` applied to each part. */
+export const mapParts = (type: Type, change: (part: Type, index: number) => Type): Type =>
+  makeType(type.kind, typeParts(type).map(change));
+
+export const compound = (kind: Connective, left: Type, right: Type): Compound =>
+  makeType(kind, [left, right]) as Compound;
 
 /** The limit that `type` is past, if any. */
 export const limitPassedBy = (type: Type, limits: Limits): 'typeDepth' | 'typeSize' | null =>
   type.depth > limits.typeDepth ? 'typeDepth' : type.size > limits.typeSize ? 'typeSize' : null;
 
-export const isCompound = (type: Type): type is Compound => 'left' in type;
+export const isAtomic = (type: Type): type is Atomic => type.kind in ATOMS;
+
+export const isCompound = (type: Type): type is Compound => 'left' in type && 'right' in type;
 
 /** `type`, which typing has shown to be compound. */
 export function asCompound(type: Type): Compound {
@@ -65,15 +75,14 @@ export function asCompound(type: Type): Compound {
 }
 
 /** The ground type of a type other than `?`. */
-export const groundOf = (type: Type): Type =>
-  isCompound(type) ? compound(type.kind, UNKNOWN, UNKNOWN) : type;
+export const groundOf = (type: Type): Type => (isAtomic(type) ? type : mapParts(type, () => UNKNOWN));
 
 export const isGround = (type: Type): boolean => type !== UNKNOWN && groundOf(type) === type;
 
 /** A ▹ A₁ ⊗ A₂ */
 export function matching(type: Type, kind: Connective): Compound | null {
   if (type === UNKNOWN) return compound(kind, UNKNOWN, UNKNOWN);
-  return isCompound(type) && type.kind === kind ? type : null;
+  return type.kind === kind ? type : null;
 }
 
 const joins = new WeakMap<Type, WeakMap<Type, Type | null>>();
@@ -82,12 +91,13 @@ const joins = new WeakMap<Type, WeakMap<Type, Type | null>>();
 export function join(a: Type, b: Type): Type | null {
   if (a === b || b === UNKNOWN) return a;
   if (a === UNKNOWN) return b;
-  if (!isCompound(a) || !isCompound(b) || a.kind !== b.kind) return null;
+  if (a.kind !== b.kind) return null;
   const known = joins.get(a) ?? new WeakMap<Type, Type | null>();
   let joined = known.get(b);
   if (joined === undefined) {
-    const [left, right] = [join(a.left, b.left), join(a.right, b.right)];
-    joined = left && right && compound(a.kind, left, right);
+    const others = typeParts(b);
+    const parts = typeParts(a).map((part, index) => join(part, others[index] as Type));
+    joined = parts.every((part) => part !== null) ? makeType(a.kind, parts) : null;
     joins.set(a, known.set(b, joined));
   }
   return joined;
@@ -96,10 +106,13 @@ export function join(a: Type, b: Type): Type | null {
 /** A ~ B */
 export const consistent = (a: Type, b: Type): boolean => join(a, b) !== null;
 
+/** A ⊑ B: `less` is `more` with some parts made `?`. */
+export const isLessPrecise = (less: Type, more: Type): boolean => join(less, more) === more;
+
 /** The rule at the root of the derivation of A ~ B. */
 export function whyConsistent(a: Type, b: Type): Consistency {
   if (!consistent(a, b)) return 'no';
   if (a === UNKNOWN) return 'unknown-left';
   if (b === UNKNOWN) return 'unknown-right';
-  return isCompound(a) ? a.kind : 'base';
+  return isAtomic(a) ? 'base' : a.kind;
 }
