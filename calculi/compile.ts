@@ -1,7 +1,7 @@
 /** The paper's compilation of the GTLC to a cast calculus. It inserts every cast, identity casts too. */
 import { type Recursion, unwind } from '../certificates/recursion.js';
 import type { Binder } from '../certificates/syntax.js';
-import type { KnownCast } from './engine/known-cast.js';
+import type { InternedCast } from './engine/interned-cast.js';
 import type { Semantics } from './engine/semantics.js';
 import type { Numbering } from './engine/numbering.js';
 import { casted, constant, node, type Term, variable } from './engine/terms.js';
@@ -13,7 +13,7 @@ import type { Typed } from './gtlc/typing.js';
 export interface InsertedCast {
   readonly label: string;
   readonly subject: Typed;
-  readonly cast: KnownCast;
+  readonly cast: InternedCast;
   /** Whether the site is part of the fixed point that a `letrec` stands for, which the program did not write. */
   readonly fixedPoint: boolean;
 }

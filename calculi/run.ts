@@ -43,7 +43,7 @@ export interface Launched {
 
 /** Compiles a program, and sets a machine at its root. */
 export const launch = (program: TypedProgram, setting: Setting): Launched =>
-  setting.record?.watched(() => launched(program, setting)) ?? launched(program, setting);
+  setting.record?.withSharedTimeout(() => launched(program, setting)) ?? launched(program, setting);
 
 function launched(program: TypedProgram, { calculus, variant, limits }: Setting): Launched {
   const semantics = SEMANTICS[variant];

@@ -4,7 +4,7 @@ import { FaultError, rejected } from '../certificates/fault.js';
 import { type LimitName, type Limits, pastLimit } from '../certificates/limits.js';
 import { accessError } from './access.js';
 import { statOf } from './paths.js';
-import { breathe } from './interrupt.js';
+import { yieldToEventLoop } from './interrupt.js';
 import { LineSplitter } from './line-splitter.js';
 
 const CHUNK = 1 << 16;
@@ -16,7 +16,7 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
       const length = readSync(descriptor, chunk);
       if (length === 0) return;
       yield chunk.subarray(0, length);
-      if (count % 16 === 0) await breathe();
+      if (count % 16 === 0) await yieldToEventLoop();
     }
   } finally {
     closeSync(descriptor);

@@ -26,18 +26,19 @@ function listen(how: 'on' | 'off'): void {
 
 /**
  * Runs the synchronous `cleanup` if the process is interrupted or exits before the returned function is called.
- * Signals only arrive through the event loop: meanwhile, long work must call `breathe` now and then.
+ * Signals only arrive through the event loop: meanwhile, long work must call `yieldToEventLoop` now and then.
  */
 export function onInterrupt(cleanup: () => void): () => void {
   listen('on');
   cleanups.add(cleanup);
   return () => {
     // Node drops a signal that it has caught, and not yet delivered, when its listener goes.
-    if (cleanups.delete(cleanup)) void signalsHeard().then(() => cleanups.size === 0 && listen('off'));
+    if (cleanups.delete(cleanup))
+      void deliverPendingSignals().then(() => cleanups.size === 0 && listen('off'));
   };
 }
 
-export const breathe = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+export const yieldToEventLoop = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 /** Waits for one whole turn of the event loop. Call it between a finished file and long work that never breathes. */
-export const signalsHeard = (): Promise<void> => breathe().then(breathe);
+export const deliverPendingSignals = (): Promise<void> => yieldToEventLoop().then(yieldToEventLoop);

@@ -3,7 +3,7 @@ import type { TypedProgram } from '../calculi/gtlc/program.js';
 import { setWatchdog } from '../calculi/records/guard.js';
 import { encodeLine } from '../certificates/encoder.js';
 import type { Line } from '../certificates/lines.js';
-import { breathe, signalsHeard } from '../io/interrupt.js';
+import { yieldToEventLoop, deliverPendingSignals } from '../io/interrupt.js';
 import { guardMemory } from '../io/memory.js';
 import { tendNursery } from '../io/nursery.js';
 import { OutputFile } from '../io/output.js';
@@ -63,7 +63,7 @@ export async function* checking(
     guardMemory();
     tendNursery(hasLargeSteps);
     await onProgress?.(source.read ?? feed.steps);
-    await breathe();
+    await yieldToEventLoop();
   };
   let shares = 0;
   try {
@@ -78,7 +78,7 @@ export async function* checking(
   } finally {
     file?.discard();
   }
-  if (file !== undefined) await signalsHeard();
+  if (file !== undefined) await deliverPendingSignals();
   return { report: feed.report(), refused: feed.refused };
 }
 

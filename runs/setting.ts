@@ -1,7 +1,7 @@
 /** The options that choose how a program runs. */
 import { type Calculus, isComposable } from '../calculi/casts/structure.js';
 import { CALCULUS_TABLE } from '../calculi/casts/table.js';
-import { wary } from '../calculi/records/calculus.js';
+import { lawCheckedCalculus } from '../calculi/records/calculus.js';
 import { type DefinedCalculus, isDefined, textDigest } from '../calculi/records/define.js';
 import { GuardedRecord } from '../calculi/records/record.js';
 import type { Setting } from '../calculi/run.js';
@@ -53,7 +53,7 @@ function found(given: GivenCalculus): Found {
     throw new UsageError(`there is no calculus ${given}; there are ${EVERY_CALCULUS.join(', ')}`);
   if (!guardedRecords.has(defined)) {
     const record = new GuardedRecord(defined);
-    guardedRecords.set(defined, { id: record.name, calculus: wary(record), record });
+    guardedRecords.set(defined, { id: record.name, calculus: lawCheckedCalculus(record), record });
   }
   return guardedRecords.get(defined) as Found;
 }

@@ -1,5 +1,5 @@
 /** CC′: an inert cast is wrapped before it is a value, and `case` binds variables. */
-import { NEVER } from './known-cast.js';
+import { NEVER } from './interned-cast.js';
 import { applyCast, type Casted, crossing, eliminate } from './rules.js';
 import { type Contraction, fired, type Semantics } from './semantics.js';
 import { substitute } from './substitution.js';

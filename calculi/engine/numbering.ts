@@ -5,11 +5,11 @@ import { type Limits, pastLimit } from '../../certificates/limits.js';
 import type { CastEntry, Definitions, TypeEntry } from '../../certificates/lines.js';
 import type { Calculus, Cast } from '../casts/structure.js';
 import { isCompound, type Type } from '../gtlc/types.js';
-import { CastFacts, type Home, type KnownCast } from './known-cast.js';
+import { CastFacts, type Home, type InternedCast } from './interned-cast.js';
 
 export class Numbering implements Home {
   private readonly types = new Map<Type, number>();
-  private readonly casts = new Map<string, KnownCast>();
+  private readonly casts = new Map<string, InternedCast>();
   private pending: { types: TypeEntry[]; casts: CastEntry[] } | undefined;
   /** Casts met so far, new or not. Building a coercion costs its size as a tree, so this is what must be bounded. */
   private met = 0;
@@ -32,8 +32,8 @@ export class Numbering implements Home {
   }
 
   /** The one cast of this run that equals `cast`, which must be well formed in its calculus. */
-  intern(cast: Cast): KnownCast {
-    if ('facts' in cast) return cast as KnownCast;
+  intern(cast: Cast): InternedCast {
+    if ('facts' in cast) return cast as InternedCast;
     if (++this.met > this.limits.definitions + this.casts.size)
       throw new FaultError(pastLimit('definitions', this.limits));
     const shallow =
@@ -44,7 +44,7 @@ export class Numbering implements Home {
     if (known === undefined) {
       this.define().casts.push(entry);
       const index = this.casts.size;
-      known = { index, facts: new CastFacts(this, shallow, index), ...shallow } as KnownCast;
+      known = { index, facts: new CastFacts(this, shallow, index), ...shallow } as InternedCast;
       this.casts.set(key, known);
     }
     return known;

@@ -1,6 +1,6 @@
 /** The rules that CC′, CC and SC share. */
 import { asCompound, type Type, UNKNOWN } from '../gtlc/types.js';
-import type { KnownCast } from './known-cast.js';
+import type { InternedCast } from './interned-cast.js';
 import { deltaWithDigits } from './numerals.js';
 import { type Contraction, fired, type Semantics } from './semantics.js';
 import { substitute } from './substitution.js';
@@ -85,21 +85,21 @@ export function eliminate(redex: Term, isCrossed: IsCrossed): Contraction | null
 }
 
 /** x ⟨c⟩, for the innermost variable. */
-export const castVariable = (cast: KnownCast): Term => casted(variable(0, cast.source), cast);
+export const castVariable = (cast: InternedCast): Term => casted(variable(0, cast.source), cast);
 
-function etaExpand(value: Term, cast: KnownCast, buildCase: Semantics['buildCase']): Term {
+function etaExpand(value: Term, cast: InternedCast, buildCase: Semantics['buildCase']): Term {
   const { 0: first, 1: second } = cast.facts.components();
   const type: Type = cast.target;
   if (type.kind === 'fun') return formed('lam', type, casted(apply(value, castVariable(first)), second));
   if (type.kind === 'pair')
     return formed('pair', type, casted(select('fst', value), first), casted(select('snd', value), second));
-  const inject = (kind: 'inl' | 'inr', by: KnownCast): Term => formed(kind, type, castVariable(by));
+  const inject = (kind: 'inl' | 'inr', by: InternedCast): Term => formed(kind, type, castVariable(by));
   return buildCase(value, inject('inl', first), inject('inr', second), type);
 }
 
 const ETA_CASE = { fun: 'eta-fun', pair: 'eta-pair', sum: 'eta-sum' } as const;
 
-function castedBy(term: Term, casts: readonly KnownCast[]): Term {
+function castedBy(term: Term, casts: readonly InternedCast[]): Term {
   for (const cast of casts) term = casted(term, cast);
   return term;
 }
@@ -109,7 +109,7 @@ export function applyCast(redex: Casted, buildCase: Semantics['buildCase']): Con
   const value = redex.first;
   const cast = redex.data;
   const { facts } = cast;
-  const injection = value.type === UNKNOWN ? (value.data as KnownCast) : null;
+  const injection = value.type === UNKNOWN ? (value.data as InternedCast) : null;
   const held = injection === null ? value : value.first;
   const given = facts.action(held.type, injection);
   const action: typeof given = given.does === 'push' && value.data !== null ? { does: 'eta' } : given;

@@ -5,7 +5,7 @@
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Constant, TermOf } from '../../certificates/syntax.js';
 import { type Type, UNKNOWN } from '../gtlc/types.js';
-import type { KnownCast } from './known-cast.js';
+import type { InternedCast } from './interned-cast.js';
 
 /** How far a term is from being a value. A simple value has no cast at its root. */
 export const Rank = { reducible: 0, value: 1, simple: 2 } as const;
@@ -32,7 +32,7 @@ interface Facts {
   stamp: number;
 }
 
-export type Term = TermOf<Type, KnownCast, Facts>;
+export type Term = TermOf<Type, InternedCast, Facts>;
 export type TermOfKind<K extends Term['kind']> = Term & { readonly kind: K };
 
 /** A node is one object, of one shape for every kind: a run makes millions. */
@@ -90,7 +90,7 @@ function leaf(kind: 'var' | 'const' | 'blame', type: Type, data: Term['data']): 
 }
 
 /** `M` under `cast`, which makes a value of a term that has the rank `valueFrom`. */
-function under(kind: 'cast' | 'wrap', M: Term, cast: KnownCast, valueFrom: number): Term {
+function under(kind: 'cast' | 'wrap', M: Term, cast: InternedCast, valueFrom: number): Term {
   const { facts } = cast;
   const rank = M.rank >= valueFrom ? Rank.value : Rank.reducible;
   const n = M.n + 1;
@@ -137,16 +137,17 @@ export const constant = (value: Constant, type: Type): Term => leaf('const', typ
 export const blame = (label: SignedLabel, type: Type): Term => leaf('blame', type, label);
 
 /** M ⟨c⟩ */
-export const casted = (M: Term, c: KnownCast): Term => under('cast', M, c, c.facts.valueFrom);
+export const casted = (M: Term, c: InternedCast): Term => under('cast', M, c, c.facts.valueFrom);
 
 /** M ⟪c⟫ */
-export const wrapped = (M: Term, c: KnownCast): Term => under('wrap', M, c, Rank.value);
+export const wrapped = (M: Term, c: InternedCast): Term => under('wrap', M, c, Rank.value);
 
 /** Builds any node from the four fields that every term has. The caller answers for its type. */
 export function node(kind: Term['kind'], type: Type, data: Term['data'], parts: readonly Term[]): Term {
   const L = parts[0] as Term;
   if (kind === 'var' || kind === 'const' || kind === 'blame') return leaf(kind, type, data);
-  if (kind === 'cast' || kind === 'wrap') return (kind === 'cast' ? casted : wrapped)(L, data as KnownCast);
+  if (kind === 'cast' || kind === 'wrap')
+    return (kind === 'cast' ? casted : wrapped)(L, data as InternedCast);
   return formed(kind, type, L, parts[1], parts[2]);
 }
 

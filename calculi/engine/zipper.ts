@@ -3,7 +3,7 @@ import type { Space } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
 import { holeOf } from '../../certificates/replay.js';
 import { UNKNOWN } from '../gtlc/types.js';
-import type { KnownCast } from './known-cast.js';
+import type { InternedCast } from './interned-cast.js';
 import { blame, partAt, type Term, withPart } from './terms.js';
 
 /** The frames around the focus, innermost first. There may be millions, so each keeps as little as it can. */
@@ -29,7 +29,7 @@ export class Zipper {
   private ideal = 0;
   private real = 0;
   /** □ ⟨c⟩, which all the swept frames of `c` share. */
-  private readonly sweptCasts = new Map<KnownCast, Term>();
+  private readonly sweptCasts = new Map<InternedCast, Term>();
 
   constructor(public focus: Term) {}
 

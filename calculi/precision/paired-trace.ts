@@ -7,7 +7,7 @@ import { headerOf, launch, type Setting } from '../run.js';
 import { Simulation } from './simulation.js';
 
 /** The calculi for which the paper proves the dynamic gradual guarantee. */
-export const WITNESSED: readonly CalculusId[] = BUILT_IN_CALCULI.filter(
+export const PAIRED_CALCULI: readonly CalculusId[] = BUILT_IN_CALCULI.filter(
   (id) => CALCULUS_TABLE[id].hasPrecision,
 );
 

@@ -7,7 +7,7 @@ import type { Typed } from '../gtlc/typing.js';
 import { isLessPrecise, isSameConstant } from './derivation.js';
 
 /** Where two programs stop being related. */
-export interface Parting {
+export interface Mismatch {
   readonly less: Typed;
   readonly more: Typed;
   readonly reason: string;
@@ -41,7 +41,7 @@ function boundIn(expr: Typed, index: number): string | undefined {
 }
 
 /** The first place where `lessProgram ⊑ᴳ moreProgram` fails, or `null` if it holds. Labels and bound names may differ. */
-export function partingOf(lessProgram: Typed, moreProgram: Typed): Parting | null {
+export function firstMismatch(lessProgram: Typed, moreProgram: Typed): Mismatch | null {
   const [lessScope, moreScope] = [new Scope<null>(), new Scope<null>()];
 
   function differenceAt(less: Typed, more: Typed): string | null {
@@ -60,7 +60,7 @@ export function partingOf(lessProgram: Typed, moreProgram: Typed): Parting | nul
     return null;
   }
 
-  function* visit(less: Typed, more: Typed): Recursion<Parting | null> {
+  function* visit(less: Typed, more: Typed): Recursion<Mismatch | null> {
     const reason = differenceAt(less, more);
     if (reason !== null) return { less, more, reason };
     // The type of a `let` may be inferred from its argument. Then the argument is where they part.
@@ -71,8 +71,8 @@ export function partingOf(lessProgram: Typed, moreProgram: Typed): Parting | nul
         lessScope.enter(lessName, null);
         moreScope.enter(moreName, null);
       }
-      const parting = yield visit(less.parts[index] as Typed, more.parts[index] as Typed);
-      if (parting !== null) return parting;
+      const mismatch = yield visit(less.parts[index] as Typed, more.parts[index] as Typed);
+      if (mismatch !== null) return mismatch;
       if (lessName !== undefined) {
         lessScope.leave(lessName);
         moreScope.leave(moreName);

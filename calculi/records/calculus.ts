@@ -11,7 +11,7 @@ import type { Stored } from './store.js';
 const own = (cast: Cast): Stored => cast as Stored;
 
 /** It believes the record, which may break any law. */
-export function trusting(record: GuardedRecord): Calculus {
+export function uncheckedCalculus(record: GuardedRecord): Calculus {
   const { composable, unsafeFor } = record;
   const struct: CastStruct = {
     make: (source, target, label) => record.makeCast(source, target, label),
@@ -46,8 +46,8 @@ export function trusting(record: GuardedRecord): Calculus {
 }
 
 /** An answer that would make a term ill typed, or leave it stuck, throws a `RecordFault`. `onBreach` is told first. */
-export function wary(record: GuardedRecord, onBreach?: (breach: Breach) => void): Calculus {
-  const calculus = trusting(record);
+export function lawCheckedCalculus(record: GuardedRecord, onBreach?: (breach: Breach) => void): Calculus {
+  const calculus = uncheckedCalculus(record);
   const lawful = <T>(answer: T, breaches: (answer: T) => readonly Breach[]): T => {
     const [first] = breaches(answer);
     if (first === undefined) return answer;

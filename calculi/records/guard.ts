@@ -8,12 +8,12 @@ import { show } from './casts.js';
 const LOOPS = 'did not return within';
 
 /** Whether a message tells of an operation that does not end. Each such call costs seconds. */
-export const tellsOfLoop = (message = ''): boolean => message.includes(LOOPS);
+export const reportsTimeout = (message = ''): boolean => message.includes(LOOPS);
 
 const FAULTY = 'is faulty';
 
 /** Whether a message tells of an operation that threw, did not end, or gave something of the wrong kind. */
-export const tellsOfNoAnswer = (message = ''): boolean => message.split(':')[0]?.endsWith(FAULTY) === true;
+export const reportsFaultyCall = (message = ''): boolean => message.split(':')[0]?.endsWith(FAULTY) === true;
 
 /** A record has done wrong. It is its author's error, and says nothing of any input. */
 export class RecordFault extends FaultError {
@@ -29,7 +29,7 @@ export class RecordFault extends FaultError {
 }
 
 /** What an operation gave is not of the kind that is due. */
-export class Nonsense extends Error {}
+export class InvalidAnswer extends Error {}
 
 export const showField = (field: Field): string =>
   typeof field === 'string'
@@ -78,14 +78,14 @@ function within<T>(milliseconds: number, work: () => T, isDecisive = false): [T]
 }
 
 /** A watchdog is dear, so this shares one among the calls in `work`. If that is late it runs again, with one for each. */
-export const watched = <T>(work: () => T, milliseconds = HASTY): T =>
+export const withSharedTimeout = <T>(work: () => T, milliseconds = HASTY): T =>
   (within(milliseconds, work) ?? [work()])[0];
 
 /** The same, for work that counts what it does: a busy machine must not make it run twice. */
-export const watchedPatiently = <T>(work: () => T): T => watched(work, PATIENT);
+export const withLongTimeout = <T>(work: () => T): T => withSharedTimeout(work, PATIENT);
 
 /** Makes the calls in `work` with no watchdog at all. */
-export function unwatched<T>(work: () => T): T {
+export function withoutTimeout<T>(work: () => T): T {
   const wasWatched = isWatched;
   isWatched = true;
   try {
@@ -110,7 +110,7 @@ export function guarded<T>(call: Call, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      const how = error instanceof Nonsense ? error.message : `threw: ${thrownText(error, call.file)}`;
+      const how = error instanceof InvalidAnswer ? error.message : `threw: ${thrownText(error, call.file)}`;
       throw new RecordFault(call.calculus, `${showCall(call)} ${how}`);
     }
   };

@@ -1,4 +1,4 @@
-/** A defined calculus behind a guard: each call is watched and remembered, and each answer is of the kind that is due. */
+/** A defined calculus behind a guard: each call has a timeout and is cached, and each answer is of the kind that is due. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import {
   type CastRecord,
@@ -12,7 +12,14 @@ import type { Connective } from '../../certificates/names.js';
 import { complement } from '../casts/structure.js';
 import { type Constructor, show, SYNTAX } from './casts.js';
 import { type ComposableCasts, COMPONENTS, type DefinedCalculus, textDigest } from './define.js';
-import { guarded, Nonsense, RecordFault, showField, unwatched, watched } from './guard.js';
+import {
+  guarded,
+  InvalidAnswer,
+  RecordFault,
+  showField,
+  withoutTimeout,
+  withSharedTimeout,
+} from './guard.js';
 import { ourType, Store, type Stored, type StoredField } from './store.js';
 import { type Answer, isLabel } from './toolkit.js';
 
@@ -33,7 +40,7 @@ const OF_A_PART: Facts = { Inert: false, Active: true, Cross: false, height: 0, 
 
 function truth(given: unknown): boolean {
   if (typeof given === 'boolean') return given;
-  throw new Nonsense(`gave ${show(given)}, not true or false`);
+  throw new InvalidAnswer(`gave ${show(given)}, not true or false`);
 }
 
 const upTo =
@@ -41,7 +48,7 @@ const upTo =
   (given: unknown): number => {
     if (Number.isInteger(given) && (given as number) >= 0 && (given as number) <= most)
       return given as number;
-    throw new Nonsense(`gave ${show(given)}, not a whole number from 0 to ${most}`);
+    throw new InvalidAnswer(`gave ${show(given)}, not a whole number from 0 to ${most}`);
   };
 
 /** Within these, 2^height is a number and sums of sizes are exact. */
@@ -65,7 +72,7 @@ export class GuardedRecord implements CastRecord {
   readonly composable?: ComposableRecord;
   readonly unsafeFor?: (cast: DeclaredCast) => readonly string[];
   /** Shares one watchdog among the calls in some work, if this record needs any. */
-  readonly watched: typeof watched;
+  readonly withSharedTimeout: typeof withSharedTimeout;
   private readonly store: Store;
   private readonly file: string | undefined;
 
@@ -74,7 +81,7 @@ export class GuardedRecord implements CastRecord {
     digest = defined.origin?.digest ?? textDigest(defined),
   ) {
     [this.name, this.digest] = [defined.name, digest];
-    this.watched = defined.origin?.isShipped ? unwatched : watched;
+    this.withSharedTimeout = defined.origin?.isShipped ? withoutTimeout : withSharedTimeout;
     this.store = new Store(defined.casts[SYNTAX]);
     this.constructors = this.store.syntax.constructors;
     this.file = defined.origin?.path.split(/[\\/]/).at(-1);
@@ -134,15 +141,17 @@ export class GuardedRecord implements CastRecord {
       if ((does === 'recast' || does === 'project') && Array.isArray(casts))
         return { does, casts: Array.from(casts, this.aCast) };
       if (does === 'blame' && (label === NO_LABEL || isLabel(label))) return { does, label };
-      if (does === 'blame') throw new Nonsense(`blames ${show(label)}, which is no label`);
-      throw new Nonsense(`gave ${show(given)}, not what recast(), project(), blame(), eta() or push() gives`);
+      if (does === 'blame') throw new InvalidAnswer(`blames ${show(label)}, which is no label`);
+      throw new InvalidAnswer(
+        `gave ${show(given)}, not what recast(), project(), blame(), eta() or push() gives`,
+      );
     });
   }
 
   private readonly aCast = (given: unknown): Stored => {
     const cast = this.store.ours(given);
     if (cast.isWhole) return cast;
-    throw new Nonsense(`gave ${showField(cast)}, which is only a part of casts`);
+    throw new InvalidAnswer(`gave ${showField(cast)}, which is only a part of casts`);
   };
 
   private stored(cast: DeclaredCast): Stored {
@@ -161,7 +170,9 @@ export class GuardedRecord implements CastRecord {
       height: this.composable ? of('height') : 0,
       size: this.composable ? of('size') : 0,
     });
-    return (cast.isWhole ? this.store.remember('facts', [cast], () => this.watched(work)) : OF_A_PART)[name];
+    return (
+      cast.isWhole ? this.store.remember('facts', [cast], () => this.withSharedTimeout(work)) : OF_A_PART
+    )[name];
   }
 
   /** The same answer, without asking for the other facts. */
@@ -180,7 +191,9 @@ export class GuardedRecord implements CastRecord {
     return this.store.remember('unsafe', [cast], () => {
       const labels = labelsIn(cast);
       const work = (): SignedLabel[] => labels.filter((label) => !this.isSafe(cast, label));
-      return labels.length === 0 ? [] : [...new Set(this.watched(work).map((label) => label.slice(1)))];
+      return labels.length === 0
+        ? []
+        : [...new Set(this.withSharedTimeout(work).map((label) => label.slice(1)))];
     });
   }
 
@@ -205,6 +218,6 @@ export class GuardedRecord implements CastRecord {
 
   protected guarded<T>(operation: string, args: readonly StoredField[], work: () => T): T {
     const call = (): T => guarded({ calculus: this.name, file: this.file, operation, args }, work);
-    return this.defined.origin?.isShipped ? unwatched(call) : call();
+    return this.defined.origin?.isShipped ? withoutTimeout(call) : call();
   }
 }

@@ -5,7 +5,7 @@ import type { DeclaredCast, Field } from '../../certificates/record.js';
 import { isCastField, type Type as TypeTree } from '../../certificates/syntax.js';
 import { ATOMS, compound, type Type } from '../gtlc/types.js';
 import { type Cast, type Constructor, type Syntax } from './casts.js';
-import { Nonsense } from './guard.js';
+import { InvalidAnswer } from './guard.js';
 
 export interface Stored extends DeclaredCast {
   readonly source: Type;
@@ -74,7 +74,9 @@ export class Store {
   ours(given: unknown): Stored {
     const tree = this.syntax.treeOf(given);
     if (tree === undefined)
-      throw new Nonsense(`gave ${this.syntax.show(given)}, not a cast that one of its constructors made`);
+      throw new InvalidAnswer(
+        `gave ${this.syntax.show(given)}, not a cast that one of its constructors made`,
+      );
     return this.byTree.get(tree) ?? this.entered(tree, given as Cast);
   }
 
@@ -99,13 +101,13 @@ export class Store {
       const [source, target] = [ourType(tree.source), ourType(tree.target)];
       const depth =
         1 + Math.max(...[source, target, ...fields].map((f) => (typeof f === 'string' ? 0 : f.depth)));
-      if (depth > DEEPEST) throw new Nonsense(`gave a cast of more than ${DEEPEST} levels`);
+      if (depth > DEEPEST) throw new InvalidAnswer(`gave a cast of more than ${DEEPEST} levels`);
       const isWhole = declaration.part !== true;
       return { kind: 'declared', source, target, name, notation, fields, id: nextId++, depth, isWhole, own };
     });
     // What is remembered of these fields is `null` if `when` has refused them before.
     if ((stored as Stored | null)?.source !== ourType(tree.source) || stored.target !== ourType(tree.target))
-      throw new Nonsense(`gave a cast of ${name}, whose \`when\` or \`type\` has changed its answer`);
+      throw new InvalidAnswer(`gave a cast of ${name}, whose \`when\` or \`type\` has changed its answer`);
     this.byTree.set(tree, stored).set(stored, stored);
     return stored;
   }

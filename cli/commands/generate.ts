@@ -7,7 +7,7 @@ import {
   type GenerateOptions,
 } from '../../oracle/generate/generate.js';
 import { showType } from '../../certificates/notation.js';
-import { breathe, signalsHeard } from '../../io/interrupt.js';
+import { yieldToEventLoop, deliverPendingSignals } from '../../io/interrupt.js';
 import { writeWhole } from '../../io/output.js';
 import { type Group, GROUPS } from '../../oracle/generate/coverage.js';
 import type { PrintedProgram } from '../../oracle/generate/specimen.js';
@@ -37,12 +37,12 @@ async function deliver(programs: Iterable<PrintedProgram>, options: Options): Pr
     const name = `seed-${seed}-${String(++number).padStart(5, '0')}`;
     const file = out === undefined ? undefined : join(out, `${name}.gtlc`);
     if (file !== undefined) writeWhole(file, `${text}\n`);
-    if (number % 100 === 0) await breathe();
+    if (number % 100 === 0) await yieldToEventLoop();
     if (options.coverage === true || (file !== undefined && json !== true)) continue;
     if (!(json === true ? sayJson({ name, file, source: text, type: showType(expr.type) }) : say(text)))
       await drained();
   }
-  await signalsHeard();
+  await deliverPendingSignals();
   if (out !== undefined && json !== true) say(`wrote ${counted(count, 'program')} to ${plain(out)}`);
 }
 

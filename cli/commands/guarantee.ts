@@ -10,7 +10,7 @@ import { FAULTY_RECORD } from '../../certificates/record.js';
 import { loadProgram } from '../../runs/input.js';
 import type { TypedProgram } from '../../runs/program.js';
 import { subject } from '../../runs/report.js';
-import { WITNESSED } from '../../calculi/precision/paired-trace.js';
+import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { SIDES } from '../../certificates/names.js';
 import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
@@ -59,8 +59,10 @@ function refuseMisuse(files: readonly string[], { calculus, out, lattice, seed }
   if (seed !== undefined && lattice === undefined) throw new UsageError('--seed needs --lattice');
   if (files[0] === '-' && files[1] === '-') throw new UsageError('only one program can be standard input');
   if (out === undefined) return;
-  if (!WITNESSED.some((id) => id === calculus))
-    throw new UsageError(`--out needs --calculus ${WITNESSED.join(' or ')}: no other has a paired trace`);
+  if (!PAIRED_CALCULI.some((id) => id === calculus))
+    throw new UsageError(
+      `--out needs --calculus ${PAIRED_CALCULI.join(' or ')}: no other has a paired trace`,
+    );
   refuseToOverwrite(out, files);
 }
 

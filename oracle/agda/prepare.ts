@@ -5,7 +5,7 @@ import { TraceReader } from '../../agda-export/trace-reader.js';
 import { faultOf } from '../../certificates/fault.js';
 import { type Limits, limitsWith } from '../../certificates/limits.js';
 import { AccessError } from '../../io/access.js';
-import { breathe } from '../../io/interrupt.js';
+import { yieldToEventLoop } from '../../io/interrupt.js';
 import { guardMemory } from '../../io/memory.js';
 import { demandsOf } from '../../runs/check.js';
 import { type Run, sharesOf } from '../../runs/drive.js';
@@ -76,7 +76,7 @@ async function read(name: string, run: Run, reader: TraceReader, options: Export
       if (++count % LINES_BETWEEN_PAUSES === 0) {
         options.onRead?.(name, count);
         guardMemory();
-        await breathe();
+        await yieldToEventLoop();
       }
       if (line === null) continue;
       if (!reader.feed(line, source.read)) return;

@@ -1,6 +1,6 @@
 /** The calculi that an implementation may follow, and what its answers say against each. */
 import type { CalculusId } from '../../certificates/names.js';
-import { breathe } from '../../io/interrupt.js';
+import { yieldToEventLoop } from '../../io/interrupt.js';
 import { type Expected, type Symptom, symptomOf } from './compare.js';
 import type { Reach } from './reach.js';
 import type { Reference, Unfinished } from './reference.js';
@@ -66,7 +66,7 @@ export class Candidates {
     if (this.standing.length > 0) return;
     for (const [trial, answer, calculi] of this.owed.splice(0)) {
       await this.charge(trial, answer, calculi, true);
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 

@@ -3,7 +3,7 @@ import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import { faultOf } from '../../certificates/fault.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import { Child, type Ending } from '../../io/child.js';
-import { breathe } from '../../io/interrupt.js';
+import { yieldToEventLoop } from '../../io/interrupt.js';
 import { LineSplitter } from '../../io/line-splitter.js';
 import { lastWords } from './crash-reports.js';
 import { type Exchange, type Implementation, late } from './implementation.js';
@@ -98,7 +98,7 @@ export function commandImplementation(command: string, limits: Limits): Implemen
         answer: output ? life.failure(output, 'without a reply') : late(seconds, hint),
       };
     const answer = readReply(output, requests, limits);
-    await breathe();
+    await yieldToEventLoop();
     const [surplus] = life.events;
     return {
       request,

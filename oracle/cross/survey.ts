@@ -1,6 +1,6 @@
 /** Asking an implementation about many programs, and comparing its answers with our runs. */
 import type { CalculusId } from '../../certificates/names.js';
-import { breathe } from '../../io/interrupt.js';
+import { yieldToEventLoop } from '../../io/interrupt.js';
 import { fits } from '../generate/fragment.js';
 import type { Specimen } from '../generate/specimen.js';
 import { Candidates } from './candidates.js';
@@ -108,7 +108,7 @@ export class Survey {
         const fate = await this.record(trial, await asked, isSearch);
         onFate?.(trial, fate);
         this.options.onProgress?.(`${this.tally.total('compared')} compared; now ${trial.name}`);
-        await breathe();
+        await yieldToEventLoop();
       }
     };
     try {
@@ -148,7 +148,7 @@ export class Survey {
       const name = `a twin of ${suspect.name}`;
       this.options.onProgress?.(`${this.tally.total('compared')} compared; now ${name}`);
       const answer = await this.aside({ ...suspect, name, program: twin }, expected, true);
-      await breathe();
+      await yieldToEventLoop();
       if (isFailure(answer) || isDeclined(answer) || hasDoubtfulArithmetic(suspect.program)) continue;
       this.tally.suspect(
         { ...suspect, twin: { source: sourceOf(twin), got: answer } },

@@ -2,7 +2,7 @@
 import { type Calculus, type Cast, isComposable } from '../../calculi/casts/structure.js';
 import { type Breach, breach, ofAnswer, shown } from '../../calculi/casts/typing-laws.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { trusting } from '../../calculi/records/calculus.js';
+import { uncheckedCalculus } from '../../calculi/records/calculus.js';
 import { RecordFault } from '../../calculi/records/guard.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import { showCast } from '../../certificates/notation.js';
@@ -37,7 +37,7 @@ export class Examiner {
   readonly record: TestedRecord | undefined;
 
   constructor({ calculus, record }: TestedSetting) {
-    [this.calculus, this.record] = [record ? trusting(record) : calculus, record];
+    [this.calculus, this.record] = [record ? uncheckedCalculus(record) : calculus, record];
     this.unusedConstructors = new Set(record?.constructors.keys());
   }
 

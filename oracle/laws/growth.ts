@@ -5,7 +5,7 @@
 import { type Cast, isComposable } from '../../calculi/casts/structure.js';
 import { breach, shown } from '../../calculi/casts/typing-laws.js';
 import { BOOL, compound, consistent, INT, NAT, type Type, UNIT, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { watchedPatiently } from '../../calculi/records/guard.js';
+import { withLongTimeout } from '../../calculi/records/guard.js';
 import { CONNECTIVES } from '../../certificates/names.js';
 import { grouped, showType } from '../../certificates/notation.js';
 import { SIZE_HEIGHT } from './cast-laws.js';
@@ -127,5 +127,5 @@ export function examineGrowth(examiner: Examiner): void {
       () => examineDeepening(examiner, (inner, other) => compound(kind, other, inner)),
     ]),
   ];
-  for (const test of tests) if (!examiner.smallest.has(SIZE_HEIGHT)) watchedPatiently(test);
+  for (const test of tests) if (!examiner.smallest.has(SIZE_HEIGHT)) withLongTimeout(test);
 }

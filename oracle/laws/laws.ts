@@ -1,5 +1,5 @@
 /** Testing a calculus against the paper's laws and theorems. It is testing, and no proof. */
-import { breathe } from '../../io/interrupt.js';
+import { yieldToEventLoop } from '../../io/interrupt.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, settingOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
@@ -105,7 +105,7 @@ async function examinePrograms(
     if (report.verdict === 'rejected') counts.stopped++;
     if (refutation) refuting.set(program, refutation);
     if (refutation?.theorem === TERMINATION) trials.retries = false;
-    await breathe();
+    await yieldToEventLoop();
   }
   function failureOf(name: string): Failure | undefined {
     const found = [...refuting].flatMap(([program, { theorem }]) => (theorem === name ? program : []));
@@ -158,7 +158,7 @@ export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {
   onProgress?.('other calculi');
   let nearest: Nearest | undefined;
   if (theorems.every(({ name, result }) => result === 'passed' || ![TYPE_SAFETY, TERMINATION].includes(name)))
-    for (const search = nearestTo(setting, programs); nearest === undefined; await breathe())
+    for (const search = nearestTo(setting, programs); nearest === undefined; await yieldToEventLoop())
       nearest = search.next().value ?? undefined;
 
   setting.record?.askAgain();

@@ -2,7 +2,7 @@
 import * as fc from 'fast-check';
 import type { Cast } from '../../calculi/casts/structure.js';
 import { BOOL, compound, INT, isCompound, NAT, type Type, UNIT, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { watchedPatiently } from '../../calculi/records/guard.js';
+import { withLongTimeout } from '../../calculi/records/guard.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { CONNECTIVES } from '../../certificates/names.js';
@@ -118,7 +118,7 @@ export function examineAtRandom(examiner: Examiner, numRuns: number, seed: numbe
   const { record } = examiner;
   const keeps = (law: string | undefined, journey: Journey): boolean => {
     examiner.broken.clear();
-    watchedPatiently(() => examineJourney(examiner, journey));
+    withLongTimeout(() => examineJourney(examiner, journey));
     return law === undefined || !examiner.broken.has(law);
   };
   function search(law?: string): Journey | undefined {

@@ -1,6 +1,6 @@
 /** Making a counterexample smaller by editing its casts, field by field. */
 import { compound, INT, isCompound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { watchedPatiently } from '../../calculi/records/guard.js';
+import { withLongTimeout } from '../../calculi/records/guard.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { constructed } from './enumerated.js';
@@ -47,7 +47,7 @@ export function shrinkCasts(examiner: Examiner, record: GuardedRecord, law: stri
     last = examiner.smallest.get(law);
     const casts = (last?.inputs ?? []) as readonly StoredField[];
     if (!casts.every(isCast)) return;
-    watchedPatiently(() =>
+    withLongTimeout(() =>
       casts.forEach((cast, at) =>
         smallerCasts(examiner, record, cast).forEach((other) => examine(casts.with(at, other))),
       ),

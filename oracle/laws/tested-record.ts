@@ -1,15 +1,15 @@
 /** A record as `laws` calls it: each question is asked again past the cache, and each fault is kept. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import type { Breach } from '../../calculi/casts/typing-laws.js';
-import { wary } from '../../calculi/records/calculus.js';
+import { lawCheckedCalculus } from '../../calculi/records/calculus.js';
 import { BREAKS_WHEN } from '../../calculi/records/casts.js';
 import { COMPONENTS } from '../../calculi/records/define.js';
 import {
   RecordFault,
   showCall,
   showField,
-  tellsOfLoop,
-  watchedPatiently,
+  reportsTimeout,
+  withLongTimeout,
 } from '../../calculi/records/guard.js';
 import { type Facts, GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
@@ -40,7 +40,7 @@ export function inShares<T>(items: readonly T[], work: (item: T) => void): void 
   for (let at = 0; at < items.length;) {
     const end = Math.min(at + 20, items.length);
     // A share that is late goes on from the item that it was at, so a slow machine examines the same casts.
-    watchedPatiently(() => {
+    withLongTimeout(() => {
       for (; at < end; at++) work(items[at] as T);
     });
   }
@@ -109,7 +109,7 @@ export class TestedRecord extends GuardedRecord {
       return !this.loopsOnOtherLabel && this.isSafe(cast as Stored, `+${OTHER_LABEL}`);
     } catch (error) {
       if (!(error instanceof RecordFault)) throw error;
-      this.loopsOnOtherLabel = tellsOfLoop(error.what);
+      this.loopsOnOtherLabel = reportsTimeout(error.what);
       return false;
     }
   }
@@ -131,7 +131,7 @@ export class TestedRecord extends GuardedRecord {
     if (args[1] === `+${OTHER_LABEL}` || args[1] === `-${OTHER_LABEL}`)
       return super.guarded(operation, args, work);
     try {
-      return this.watched(() => {
+      return this.withSharedTimeout(() => {
         const question = { operation, args, work, answer: super.guarded(operation, args, work) };
         this.repeat(question);
         if (this.questions.length < MOST_KEPT) this.questions.push(question);
@@ -145,7 +145,7 @@ export class TestedRecord extends GuardedRecord {
 
   private noteFault(operation: string, fault: RecordFault): void {
     this.note(breachOf(fault));
-    if (tellsOfLoop(fault.what)) this.loops.set(operation, fault);
+    if (reportsTimeout(fault.what)) this.loops.set(operation, fault);
   }
 
   private repeat({ operation, args, work, answer }: Question): void {
@@ -173,5 +173,5 @@ export interface TestedSetting extends Setting {
 export function underTest({ record: given, ...setting }: Setting): TestedSetting {
   if (given === undefined) return setting;
   const record = new TestedRecord(given.defined);
-  return { ...setting, record, calculus: wary(record, record.note) };
+  return { ...setting, record, calculus: lawCheckedCalculus(record, record.note) };
 }

@@ -2,8 +2,8 @@
 import { hasBlameSafety, isComposable } from '../../calculi/casts/structure.js';
 import { textsWithOneUnknown } from '../../calculi/precision/lattice.js';
 import { partOf } from '../../calculi/precision/paired-trace.js';
-import { partingOf } from '../../calculi/precision/sources.js';
-import { tellsOfNoAnswer } from '../../calculi/records/guard.js';
+import { firstMismatch } from '../../calculi/precision/sources.js';
+import { reportsFaultyCall } from '../../calculi/records/guard.js';
 import { launch, type Setting, Tracer } from '../../calculi/run.js';
 import { labelSafety } from '../../calculi/safety.js';
 import { faultOf } from '../../certificates/fault.js';
@@ -104,7 +104,7 @@ export interface Refutation {
 const BY_CODE: Readonly<Record<string, string>> = { 'wrong-safety': BLAME_SUBTYPING, 'wrong-space': SPACE };
 
 function refutationIn({ verdict, error }: Report): Refutation | undefined {
-  if (verdict !== 'rejected' || error === undefined || tellsOfNoAnswer(error.message)) return undefined;
+  if (verdict !== 'rejected' || error === undefined || reportsFaultyCall(error.message)) return undefined;
   const place = error.step === undefined || error.code === FAULTY_RECORD ? '' : `at step ${error.step}, `;
   return { theorem: BY_CODE[error.code ?? ''] ?? TYPE_SAFETY, text: place + error.message };
 }
@@ -171,7 +171,7 @@ export class Trials {
         );
       if (refutation) return { report, refutation: { ...refutation, program: less.text as string } };
       if (loosened.verdict !== 'accepted') continue;
-      if (rules.has('cast') && rules.has('beta') && partingOf(program.expr, less.expr) !== null)
+      if (rules.has('cast') && rules.has('beta') && firstMismatch(program.expr, less.expr) !== null)
         this.exercised.add(GUARANTEE);
       if (partOf(loosened, report) !== null) continue;
       const text = `the program ${endText(report)}, but the less precise one ${endText(loosened)}`;
@@ -185,7 +185,7 @@ export class Trials {
     const first = checkedRun(program, this.setting, FUEL);
     const run = first.report.verdict === 'incomplete' ? this.retried(program, first, preciseSteps) : first;
     const { report, rules } = run;
-    if (tellsOfNoAnswer(report.error?.message))
+    if (reportsFaultyCall(report.error?.message))
       for (const theorem of [TYPE_SAFETY, TERMINATION])
         this.blocked.set(theorem, 'some runs stopped at an operation that gave no answer');
     if (report.verdict !== 'accepted' || !rules.has('cast')) return run;

@@ -2,8 +2,8 @@
 import { writtenText } from '../../calculi/gtlc/program.js';
 import { pointAt } from '../../calculi/gtlc/source.js';
 import { textsBetween, untypedText } from '../../calculi/precision/lattice.js';
-import { WITNESSED } from '../../calculi/precision/paired-trace.js';
-import { partingOf } from '../../calculi/precision/sources.js';
+import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
+import { firstMismatch } from '../../calculi/precision/sources.js';
 import type { Setting } from '../../calculi/run.js';
 import { FaultError, faultOf, incomplete, rejected } from '../../certificates/fault.js';
 import type { End, Line } from '../../certificates/lines.js';
@@ -30,12 +30,13 @@ export interface GuaranteeReport extends Report {
 
 /** Throws a `FaultError` unless `less ⊑ᴳ more`. Its line and column are in `less`. */
 function demandRelated(pair: Pair, names = { less: 'less', more: 'more' }): void {
-  const parting = partingOf(pair.less.expr, pair.more.expr);
+  const parting = firstMismatch(pair.less.expr, pair.more.expr);
   if (parting === null) return;
   const point = (side: Side): ReturnType<typeof pointAt> =>
     pointAt(writtenText(pair[side]), parting[side].span);
   const place = (side: Side): string => `${names[side]}:${point(side).line}:${point(side).column}`;
-  const hint = partingOf(pair.more.expr, pair.less.expr) === null ? '; give the less precise one first' : '';
+  const hint =
+    firstMismatch(pair.more.expr, pair.less.expr) === null ? '; give the less precise one first' : '';
   throw new FaultError(
     rejected(`the programs part at ${place('less')} and ${place('more')}: ${parting.reason}${hint}`, {
       ...point('less'),
@@ -82,9 +83,9 @@ export async function guarantee(
   options: GuaranteeOptions = {},
 ): Promise<GuaranteeReport> {
   const setting = settingOf({ calculus: options.calculus, limits: options.limits });
-  const isWitnessed = WITNESSED.includes(setting.id);
+  const isWitnessed = PAIRED_CALCULI.includes(setting.id);
   if (!isWitnessed && options.out !== undefined)
-    throw new UsageError(`there is a paired trace in ${WITNESSED.join(' and ')} only`);
+    throw new UsageError(`there is a paired trace in ${PAIRED_CALCULI.join(' and ')} only`);
   try {
     const pair = { less: parseProgram(less, options), more: parseProgram(more, options) };
     demandRelated(pair, options.names);

@@ -1,7 +1,7 @@
 /** Taking a written term into the engine, once the checker has found it well formed and well typed. */
 import type { Calculus } from '../../calculi/casts/structure.js';
 import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
-import { NEVER } from '../../calculi/engine/known-cast.js';
+import { NEVER } from '../../calculi/engine/interned-cast.js';
 import { Machine } from '../../calculi/engine/machine.js';
 import { Numbering } from '../../calculi/engine/numbering.js';
 import { node, type Term } from '../../calculi/engine/terms.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parseProgram } from '../../runs/program.js';
 import { settingOf } from '../../runs/setting.js';
-import { pairedTrace, WITNESSED } from '../../calculi/precision/paired-trace.js';
+import { pairedTrace, PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { hasMechanization } from '../agda-setup/machine.js';
 import { said } from '../checker/support.js';
 import { scratch } from '../support/cli.js';
@@ -143,7 +143,7 @@ const FORGERIES = {
 };
 
 describe.skipIf(!hasMechanization)('Agda, on paired traces', () => {
-  const honest = WITNESSED.flatMap((calculus) =>
+  const honest = PAIRED_CALCULI.flatMap((calculus) =>
     Object.entries(PAIRS).map(([name, [, guarantee]]) => [
       `${name} in ${calculus}`,
       of(name, calculus),
@@ -170,7 +170,7 @@ describe.skipIf(!hasMechanization)('Agda, on paired traces', () => {
     });
   });
 
-  test.each(WITNESSED)('has met every rule of ⊑ᶜ in %s', (calculus) => {
+  test.each(PAIRED_CALCULI)('has met every rule of ⊑ᶜ in %s', (calculus) => {
     const lines = Object.keys(PAIRS).flatMap((name) => precisions(of(name, calculus)));
     expect(new Set(lines.flatMap(({ derivations }) => derivations.map(([rule]) => rule))).size).toBe(18);
   });

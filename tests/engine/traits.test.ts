@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
 import { tracksPolarity } from '../../calculi/casts/traits.js';
-import { WITNESSED } from '../../calculi/precision/paired-trace.js';
+import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { CALCULI } from '../../certificates/names.js';
 
 test('the calculi that complement a label in a domain are those that do so in the mechanization', () => {
@@ -14,5 +14,5 @@ test('the calculi that complement a label in a domain are those that do so in th
 });
 
 test('the two variants of λB have paired traces', () => {
-  expect(WITNESSED).toEqual(['lambda-b1', 'lambda-b2']);
+  expect(PAIRED_CALCULI).toEqual(['lambda-b1', 'lambda-b2']);
 });

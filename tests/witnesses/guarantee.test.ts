@@ -5,8 +5,8 @@ import { compareOutcomes } from '../../oracle/theorems/pair.js';
 import { parseProgram } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
 import { settingOf } from '../../runs/setting.js';
-import { pairedTrace, WITNESSED } from '../../calculi/precision/paired-trace.js';
-import { partingOf } from '../../calculi/precision/sources.js';
+import { pairedTrace, PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
+import { firstMismatch } from '../../calculi/precision/sources.js';
 import { jsonLines } from '../support/reference.js';
 
 const PAIRS = jsonLines('tests/reference/precision-pairs.jsonl');
@@ -18,7 +18,7 @@ const linesOf = (less, more, calculus = 'lambda-b2') =>
     JSON.stringify(line),
   );
 
-describe.each(WITNESSED)('in %s', (calculus) => {
+describe.each(PAIRED_CALCULI)('in %s', (calculus) => {
   test('all 72 reference pairs are certified with the recorded outcomes and steps', async () => {
     expect(PAIRS).toHaveLength(72);
     for (const { less, more, runs } of PAIRS)
@@ -123,8 +123,8 @@ test('samples lie between the two programs, vary, and follow the seed', () => {
   const [less, more] = [parseProgram(PAIRS[1].less), parseProgram(PAIRS[1].more)];
   const texts = (seed) => [...programsBetween(less, more, 30, { seed })].map(({ text }) => text);
   for (const text of texts(1)) {
-    expect(partingOf(less.expr, parseProgram(text).expr)).toBeNull();
-    expect(partingOf(parseProgram(text).expr, more.expr)).toBeNull();
+    expect(firstMismatch(less.expr, parseProgram(text).expr)).toBeNull();
+    expect(firstMismatch(parseProgram(text).expr, more.expr)).toBeNull();
   }
   expect(new Set(texts(1)).size).toBeGreaterThan(15);
   expect(texts(1)).toEqual(texts(1));

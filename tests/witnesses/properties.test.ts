@@ -7,7 +7,7 @@ import { run } from '../../runs/run.js';
 import { hasBlameTheorem, safety } from '../../oracle/theorems/safety.js';
 import { space } from '../../oracle/theorems/space.js';
 import { isLessPrecise } from '../../calculi/precision/derivation.js';
-import { WITNESSED } from '../../calculi/precision/paired-trace.js';
+import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { samplePrograms } from '../../oracle/generate/programs.js';
 
 const BLAME_CALCULI = CALCULI.filter(hasBlameTheorem);
@@ -26,7 +26,7 @@ test('the static guarantee: a less precise program is well typed, at a less prec
       expect(isLessPrecise(less.expr.type, more.expr.type), less.text).toBe(true);
 });
 
-test.each(WITNESSED)('the dynamic guarantee has a witness in %s', async (calculus) => {
+test.each(PAIRED_CALCULI)('the dynamic guarantee has a witness in %s', async (calculus) => {
   const parts = new Set();
   for (const [seed, more] of PROGRAMS.entries())
     for (const less of loosened(more, seed)) {

@@ -1,5 +1,5 @@
 /** One job of the playground, as the news that it gives. `undefined` is a pause. */
-import { WITNESSED } from '../../calculi/precision/paired-trace.js';
+import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
 import type { CalculusId } from '../../certificates/names.js';
@@ -75,7 +75,7 @@ function* guarantee(subject: Subject, less: Report): Generator<News | undefined,
   } catch (error) {
     return { is: 'guarantee', report: judged({ calculus }, faultOf(error)), isTyped: false };
   }
-  if (WITNESSED.includes(calculus) && !plain) {
+  if (PAIRED_CALCULI.includes(calculus) && !plain) {
     const pair = yield* recorded(subject, subject.pairSource(), 'Both programs');
     return { is: 'guarantee', report: pair.report, isTyped: true, pair };
   }

@@ -6,10 +6,10 @@ import { type Action, type Calculus, type Cast, isComposable } from '../casts/st
 import { type Type, whyConsistent } from '../gtlc/types.js';
 import { Memo } from './memo.js';
 
-export type KnownCast = CastOf<Type, { readonly index: number; readonly facts: CastFacts }>;
+export type InternedCast = CastOf<Type, { readonly index: number; readonly facts: CastFacts }>;
 
 export interface Composition {
-  readonly cast: KnownCast;
+  readonly cast: InternedCast;
   readonly evidence: Evidence;
 }
 
@@ -18,7 +18,7 @@ export interface Home {
   readonly calculus: Calculus;
   /** The least rank that `M` needs for `M ⟨c⟩` to be a value when `c` is inert. */
   readonly inertValueFrom: number;
-  intern(cast: Cast): KnownCast;
+  intern(cast: Cast): InternedCast;
 }
 
 /** A rank that no term has. */
@@ -34,9 +34,9 @@ export class CastFacts {
   readonly size: number;
   readonly height: number;
 
-  private knownComponents: readonly [KnownCast, KnownCast] | undefined;
-  private actions: Memo<Type | KnownCast, Action<KnownCast>> | undefined;
-  private compositions: Memo<KnownCast, Composition> | undefined;
+  private knownComponents: readonly [InternedCast, InternedCast] | undefined;
+  private actions: Memo<Type | InternedCast, Action<InternedCast>> | undefined;
+  private compositions: Memo<InternedCast, Composition> | undefined;
   private evidences: Memo<ApplyCase, Evidence> | undefined;
   private knownWrapping: Evidence | undefined;
   private knownCrossing: Evidence | undefined;
@@ -57,13 +57,13 @@ export class CastFacts {
     this.knownWrapping = this.knownCrossing = undefined;
   }
 
-  components(): readonly [KnownCast, KnownCast] {
+  components(): readonly [InternedCast, InternedCast] {
     if (this.knownComponents !== undefined) return this.knownComponents;
     const [first, second] = this.home.calculus.components(this.cast);
     return (this.knownComponents = [this.home.intern(first), this.home.intern(second)]);
   }
 
-  action(held: Type, injection: KnownCast | null): Action<KnownCast> {
+  action(held: Type, injection: InternedCast | null): Action<InternedCast> {
     let known = this.actions?.get(injection ?? held);
     if (known === undefined) {
       const action = this.home.calculus.applyCast(this.cast, held, injection);
@@ -75,7 +75,7 @@ export class CastFacts {
   }
 
   /** This cast and then `outer`, as one. */
-  compose(outer: KnownCast): Composition {
+  compose(outer: InternedCast): Composition {
     let known = this.compositions?.get(outer);
     if (known === undefined) {
       const { calculus } = this.home;
