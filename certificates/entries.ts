@@ -1,5 +1,6 @@
-/** From the entries of a trace's tables to the trees that they stand for. Only references are judged here. */
+/** Reads the entries of a trace's tables as trees. It checks that each index is defined, and nothing else. */
 import { FaultError, rejected } from './fault.js';
+import { type Limits, pastLimit } from './limits.js';
 import type {
   CastEntry,
   ConstantEntry,
@@ -9,19 +10,19 @@ import type {
   TermEntry,
   TypeEntry,
 } from './lines.js';
-import { type Limits, pastLimit } from './limits.js';
 import type { Primitive } from './names.js';
 import { type Recursion, unwind } from './recursion.js';
+import { byKind, type Cases, termFormOf, type TermForms, type TermKind } from './signature.js';
 import {
-  type Binder,
   type Cast,
   type Constant,
+  type Declared,
+  isCastField,
   type Program,
   type Term,
   type Type,
-  type Declared,
-  isCastField,
 } from './syntax.js';
+import { typeFields } from './walk.js';
 
 /** The entry that `index` refers to. */
 export function entryAt<T>(table: readonly T[], index: number, what: string): T {
@@ -39,9 +40,9 @@ const fun = (left: Type, right: Type): Type => ({ kind: 'fun', left, right });
 /** A component of `type`. An ill-typed term gets `?`: it is for the checker or Agda to turn it down. */
 const component = (type: Type, side: 'left' | 'right'): Type => ('left' in type ? type[side] : UNKNOWN);
 
-export function typeFrom(entry: TypeEntry, types: readonly Type[]): Type {
-  if (entry.length === 1) return { kind: entry[0] };
-  return { kind: entry[0], left: entryAt(types, entry[1], 'type'), right: entryAt(types, entry[2], 'type') };
+export function typeFrom([kind, ...indexes]: TypeEntry, types: readonly Type[]): Type {
+  const parts = indexes.map((index) => entryAt(types, index, 'type'));
+  return { kind, ...typeFields(kind, parts) } as Type;
 }
 
 export function castFrom(entry: CastEntry, types: readonly Type[], casts: readonly Cast[]): Cast {
@@ -66,7 +67,10 @@ export function castFrom(entry: CastEntry, types: readonly Type[], casts: readon
       const ends = { source: type(entry[1]), target: type(entry[2]) };
       return { kind: 'clash', ...ends, injected: type(entry[3]), projected: type(entry[4]), label: entry[5] };
     }
-    default: {
+    case 'fun':
+    case 'pair':
+    case 'sum':
+    case 'seq': {
       const [kind] = entry;
       const [first, second] = [entryAt(casts, entry[1], 'cast'), entryAt(casts, entry[2], 'cast')];
       if (kind === 'seq') return { kind, source: first.source, target: second.target, first, second };
@@ -134,84 +138,71 @@ export interface Defined {
   readonly limits: Limits;
 }
 
+/** The type of a term, from its data, its parts and the type that its entry gives, if that gives one. */
+const TYPE_OF: Cases<Term, Type, [given: Type]> = {
+  var: (_, given) => given,
+  const: ({ data }) => typeOfConstant(data),
+  lam: ({ parts: [body] }, given) => fun(given, body.type),
+  app: ({ parts: [L] }) => component(L.type, 'right'),
+  if: ({ parts }) => parts[1].type,
+  pair: ({ parts: [M, N] }) => ({ kind: 'pair', left: M.type, right: N.type }),
+  fst: ({ parts: [M] }) => component(M.type, 'left'),
+  snd: ({ parts: [M] }) => component(M.type, 'right'),
+  inl: ({ parts: [M] }, given) => ({ kind: 'sum', left: M.type, right: given }),
+  inr: ({ parts: [M] }, given) => ({ kind: 'sum', left: given, right: M.type }),
+  case: ({ parts }) => parts[1].type,
+  'case-fun': ({ parts }) => component(parts[1].type, 'right'),
+  cast: ({ data }) => data.target,
+  wrap: ({ data }) => data.target,
+  blame: (_, given) => given,
+};
+
+/** The kinds of term whose entry gives a type. */
+type Annotated = {
+  [Kind in TermKind]: 'type' extends TermForms[Kind]['term'][number] ? Kind : never;
+}[TermKind];
+
+const GIVEN_TYPES: Readonly<Record<Annotated, (whole: Type) => Type>> = {
+  var: (whole) => whole,
+  blame: (whole) => whole,
+  lam: (whole) => component(whole, 'left'),
+  inl: (whole) => component(whole, 'right'),
+  inr: (whole) => component(whole, 'left'),
+};
+
+/** The type that the entry of `term` gives, for a kind whose entry gives one. */
+export const givenType = (term: Term): Type => GIVEN_TYPES[term.kind as Annotated](term.type);
+
 export function termFrom(entry: TermEntry, { types, casts, limits }: Defined, terms: readonly Term[]): Term {
-  const type = (index: number): Type => entryAt(types, index, 'type');
-  const term = (index: number): Term => entryAt(terms, index, 'term');
-  switch (entry[0]) {
-    case 'var':
-      return { kind: 'var', type: type(entry[2]), data: entry[1], parts: [] };
-    case 'blame':
-      return { kind: 'blame', type: type(entry[1]), data: entry[2], parts: [] };
-    case 'const': {
-      const data = constantFrom(entry[1], limits);
-      return { kind: 'const', type: typeOfConstant(data), data, parts: [] };
-    }
-    case 'cast':
-    case 'wrap': {
-      const data = entryAt(casts, entry[1], 'cast');
-      return { kind: entry[0], type: data.target, data, parts: [term(entry[2])] };
-    }
-    case 'lam':
-    case 'inl':
-    case 'inr': {
-      const [kind, given, part] = [entry[0], type(entry[1]), term(entry[2])];
-      const [left, right] = kind === 'inl' ? [part.type, given] : [given, part.type];
-      return { kind, type: { kind: kind === 'lam' ? 'fun' : 'sum', left, right }, data: null, parts: [part] };
-    }
-    case 'fst':
-    case 'snd': {
-      const part = term(entry[1]);
-      const selected = component(part.type, entry[0] === 'fst' ? 'left' : 'right');
-      return { kind: entry[0], type: selected, data: null, parts: [part] };
-    }
-    case 'app':
-    case 'pair': {
-      const [kind, left, right] = [entry[0], term(entry[1]), term(entry[2])];
-      const whole: Type =
-        kind === 'app' ? component(left.type, 'right') : { kind, left: left.type, right: right.type };
-      return { kind, type: whole, data: null, parts: [left, right] };
-    }
-    default: {
-      const parts = [term(entry[1]), term(entry[2]), term(entry[3])] as const;
-      const result = entry[0] === 'case-fun' ? component(parts[1].type, 'right') : parts[1].type;
-      return { kind: entry[0], type: result, data: null, parts };
-    }
+  const term = { kind: entry[0], type: UNKNOWN, data: null as unknown, parts: [] as Term[] };
+  let at = 1;
+  for (const sort of termFormOf(term.kind).term) {
+    const item = entry[at++];
+    if (sort === 'type') term.type = entryAt(types, item as number, 'type');
+    else if (sort === 'cast') term.data = entryAt(casts, item as number, 'cast');
+    else term.data = sort === 'constant' ? constantFrom(item as ConstantEntry, limits) : item;
   }
+  term.parts = entry.slice(at).map((index) => entryAt(terms, index as number, 'term'));
+  term.type = byKind(TYPE_OF, term as unknown as Term, term.type);
+  return term as unknown as Term;
 }
 
 /** Takes one tree off the end of `nodes`. */
 function* treeFrom(nodes: NodeEntry[], types: readonly Type[], limits: Limits): Recursion<Program> {
-  const typeAt = (index: number): Type => entryAt(types, index, 'type');
-  const binder = (name: string, type: number): Binder<Type> => ({ name, type: typeAt(type) });
-  const node = (): Recursion<Program> => treeFrom(nodes, types, limits);
   const entry = nodes.pop();
   if (entry === undefined) throw new FaultError(rejected('the nodes of the program end before it is whole'));
-  const type = typeAt(entry[1]);
-  switch (entry[0]) {
-    case 'var':
-      return { kind: 'var', type, name: entry[2], parts: [] };
-    case 'const':
-      return { kind: 'const', type, constant: constantFrom(entry[2], limits), parts: [] };
-    case 'lam':
-      return { kind: 'lam', type, binder: binder(entry[2], entry[3]), parts: [yield node()] };
-    case 'fst':
-    case 'snd':
-      return { kind: entry[0], type, label: entry[2], parts: [yield node()] };
-    case 'inl':
-    case 'inr':
-      return { kind: entry[0], type, other: typeAt(entry[2]), parts: [yield node()] };
-    case 'app':
-      return { kind: 'app', type, label: entry[2], parts: [yield node(), yield node()] };
-    case 'pair':
-      return { kind: 'pair', type, parts: [yield node(), yield node()] };
-    case 'if':
-      return { kind: 'if', type, label: entry[2], parts: [yield node(), yield node(), yield node()] };
-    case 'case': {
-      const [left, right] = [binder(entry[3], entry[4]), binder(entry[5], entry[6])];
-      const parts = [yield node(), yield node(), yield node()] as const;
-      return { kind: 'case', type, label: entry[2], left, right, parts };
-    }
-  }
+  const [kind, ...items] = entry;
+  const { expr = {}, parts } = termFormOf(kind);
+  const nextType = (): Type => entryAt(types, items.shift() as number, 'type');
+  const node: Record<string, unknown> = { kind, type: nextType() };
+  for (const [key, sort] of Object.entries(expr))
+    if (sort === 'type') node[key] = nextType();
+    else if (sort === 'binder') node[key] = { name: items.shift(), type: nextType() };
+    else
+      node[key] = sort === 'constant' ? constantFrom(items.shift() as ConstantEntry, limits) : items.shift();
+  const subtrees: Program[] = (node.parts = []);
+  while (subtrees.length < parts.length) subtrees.push(yield treeFrom(nodes, types, limits));
+  return node as unknown as Program;
 }
 
 /** The tree that `nodes` lists in prefix order, with the types that they claim. */

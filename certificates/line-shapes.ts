@@ -1,7 +1,16 @@
 /** The shape of each line. Commoner cases come first, since a validator tries them in order. */
 import type * as L from './lines.js';
 import * as N from './names.js';
-import type { Fields, Shape, Tagged } from './shape.js';
+import {
+  type ExprField,
+  type ExprKind,
+  type TermField,
+  termFormOf,
+  type TermKind,
+  typeFormOf,
+  type TypeKind,
+} from './signature.js';
+import type { Case, Description, Fields, Shape, Tagged } from './shape.js';
 import { array, boolean, natural, object, oneOf, string, tagged, textOrNull, when } from './shape.js';
 
 /** What a version of the format decides for itself. The rest of each line is the same in all. */
@@ -11,10 +20,14 @@ export interface Version {
   readonly calculus: Shape<N.CalculusId>;
   /** The keys that its header may have, besides the five of every header. */
   readonly header: Fields;
-  readonly cast: Shape<L.CastEntry>;
+  readonly type: Tagged<L.TypeEntry>;
+  readonly cast: Tagged<L.CastEntry>;
+  readonly term: Tagged<L.TermEntry>;
+  readonly node: Shape<L.NodeEntry>;
+  readonly derivation: Shape<L.DerivationEntry>;
+  readonly rules: readonly N.Rule[];
+  readonly frames: readonly N.Frame[];
   readonly evidence: Shape<L.Evidence>;
-  /** The label of a term that is blame. */
-  readonly blamed: Shape<L.SignedLabel>;
   /** The outcomes of an end line that has no value and no label. */
   readonly bareOutcomes: readonly ('out-of-fuel' | 'blame')[];
 }
@@ -25,16 +38,13 @@ export const optionalLabel = string('a label with its sign, like "+out", or ""',
 const integer = string('an integer in a string, like "-2"', '^(0|-?[1-9][0-9]*)$');
 const index = natural;
 const side = oneOf(N.SIDES);
-const frame = oneOf(N.FRAMES);
-
-export const type = tagged<L.TypeEntry>('type', when(N.ATOMIC_TYPES), when(N.CONNECTIVES, index, index));
 
 export const cast = tagged<L.CastEntry>(
   'cast',
   when(['cast', 'fail'], index, index, signedLabel),
   when(['id', 'inj'], index),
   when(['proj'], index, signedLabel),
-  when([...N.CONNECTIVES, 'seq'], index, index),
+  when(['fun', 'pair', 'sum', 'seq'], index, index),
   when(['clash'], index, index, index, index, signedLabel),
 );
 
@@ -59,40 +69,44 @@ const constant = tagged<L.ConstantEntry>(
   when(['prim'], oneOf(N.PRIMITIVES)),
 );
 
-export const termWith = (blamed: Shape<L.SignedLabel>): Tagged<L.TermEntry> =>
-  tagged<L.TermEntry>(
-    'term',
-    when(['cast', 'wrap'], index, index),
-    when(['app', 'pair'], index, index),
-    when(['lam', 'inl', 'inr'], index, index),
-    when(['const'], constant),
-    when(['var'], natural, index),
-    when(['if', 'case', 'case-fun'], index, index, index),
-    when(['fst', 'snd'], index),
-    when(['blame'], index, blamed),
-  );
+type Sort = TermField | ExprField | 'part';
 
-const node = tagged<L.NodeEntry>(
-  'node',
-  when(['var'], index, name),
-  when(['const'], index, constant),
-  when(['lam'], index, name, index),
-  when(['app', 'if', 'fst', 'snd'], index, name),
-  when(['pair'], index),
-  when(['inl', 'inr'], index, index),
-  when(['case'], index, name, name, index, name, index),
-);
+/** The entries of these kinds, whose items have these sorts. Kinds with the same sorts share a case. */
+function entriesOf<Kind extends string, Entry>(
+  title: string,
+  kinds: readonly Kind[],
+  sortsOf: (kind: Kind) => readonly Sort[],
+  blamed = signedLabel,
+): Tagged<Entry> {
+  // prettier-ignore
+  const items: Record<Sort, Description[]> = {
+    index: [natural], type: [index], cast: [index], part: [index], constant: [constant], blamed: [blamed],
+    name: [name], label: [name], binder: [name, index],
+  };
+  const cases = new Map<string, Case>();
+  for (const kind of kinds) {
+    const sorts = sortsOf(kind);
+    const tags = [...(cases.get(sorts.join())?.tags ?? []), kind];
+    cases.set(sorts.join(), { tags, fields: sorts.flatMap((sort) => items[sort]) });
+  }
+  return tagged<Entry>(title, ...cases.values());
+}
 
-const derivation = tagged<L.DerivationEntry>(
-  'derivation',
-  when(
-    ['cast', 'cast-left', 'cast-right', 'wrap', 'wrap-left', 'wrap-right', 'lam', 'fst', 'snd', 'inl', 'inr'],
-    index,
-  ),
-  when(['app', 'pair'], index, index),
-  when(['const', 'var', 'blame']),
-  when(['if', 'case'], index, index, index),
-);
+const partSorts = (kind: TermKind): Sort[] => termFormOf(kind).parts.map(() => 'part');
+
+export const typeShape = (kinds: readonly TypeKind[]): Tagged<L.TypeEntry> =>
+  entriesOf('type', kinds, (kind) => Object.keys(typeFormOf(kind)).map(() => 'part'));
+
+/** `blamed` is the label of a term that is blame. */
+export const termShape = (kinds: readonly TermKind[], blamed: Shape<L.SignedLabel>): Tagged<L.TermEntry> =>
+  entriesOf('term', kinds, (kind) => [...termFormOf(kind).term, ...partSorts(kind)], blamed);
+
+export const nodeShape = (kinds: readonly ExprKind[]): Shape<L.NodeEntry> =>
+  entriesOf('node', kinds, (kind) => ['type', ...Object.values(termFormOf(kind).expr ?? {})]);
+
+/** A one-sided rule, such as `cast-left`, has the premises of the rule that it is named after. */
+export const derivationShape = (rules: readonly L.DerivationEntry[0][]): Shape<L.DerivationEntry> =>
+  entriesOf('derivation', rules, (rule) => partSorts(rule.replace(/-(left|right)$/, '') as TermKind));
 
 const space: Shape<L.Space> = object(
   { n: natural, size: natural, ideal: natural, real: natural, height: natural },
@@ -121,23 +135,12 @@ const blame: Shape<L.End> = object(
   { side },
 );
 
-const precision: Shape<L.Precision> = object(
-  {
-    precision: natural,
-    up: natural,
-    down: array(index),
-    open: array(index),
-    derivations: array(derivation),
-    result: index,
-  },
-  {},
-);
-
 const pairEnd: Shape<L.PairEnd> = object({ guarantee: oneOf(N.GUARANTEES), steps: natural }, {});
 
 /** A line has the shape that goes with the first of these keys that it holds. */
 export function lineShapes(version: Version): (readonly [key: string, shape: Shape<L.Line>])[] {
-  const term = termWith(version.blamed);
+  const { type, term, node, derivation } = version;
+  const frame = oneOf(version.frames);
   const bareEnd: Shape<L.End> = object({ outcome: oneOf(version.bareOutcomes), steps: natural }, { side });
   const define: Shape<L.Definitions> = object({ types: array(type), casts: array(version.cast) }, {});
   const header: Shape<L.Header> = object(
@@ -164,7 +167,7 @@ export function lineShapes(version: Version): (readonly [key: string, shape: Sha
   const step: Shape<L.Step> = object(
     {
       step: natural,
-      rule: oneOf(N.RULES),
+      rule: oneOf(version.rules),
       up: natural,
       down: array(frame),
       open: array(index),
@@ -172,6 +175,17 @@ export function lineShapes(version: Version): (readonly [key: string, shape: Sha
       result: index,
     },
     { side, frame, define, evidence: version.evidence, space },
+  );
+  const precision: Shape<L.Precision> = object(
+    {
+      precision: natural,
+      up: natural,
+      down: array(index),
+      open: array(index),
+      derivations: array(derivation),
+      result: index,
+    },
+    {},
   );
   return [
     ['rule', step],

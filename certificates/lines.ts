@@ -1,10 +1,17 @@
 /** The lines of a trace, as they are on the wire. `docs/trace-format.md` specifies them. */
 import type * as N from './names.js';
+import type { ExprKeys, ExprKind, TermForms, TermKind, TypeKind } from './signature.js';
 
 /** `+name`, or `-name` for the complement. Blame that has no label has the empty string. */
 export type SignedLabel = string;
 
-export type TypeEntry = readonly [N.AtomicKind] | readonly [N.Connective, left: number, right: number];
+export type TypeEntry =
+  | readonly [N.AtomicKind]
+  | readonly [N.Connective, left: number, right: number]
+  | { [Kind in TypeKind]: readonly [Kind, number, ...number[]] }[Exclude<
+      TypeKind,
+      N.AtomicKind | N.Connective
+    >];
 
 export type FieldEntry = readonly ['type' | 'cast', number] | readonly ['label', SignedLabel];
 
@@ -40,39 +47,45 @@ export type ConstantEntry =
   | readonly ['prim', N.Primitive]
   | readonly ['partial', N.BinaryPrimitive, string];
 
-export type TermEntry =
-  | readonly ['cast' | 'wrap', cast: number, part: number]
-  | readonly ['app' | 'pair', number, number]
-  | readonly ['lam' | 'inl' | 'inr', type: number, part: number]
-  | readonly ['const', ConstantEntry]
-  | readonly ['var', index: number, type: number]
-  | readonly ['if' | 'case' | 'case-fun', number, number, number]
-  | readonly ['fst' | 'snd', number]
-  | readonly ['blame', type: number, label: SignedLabel];
+/** How each sort of field is written. A type, a cast or a part is the index of an entry. */
+interface Written {
+  index: [number];
+  type: [number];
+  cast: [number];
+  constant: [ConstantEntry];
+  blamed: [SignedLabel];
+  name: [string];
+  label: [string];
+  binder: [name: string, type: number];
+}
 
-export type NodeEntry =
-  | readonly ['var', type: number, name: string]
-  | readonly ['const', type: number, ConstantEntry]
-  | readonly ['lam', type: number, name: string, parameter: number]
-  | readonly ['app' | 'if' | 'fst' | 'snd', type: number, label: string]
-  | readonly ['pair', type: number]
-  | readonly ['inl' | 'inr', type: number, other: number]
-  | readonly [
-      'case',
-      type: number,
-      label: string,
-      leftName: string,
-      left: number,
-      rightName: string,
-      right: number,
-    ];
+type WrittenFields<Sorts> = Sorts extends readonly [infer Sort, ...infer Rest]
+  ? [...([Sort] extends [keyof Written] ? Written[Sort] : []), ...WrittenFields<Rest>]
+  : [];
 
+type Indexes<Parts extends readonly unknown[]> = { [At in keyof Parts]: number };
+type PartsOf<Kind extends TermKind> = Indexes<TermForms[Kind]['parts']>;
+type SortsOf<Fields, Keys = ExprKeys> = {
+  [At in keyof Keys]: Keys[At] extends keyof Fields ? Fields[Keys[At]] : null;
+};
+
+/** A term: its kind, its fields and then its parts, as in `['lam', type, body]`. */
+export type TermEntry = {
+  [Kind in TermKind]: readonly [Kind, ...WrittenFields<TermForms[Kind]['term']>, ...PartsOf<Kind>];
+}[TermKind];
+
+/** A node of a program: its kind, its type and its fields. Its parts are the nodes that follow it. */
+export type NodeEntry = {
+  [Kind in ExprKind]: readonly [Kind, number, ...WrittenFields<SortsOf<TermForms[Kind]['expr']>>];
+}[ExprKind];
+
+/** The rules of precision that look at a cast on one side only. Each other rule is named after a kind of term of CC′. */
+export type OneSidedRule = `${'cast' | 'wrap'}-${'left' | 'right'}`;
+
+/** A rule of precision, and its premises. */
 export type DerivationEntry =
-  | readonly ['const' | 'var' | 'blame']
-  | readonly ['cast' | 'cast-left' | 'cast-right' | 'wrap' | 'wrap-left' | 'wrap-right', number]
-  | readonly ['lam' | 'fst' | 'snd' | 'inl' | 'inr', number]
-  | readonly ['app' | 'pair', number, number]
-  | readonly ['if' | 'case', number, number, number];
+  | { [Kind in TermKind]: readonly [Kind, ...PartsOf<Kind>] }[Exclude<TermKind, 'case-fun'>]
+  | readonly [OneSidedRule, number];
 
 export interface Definitions {
   readonly types: readonly TypeEntry[];

@@ -1,5 +1,7 @@
 /** The closed vocabularies of the format. `docs/trace-format.md` says what each name means. */
 
+import { type AtomicKind, type Frame, TERM_KINDS, termFormOf, TYPE_KINDS, typeFormOf } from './signature.js';
+
 export type { AtomicKind, Connective, Frame } from './signature.js';
 
 export const FORMAT = 'castcert-trace';
@@ -40,10 +42,12 @@ export const RULES = [
 ] as const;
 export type Rule = (typeof RULES)[number];
 
-// prettier-ignore
-export const FRAMES = [
-  'cast', 'app-left', 'app-right', 'if', 'pair-left', 'pair-right', 'fst', 'snd', 'inl', 'inr', 'case', 'wrap',
-] as const;
+const framesOfForms = TERM_KINDS.flatMap((kind) =>
+  termFormOf(kind).parts.flatMap(({ frame }) => frame ?? []),
+);
+
+/** Every frame of the signature, with the commonest first. */
+export const FRAMES = [...new Set(['cast', ...framesOfForms])] as readonly Frame[];
 
 export const FORMS = ['id', 'inj', 'proj', 'fun', 'pair', 'sum', 'seq', 'fail'] as const;
 export type Form = (typeof FORMS)[number] | 'declared';
@@ -70,7 +74,9 @@ export type ComposeCase = (typeof COMPOSE_CASES)[number] | 'declared';
 export const GUARANTEES = ['both-values', 'more-blames', 'both-blame', 'out-of-fuel'] as const;
 export type Guarantee = (typeof GUARANTEES)[number];
 
-export const ATOMIC_TYPES = ['?', 'Nat', 'Int', 'Bool', 'Unit'] as const;
+export const ATOMIC_TYPES = TYPE_KINDS.filter(
+  (kind): kind is AtomicKind => Object.keys(typeFormOf(kind)).length === 0,
+);
 
 export const CONNECTIVES = ['fun', 'pair', 'sum'] as const;
 

@@ -4,7 +4,9 @@ import { FaultError, rejected } from './fault.js';
 import { type Limits, pastLimit } from './limits.js';
 import type { Definitions, Start, Step, TermEntry } from './lines.js';
 import type { Frame } from './names.js';
+import { TERM_KINDS, termFormOf } from './signature.js';
 import { type Cast, partsOf, type Program, type Term, type Type } from './syntax.js';
+import { typeParts } from './walk.js';
 
 /** The frames around a position, innermost first. Contexts are never changed, so one may be kept. */
 export interface Context {
@@ -15,7 +17,12 @@ export interface Context {
   readonly depth: number;
 }
 
-export const holeOf = (frame: Frame): 0 | 1 => (frame === 'app-right' || frame === 'pair-right' ? 1 : 0);
+const HOLES = new Map(
+  TERM_KINDS.flatMap((kind) => termFormOf(kind).parts.map(({ frame }, at) => [frame, at])),
+);
+
+/** Which part of its term a frame has the hole in. */
+export const holeOf = (frame: Frame): 0 | 1 => HOLES.get(frame) as 0 | 1;
 
 export function plug({ frame, around }: Context, term: Term): Term {
   const parts: readonly Term[] = around.parts;
@@ -77,7 +84,7 @@ export class Replay {
     }
     for (const frame of line.down) {
       const part = this.focus.parts[holeOf(frame)];
-      if (part === undefined || frame.split('-')[0] !== this.focus.kind.split('-')[0])
+      if (part === undefined || termFormOf(this.focus.kind).parts[holeOf(frame)]?.frame !== frame)
         throw new FaultError(
           rejected(`the frame ${frame} does not fit the term there, which is ${this.focus.kind}`),
         );
@@ -110,7 +117,7 @@ export class Replay {
     if (definitions === undefined) return;
     for (const entry of definitions.types) {
       const type = typeFrom(entry, this.types);
-      this.types.push(this.bounded(type, 'left' in type ? [type.left, type.right] : [], 1));
+      this.types.push(this.bounded(type, typeParts(type), 1));
     }
     // A cast in normal form has up to three levels, and five nodes, for each one of its types.
     for (const entry of definitions.casts) {

@@ -24,6 +24,9 @@ export type TermField = 'index' | 'type' | 'constant' | 'cast' | 'blamed';
 /** What an expression may hold besides its parts. A binder is a name with a type. */
 export type ExprField = 'name' | 'type' | 'constant' | 'label' | 'binder';
 
+/** The keys that such fields may have, in the order in which a trace writes them. */
+export type ExprKeys = ['name', 'constant', 'label', 'binder', 'other', 'left', 'right'];
+
 export interface Part {
   /** Its key in a request of `cross`. */
   readonly name: string;
@@ -38,7 +41,7 @@ export interface TermForm {
   /** The fields of its entry in a table of terms, which come before its parts. */
   readonly term: readonly TermField[];
   /** Given if a program can have the form: the fields of such an expression, in the order of its entry in a trace. */
-  readonly expr?: Readonly<Record<string, ExprField>>;
+  readonly expr?: Readonly<Partial<Record<ExprKeys[number], ExprField>>>;
 }
 
 // prettier-ignore

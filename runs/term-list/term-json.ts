@@ -15,6 +15,7 @@ import type { CastEntry, DeclaredEntry, FieldEntry, TermEntry, TypeEntry } from 
 import { ATOMIC_TYPES, type AtomicKind } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { type Case, type Description, natural, oneOf, when } from '../../certificates/shape.js';
+import { NEWEST } from '../../certificates/versions.js';
 import { Builder, type ListedTerm, sideOf } from './listed-term.js';
 
 /** A value that is still to be decoded, as the way to it. */
@@ -37,7 +38,7 @@ function inPlace(field: Description): t.Mixed {
 
 /** A variable has no type, and a binder may have a name. */
 const TERM_CASES: readonly Case[] = [
-  ...entries.termWith(entries.optionalLabel).cases.filter(({ tags }) => !tags.includes('var')),
+  ...NEWEST.term.cases.filter(({ tags }) => !tags.includes('var')),
   when(['var'], natural),
   when(['lam'], entries.name, natural, natural),
   when(['case'], natural, entries.name, natural, entries.name, natural),
@@ -52,10 +53,10 @@ type TermForm =
 type DeclaredForm = readonly ['declared', Place, Place, string, string, readonly InPlace<FieldEntry>[]];
 
 const ATOM: t.Type<AtomicKind> = codecOf(oneOf(ATOMIC_TYPES));
-const TYPE: t.Type<InPlace<TypeEntry>> = inPlace(entries.type);
+const TYPE: t.Type<InPlace<TypeEntry>> = inPlace(NEWEST.type);
 const CAST: t.Type<InPlace<Exclude<CastEntry, DeclaredEntry>> | DeclaredForm> = taggedOf(
   'cast',
-  [...entries.cast.cases, entries.declaredCast],
+  NEWEST.cast.cases,
   inPlace,
 );
 const TERM: t.Type<InPlace<TermForm>> = taggedOf('term', TERM_CASES, inPlace);
