@@ -1,6 +1,6 @@
 /** The library's one class that takes options, with a decoder in front of it. */
 import type { JudgingListeners } from '../agda-export/judging.js';
-import { such } from '../certificates/decoding.js';
+import { satisfying } from '../certificates/decoding.js';
 import * as judging from '../oracle/agda/judge.js';
 import type { AgdaResult, Exported } from '../oracle/agda/prepare.js';
 import { decodeArguments } from './arguments.js';
@@ -8,7 +8,7 @@ import { options } from './options.js';
 import { isKeyed, listOf, withMethods } from './values.js';
 
 const batch = listOf(
-  such<Exported>('a trace that `agda` has exported', (value) => isKeyed(value) && 'exported' in value),
+  satisfying<Exported>('a trace that `agda` has exported', (value) => isKeyed(value) && 'exported' in value),
 );
 const listeners = withMethods<JudgingListeners>(
   'an object with onBegin and onSegment',

@@ -5,7 +5,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import type { Environment, SetupOptions } from '../agda-export/setup/places.js';
-import { codec, such } from '../certificates/decoding.js';
+import { codec, satisfying } from '../certificates/decoding.js';
 import { DEFAULT_LIMITS, LIMIT_NAMES, type LimitName, LIMITS, type Limits } from '../certificates/limits.js';
 import { RULES, type Side, SIDES, VARIANTS } from '../certificates/names.js';
 import type { CastRecord } from '../certificates/record.js';
@@ -158,7 +158,7 @@ const SETUP: Fields<SetupOptions> = {
   cache: place,
   config: place,
   cwd: path,
-  env: such<Environment>(
+  env: satisfying<Environment>(
     'an object of strings, like process.env',
     (value) => isKeyed(value) && Object.values(value).every((each) => each === undefined || text.is(each)),
   ),
@@ -219,7 +219,7 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
   coverage: { calculus: oneCalculus, limits, fuel: whole(0) },
   cross: {
     ...DRAWING,
-    impl: such<NonNullable<CrossOptions['impl']>>(
+    impl: satisfying<NonNullable<CrossOptions['impl']>>(
       'a command line or a function',
       (value) => path.is(value) || typeof value === 'function',
     ),

@@ -3,7 +3,15 @@ import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import type { TypedProgram } from '../calculi/gtlc/program.js';
 import type { DefinedCalculus } from '../calculi/records/define.js';
-import { arrayOf, codec, describeErrors, isRecord, members, sketch, such } from '../certificates/decoding.js';
+import {
+  arrayOf,
+  codec,
+  describeErrors,
+  isRecord,
+  members,
+  sketch,
+  satisfying,
+} from '../certificates/decoding.js';
 import { RECORD_NAME } from '../certificates/names.js';
 import { near } from '../certificates/spelling.js';
 import type { Expr } from '../certificates/syntax.js';
@@ -41,27 +49,33 @@ export function decodeAt<T>(type: t.Decoder<unknown, T>, value: unknown, context
   return result.right;
 }
 
-export const text = such<string>('a string', (value) => typeof value === 'string');
-export const flag = such<boolean>('true or false', (value) => typeof value === 'boolean');
-export const path = such<string>('a path', (value) => typeof value === 'string' && !value.includes('\0'));
-export const integer = such<number>('a whole number', Number.isSafeInteger);
-export const positive = such<number>('a number above 0', (value) => typeof value === 'number' && value > 0);
+export const text = satisfying<string>('a string', (value) => typeof value === 'string');
+export const flag = satisfying<boolean>('true or false', (value) => typeof value === 'boolean');
+export const path = satisfying<string>(
+  'a path',
+  (value) => typeof value === 'string' && !value.includes('\0'),
+);
+export const integer = satisfying<number>('a whole number', Number.isSafeInteger);
+export const positive = satisfying<number>(
+  'a number above 0',
+  (value) => typeof value === 'number' && value > 0,
+);
 
 export const whole = (least: number, most = Infinity): t.Type<number> =>
-  such(
+  satisfying(
     most === Infinity ? `a whole number, ${least} or more` : `a whole number from ${least} to ${most}`,
     (value) => integer.is(value) && value >= least && value <= most,
   );
 
 /** A whole number that bounds something, or `Infinity` for no bound. */
 export const bound = (least: number): t.Type<number> =>
-  such(
+  satisfying(
     `a whole number, ${least} or more, or Infinity`,
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= least),
   );
 
 export const oneOf = <const Word extends string>(words: readonly Word[]): t.Type<Word> =>
-  such(`one of ${words.join(', ')}`, (value) => words.includes(value as Word));
+  satisfying(`one of ${words.join(', ')}`, (value) => words.includes(value as Word));
 
 /** For a value that demands nothing, where `null` has always meant that there is none. */
 export const orNull = <T>(type: t.Type<T>): t.Type<T | undefined> =>
@@ -70,7 +84,7 @@ export const orNull = <T>(type: t.Type<T>): t.Type<T | undefined> =>
   );
 
 export const listener = orNull(
-  such<(...args: unknown[]) => never>('a function', (value) => typeof value === 'function'),
+  satisfying<(...args: unknown[]) => never>('a function', (value) => typeof value === 'function'),
 );
 
 /** An array or a set. Options may be read again by another function, so an iterator, which serves once, will not do. */
@@ -112,9 +126,12 @@ export const streamOf = <T>(
 const isExpression = (value: unknown): boolean =>
   isRecord(value) && text.is(value['kind']) && Array.isArray(value['parts']);
 
-export const expression = such<Expr>('an expression, such as the `expr` of a parsed program', isExpression);
+export const expression = satisfying<Expr>(
+  'an expression, such as the `expr` of a parsed program',
+  isExpression,
+);
 
-export const program = such<string | TypedProgram>(
+export const program = satisfying<string | TypedProgram>(
   'a program, as text or parsed',
   (value) =>
     text.is(value) ||
@@ -124,7 +141,7 @@ export const program = such<string | TypedProgram>(
 const NAME = new RegExp(RECORD_NAME);
 
 /** Which names there are is for each function to say: a trace may be in a calculus that is not at hand. */
-export const calculusName = such<string>(
+export const calculusName = satisfying<string>(
   'the name of a calculus',
   (value) => text.is(value) && NAME.test(value),
 );
@@ -143,7 +160,10 @@ export const calculus = codec<string | DefinedCalculus>(A_CALCULUS, (value, cont
 
 /** Anything with these methods, whichever copy of castcert made it. */
 export const withMethods = <T>(name: string, ...methods: readonly (keyof T & string)[]): t.Type<T> =>
-  such(name, (value) => isRecord(value) && methods.every((method) => typeof value[method] === 'function'));
+  satisfying(
+    name,
+    (value) => isRecord(value) && methods.every((method) => typeof value[method] === 'function'),
+  );
 
 /** The key among `known` that `key` is likeliest to be a misspelling of. */
 export function nearestKey(key: string, known: readonly string[]): string | undefined {

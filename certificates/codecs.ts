@@ -1,7 +1,7 @@
 /** The io-ts codec of a line. It says what is wrong with a line that the compiled schema has turned down. */
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { arrayOf, codec, isRecord, members, objectOf, such } from './decoding.js';
+import { arrayOf, codec, isRecord, members, objectOf, satisfying } from './decoding.js';
 import { lineShapes, type Version } from './line-shapes.js';
 import type { Line } from './lines.js';
 import type { Case, Description, Fields } from './shape.js';
@@ -41,20 +41,20 @@ const codecsOf = (fields: Fields): t.Props =>
 export function codecOf(shape: Description): t.Mixed {
   switch (shape.is) {
     case 'natural':
-      return such(
+      return satisfying(
         'an integer from 0 to 2^53 - 1',
         (input) => Number.isSafeInteger(input) && (input as number) >= 0,
       );
     case 'boolean':
-      return such('true or false', t.boolean.is);
+      return satisfying('true or false', t.boolean.is);
     case 'string': {
       const pattern = new RegExp(shape.pattern);
-      return such(shape.name, (input) =>
+      return satisfying(shape.name, (input) =>
         typeof input === 'string' ? pattern.test(input) : shape.nullable && input === null,
       );
     }
     case 'oneOf':
-      return such(`${shape.values.length > 1 ? 'one of ' : ''}${listed(shape.values)}`, (input) =>
+      return satisfying(`${shape.values.length > 1 ? 'one of ' : ''}${listed(shape.values)}`, (input) =>
         shape.values.some((value) => value === input),
       );
     case 'array':

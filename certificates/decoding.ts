@@ -10,7 +10,7 @@ export const codec = <T>(name: string, validate: t.Validate<unknown, T>): t.Type
   new t.Type(name, (input): input is T => E.isRight(validate(input, [])), validate, t.identity);
 
 /** The values of which `holds` is true. */
-export const such = <T>(name: string, holds: (input: unknown) => boolean): t.Type<T> =>
+export const satisfying = <T>(name: string, holds: (input: unknown) => boolean): t.Type<T> =>
   codec(name, (input, context) => (holds(input) ? t.success(input as T) : t.failure(input, context)));
 
 export const isRecord = (input: unknown): input is Record<string, unknown> => t.UnknownRecord.is(input);

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { decodeJson, objectOf, such } from '../../certificates/decoding.js';
+import { decodeJson, objectOf, satisfying } from '../../certificates/decoding.js';
 import { FaultError, faultOf, incomplete } from '../../certificates/fault.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { readText } from '../../io/input.js';
@@ -72,7 +72,7 @@ export function configFiles(options: SetupOptions): string[] {
   return [join(folder, CONFIG_NAME), userConfig(options.env ?? process.env)].filter(existsSync);
 }
 
-const Path = such<string>('a path', (input) => typeof input === 'string' && /^[^\0]+$/.test(input));
+const Path = satisfying<string>('a path', (input) => typeof input === 'string' && /^[^\0]+$/.test(input));
 const Config = objectOf({}, Object.fromEntries(PLACE_NAMES.map((name) => [name, Path])));
 
 /** The paths in a config file, as written. A malformed file throws a `FaultError`, and an unreadable one an `AccessError`. */
