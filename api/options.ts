@@ -21,7 +21,7 @@ import type { CrossOptions } from '../oracle/cross/cross.js';
 import type { Detail } from '../oracle/cross/keys.js';
 import type { Shard } from '../oracle/gate/inputs.js';
 import type { verify } from '../oracle/gate/verify.js';
-import type { Feature } from '../oracle/generate/fragment.js';
+import type { Feature } from '../oracle/generate/forms.js';
 import type { coverage, generate } from '../oracle/generate/generate.js';
 import type { laws } from '../oracle/laws/index.js';
 import type { guarantee, programsBetween, untyped } from '../oracle/theorems/guarantee.js';

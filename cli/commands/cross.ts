@@ -14,7 +14,7 @@ import {
   MOST_JOBS,
   namedProgram,
 } from '../../oracle/cross/options.js';
-import { MOST_PROGRAMS } from '../../oracle/generate/shape.js';
+import { MOST_PROGRAMS } from '../../oracle/generate/options.js';
 import { openInput } from '../../runs/input.js';
 import type { ProgramInput } from '../../runs/program.js';
 import { nameOf } from '../../runs/setting.js';

@@ -1,7 +1,7 @@
 /** The options that `generate` and `cross` share. */
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Feature, FEATURES } from '../../oracle/generate/fragment.js';
-import { DEFAULT_SEED, DEFAULT_SIZE, LARGEST_SEED, LARGEST_SIZE } from '../../oracle/generate/shape.js';
+import { type Feature, FEATURES } from '../../oracle/generate/forms.js';
+import { DEFAULT_SEED, DEFAULT_SIZE, LARGEST_SEED, LARGEST_SIZE } from '../../oracle/generate/options.js';
 import { wholeNumber } from './common.js';
 
 const singular = (name: string): string => name.toLowerCase().replace(/s$/, '');

@@ -7,7 +7,7 @@ import type { Exchange } from '../../oracle/cross/implementation.js';
 import type { Detail } from '../../oracle/cross/keys.js';
 import { excerpt, isFailure } from '../../oracle/cross/reply.js';
 import type { Origin } from '../../oracle/cross/trials.js';
-import type { Feature } from '../../oracle/generate/fragment.js';
+import type { Feature } from '../../oracle/generate/forms.js';
 import { answerText, expectedText, findingsLines, oneLine, rows } from './cross-findings.js';
 import { counted, recordLines } from './reporting.js';
 import { paint, plain } from './terminal.js';

@@ -1,15 +1,16 @@
 /** How casts behave, in words. A calculus is described as an implementation is: by what it makes of a few programs. */
 import type { CalculusId } from '../../certificates/names.js';
-import { type Feature, fits } from '../generate/fragment.js';
-import { labelled, type PrintedProgram, specimenOf } from '../generate/specimen.js';
-import { idiomReader } from '../generate/tour.js';
+import { fits } from '../generate/fragment.js';
+import type { Feature } from '../generate/forms.js';
+import { labelled, type PrintedProgram, testProgramOf } from '../generate/test-program.js';
+import { templateReader } from '../generate/aimed.js';
 import { type Answer, asAnswer } from './reply.js';
 import type { Survey } from './survey.js';
 
 type Outcome = Partial<Pick<Answer, 'outcome' | 'label' | 'labels' | 'complemented' | 'unnamed'>>;
 
 interface Aspect {
-  /** In the notation of the idioms. */
+  /** In the notation of `oracle/generate/templates.ts`. */
   readonly programs: readonly string[];
   /** What is read from each outcome. */
   readonly sign: (outcome: Outcome) => unknown;
@@ -101,13 +102,13 @@ function wordsFor(name: AspectName, outcomes: readonly Outcome[]): string | unde
  */
 export async function behaviours(survey: Survey, without: readonly Feature[]): Promise<Behaviours> {
   const { candidates, reference } = survey;
-  const read = idiomReader(without);
+  const read = templateReader(without);
   const isInside = ({ typeError, expr }: PrintedProgram): boolean =>
     typeError === undefined && fits(expr, without);
   const found: Behaviours = { implementation: {}, evidence: {}, calculi: {} };
   for (const id of candidates.all) found.calculi[id] = {};
   for (const name of Object.keys(ASPECTS) as AspectName[]) {
-    const programs = ASPECTS[name].programs.map((text) => specimenOf(labelled(read(text), NAMED_SITES)));
+    const programs = ASPECTS[name].programs.map((text) => testProgramOf(labelled(read(text), NAMED_SITES)));
     if (!programs.every(isInside)) continue;
     for (const [id, behaviour = {}] of Object.entries(found.calculi)) {
       const outcomes: Outcome[] = [];
@@ -118,12 +119,12 @@ export async function behaviours(survey: Survey, without: readonly Feature[]): P
       const words = wordsFor(name, outcomes);
       if (words !== undefined) behaviour[name] = words;
     }
-    if (new Set(candidates.standing.map((id) => found.calculi[id]?.[name])).size > 1) continue;
+    if (new Set(candidates.remaining.map((id) => found.calculi[id]?.[name])).size > 1) continue;
     const evidence: { source: string; got: Answer }[] = [];
     for (const program of programs) {
       const ours = await reference.quick(program, candidates.nearest);
       if ('unfinished' in ours) continue;
-      const got = await survey.aside({ name: `a probe of ${name}`, origin: 'aimed', program }, ours);
+      const got = await survey.askUncounted({ name: `a probe of ${name}`, origin: 'aimed', program }, ours);
       evidence.push({ source: program.text, got: asAnswer(got) });
     }
     const words = wordsFor(

@@ -8,12 +8,12 @@ import type { Answer } from './reply.js';
 import type { Tally } from './tally.js';
 import type { Trial } from './trials.js';
 
-/** In a search, a calculus with this many disagreements is set aside for as long as another has none. */
+/** In a search, a calculus with this many disagreements is skipped for as long as another has none. */
 const ENOUGH = 5;
 
 export class Candidates {
-  /** The answers that calculi which were set aside have not been compared with. */
-  private owed: (readonly [Trial, Answer, readonly CalculusId[]])[] = [];
+  /** The answers that the skipped calculi have not been compared with yet. */
+  private deferred: (readonly [Trial, Answer, readonly CalculusId[]])[] = [];
 
   constructor(
     readonly all: readonly [CalculusId, ...CalculusId[]],
@@ -23,7 +23,7 @@ export class Candidates {
   ) {}
 
   /** The calculi that no answer has ruled out. */
-  get standing(): CalculusId[] {
+  get remaining(): CalculusId[] {
     return this.all.filter((id) => this.against(id) === 0);
   }
 
@@ -37,40 +37,40 @@ export class Candidates {
    * it gives the reason and holds nothing against any.
    */
   async compare(trial: Trial, answer: Answer, isSearch: boolean): Promise<Unfinished | Expected[]> {
-    const aside =
-      isSearch && this.standing.length > 0 ? this.all.filter((id) => this.against(id) >= ENOUGH) : [];
-    const others = this.all.filter((id) => !aside.includes(id));
-    const agreeing = await this.charge(trial, answer, others, true);
-    if (!('unfinished' in agreeing) && aside.length > 0) this.owed.push([trial, answer, aside]);
-    await this.catchUp();
+    const skipped =
+      isSearch && this.remaining.length > 0 ? this.all.filter((id) => this.against(id) >= ENOUGH) : [];
+    const others = this.all.filter((id) => !skipped.includes(id));
+    const agreeing = await this.compareWith(trial, answer, others, true);
+    if (!('unfinished' in agreeing) && skipped.length > 0) this.deferred.push([trial, answer, skipped]);
+    await this.compareDeferred();
     return agreeing;
   }
 
   /** An answer that does not count can still rule out a calculus. */
   async ruleOut(trial: Trial, answer: Answer): Promise<void> {
-    await this.charge(trial, answer, this.standing, false);
-    await this.catchUp();
+    await this.compareWith(trial, answer, this.remaining, false);
+    await this.compareDeferred();
   }
 
   /** Answers were taken back, so none is to be compared later. */
   retract(): void {
-    this.owed = [];
+    this.deferred = [];
   }
 
   private against(id: CalculusId): number {
     return this.tally.get(`against ${id}`);
   }
 
-  /** Once none stands, the nearest is wanted, and for that every count must be whole. */
-  private async catchUp(): Promise<void> {
-    if (this.standing.length > 0) return;
-    for (const [trial, answer, calculi] of this.owed.splice(0)) {
-      await this.charge(trial, answer, calculi, true);
+  /** Once every calculus is ruled out, the nearest is reported, and that needs the full count for each. */
+  private async compareDeferred(): Promise<void> {
+    if (this.remaining.length > 0) return;
+    for (const [trial, answer, calculi] of this.deferred.splice(0)) {
+      await this.compareWith(trial, answer, calculi, true);
       await yieldToEventLoop();
     }
   }
 
-  private async charge(
+  private async compareWith(
     trial: Trial,
     answer: Answer,
     calculi: readonly CalculusId[],
@@ -91,7 +91,11 @@ export class Candidates {
     }
     const { name, origin } = trial;
     for (const [calculus, symptom, expected] of found)
-      this.tally.suspect({ name, origin, program: trial.program, expected, got: answer }, symptom, calculus);
+      this.tally.addMismatch(
+        { name, origin, program: trial.program, expected, got: answer },
+        symptom,
+        calculus,
+      );
     return agreeing;
   }
 }

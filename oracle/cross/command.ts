@@ -16,8 +16,8 @@ const GRACE = 2000;
 /** What one process does: it writes a line, writes what cannot be read, or ends. */
 type Event = string | Failure | Ending;
 
-/** One life of the command, as a queue of events. */
-class Life {
+/** One process that runs the command, as a queue of events. */
+class RunningCommand {
   readonly events: Event[] = [];
   readonly splitter = new LineSplitter();
   readonly child: Child;
@@ -75,53 +75,57 @@ class Life {
 }
 
 export function commandImplementation(command: string, limits: Limits): Implementation {
-  let running: Life | undefined;
+  let current: RunningCommand | undefined;
   let requests = 0;
 
   function kill(): void {
-    running?.child.kill();
-    running = undefined;
+    current?.child.kill();
+    current = undefined;
   }
 
-  async function exchange(life: Life, program: TypedProgram, seconds: number): Promise<Exchange> {
+  async function exchange(
+    running: RunningCommand,
+    program: TypedProgram,
+    seconds: number,
+  ): Promise<Exchange> {
     const request = requestLine(++requests, program);
-    life.child.write(request);
-    const output = await life.next(seconds * 1000);
+    running.child.write(request);
+    const output = await running.next(seconds * 1000);
     const hint =
-      life.splitter.waiting > 0
+      running.splitter.waiting > 0
         ? 'a reply must end with a line end'
         : 'it must flush its output after each reply';
     if (typeof output !== 'string')
       return {
         request,
         output: '',
-        answer: output ? life.failure(output, 'without a reply') : late(seconds, hint),
+        answer: output ? running.failure(output, 'without a reply') : late(seconds, hint),
       };
     const answer = readReply(output, requests, limits);
     await yieldToEventLoop();
-    const [surplus] = life.events;
+    const [surplus] = running.events;
     return {
       request,
       output,
-      answer: isFailure(answer) || typeof surplus !== 'string' ? answer : life.failure(surplus, ''),
+      answer: isFailure(answer) || typeof surplus !== 'string' ? answer : running.failure(surplus, ''),
     };
   }
 
   return {
     width: 1,
     async ask(program, seconds) {
-      const exchanged = await exchange((running ??= new Life(command, limits)), program, seconds);
+      const exchanged = await exchange((current ??= new RunningCommand(command, limits)), program, seconds);
       if (isFailure(exchanged.answer)) kill();
       return exchanged;
     },
     async stop() {
-      const life = running;
-      life?.child.closeInput();
+      const running = current;
+      running?.child.closeInput();
       // One that does not end may still have begun a line too many.
-      const event = (await life?.next(GRACE)) ?? (life?.splitter.end().trim() || undefined);
+      const event = (await running?.next(GRACE)) ?? (running?.splitter.end().trim() || undefined);
       kill();
       if (event === undefined || (typeof event === 'object' && 'code' in event && event.code === 0)) return;
-      return life?.failure(event, 'after its last reply');
+      return running?.failure(event, 'after its last reply');
     },
   };
 }

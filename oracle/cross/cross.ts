@@ -7,7 +7,7 @@ import { EVERY_CALCULUS, fuelOf, settingOf } from '../../runs/setting.js';
 import { judged } from '../../runs/verdict.js';
 import { lacking } from '../generate/fragment.js';
 import { behaviours } from './behaviour.js';
-import { Finder, type Finding } from './findings.js';
+import { Shrinker, type Finding } from './findings.js';
 import { findingsOf, findingsSoFar } from './grouping.js';
 import { Claims } from './judgement.js';
 import {
@@ -21,7 +21,7 @@ import {
 } from './options.js';
 import { explore, randomTrials, withIllTyped } from './plan.js';
 import { Reference } from './reference.js';
-import { type CrossReport, factsOf, type Learnt } from './report.js';
+import { type CrossReport, factsOf, type Results } from './report.js';
 import { saved } from './save.js';
 import { Survey } from './survey.js';
 import { conformanceSuite, type Trial } from './trials.js';
@@ -51,7 +51,7 @@ async function surveyed(
   given: readonly Iterable<Trial>[],
   options: CrossOptions,
   limits: Limits,
-): Promise<Learnt> {
+): Promise<Results> {
   const { tally, candidates, implementation } = survey;
   const explored = explores(options)
     ? await explore(survey, { ...options, onFragment: (features) => claims.enterFragment(features) })
@@ -64,12 +64,12 @@ async function surveyed(
       survey.failed({ name: 'a probe of positions', program }, { outcome: 'blame', label: 'site' }, failure);
   await survey.stop();
   const without = explored?.without ?? lacking(options.without);
-  const isOdd = explored !== undefined && candidates.standing.length === 0;
-  const describes = tally.total('compared') > 0 && (options.calculus === 'identify' || isOdd);
+  const matchesNone = explored !== undefined && candidates.remaining.length === 0;
+  const describes = tally.total('compared') > 0 && (options.calculus === 'identify' || matchesNone);
   const behaviour = describes ? await behaviours(survey, without) : undefined;
   const findings = await withDeadline(SHRINKING * 1000, (isOverdue) => {
     const mayShrink = (): boolean => options.shrink !== false && !isOverdue();
-    return findingsOf(survey, new Finder(survey, { mayShrink, without, limits }));
+    return findingsOf(survey, new Shrinker(survey, { mayShrink, without, limits }));
   });
   return { explored, behaviour, findings };
 }
@@ -102,21 +102,21 @@ export async function cross(options: CrossOptions): Promise<CrossReport> {
     options.onInterrupt?.(judged(judged(facts, cut), claims.judgement()));
   };
   const release = options.onInterrupt && onInterrupt(interrupted);
-  let learnt: Learnt;
+  let results: Results;
   try {
-    learnt = await surveyed(survey, claims, given, options, limits);
+    results = await surveyed(survey, claims, given, options, limits);
   } finally {
     await survey.stop().finally(release);
   }
 
   // Under `identify`, a program against one calculus is no fault while another agrees.
-  const { standing } = survey.candidates;
+  const { remaining } = survey.candidates;
   const findings: Finding[] = [];
-  for (const finding of learnt.findings) {
-    const isFault = standing.length === 0 || standing.includes(finding.calculus);
+  for (const finding of results.findings) {
+    const isFault = remaining.length === 0 || remaining.includes(finding.calculus);
     findings.push(
       out !== undefined && isFault ? await saved(finding, out, { ...options, fuel, limits }) : finding,
     );
   }
-  return judged(factsOf(survey, calculus, { ...learnt, findings }), claims.judgement());
+  return judged(factsOf(survey, calculus, { ...results, findings }), claims.judgement());
 }

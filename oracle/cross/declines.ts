@@ -13,18 +13,12 @@ import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { Replay } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { traceLines } from '../../runs/trace-lines.js';
-import {
-  apply,
-  ascribe,
-  clashingTypes,
-  edited,
-  lambda,
-  nodesOf,
-  valueOf,
-  withParts,
-} from '../generate/expressions.js';
-import { bindersOf, type Feature } from '../generate/fragment.js';
-import { finished, type Specimen, typingOf } from '../generate/specimen.js';
+import { apply, ascribe, lambda } from '../generate/expressions.js';
+import { type Feature, valueOf } from '../generate/forms.js';
+import { bindersOf, nodesOf, withParts } from '../../certificates/walk.js';
+import { edited } from '../generate/edits.js';
+import { clashingTypes } from '../generate/fragment.js';
+import { finished, type TestProgram, typingOf } from '../generate/test-program.js';
 import { type Expected, SHORT_RUN } from './compare.js';
 
 const isWellTyped = (expr: Surface): boolean => 'parts' in typingOf(expr);
@@ -36,12 +30,12 @@ function freeNames(expr: Surface): string[] {
 }
 
 /** The ill-typed `program` with its free variables bound, and with `?` ascribed where that mends it. */
-function mended(program: Typed): Surface | undefined {
+function madeWellTyped(program: Typed): Surface | undefined {
   const closed = (expr: Surface): Surface =>
     [...new Set(freeNames(program))].reduce((body, name) => lambda(name, UNKNOWN, body), expr);
   const throughout = (expr: Typed): Surface =>
     'illTyped' in expr
-      ? withParts(
+      ? withParts<Surface>(
           expr,
           (expr as Typed).parts.map((part) => ascribe(throughout(part), UNKNOWN)),
         )
@@ -57,13 +51,13 @@ const MOST_NODES = 3000;
 
 /** It adds nothing that the implementation is `without`. There is none if no program of that fragment can blame. */
 export function twinOf(
-  program: Specimen,
+  program: TestProgram,
   { outcome }: Expected,
   without: readonly Feature[],
-): Specimen | undefined {
+): TestProgram | undefined {
   const [base, other] = clashingTypes(without);
   if (nodesOf(program.expr).length > MOST_NODES) return undefined;
-  const inner = program.typeError === undefined ? program.expr : mended(program.expr);
+  const inner = program.typeError === undefined ? program.expr : madeWellTyped(program.expr);
   if (inner === undefined || (outcome === 'value' && base === UNKNOWN)) return undefined;
   const value = valueOf(program.expr.type, base, 1);
   const failing = ascribe(ascribe(valueOf(other, base, 1), UNKNOWN), base);
@@ -74,7 +68,7 @@ export function twinOf(
 /** Integers beyond this may not fit in an implementation's word. */
 const LARGE_RESULT = 2n ** 30n;
 
-function isAtAnEdge(redex: Term, result: Term): boolean {
+function isPartialStep(redex: Term, result: Term): boolean {
   const [operator, operand, value] = [...redex.parts, result].map(({ kind, data }) =>
     kind === 'const' ? data : undefined,
   );
@@ -91,14 +85,15 @@ function isAtAnEdge(redex: Term, result: Term): boolean {
  * Whether the run does arithmetic on which languages differ: with a negative or a large number, division by zero, or
  * `pred 0n`. An implementation learns that only by running the program, and may decline it then.
  */
-export function hasDoubtfulArithmetic(program: Specimen): boolean {
+export function hasPartialArithmetic(program: TestProgram): boolean {
   if (program.typeError !== undefined) return false;
   let replay: Replay | undefined;
   try {
     for (const line of traceLines(program, { fuel: 10 * SHORT_RUN })) {
       if ('start' in line) replay = new Replay(line, DEFAULT_LIMITS);
       const step = 'rule' in line ? replay?.step(line) : undefined;
-      if (step && 'rule' in line && line.rule === 'delta' && isAtAnEdge(step.redex, step.result)) return true;
+      if (step && 'rule' in line && line.rule === 'delta' && isPartialStep(step.redex, step.result))
+        return true;
     }
   } catch (error) {
     faultOf(error);

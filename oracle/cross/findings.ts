@@ -1,16 +1,17 @@
 /** From a program on which an implementation goes wrong, to a minimal one that shows it in a new process. */
 import type { Limits } from '../../certificates/limits.js';
 import type { CalculusId } from '../../certificates/names.js';
-import { nodeCount } from '../generate/expressions.js';
-import { BASE_FEATURES, type Feature, FEATURES, featuresOf } from '../generate/fragment.js';
+import { nodeCount } from '../generate/edits.js';
+import { featuresOf } from '../generate/fragment.js';
+import { BASE_FEATURES, type CastSite, type Feature, FEATURES } from '../generate/forms.js';
 import { smallerPrograms } from '../generate/shrink.js';
-import { type CastSite, sitesTested } from '../generate/sites.js';
-import type { Specimen } from '../generate/specimen.js';
+import { sitesTested } from '../generate/sites.js';
+import type { TestProgram } from '../generate/test-program.js';
 import { type Expected, type Symptom, symptomOf } from './compare.js';
 import { type Answer, asAnswer } from './reply.js';
 import { sourceOf } from './request.js';
 import type { Survey } from './survey.js';
-import type { Suspect } from './tally.js';
+import type { Mismatch } from './tally.js';
 import type { Trial } from './trials.js';
 
 export interface Finding {
@@ -31,7 +32,7 @@ export interface Finding {
   /** Given if it did not go wrong in the same way when it was asked again: the second reply. */
   readonly again?: Answer;
   /** For a program that was declined: one that contains it, and was not. */
-  readonly twin?: Suspect['twin'];
+  readonly twin?: Mismatch['twin'];
   /** Where it and our checked trace were saved, and the command that repeats it. */
   readonly file?: string;
   readonly trace?: string;
@@ -39,14 +40,14 @@ export interface Finding {
 }
 
 /** A program with our run and the reply, and what is wrong with that, if anything is. */
-export interface Observed extends Suspect {
+export interface Observed extends Mismatch {
   readonly kind: Symptom | undefined;
   readonly again?: Answer;
 }
 
 const NOTABLE = FEATURES.filter((feature) => ![...BASE_FEATURES, 'primitives'].includes(feature));
 
-export function usesOf({ expr }: Specimen): Feature[] {
+export function usesOf({ expr }: TestProgram): Feature[] {
   const used = featuresOf(expr);
   return NOTABLE.filter((feature) => used.has(feature));
 }
@@ -63,7 +64,7 @@ export function findingOf(seen: Observed, calculus: CalculusId, count: number): 
 /** Shrinking one program stops after this many candidates, or failures of another kind. */
 const MOST = { candidates: 2000, failures: 20 };
 
-export class Finder {
+export class Shrinker {
   private failures = 0;
 
   constructor(
@@ -87,14 +88,14 @@ export class Finder {
 
   /** The first reply to a program that may not go wrong again, beside a checked run and the second reply if that differs. */
   async asFirstSeen(
-    suspect: Suspect,
+    mismatch: Mismatch,
     kind: Symptom,
     calculus: CalculusId,
     second?: Observed,
   ): Promise<Observed> {
-    const checked = await this.survey.reference.checked(suspect.program, calculus);
-    const expected = 'unfinished' in checked ? suspect.expected : checked;
-    return { ...suspect, kind, expected, again: second?.got };
+    const checked = await this.survey.reference.checked(mismatch.program, calculus);
+    const expected = 'unfinished' in checked ? mismatch.expected : checked;
+    return { ...mismatch, kind, expected, again: second?.got };
   }
 
   /** Takes smaller programs of which `keeps` holds, and that go wrong in a way that `isSame`, until there is none. */
@@ -102,24 +103,24 @@ export class Finder {
     trial: Trial,
     calculus: CalculusId,
     isSame: (seen: Observed) => boolean,
-    keeps: (program: Specimen) => boolean = () => true,
+    keeps: (program: TestProgram) => boolean = () => true,
   ): Promise<Trial> {
     const { survey, options } = this;
     const [tried, name] = [new Set<string>(), `${trial.name}, while shrinking`];
-    const shows = async (program: Specimen): Promise<boolean> => {
+    const shows = async (program: TestProgram): Promise<boolean> => {
       const seen = await this.observed({ name, origin: trial.origin, program }, calculus, 'quick');
       if (seen === undefined || isSame(seen)) return seen !== undefined;
       // A hang costs a whole timeout, so it counts for more than a crash.
       this.failures += seen.kind === 'hang' ? 5 : seen.kind === 'crash' || seen.kind === 'rubbish' ? 1 : 0;
       return false;
     };
-    const firstOf = async (batch: Specimen[]): Promise<Specimen | undefined> => {
+    const firstOf = async (batch: TestProgram[]): Promise<TestProgram | undefined> => {
       const programs = batch.splice(0);
       survey.options.onProgress?.(`shrinking ${trial.name} against ${calculus}: ${tried.size} tried`);
       return programs[(await Promise.all(programs.map(shows))).indexOf(true)];
     };
-    const smaller = async (program: Specimen): Promise<Specimen | undefined> => {
-      const batch: Specimen[] = [];
+    const smaller = async (program: TestProgram): Promise<TestProgram | undefined> => {
+      const batch: TestProgram[] = [];
       for (const candidate of smallerPrograms(program, options.without, options.limits)) {
         if (tried.size >= MOST.candidates || this.failures >= MOST.failures || !this.hasTime) break;
         if (tried.has(candidate.text) || !keeps(candidate)) continue;
@@ -142,7 +143,7 @@ export class Finder {
   ): Promise<Observed | undefined> {
     const expected = await this.survey.reference[run](trial.program, calculus);
     if ('unfinished' in expected) return undefined;
-    const answer = await this.survey.aside(trial, expected, run === 'quick');
+    const answer = await this.survey.askUncounted(trial, expected, run === 'quick');
     return { ...trial, expected, got: asAnswer(answer), kind: symptomOf(answer, expected) };
   }
 }

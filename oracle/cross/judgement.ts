@@ -3,7 +3,7 @@ import { type Fault, incomplete, rejected } from '../../certificates/fault.js';
 import { grouped } from '../../certificates/notation.js';
 import { nameOf } from '../../runs/setting.js';
 import { type Judgement, judged, Ledger, PASS } from '../../runs/verdict.js';
-import type { Feature } from '../generate/fragment.js';
+import type { Feature } from '../generate/forms.js';
 import { SHORT_RUN } from './compare.js';
 import { DETAILS, lineReading } from './keys.js';
 import { type CrossOptions, explores } from './options.js';
@@ -19,7 +19,7 @@ function* faultsIn(
 ): Generator<Fault> {
   const whom =
     calculus === 'identify' ? `every calculus; the nearest is ${candidates.nearest}` : nameOf(calculus);
-  if (candidates.standing.length === 0)
+  if (candidates.remaining.length === 0)
     yield rejected(`the implementation disagrees with ${whom}`, { code: 'disagreement' });
   if ([...failureCounts.keys()].some((kind) => kind !== 'hang')) {
     const what = adapter === undefined ? 'broke the protocol' : 'wrote what the adapter cannot read';
@@ -32,10 +32,10 @@ function* faultsIn(
 }
 
 /** What leaves its agreement in doubt. */
-function* doubtsIn(survey: Survey, options: CrossOptions): Generator<Fault> {
+function* gapsIn(survey: Survey, options: CrossOptions): Generator<Fault> {
   const { minCompared = 0 } = options;
   const { tally, stray, implementation } = survey;
-  for (const [name, why] of survey.passedOver) yield unmet(`${name} was not compared: ${why}`);
+  for (const [name, why] of survey.notComparedByName) yield unmet(`${name} was not compared: ${why}`);
   if (tally.get('none gives-up') > 0)
     yield unmet(`the implementation ran out of fuel on programs that end within ${grouped(SHORT_RUN)} steps`);
   if (stray !== undefined) {
@@ -125,7 +125,7 @@ export class Claims {
   judgement(): Judgement {
     const { survey, options, claims } = this;
     const ledger = new Ledger(claims.map(([what]) => what));
-    for (const fault of [...faultsIn(survey, options), ...doubtsIn(survey, options)])
+    for (const fault of [...faultsIn(survey, options), ...gapsIn(survey, options)])
       ledger.discharge(judged({}, fault));
     ledger.discharge(
       PASS,

@@ -6,10 +6,10 @@ import type { Limits } from '../../certificates/limits.js';
 import { type LimitOptions, parseProgram, type ProgramInput, type TypedProgram } from '../../runs/program.js';
 import type { GivenCalculus } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { MOST_EDITED, nodeCount } from '../generate/expressions.js';
+import { MOST_EDITED, nodeCount } from '../generate/edits.js';
 import { demandWhole, type GenerateOptions } from '../generate/generate.js';
-import { MOST_PROGRAMS } from '../generate/shape.js';
-import { expressionOf, type Specimen, specimenOf } from '../generate/specimen.js';
+import { MOST_PROGRAMS } from '../generate/options.js';
+import { expressionOf, type TestProgram, testProgramOf } from '../generate/test-program.js';
 import { readAdapter } from './adapter/file.js';
 import { adapterImplementation } from './adapter/process.js';
 import { commandImplementation } from './command.js';
@@ -117,13 +117,13 @@ export async function implementationOf(options: CrossOptions, limits: Limits): P
 }
 
 /** A program that was named. It may be ill typed if the type checker is to be tested. Any other fault is thrown. */
-export function namedProgram(input: ProgramInput, limits: Limits, isStatic = false): Specimen {
+export function namedProgram(input: ProgramInput, limits: Limits, isStatic = false): TestProgram {
   try {
     return parseProgram(input, { limits });
   } catch (error) {
     if (!isStatic || typeof input !== 'string' || faultOf(error).code !== 'type-error') throw error;
     const expr = expressionOf(input.replace(/^\uFEFF/, ''), limits);
-    const program = nodeCount(expr) > MOST_EDITED ? undefined : specimenOf(expr, limits);
+    const program = nodeCount(expr) > MOST_EDITED ? undefined : testProgramOf(expr, limits);
     // A `let` with no type is sent as a function on `?`, and then the error may be gone.
     if (program?.typeError === undefined) throw error;
     return program;

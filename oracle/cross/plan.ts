@@ -1,11 +1,12 @@
 /** Which programs an implementation is sent. */
 import { withDeadline } from '../../io/timer.js';
 import { smallPrograms } from '../generate/enumerate.js';
-import { type Feature, FEATURES, featuresOf, lacking } from '../generate/fragment.js';
+import { featuresOf, lacking } from '../generate/fragment.js';
+import { type Feature, FEATURES } from '../generate/forms.js';
 import { generate, type GenerateOptions } from '../generate/generate.js';
-import { spoilt, typingTour } from '../generate/ill-typed.js';
-import { DEFAULT_SEED, MOST_PROGRAMS } from '../generate/shape.js';
-import { tour } from '../generate/tour.js';
+import { madeIllTyped, typingPrograms } from '../generate/ill-typed.js';
+import { DEFAULT_SEED, MOST_PROGRAMS } from '../generate/options.js';
+import { aimedPrograms } from '../generate/aimed.js';
 import { probeFragment, type Take } from './probing.js';
 import type { Survey } from './survey.js';
 import { numbered, type Trial } from './trials.js';
@@ -13,9 +14,9 @@ import { numbered, type Trial } from './trials.js';
 /** The programs to compare in all, the fewest random ones among them, and the most small ones. */
 const AIM = { compared: 3000, random: 1500, small: 800 };
 /** When most random programs are declined, no more than this many times the aim are drawn. */
-const PERSEVERANCE = 10;
+const MOST_DRAWN_PER_COMPARED = 10;
 /** Once the implementation cannot pass, the search for more faults ends at any of these. */
-const PATIENCE = { seconds: 300, failures: 500, secondsLost: 40 };
+const SEARCH_LIMITS = { seconds: 300, failures: 500, secondsLost: 40 };
 
 export interface Explored {
   /** What the implementation declines, or was not to be sent. */
@@ -43,7 +44,7 @@ export function* withIllTyped(
     if (trial.program.typeError !== undefined || number++ % every !== 0) continue;
     const used = featuresOf(trial.program.expr);
     const out = without ?? lacking(FEATURES.filter((feature) => !used.has(feature)));
-    const program = spoilt(trial.program.expr, (number - 1) / every, out);
+    const program = madeIllTyped(trial.program.expr, (number - 1) / every, out);
     if (program !== undefined) yield { name: `an edit of ${trial.name}`, origin: 'ill-typed', program };
   }
 }
@@ -70,52 +71,56 @@ interface ExploreOptions extends GenerateOptions {
 
 /** Finds the implementation's fragment, and tests inside it until `minCompared` programs, and at least the usual number, are compared. */
 export const explore = (survey: Survey, options: ExploreOptions): Promise<Explored> =>
-  withDeadline(PATIENCE.seconds * 1000, (isOverdue) => search(survey, options, isOverdue));
+  withDeadline(SEARCH_LIMITS.seconds * 1000, (isOverdue) => search(survey, options, isOverdue));
 
 async function search(survey: Survey, options: ExploreOptions, isOverdue: () => boolean): Promise<Explored> {
   const { tally } = survey;
   const [sent, excluded] = [new Set<string | null>(), lacking(options.without)];
   let cutShort: string | undefined;
 
-  function impatience(): string | undefined {
-    if (survey.secondsLost >= PATIENCE.secondsLost)
-      return `${PATIENCE.secondsLost} s had gone on late replies`;
-    if (tally.total('failed') >= PATIENCE.failures)
-      return `${PATIENCE.failures} programs had no usable reply`;
+  function reasonToStop(): string | undefined {
+    if (survey.secondsLost >= SEARCH_LIMITS.secondsLost)
+      return `${SEARCH_LIMITS.secondsLost} s had gone on late replies`;
+    if (tally.total('failed') >= SEARCH_LIMITS.failures)
+      return `${SEARCH_LIMITS.failures} programs had no usable reply`;
     if (tally.total('untried') > 0) return 'no reply could be used';
-    return isOverdue() && survey.cannotPass ? `${PATIENCE.seconds} s had passed` : undefined;
+    return isOverdue() && survey.cannotPass ? `${SEARCH_LIMITS.seconds} s had passed` : undefined;
   }
 
   function* fresh(trials: Iterable<Trial>): Generator<Trial> {
     for (const trial of trials) {
-      if ((cutShort ??= impatience()) !== undefined) return;
+      if ((cutShort ??= reasonToStop()) !== undefined) return;
       if (!sent.has(trial.program.text)) yield trial;
       sent.add(trial.program.text);
     }
   }
 
-  const take: Take = (trials, onFate) => survey.take(fresh(trials), onFate, true);
+  const take: Take = (trials, onStatus) => survey.take(fresh(trials), onStatus, true);
   const without = await probeFragment(take, excluded);
   if (cutShort !== undefined) return { without: excluded, enumerated: 0, cutShort };
 
   options.onFragment(FEATURES.filter((feature) => !without.includes(feature)));
   const aim = Math.max(AIM.compared, options.minCompared ?? 0);
-  const most = Math.min(PERSEVERANCE * aim, MOST_PROGRAMS);
+  const most = Math.min(MOST_DRAWN_PER_COMPARED * aim, MOST_PROGRAMS);
   const random = await randomTrials(most, { ...options, without });
   const small = smallPrograms(without, AIM.small);
   const programs = mixed([
-    numbered(tour(without), 'aimed', (number) => `aimed program ${number}`),
+    numbered(aimedPrograms(without), 'aimed', (number) => `aimed program ${number}`),
     numbered(small.programs, 'small', (number) => `small program ${number}`),
     first(AIM.random, random),
   ]);
   if (options.static !== true) await take(programs);
   else {
-    const typing = numbered(typingTour(without), 'aimed', (number) => `typing program ${number}`);
+    const typing = numbered(typingPrograms(without), 'aimed', (number) => `typing program ${number}`);
     await take(mixed([withIllTyped(programs, 4, without), typing]));
   }
   const short = (): number => aim - tally.total('compared');
-  const isFruitful = (): boolean => tally.get('random compared') * 2 * PERSEVERANCE > tally.from('random');
-  for (let drawn = AIM.random; short() > 0 && drawn < most && cutShort === undefined && isFruitful();) {
+  const areEnoughAnswered = (): boolean =>
+    tally.get('random compared') * 2 * MOST_DRAWN_PER_COMPARED > tally.from('random');
+  for (
+    let drawn = AIM.random;
+    short() > 0 && drawn < most && cutShort === undefined && areEnoughAnswered();
+  ) {
     drawn += short();
     await take(first(short(), random));
   }

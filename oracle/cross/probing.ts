@@ -1,22 +1,26 @@
 /** Working out an implementation's fragment: a feature is in it when some program that uses it is not declined. */
-import { apply, lambda, valueOf, variable } from '../generate/expressions.js';
-import { BASE_FEATURES, BASES, type Feature, FEATURES, featuresOf, lacking } from '../generate/fragment.js';
+import { apply, lambda, variable } from '../generate/expressions.js';
+import { BASE_FEATURES, BASES, type Feature, FEATURES, valueOf } from '../generate/forms.js';
+import { featuresOf, lacking } from '../generate/fragment.js';
 import { UNKNOWN } from '../../calculi/gtlc/types.js';
-import type { PrintedProgram } from '../generate/specimen.js';
-import { tour, within } from '../generate/tour.js';
-import type { Fate } from './tally.js';
+import type { PrintedProgram } from '../generate/test-program.js';
+import { aimedPrograms, within } from '../generate/aimed.js';
+import type { Status } from './tally.js';
 import { conformanceSuite, numbered, type Trial } from './trials.js';
 
 /** How many programs that use a feature must be declined before it is given up. */
 const TRIES = 4;
 
-export type Take = (trials: Iterable<Trial>, onFate?: (trial: Trial, fate: Fate) => void) => Promise<void>;
+export type Take = (
+  trials: Iterable<Trial>,
+  onStatus?: (trial: Trial, status: Status) => void,
+) => Promise<void>;
 
 /** Sends the suite, and a few programs for each feature that it leaves in doubt. It gives the features that are lacking. */
 export async function probeFragment(take: Take, excluded: readonly Feature[]): Promise<Feature[]> {
   const known = new Set<Feature>();
-  const learn = ({ program }: Trial, fate: Fate): void => {
-    if (fate === 'compared' || fate === 'failed')
+  const learn = ({ program }: Trial, status: Status): void => {
+    if (status === 'compared' || status === 'failed')
       for (const feature of featuresOf(program.expr)) known.add(feature);
   };
   const probe = (feature: Feature, programs: readonly PrintedProgram[]): Promise<void> =>
@@ -34,7 +38,10 @@ export async function probeFragment(take: Take, excluded: readonly Feature[]): P
   await take(conformanceSuite(excluded), learn);
 
   const impossible = lacking([...excluded, ...unknown(BASE_FEATURES)]);
-  const programs = tour(impossible).map((program) => ({ program, uses: [...featuresOf(program.expr)] }));
+  const programs = aimedPrograms(impossible).map((program) => ({
+    program,
+    uses: [...featuresOf(program.expr)],
+  }));
   for (const feature of FEATURES) {
     if (known.has(feature)) continue;
     const alone = programs.filter(

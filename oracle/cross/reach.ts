@@ -1,11 +1,12 @@
-/** What the compared programs reached, and so what an agreement says nothing of. */
+/** The features, sites and rules that the compared programs reached. An agreement says nothing of the others. */
 import type { Line } from '../../certificates/lines.js';
 import { type CalculusId, PRIMITIVES } from '../../certificates/names.js';
 import type { GivenCalculus } from '../../runs/setting.js';
 import { cover, type Coverage, emptyCoverage, missedBy } from '../generate/coverage.js';
-import { type Feature, FEATURES, featuresOf, lacking, surelyRun } from '../generate/fragment.js';
-import { type CastSite, SITES, sitesTested, sitesWith } from '../generate/sites.js';
-import type { Specimen } from '../generate/specimen.js';
+import { featuresOf, lacking, surelyRun } from '../generate/fragment.js';
+import { type CastSite, type Feature, FEATURES, SITES } from '../generate/forms.js';
+import { sitesTested, sitesWith } from '../generate/sites.js';
+import type { TestProgram } from '../generate/test-program.js';
 
 export interface NotReached {
   /** The features that no well-typed program used. */
@@ -37,7 +38,7 @@ export class Reach {
     return (mustRun ? this.run : this.features).has(feature);
   }
 
-  add(program: Specimen, gaveValue: boolean): void {
+  add(program: TestProgram, gaveValue: boolean): void {
     if (program.typeError !== undefined) return;
     if (gaveValue) for (const feature of surelyRun(program.expr)) this.run.add(feature);
     const features = featuresOf(program.expr);

@@ -1,4 +1,4 @@
-/** What is right: our own runs. */
+/** The reference results that an implementation is compared with: castcert's own runs. */
 import { type Fault, FaultError, faultOf, rejected } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { End, Line } from '../../certificates/lines.js';
@@ -9,7 +9,7 @@ import { summaryOf } from '../../runs/report.js';
 import { runAsync } from '../../runs/run.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
 import { traceLines } from '../../runs/trace-lines.js';
-import type { Specimen } from '../generate/specimen.js';
+import type { TestProgram } from '../generate/test-program.js';
 import type { Expected } from './compare.js';
 
 /** Why our run has no outcome: it is out of fuel, or past a limit. */
@@ -19,7 +19,7 @@ export interface Unfinished {
 
 type OnLine = (line: Line) => void;
 
-/** An unchecked run lets no interrupt in, so it is short. */
+/** An unchecked run blocks the event loop, so it is kept short. */
 const QUICK_STEPS = 2000;
 
 export class Reference {
@@ -34,7 +34,7 @@ export class Reference {
     this.asked !== undefined && nameOf(this.asked) === name ? this.asked : name;
 
   /** Every agreement that a verdict rests on, and every finding, is with a run that the checker has passed. A faulty record throws a `FaultError`. */
-  async checked(program: Specimen, calculus: CalculusId, onLine?: OnLine): Promise<Expected | Unfinished> {
+  async checked(program: TestProgram, calculus: CalculusId, onLine?: OnLine): Promise<Expected | Unfinished> {
     const { fuel, limits } = this;
     if (program.typeError !== undefined) return { typeError: program.typeError };
     const report = await runAsync(program, { calculus: this.given(calculus), fuel, limits, onLine });
@@ -43,8 +43,8 @@ export class Reference {
     return report.error === undefined ? summaryOf(report) : { unfinished: report.error };
   }
 
-  /** The engine's word alone, several times sooner. It serves to search, and to rank the calculi that are ruled out. */
-  async quick(program: Specimen, calculus: CalculusId, onLine?: OnLine): Promise<Expected | Unfinished> {
+  /** Runs the engine without the checker, which is several times quicker. It is used in shrinking, and to rank the calculi that are ruled out. */
+  async quick(program: TestProgram, calculus: CalculusId, onLine?: OnLine): Promise<Expected | Unfinished> {
     const { limits } = this;
     try {
       const fuel = Math.min(this.fuel, QUICK_STEPS);

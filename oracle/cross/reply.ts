@@ -76,19 +76,19 @@ const KEYS: Readonly<Partial<Record<Reply['outcome'], t.Mixed>>> = {
   value: keys({ value: Text, type: TypeText }),
   blame: keys({ label: Text, complemented: t.boolean, type: TypeText }),
 };
-const EXCUSE = keys({ message: Text });
+const WITH_MESSAGE = keys({ message: Text });
 
 const KNOWN = ['id', 'outcome', 'value', 'label', 'complemented', 'type', 'message'];
 
 /** Which unknown keys may stand for one that is left out. Many implementations have no label, and say something else. */
-const STAND_INS = [
+const MISSPELT_KEYS = [
   ['value', 'value', /^/],
   ['blame', 'label', /^(?:l[abel]{2,5}|blamed?)$|label/i],
   ['blame', 'complemented', /compl[ei]?m|polarity/i],
 ] as const;
 
 function strayIn(given: Record<string, unknown>, outcome: Reply['outcome']): Pick<Answer, 'stray'> {
-  for (const [applies, missing, pattern] of STAND_INS) {
+  for (const [applies, missing, pattern] of MISSPELT_KEYS) {
     const key = Object.keys(given).find((name) => !KNOWN.includes(name) && pattern.test(name));
     if (outcome === applies && !(missing in given) && key !== undefined) return { stray: { key, missing } };
   }
@@ -103,7 +103,7 @@ const Fields = codec<Answer & { readonly id?: string }>('an object', (input, con
   if (outcome === undefined)
     return t.failure(input, context, `"outcome" must be one of ${OUTCOMES.join(', ')}`);
   return E.map((fields: object) => ({ outcome, ...fields, ...strayIn(given, outcome) }))(
-    (KEYS[outcome] ?? EXCUSE).validate(given, context),
+    (KEYS[outcome] ?? WITH_MESSAGE).validate(given, context),
   );
 });
 

@@ -3,7 +3,7 @@ import type { CalculusId } from '../../certificates/names.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, nameOf, settingOf } from '../../runs/setting.js';
 import type { Judgement } from '../../runs/verdict.js';
-import { type Feature, FEATURES } from '../generate/fragment.js';
+import { type Feature, FEATURES } from '../generate/forms.js';
 import type { Convention } from './adapter/positions.js';
 import type { Behaviours } from './behaviour.js';
 import type { Finding } from './findings.js';
@@ -11,14 +11,14 @@ import { type Detail, lineReading } from './keys.js';
 import type { Explored } from './plan.js';
 import type { NotReached } from './reach.js';
 import type { MissingKey, NamedFailure, Survey } from './survey.js';
-import { type Fate, FATES } from './tally.js';
+import { type Status, STATUSES } from './tally.js';
 import { type Origin, ORIGINS } from './trials.js';
 
 type ByDetail = Readonly<Record<Exclude<Detail, 'type'>, number> & { type?: number }>;
 
 /** `programs` is the sum of `compared`, `declined`, `failed`, `outOfFuel` and `untried`. */
 export interface CrossReport
-  extends Judgement, Pick<Subject, 'record' | 'castOperations'>, Readonly<Record<Fate, number>> {
+  extends Judgement, Pick<Subject, 'record' | 'castOperations'>, Readonly<Record<Status, number>> {
   readonly calculus: CalculusId | 'identify';
   readonly programs: number;
   /** The compared programs, by where they came from. */
@@ -49,7 +49,7 @@ export interface CrossReport
 }
 
 /** What has been learnt besides the survey's counts. */
-export interface Learnt {
+export interface Results {
   readonly explored?: Explored;
   readonly behaviour?: Behaviours;
   readonly findings: readonly Finding[];
@@ -58,7 +58,7 @@ export interface Learnt {
 export function factsOf(
   survey: Survey,
   calculus: GivenCalculus,
-  { explored, behaviour, findings }: Learnt,
+  { explored, behaviour, findings }: Results,
 ): Omit<CrossReport, keyof Judgement> {
   const { tally, candidates, missingKeys, implementation } = survey;
   const withTypes = survey.options.withTypes === true;
@@ -78,8 +78,11 @@ export function factsOf(
   return {
     calculus: nameOf(calculus),
     ...(record && { record, castOperations }),
-    programs: FATES.reduce((sum, fate) => sum + tally.total(fate), 0),
-    ...(Object.fromEntries(FATES.map((fate) => [fate, tally.total(fate)])) as Record<Fate, number>),
+    programs: STATUSES.reduce((sum, status) => sum + tally.total(status), 0),
+    ...(Object.fromEntries(STATUSES.map((status) => [status, tally.total(status)])) as Record<
+      Status,
+      number
+    >),
     origins: Object.fromEntries(origins.map((origin) => [origin, tally.get(`${origin} compared`)])),
     keys: { ...byDetail('with'), kind: tally.get('with kind') },
     notCompared: byDetail('without'),
@@ -91,7 +94,7 @@ export function factsOf(
     }),
     notReached: survey.reach.missed(candidates.nearest),
     disagreed: Object.fromEntries(candidates.all.map((id) => [id, tally.get(`against ${id}`)])),
-    agrees: hasCompared ? candidates.standing : [],
+    agrees: hasCompared ? candidates.remaining : [],
     ...(hasCompared && { nearest: candidates.nearest }),
     ...(behaviour && { behaviour }),
     findings,

@@ -2,13 +2,15 @@
 import { printProgram } from '../../calculi/gtlc/print.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
+import { termFormOf } from '../../certificates/signature.js';
 import type { Binder, Expr, Type } from '../../certificates/syntax.js';
+import { bindersOf, exprFields, typeFields, typeParts } from '../../certificates/walk.js';
 
 export const sourceOf = ({ text, expr }: TypedProgram): string => text ?? printProgram(expr);
 
 /** The line stays ASCII, so that no implementation has to choose an encoding. */
 const json = (value: unknown): string =>
-  JSON.stringify(value).replace(
+  JSON.stringify(value, (_, field: unknown) => (typeof field === 'bigint' ? `${field}` : field)).replace(
     /[^ -~]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
@@ -17,10 +19,12 @@ const json = (value: unknown): string =>
 const object = (fields: Record<string, string>): string =>
   `${Object.entries(fields).reduce((text, [key, value], at) => `${text}${at === 0 ? '' : ','}"${key}":${value}`, '{')}}`;
 
-const typeJson = (type: Type): string =>
-  'left' in type
-    ? object({ kind: json(type.kind), left: typeJson(type.left), right: typeJson(type.right) })
-    : json(type.kind);
+function typeJson(type: Type): string {
+  const parts = typeParts(type).map(typeJson);
+  return parts.length === 0
+    ? json(type.kind)
+    : object({ kind: json(type.kind), ...typeFields(type.kind, parts) });
+}
 
 const binding = ({ name, type }: Binder<Type>, body: string): Record<string, string> => ({
   name: json(name),
@@ -28,44 +32,19 @@ const binding = ({ name, type }: Binder<Type>, body: string): Record<string, str
   body,
 });
 
+/** A part with a binder is an object of its own, unless it is the only part, as the body of a function is. */
 function* tree(expr: Expr): Recursion<string> {
-  const parts: string[] = [];
-  for (const part of expr.parts) parts.push(yield tree(part));
-  const [first = '', second = '', third = ''] = parts;
-  const head = { kind: json(expr.kind), ...('label' in expr && { label: json(expr.label) }) };
-  switch (expr.kind) {
-    case 'var':
-      return object({ ...head, name: json(expr.name) });
-    case 'const': {
-      const { constant } = expr;
-      return json(
-        constant.kind === 'int' || constant.kind === 'nat'
-          ? { ...constant, value: `${constant.value}` }
-          : constant,
-      );
-    }
-    case 'lam':
-      return object({ ...head, ...binding(expr.binder, first) });
-    case 'app':
-      return object({ ...head, function: first, argument: second });
-    case 'if':
-      return object({ ...head, test: first, then: second, else: third });
-    case 'pair':
-      return object({ ...head, left: first, right: second });
-    case 'fst':
-    case 'snd':
-      return object({ ...head, subject: first });
-    case 'inl':
-    case 'inr':
-      return object({ ...head, other: typeJson(expr.other), subject: first });
-    case 'case':
-      return object({
-        ...head,
-        subject: first,
-        left: object(binding(expr.left, second)),
-        right: object(binding(expr.right, third)),
-      });
+  if (expr.kind === 'const') return json(expr.constant);
+  const fields: Record<string, string> = { kind: json(expr.kind) };
+  for (const { key, sort, value } of exprFields(expr))
+    if (sort !== 'binder') fields[key] = sort === 'type' ? typeJson(value as Type) : json(value);
+  const binders = bindersOf(expr);
+  for (const [at, { name }] of termFormOf(expr.kind).parts.entries()) {
+    const [part, binder] = [yield tree(expr.parts[at] as Expr), binders[at]];
+    if (binder !== undefined && binders.length === 1) Object.assign(fields, binding(binder, part));
+    else fields[name] = binder === undefined ? part : object(binding(binder, part));
   }
+  return object(fields);
 }
 
 export const requestLine = (id: number, program: TypedProgram): string =>

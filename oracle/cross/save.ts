@@ -9,21 +9,14 @@ import type { Finding } from './findings.js';
 import { CROSS_DEFAULTS, type CrossOptions } from './options.js';
 import { quoted } from './shell-words.js';
 
-type Circumstances = CrossOptions & { readonly fuel: number; readonly limits: Limits };
+type Invocation = CrossOptions & { readonly fuel: number; readonly limits: Limits };
 
 function repeating(
   file: string,
   { calculus, kind, expected }: Finding,
-  circumstances: Circumstances,
+  invocation: Invocation,
 ): string | undefined {
-  const {
-    calculus: asked,
-    impl,
-    adapter = '',
-    fuel,
-    timeout = CROSS_DEFAULTS.timeout,
-    limits,
-  } = circumstances;
+  const { calculus: asked, impl, adapter = '', fuel, timeout = CROSS_DEFAULTS.timeout, limits } = invocation;
   if (typeof impl === 'function') return undefined;
   const changed = (flag: string, value: number, usual: number): string[] =>
     value === usual ? [] : [flag, `${value}`];
@@ -46,18 +39,14 @@ const REPEAT = '\n-- To repeat the disagreement:\n';
 export const programOf = ({ source }: Finding): string => (source.split(REPEAT)[0] as string).trimEnd();
 
 /** A file is named by its program, so a later run replaces no other finding. An ill-typed program has no trace. */
-export async function saved(
-  finding: Finding,
-  folder: string,
-  circumstances: Circumstances,
-): Promise<Finding> {
+export async function saved(finding: Finding, folder: string, invocation: Invocation): Promise<Finding> {
   const { calculus, expected } = finding;
-  const { fuel, limits } = circumstances;
-  const given = isDefined(circumstances.calculus) ? circumstances.calculus : calculus;
+  const { fuel, limits } = invocation;
+  const given = isDefined(invocation.calculus) ? invocation.calculus : calculus;
   const source = programOf(finding);
   const stem = join(folder, `${calculus}-${createHash('sha256').update(source).digest('hex').slice(0, 8)}`);
   const [file, trace] = [`${stem}.gtlc`, expected.typeError === undefined ? `${stem}.jsonl` : undefined];
-  const command = repeating(file, finding, circumstances);
+  const command = repeating(file, finding, invocation);
   // The comment comes last, where it moves no site that is labelled by its position.
   const comment = command === undefined ? '' : `${REPEAT}--   ${command.replace(/\r\n?|\n/g, '\n--   ')}`;
   if (trace !== undefined) await runAsync(finding.source, { calculus: given, fuel, limits, out: trace });

@@ -2,18 +2,18 @@
 import type { CalculusId } from '../../certificates/names.js';
 import { yieldToEventLoop } from '../../io/interrupt.js';
 import { fits } from '../generate/fragment.js';
-import type { Specimen } from '../generate/specimen.js';
+import type { TestProgram } from '../generate/test-program.js';
 import { Candidates } from './candidates.js';
 import { type Expected, isShort, isSiteUnknown, resultOf, symptomOf } from './compare.js';
-import { hasDoubtfulArithmetic, twinOf } from './declines.js';
+import { hasPartialArithmetic, twinOf } from './declines.js';
 import type { Exchange, Implementation } from './implementation.js';
 import { type Detail, demandFor, detailsOf } from './keys.js';
-import { Pace } from './pace.js';
+import { ReplyTimes } from './reply-times.js';
 import { Reach } from './reach.js';
 import type { Reference, Unfinished } from './reference.js';
 import { type Answer, asAnswer, type Failure, isDeclined, isFailure } from './reply.js';
 import { sourceOf } from './request.js';
-import { type Fate, type Suspect, Tally } from './tally.js';
+import { type Status, type Mismatch, Tally } from './tally.js';
 import { smallestFirst, type Trial } from './trials.js';
 
 export interface NamedFailure extends Failure {
@@ -51,7 +51,7 @@ interface SurveyOptions extends Listeners {
 /** This many failures are kept, and beyond that the first of each kind. */
 const SHOWN = 10;
 /** An implementation that fails this often before any reply is compared is not started again. */
-const HOPELESS = 5;
+const MOST_EARLY_FAILURES = 5;
 /** Declined programs are examined once so many have gathered, and at the end. */
 const DECLINED_BATCH = 2000;
 
@@ -69,15 +69,15 @@ export class Survey {
   /** How many failures there were of each kind, those not kept in `failures` too. */
   readonly failureCounts = new Map<Failure['failure'], number>();
   /** The named programs that were not compared, each with the reason. */
-  readonly passedOver: (readonly [name: string, why: string])[] = [];
+  readonly notComparedByName: (readonly [name: string, why: string])[] = [];
   readonly missingKeys: MissingKey[] = [];
   /** The seconds spent on waiting for replies that never came. */
   secondsLost = 0;
   /** The first reply with an unknown key that may hold what it left out. */
   stray: (Answer['stray'] & { readonly name: string }) | undefined;
-  private readonly pace = new Pace();
-  private readonly declined: Suspect[] = [];
-  private last: { readonly program: Specimen; readonly expected: Expected } | undefined;
+  private readonly replyTimes = new ReplyTimes();
+  private readonly declined: Mismatch[] = [];
+  private last: { readonly program: TestProgram; readonly expected: Expected } | undefined;
 
   constructor(
     readonly implementation: Implementation,
@@ -92,21 +92,21 @@ export class Survey {
     const { failureCounts, candidates, tally, missingKeys } = this;
     return (
       failureCounts.size + tally.against('none').length + missingKeys.length > 0 ||
-      candidates.standing.length === 0
+      candidates.remaining.length === 0
     );
   }
 
-  /** Answers are taken in the order of the programs, however many are asked at a time. A search spares what time it can. */
+  /** Answers are taken in the order of the programs, however many are asked at a time. A search, in which castcert chooses the programs, takes short cuts once a fault is known. */
   async take(
     trials: Iterable<Trial>,
-    onFate?: (trial: Trial, fate: Fate) => void,
+    onStatus?: (trial: Trial, status: Status) => void,
     isSearch = false,
   ): Promise<void> {
     const waiting: (readonly [Trial, Promise<Asked>])[] = [];
     const drain = async (most: number): Promise<void> => {
       for (const [trial, asked] of waiting.splice(0, Math.max(0, waiting.length - most))) {
-        const fate = await this.record(trial, await asked, isSearch);
-        onFate?.(trial, fate);
+        const status = await this.record(trial, await asked, isSearch);
+        onStatus?.(trial, status);
         this.options.onProgress?.(`${this.tally.total('compared')} compared; now ${trial.name}`);
         await yieldToEventLoop();
       }
@@ -128,12 +128,12 @@ export class Survey {
   }
 
   /** Asks about a program that is not counted, such as one met in shrinking. Its answer can still rule out a calculus. */
-  async aside(trial: Trial, expected: Expected, hurry = false): Promise<Answer | Failure> {
-    const { answer } = await this.ask(trial.program, expected, hurry);
+  async askUncounted(trial: Trial, expected: Expected, mayShortenTimeout = false): Promise<Answer | Failure> {
+    const { answer } = await this.ask(trial.program, expected, mayShortenTimeout);
     if (isFailure(answer)) this.failed(trial, expected, answer, this.failureCounts.has(answer.failure));
     else if (!isDeclined(answer)) await this.candidates.ruleOut(trial, answer);
     else if (this.tally.get('none gives-up') === 0 && (await this.hasGivenUp(trial, answer)))
-      this.tally.suspect({ ...trial, expected, got: answer }, 'gives-up');
+      this.tally.addMismatch({ ...trial, expected, got: answer }, 'gives-up');
     return answer;
   }
 
@@ -141,17 +141,17 @@ export class Survey {
   async examineDeclined(): Promise<void> {
     const without = this.reach.unusedFeatures;
     const inside = this.declined.splice(0).filter(({ program }) => fits(program.expr, without));
-    for (const suspect of smallestFirst(inside)) {
-      const twin = twinOf(suspect.program, suspect.expected, without);
+    for (const mismatch of smallestFirst(inside)) {
+      const twin = twinOf(mismatch.program, mismatch.expected, without);
       const expected = twin && (await this.reference.quick(twin, this.candidates.nearest));
       if (twin === undefined || expected === undefined || 'unfinished' in expected) continue;
-      const name = `a twin of ${suspect.name}`;
+      const name = `a twin of ${mismatch.name}`;
       this.options.onProgress?.(`${this.tally.total('compared')} compared; now ${name}`);
-      const answer = await this.aside({ ...suspect, name, program: twin }, expected, true);
+      const answer = await this.askUncounted({ ...mismatch, name, program: twin }, expected, true);
       await yieldToEventLoop();
-      if (isFailure(answer) || isDeclined(answer) || hasDoubtfulArithmetic(suspect.program)) continue;
-      this.tally.suspect(
-        { ...suspect, twin: { source: sourceOf(twin), got: answer } },
+      if (isFailure(answer) || isDeclined(answer) || hasPartialArithmetic(mismatch.program)) continue;
+      this.tally.addMismatch(
+        { ...mismatch, twin: { source: sourceOf(twin), got: answer } },
         'declines-by-outcome',
       );
     }
@@ -175,26 +175,28 @@ export class Survey {
     this.ended({ ...failure, name, source: sourceOf(program), expected }, isRepeat);
   }
 
-  private async send({ program }: Trial, hurry: boolean): Promise<Asked> {
-    if (this.tally.total('failed') >= HOPELESS && this.tally.total('compared') === 0) return undefined;
+  private async send({ program }: Trial, mayShortenTimeout: boolean): Promise<Asked> {
+    if (this.tally.total('failed') >= MOST_EARLY_FAILURES && this.tally.total('compared') === 0)
+      return undefined;
     const expected = await this.reference.quick(program, this.candidates.all[0]);
     if ('unfinished' in expected) return expected;
-    const { answer, request } = await this.ask(program, expected, hurry);
+    const { answer, request } = await this.ask(program, expected, mayShortenTimeout);
     return { expected, answer, wasSent: request !== '' || this.implementation.adapter === undefined };
   }
 
-  private async ask(program: Specimen, expected: Expected, hurry: boolean): Promise<Exchange> {
-    const { implementation, options, pace } = this;
-    const isHurried = hurry && this.failureCounts.has('hang') && this.tally.total('compared') > 0;
+  private async ask(program: TestProgram, expected: Expected, mayShortenTimeout: boolean): Promise<Exchange> {
+    const { implementation, options, replyTimes } = this;
+    const isShortened =
+      mayShortenTimeout && this.failureCounts.has('hang') && this.tally.total('compared') > 0;
     const began = performance.now();
     this.last = { program, expected };
     const exchange = await implementation.ask(
       program,
-      isHurried ? Math.min(options.timeout, pace.hurried) : options.timeout,
+      isShortened ? Math.min(options.timeout, replyTimes.shortTimeout) : options.timeout,
     );
     const [{ answer }, seconds] = [exchange, (performance.now() - began) / 1000];
     if (isFailure(answer) && answer.failure === 'hang') this.secondsLost += seconds / implementation.width;
-    else if (exchange.request !== '') pace.note(seconds);
+    else if (exchange.request !== '') replyTimes.note(seconds);
     this.options.onExchange?.(exchange);
     if (isFailure(answer) || answer.type === undefined || options.withTypes === true) return exchange;
     return { ...exchange, answer: { ...answer, type: undefined } };
@@ -202,9 +204,9 @@ export class Survey {
 
   /** Our runs in each calculus that the implementation may still follow, the nearest first. */
   private async runsOf({ program }: Trial): Promise<(Expected | Unfinished)[]> {
-    const { standing, nearest } = this.candidates;
+    const { remaining, nearest } = this.candidates;
     const runs: (Expected | Unfinished)[] = [];
-    for (const id of new Set([nearest, ...standing])) runs.push(await this.reference.quick(program, id));
+    for (const id of new Set([nearest, ...remaining])) runs.push(await this.reference.quick(program, id));
     return runs;
   }
 
@@ -215,13 +217,13 @@ export class Survey {
     );
   }
 
-  private async record(trial: Trial, asked: Asked, isSearch: boolean): Promise<Fate> {
+  private async record(trial: Trial, asked: Asked, isSearch: boolean): Promise<Status> {
     const { tally } = this;
     const { name, origin, program } = trial;
-    const count = (fate: Fate, why?: string): Fate => {
-      tally.add(`${origin} ${fate}`);
-      if (origin === 'named' && why !== undefined) this.passedOver.push([name, why]);
-      return fate;
+    const count = (status: Status, why?: string): Status => {
+      tally.add(`${origin} ${status}`);
+      if (origin === 'named' && why !== undefined) this.notComparedByName.push([name, why]);
+      return status;
     };
     if (asked === undefined) return count('untried');
     if ('unfinished' in asked) return count('outOfFuel', asked.unfinished.message);
@@ -243,16 +245,16 @@ export class Survey {
       return count('outOfFuel', endless.unfinished.message);
     }
     const expected = endless === undefined ? (runs[0] as Expected) : asked.expected;
-    const suspect = { ...trial, expected, got: asAnswer(answer) };
+    const mismatch = { ...trial, expected, got: asAnswer(answer) };
     if (isFailure(answer)) {
       const symptom = symptomOf(answer, expected);
-      if (symptom !== undefined) tally.suspect(suspect, symptom);
+      if (symptom !== undefined) tally.addMismatch(mismatch, symptom);
       this.failed(trial, expected, answer);
       return count('failed');
     }
     const isSoonOver = wasSent && endless === undefined && (runs as Expected[]).every(isShort);
-    if (isSoonOver && answer.outcome === 'out-of-fuel') tally.suspect(suspect, 'gives-up');
-    else if (isSoonOver && origin !== 'named') this.declined.push(suspect);
+    if (isSoonOver && answer.outcome === 'out-of-fuel') tally.addMismatch(mismatch, 'gives-up');
+    else if (isSoonOver && origin !== 'named') this.declined.push(mismatch);
     const did = answer.outcome === 'declined' ? 'declined it' : 'ran out of fuel';
     return count('declined', `the implementation ${did}${answer.message ? ` (${answer.message})` : ''}`);
   }

@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { readProgram } from '../../calculi/gtlc/program.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { packageFile } from '../../io/package-files.js';
-import { nodeCount } from '../generate/expressions.js';
-import { type Feature, fits } from '../generate/fragment.js';
-import type { Specimen } from '../generate/specimen.js';
+import { nodeCount } from '../generate/edits.js';
+import { fits } from '../generate/fragment.js';
+import type { Feature } from '../generate/forms.js';
+import type { TestProgram } from '../generate/test-program.js';
 
 /** Each with the words for its programs. */
 export const ORIGINS = {
@@ -21,7 +22,7 @@ export type Origin = keyof typeof ORIGINS;
 export interface Trial {
   readonly name: string;
   readonly origin: Origin;
-  readonly program: Specimen;
+  readonly program: TestProgram;
 }
 
 /** The conformance suite's well-typed programs. The results that it records are not read: `cross` trusts its runs only. */
@@ -39,7 +40,7 @@ export const conformanceSuite = (without: readonly Feature[]): Trial[] =>
     .filter(({ program }) => fits(program.expr, without));
 
 export function* numbered(
-  programs: Iterable<Specimen>,
+  programs: Iterable<TestProgram>,
   origin: Origin,
   name: (number: number) => string,
 ): Generator<Trial> {

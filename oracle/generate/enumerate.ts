@@ -1,25 +1,22 @@
 /** All small programs, over a small vocabulary. */
 import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
 import type { Surface } from '../../calculi/gtlc/surface.js';
-import { BOOL, compound, consistent, join, matching, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { PRIMITIVES } from '../../certificates/names.js';
 import {
-  analyse,
-  apply,
-  ascribe,
-  clashingTypes,
-  inject,
-  lambda,
-  letters,
-  pair,
-  project,
-  site,
-  valueOf,
-  variable,
-} from './expressions.js';
-import type { Feature } from './fragment.js';
-import type { PrintedProgram } from './specimen.js';
-import { within } from './tour.js';
+  BOOL,
+  compound,
+  consistent,
+  isAtomic,
+  join,
+  matching,
+  type Type,
+  UNKNOWN,
+} from '../../calculi/gtlc/types.js';
+import { PRIMITIVES } from '../../certificates/names.js';
+import { apply, ascribe, build, caseOf, lambda, letters, variable } from './expressions.js';
+import { type Feature, valueOf } from './forms.js';
+import { clashingTypes } from './fragment.js';
+import type { PrintedProgram } from './test-program.js';
+import { within } from './aimed.js';
 
 type Small = readonly [Surface, Type];
 
@@ -32,9 +29,9 @@ function enumerator(without: readonly Feature[]): (size: number, scope: readonly
   const has = (feature: Feature): boolean => !without.includes(feature);
   const primitive = PRIMITIVES.filter(has).slice(0, 1);
   const constants = [
-    ...[a, b].filter(({ depth }) => depth === 1).map((type): Small => [valueOf(type, a, 1), type]),
+    ...[a, b].filter(isAtomic).map((type): Small => [valueOf(type, a, 1), type]),
     ...primitive.map((name): Small => [
-      site().constant({ kind: 'prim', name }),
+      build.constant({ kind: 'prim', name }),
       typeOfConstant({ kind: 'prim', name }),
     ]),
   ];
@@ -61,17 +58,17 @@ function enumerator(without: readonly Feature[]): (size: number, scope: readonly
       const halves = has('pairs') && matching(type, 'pair');
       if (halves)
         yield* [
-          [project('fst', expr), halves.left],
-          [project('snd', expr), halves.right],
+          [build.half('fst', expr), halves.left],
+          [build.half('snd', expr), halves.right],
         ] as const;
-      if (has('sums')) yield [inject('inl', UNKNOWN, expr), compound('sum', type, UNKNOWN)];
-      if (has('sums')) yield [inject('inr', UNKNOWN, expr), compound('sum', UNKNOWN, type)];
+      if (has('sums')) yield [build.inject('inl', UNKNOWN, expr), compound('sum', type, UNKNOWN)];
+      if (has('sums')) yield [build.inject('inr', UNKNOWN, expr), compound('sum', UNKNOWN, type)];
     }
     for (const parts of tuples(size - 1, [scope, scope])) {
       const [[left, first], [right, second]] = parts as [Small, Small];
       const arrow = matching(first, 'fun');
       if (arrow && consistent(second, arrow.left)) yield [apply(left, right), arrow.right];
-      if (has('pairs')) yield [pair(left, right), compound('pair', first, second)];
+      if (has('pairs')) yield [build.pair(left, right), compound('pair', first, second)];
     }
     for (const kind of (['if', 'sums'] as const).filter(has)) {
       const [inner, binder] = [kind === 'if' ? scope : [...scope, UNKNOWN], { name, type: UNKNOWN }];
@@ -79,9 +76,9 @@ function enumerator(without: readonly Feature[]): (size: number, scope: readonly
         const [[subject, tested], [left, first], [right, second]] = parts as [Small, Small, Small];
         const type = join(first, second);
         if (type && kind === 'if' && consistent(tested, BOOL))
-          yield [site().conditional(subject, left, right), type];
+          yield [build.conditional(subject, left, right), type];
         if (type && kind === 'sums' && matching(tested, 'sum'))
-          yield [analyse(subject, [binder, left], [binder, right]), type];
+          yield [caseOf(subject, [binder, left], [binder, right]), type];
       }
     }
   }

@@ -1,34 +1,21 @@
-/** The parts of the language that an implementation may lack, and which of them a program uses. */
+/** Fragments of the language: which features a program uses, and which go with one that is left out. */
 import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
-import { BOOL, INT, isCompound, NAT, type Type, UNIT } from '../../calculi/gtlc/types.js';
+import { compound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import type { Typed } from '../../calculi/gtlc/typing.js';
 import { BINARY_PRIMITIVES, type Primitive, PRIMITIVES } from '../../certificates/names.js';
+import { termFormOf } from '../../certificates/signature.js';
+import { bindersOf, typeParts } from '../../certificates/walk.js';
 import { UsageError } from '../../runs/usage.js';
-
-/** The base types, those with the most values first. */
-export const BASES = { int: INT, nat: NAT, bool: BOOL, unit: UNIT } as const;
-export const BASE_FEATURES = Object.keys(BASES) as (keyof typeof BASES)[];
-
-/** Functions and `?` are in every fragment. What a feature needs comes before it. */
-// prettier-ignore
-export const FEATURES = [
-  'pairs', 'sums', ...BASE_FEATURES, 'if', 'primitives', ...PRIMITIVES,
-  'partial-primitives', 'negatives', 'large-integers', 'shadowing', 'mixed-branches',
-] as const;
-export type Feature = (typeof FEATURES)[number];
+import { annotationsOf } from './edits.js';
+import { BASE_FEATURES, BASES, EXPRESSIONS, type Feature, FEATURES, TYPES } from './forms.js';
 
 /** A literal from this size on is large. What programs compute from smaller ones stays within 30 bits. */
 export const LARGE = 10_000n;
 
-// prettier-ignore
-const OF_TYPE: Readonly<Partial<Record<Type['kind'], Feature>>> = {
-  Int: 'int', Nat: 'nat', Bool: 'bool', Unit: 'unit', pair: 'pairs', sum: 'sums',
-};
-
 function featuresOfTypes(types: Iterable<Type>): Feature[] {
-  const parts = new Set(types);
-  for (const type of parts) if (isCompound(type)) parts.add(type.left).add(type.right);
-  return [...parts].flatMap(({ kind }) => OF_TYPE[kind] ?? []);
+  const all = new Set(types);
+  for (const type of all) for (const part of typeParts(type)) all.add(part);
+  return [...all].flatMap(({ kind }) => TYPES[kind].feature ?? []);
 }
 
 export const arity = (name: Primitive): number =>
@@ -58,11 +45,6 @@ export function lacking(without: readonly Feature[] = []): Feature[] {
   return FEATURES.filter((feature) => out.has(feature));
 }
 
-/** The binder that each part of `expr` is under, if it is under one. */
-export function bindersOf<B>(expr: { kind: string; binder?: B; left?: B; right?: B }): (B | undefined)[] {
-  return expr.kind === 'case' ? [undefined, expr.left, expr.right] : [expr.binder];
-}
-
 export const hasMixedBranches = (expr: Typed): boolean =>
   (expr.kind === 'if' || expr.kind === 'case') &&
   !('illTyped' in expr) &&
@@ -81,10 +63,10 @@ export function featuresOf(program: Typed): Set<Feature> {
     if (name !== undefined && bound.has(name)) used.add('shadowing');
     else if (name !== undefined) work.push((bound.add(name), name));
     types.add(expr.type);
-    if (expr.kind === 'if') used.add('if').add('bool');
-    if (['pair', 'fst', 'snd'].includes(expr.kind)) used.add('pairs');
-    if (['inl', 'inr', 'case'].includes(expr.kind)) used.add('sums');
-    if ('other' in expr) types.add(expr.other);
+    for (const { type } of annotationsOf(expr)) types.add(type);
+    const { feature } = EXPRESSIONS[expr.kind];
+    if (feature !== undefined) used.add(feature);
+    if (expr.kind === 'if') used.add('bool');
     if (hasMixedBranches(expr)) used.add('mixed-branches');
     const constant = expr.kind === 'const' ? expr.constant : undefined;
     if (constant?.kind === 'prim') {
@@ -95,7 +77,6 @@ export function featuresOf(program: Typed): Set<Feature> {
       if (constant.value >= LARGE || constant.value <= -LARGE) used.add('large-integers');
     }
     const binders = bindersOf(expr);
-    for (const binder of binders) if (binder !== undefined) types.add(binder.type);
     for (const [at, part] of expr.parts.entries())
       work.push([part, expr.kind === 'app' && at === 0 ? operands + 1 : 0, binders[at]?.name]);
   }
@@ -110,9 +91,8 @@ export function surelyRun(program: Typed): Feature[] {
     if (expr.kind === 'if') found.push('if');
     if (expr.kind === 'const' && expr.constant.kind === 'prim' && operands >= arity(expr.constant.name))
       found.push(expr.constant.name);
-    const strict = expr.kind === 'lam' ? 0 : expr.kind === 'if' || expr.kind === 'case' ? 1 : 2;
-    for (const [at, part] of expr.parts.slice(0, strict).entries())
-      work.push([part, expr.kind === 'app' && at === 0 ? operands + 1 : 0]);
+    for (const [at, { frame }] of termFormOf(expr.kind).parts.entries())
+      if (frame !== undefined) work.push([expr.parts[at] as Typed, frame === 'app-left' ? operands + 1 : 0]);
   }
   return found;
 }
@@ -125,3 +105,9 @@ export function fits(program: Typed, without: readonly Feature[]): boolean {
 
 export const basesOf = (without: readonly Feature[]): Type[] =>
   BASE_FEATURES.flatMap((feature) => (without.includes(feature) ? [] : BASES[feature]));
+
+/** A base type of the fragment, and a type that is not consistent with it: a base type too, if there are two. */
+export function clashingTypes(without: readonly Feature[]): readonly [Type, Type] {
+  const [first = UNKNOWN, ...others] = basesOf(without);
+  return [first, others.find(({ kind }) => kind === 'Bool') ?? others[0] ?? compound('fun', first, first)];
+}

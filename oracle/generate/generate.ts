@@ -9,8 +9,8 @@ import { UsageError } from '../../runs/usage.js';
 import { gravest, type Judgement, judged, PASS } from '../../runs/verdict.js';
 import { cover, type Coverage, emptyCoverage, missedBy } from './coverage.js';
 import { lacking } from './fragment.js';
-import { DEFAULT_SEED, LARGEST_SEED, LARGEST_SIZE, MOST_PROGRAMS, type Shape } from './shape.js';
-import type { PrintedProgram } from './specimen.js';
+import { DEFAULT_SEED, LARGEST_SEED, LARGEST_SIZE, MOST_PROGRAMS, type Shape } from './options.js';
+import type { PrintedProgram } from './test-program.js';
 
 export interface GenerateOptions extends Shape {
   /** 1 unless given. */
@@ -33,7 +33,7 @@ export async function generate(
   demandWhole('size', size ?? 1, 1, LARGEST_SIZE);
   const without = lacking(options.without);
   // fast-check is slow to load, so it waits until it is needed.
-  const { samplePrograms } = await import('./programs.js');
+  const { samplePrograms } = await import('./arbitrary.js');
   return { [Symbol.iterator]: () => samplePrograms(count, seed, { size, without }) };
 }
 

@@ -1,24 +1,15 @@
 /** Programs that try a type checker: those that are one edit away from well typed, and those at the edge of each rule. */
 import type { Surface } from '../../calculi/gtlc/surface.js';
-import { compound, isCompound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
+import { compound, isAtomic, isCompound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import type { Typed } from '../../calculi/gtlc/typing.js';
 import { CONNECTIVES } from '../../certificates/names.js';
-import {
-  apply,
-  ascribe,
-  clashingTypes,
-  edited,
-  lambda,
-  MOST_EDITED,
-  nodeCount,
-  reannotated,
-  valueOf,
-  variable,
-} from './expressions.js';
-import { basesOf, type Feature, fits } from './fragment.js';
-import { filled, PLACES, USES } from './places.js';
-import { finished, type PrintedProgram, typingOf } from './specimen.js';
-import { idiomReader, within } from './tour.js';
+import { apply, ascribe, lambda, variable } from './expressions.js';
+import { type Feature, valueOf } from './forms.js';
+import { edited, MOST_EDITED, nodeCount, reannotated, withOnePartChanged } from './edits.js';
+import { basesOf, clashingTypes, fits } from './fragment.js';
+import { filled, PLACES, USES } from './contexts.js';
+import { finished, type PrintedProgram, typingOf } from './test-program.js';
+import { templateReader, within } from './aimed.js';
 
 /** A program that never runs `expr`. An implementation that wrongly accepts it cannot then be stuck, and pass for that. */
 function unused(expr: Surface, without: readonly Feature[]): Surface {
@@ -30,12 +21,13 @@ function unused(expr: Surface, without: readonly Feature[]): Surface {
 function variations(type: Type, without: readonly Feature[]): Type[] {
   const heads = [...basesOf(without), compound('fun', UNKNOWN, UNKNOWN)];
   const here = heads.filter(({ kind }) => kind !== type.kind);
-  if (!isCompound(type)) return here;
-  const { kind, left, right } = type;
+  if (isAtomic(type)) return here;
+  const connected = isCompound(type)
+    ? CONNECTIVES.filter((kind) => kind !== type.kind).map((kind) => compound(kind, type.left, type.right))
+    : [];
   return [
-    ...variations(left, without).map((part) => compound(kind, part, right)),
-    ...variations(right, without).map((part) => compound(kind, left, part)),
-    ...CONNECTIVES.filter((other) => other !== kind).map((other) => compound(other, left, right)),
+    ...withOnePartChanged(type, (part) => variations(part, without)),
+    ...connected,
     ...here.slice(0, 1),
   ];
 }
@@ -56,7 +48,7 @@ const EDITS: readonly Edit[] = [
 const TRIES = 12;
 
 /** `program` after one edit that makes it ill typed. Each `number` chooses another. */
-export function spoilt(
+export function madeIllTyped(
   program: Typed,
   number: number,
   without: readonly Feature[],
@@ -146,8 +138,8 @@ const EDGES = [
 ];
 
 /** Programs on both sides of each typing rule. */
-export function typingTour(without: readonly Feature[]): PrintedProgram[] {
-  const expressions = EDGES.map(idiomReader(without));
+export function typingPrograms(without: readonly Feature[]): PrintedProgram[] {
+  const expressions = EDGES.map(templateReader(without));
   return within(
     expressions.map((expr) => ('parts' in typingOf(expr) ? expr : unused(expr, without))),
     without,

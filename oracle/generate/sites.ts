@@ -1,4 +1,4 @@
-/** At which kinds of site a program's casts pass and fail. It is seen in a run in λB, whose labels name the kinds. */
+/** At which kinds of site a program's casts pass and fail. To find out, it is run in λB with the kinds for labels. */
 import { lambdaB2 } from '../../calculi/casts/lambda-b2.js';
 import { type Calculus, type Cast, labelOf } from '../../calculi/casts/structure.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
@@ -6,39 +6,14 @@ import type { Typed } from '../../calculi/gtlc/typing.js';
 import { launch, Tracer } from '../../calculi/run.js';
 import { faultOf } from '../../certificates/fault.js';
 import { settingOf } from '../../runs/setting.js';
-import { nodesOf } from './expressions.js';
-import type { Feature } from './fragment.js';
-
-/** The sites on the parts of an expression, and then those on the parts of a cast. */
-const ON_PARTS = {
-  app: ['operator', 'argument'],
-  if: ['test', 'then-branch', 'else-branch'],
-  fst: ['fst'],
-  snd: ['snd'],
-  case: ['case', 'inl-branch', 'inr-branch'],
-  fun: ['domain', 'codomain'],
-  pair: ['pair-left', 'pair-right'],
-  sum: ['sum-left', 'sum-right'],
-} as const;
-
-export const SITES = Object.values(ON_PARTS).flat();
-export type CastSite = (typeof SITES)[number];
-
-const NEEDS: Readonly<Partial<Record<keyof typeof ON_PARTS, Feature>>> = {
-  if: 'if',
-  fst: 'pairs',
-  snd: 'pairs',
-  pair: 'pairs',
-  case: 'sums',
-  sum: 'sums',
-};
+import { nodesOf } from '../../certificates/walk.js';
+import { type CastSite, EXPRESSIONS, type Feature, TYPES } from './forms.js';
 
 /** The sites that a program with just these features can have. */
 export const sitesWith = (features: ReadonlySet<Feature>): CastSite[] =>
-  Object.entries(ON_PARTS).flatMap(([kind, sites]) => {
-    const needed = NEEDS[kind as keyof typeof ON_PARTS];
-    return needed === undefined || features.has(needed) ? sites : [];
-  });
+  [...Object.values(EXPRESSIONS), ...Object.values(TYPES)].flatMap(({ feature, sites = [] }) =>
+    feature === undefined || features.has(feature) ? sites : [],
+  );
 
 export interface Tested {
   /** Where a value was taken out of `?`. */
@@ -49,13 +24,11 @@ export interface Tested {
 /** Only the start of a long run is looked at. */
 const STEPS = 2000;
 
-const sitesOn = (kind: string): readonly CastSite[] => ON_PARTS[kind as keyof typeof ON_PARTS] ?? [];
-
 export function sitesTested(program: TypedProgram): Tested {
   const setting = settingOf({ calculus: 'lambda-b2' });
   const siteOf = new Map<Typed, CastSite | undefined>();
   for (const { kind, parts } of nodesOf(program.expr))
-    parts.forEach((part, at) => siteOf.set(part, sitesOn(kind)[at]));
+    parts.forEach((part, at) => siteOf.set(part, EXPRESSIONS[kind].sites?.[at]));
   const tested: { passed: Set<CastSite>; failed?: CastSite } = { passed: new Set() };
   let subjects: Iterator<Typed, undefined>;
   const watched: Calculus = {
@@ -65,7 +38,7 @@ export function sitesTested(program: TypedProgram): Tested {
       lambdaB2
         .components(cast)
         .map(({ source, target }, at) =>
-          lambdaB2.make(source, target, `+${sitesOn(cast.source.kind)[at]}`),
+          lambdaB2.make(source, target, `+${TYPES[cast.source.kind].sites?.[at]}`),
         ) as [Cast, Cast],
     applyCast(cast, held, injection) {
       const action = lambdaB2.applyCast(cast, held, injection);

@@ -1,18 +1,18 @@
-/** The smallest casts of a calculus, against its laws. */
+/** Enumerating the smallest casts of a calculus, and testing its laws on them. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import { BOOL, compound, consistent, INT, NAT, type Type, UNIT, UNKNOWN } from '../../calculi/gtlc/types.js';
 import type { Sort } from '../../calculi/records/casts.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { CONNECTIVES } from '../../certificates/names.js';
-import { Closure, type Examiner } from './examiner.js';
+import { Closure, type LawTester } from './law-tester.js';
 import { weightOf } from './measures.js';
-import { inShares } from './tested-record.js';
+import { inBatches } from './tested-record.js';
 
 const LABELS = ['+a', '+b'];
 
 /** The most nodes in the two types of a cast, and in a declared one; the most of each thing that is tried. */
-const MOST = { typeNodes: 6, weight: 9, perConstructor: 3000, casts: 5000, meetings: 12_000, inTriples: 30 };
+const MOST = { typeNodes: 6, weight: 9, perConstructor: 3000, casts: 5000, pairings: 12_000, inTriples: 30 };
 
 /** The types with this many nodes. Inside a compound, two base types stand for all. */
 function typesOf(size: number): Type[] {
@@ -28,25 +28,20 @@ function typesOf(size: number): Type[] {
 /** By their nodes. */
 const smallTypes = (): Type[][] => [[], [...typesOf(1), NAT, UNIT], [], typesOf(3), [], typesOf(5)];
 
-function compiled(examiner: Examiner, types: readonly Type[]): Cast[] {
+function compiled(tester: LawTester, types: readonly Type[]): Cast[] {
   const casts: Cast[] = [];
-  inShares(types, (source) => {
+  inBatches(types, (source) => {
     for (const target of types) {
       if (source.size + target.size > MOST.typeNodes || !consistent(source, target)) continue;
       const labels = Math.max(source.size, target.size) > 3 ? LABELS.slice(0, 1) : LABELS;
-      for (const label of labels) casts.push(...[examiner.made(source, target, label) ?? []].flat());
+      for (const label of labels) casts.push(...[tester.made(source, target, label) ?? []].flat());
     }
   });
   return casts;
 }
 
 /** The casts that a record declares, whether or not a run can reach them: its proofs would be about all. */
-function declared(
-  examiner: Examiner,
-  record: GuardedRecord,
-  types: readonly Type[][],
-  tries: number,
-): Cast[] {
+function declared(tester: LawTester, record: GuardedRecord, types: readonly Type[][], tries: number): Cast[] {
   const casts: Stored[][] = [[]];
   const choices = (sort: Sort, weight: number): readonly StoredField[] =>
     sort === 'label' ? (weight === 0 ? LABELS : []) : ((sort === 'type' ? types : casts)[weight] ?? []);
@@ -65,7 +60,7 @@ function declared(
       for (const fields of fieldsOf(sorts, weight - 1))
         if ((tried.get(name) ?? 0) + all.push(fields) >= tries) break;
       tried.set(name, (tried.get(name) ?? 0) + all.length);
-      inShares(all, (fields) => found.push(...constructed(examiner, record, name, fields)));
+      inBatches(all, (fields) => found.push(...constructed(tester, record, name, fields)));
     }
     casts.push(found);
   }
@@ -74,28 +69,28 @@ function declared(
 
 /** The cast with these fields, if the record has one. */
 export const constructed = (
-  examiner: Examiner,
+  tester: LawTester,
   record: GuardedRecord,
   name: string,
   fields: readonly StoredField[],
 ): readonly Stored[] => {
-  const { ask } = examiner.caseOf(fields.filter((field) => typeof field !== 'string'));
+  const { ask } = tester.caseOf(fields.filter((field) => typeof field !== 'string'));
   return [ask([], () => record.construct(name, fields)) ?? []].flat();
 };
 
 /** `effort` is the share of the usual work to do. */
-export function examineSmallest(examiner: Examiner, effort = 1): void {
-  const { record } = examiner;
+export function examineSmallest(tester: LawTester, effort = 1): void {
+  const { record } = tester;
   const types = smallTypes().slice(0, effort < 1 ? 4 : undefined);
   const seeds = [
-    ...compiled(examiner, types.flat()),
-    ...(record ? declared(examiner, record, types, effort * MOST.perConstructor) : []),
+    ...compiled(tester, types.flat()),
+    ...(record ? declared(tester, record, types, effort * MOST.perConstructor) : []),
   ];
   const weighed = seeds.map((cast) => [weightOf(cast), cast] as const).sort(([a], [b]) => a - b);
-  const closure = new Closure(examiner, seeds.length + effort * MOST.casts, effort * MOST.meetings);
+  const closure = new Closure(tester, seeds.length + effort * MOST.casts, effort * MOST.pairings);
   closure.add(weighed.map(([, cast]) => cast));
-  inShares(closure.casts, (cast) => closure.examine(cast));
+  inBatches(closure.casts, (cast) => closure.examine(cast));
   const few = closure.casts.slice(0, MOST.inTriples);
   const after = ({ target }: Cast): Cast[] => few.filter(({ source }) => source === target);
-  inShares(few, (c) => after(c).forEach((d) => after(d).forEach((e) => examiner.three(c, d, e))));
+  inBatches(few, (c) => after(c).forEach((d) => after(d).forEach((e) => tester.three(c, d, e))));
 }

@@ -9,7 +9,7 @@ import { withLongTimeout } from '../../calculi/records/guard.js';
 import { CONNECTIVES } from '../../certificates/names.js';
 import { grouped, showType } from '../../certificates/notation.js';
 import { SIZE_HEIGHT } from './cast-laws.js';
-import type { Examiner } from './examiner.js';
+import type { LawTester } from './law-tester.js';
 import { contentOf, innerWeightOf, nodesOf } from './measures.js';
 
 /** The depths of the types that are tried, and how often a value goes round some types. */
@@ -21,19 +21,19 @@ const rises = (counts: readonly number[]): boolean =>
 
 const figures = (counts: readonly number[]): string => counts.map(grouped).join(', ');
 
-const pathText = (stops: readonly Type[]): string => stops.map((stop) => showType(stop, 120)).join(' ⇒ ');
+const pathText = (types: readonly Type[]): string => types.map((type) => showType(type, 120)).join(' ⇒ ');
 
 /** If `count` rises along these casts, then `measure` is greater for the last than for the one before. */
 function follows(
-  examiner: Examiner,
+  tester: LawTester,
   measure: 'size' | 'height',
   count: (cast: Cast) => number,
   casts: readonly Cast[],
   origin: string,
 ): void {
-  const { calculus } = examiner;
+  const { calculus } = tester;
   if (!isComposable(calculus) || !rises(casts.map(count))) return;
-  examiner.caseOf(casts).hold([SIZE_HEIGHT], () => {
+  tester.caseOf(casts).hold([SIZE_HEIGHT], () => {
     const measured = casts.map(calculus[measure]);
     return breach(
       SIZE_HEIGHT,
@@ -44,14 +44,14 @@ function follows(
   });
 }
 
-/** The casts from each stop to the next. Each has a new label, and all labels are equally long. */
-const legsOf = (examiner: Examiner, stops: readonly Type[], round = 0): (Cast | undefined)[] =>
-  stops
+/** The casts from each type to the next. Each has a new label, and all labels are equally long. */
+const castsAlong = (tester: LawTester, types: readonly Type[], round = 0): (Cast | undefined)[] =>
+  types
     .slice(1)
-    .map((target, at) => examiner.made(stops[at] as Type, target, `+l${1000 + round * stops.length + at}`));
+    .map((target, at) => tester.made(types[at] as Type, target, `+l${1000 + round * types.length + at}`));
 
 /** Casts between ever deeper types, which grow on one side of one connective. */
-function examineDeepening(examiner: Examiner, nest: (inner: Type, other: Type) => Type): void {
+function examineDeepening(tester: LawTester, nest: (inner: Type, other: Type) => Type): void {
   const deep = (depth: number, leaf: Type, other: Type): Type =>
     depth === 0 ? leaf : nest(deep(depth - 1, leaf, other), other);
   const pathsAt = (depth: number): Type[][] => {
@@ -66,38 +66,38 @@ function examineDeepening(examiner: Examiner, nest: (inner: Type, other: Type) =
   for (const [at, shallow] of pathsAt(2).entries()) {
     const casts = DEPTHS.flatMap(
       (depth) =>
-        legsOf(examiner, pathsAt(depth)[at] as Type[]).reduce((c, d) => examiner.composed(c, d)) ?? [],
+        castsAlong(tester, pathsAt(depth)[at] as Type[]).reduce((c, d) => tester.composed(c, d)) ?? [],
     );
     if (casts.length < DEPTHS.length) continue;
     const origin = `the casts like ${pathText(shallow)}, with types of depth ${figures(DEPTHS)},`;
-    for (const cast of casts) examiner.one(cast);
-    follows(examiner, 'size', nodesOf, casts, origin);
+    for (const cast of casts) tester.one(cast);
+    follows(tester, 'size', nodesOf, casts, origin);
     // An injection or a failure may hold a type that is not its own source or target, and yet have no height.
-    follows(examiner, 'height', at === 0 ? innerWeightOf : nodesOf, casts, origin);
+    follows(tester, 'height', at === 0 ? innerWeightOf : nodesOf, casts, origin);
   }
 }
 
-/** A value goes round the same types again and again. Its cast is never higher than its legs, so it must stop growing. */
-function examineRounds(examiner: Examiner, stops: readonly Type[], isInnerFirst: boolean): void {
+/** A value goes round the same types again and again. Its cast is never higher than those that it is composed of, so it must stop growing. */
+function examineRounds(tester: LawTester, types: readonly Type[], isInnerFirst: boolean): void {
   const casts: Cast[] = [];
   let [cast, round]: [Cast | undefined, number] = [undefined, 0];
   for (const rounds of ROUNDS) {
     for (; round < rounds; round++) {
-      const legs = legsOf(examiner, stops, round);
+      const links = castsAlong(tester, types, round);
       const earlier: (Cast | undefined)[] = round === 0 ? [] : [cast];
       cast = isInnerFirst
-        ? [...earlier, ...legs].reduce((inner, outer) => examiner.composed(inner, outer))
-        : [...legs, ...earlier].reduceRight((outer, inner) => examiner.composed(inner, outer));
+        ? [...earlier, ...links].reduce((inner, outer) => tester.composed(inner, outer))
+        : [...links, ...earlier].reduceRight((outer, inner) => tester.composed(inner, outer));
     }
     if (cast === undefined) return;
     if (casts.push(cast) < 3) continue;
-    const origin = `the compositions of ${figures(ROUNDS.slice(casts.length - 3, casts.length))} rounds of ${pathText(stops)}`;
-    follows(examiner, 'size', nodesOf, casts.slice(-3), origin);
-    if (examiner.smallest.has(SIZE_HEIGHT) || !rises(casts.slice(-2).map(contentOf))) return;
+    const origin = `the compositions of ${figures(ROUNDS.slice(casts.length - 3, casts.length))} rounds of ${pathText(types)}`;
+    follows(tester, 'size', nodesOf, casts.slice(-3), origin);
+    if (tester.smallest.has(SIZE_HEIGHT) || !rises(casts.slice(-2).map(contentOf))) return;
   }
   const text = (): string =>
-    `compose makes a cast grow without bound: after ${figures(ROUNDS)} rounds of ${pathText(stops)}, it holds ${figures(casts.map(contentOf))} nodes and characters of labels; the first is ${shown(casts[0] as Cast)}`;
-  examiner.caseOf(stops).hold([SIZE_HEIGHT], () => breach(SIZE_HEIGHT, true, text));
+    `compose makes a cast grow without bound: after ${figures(ROUNDS)} rounds of ${pathText(types)}, it holds ${figures(casts.map(contentOf))} nodes and characters of labels; the first is ${shown(casts[0] as Cast)}`;
+  tester.caseOf(types).hold([SIZE_HEIGHT], () => breach(SIZE_HEIGHT, true, text));
 }
 
 /** Round trips between two small types: directly where they are consistent, and through `?`, where they may clash. */
@@ -116,16 +116,16 @@ function roundTrips(): Type[][] {
   );
 }
 
-export function examineGrowth(examiner: Examiner): void {
-  if (!isComposable(examiner.calculus)) return;
+export function examineGrowth(tester: LawTester): void {
+  if (!isComposable(tester.calculus)) return;
   const tests = [
-    ...roundTrips().flatMap((stops) =>
-      [true, false].map((isInnerFirst) => () => examineRounds(examiner, stops, isInnerFirst)),
+    ...roundTrips().flatMap((types) =>
+      [true, false].map((isInnerFirst) => () => examineRounds(tester, types, isInnerFirst)),
     ),
     ...CONNECTIVES.flatMap((kind) => [
-      () => examineDeepening(examiner, (inner, other) => compound(kind, inner, other)),
-      () => examineDeepening(examiner, (inner, other) => compound(kind, other, inner)),
+      () => examineDeepening(tester, (inner, other) => compound(kind, inner, other)),
+      () => examineDeepening(tester, (inner, other) => compound(kind, other, inner)),
     ]),
   ];
-  for (const test of tests) if (!examiner.smallest.has(SIZE_HEIGHT)) withLongTimeout(test);
+  for (const test of tests) if (!tester.smallest.has(SIZE_HEIGHT)) withLongTimeout(test);
 }

@@ -1,3 +1,4 @@
+/** The library's entry to `laws`. */
 import type { GivenCalculus } from '../../runs/setting.js';
 import type { LawsOptions, LawsReport } from './laws.js';
 

@@ -1,28 +1,28 @@
-/** Testing a calculus against the paper's laws and theorems. It is testing, and no proof. */
+/** Testing a calculus against the paper's laws and theorems. This is testing, not proof. */
 import { yieldToEventLoop } from '../../io/interrupt.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, settingOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { type Judgement, judged, Ledger, PASS } from '../../runs/verdict.js';
 import { generate } from '../generate/generate.js';
-import { tour } from '../generate/tour.js';
+import { aimedPrograms } from '../generate/aimed.js';
 import { lawsOf, SIZE_HEIGHT } from './cast-laws.js';
 import { examineSmallest } from './enumerated.js';
-import { ASSOCIATIVITY, Examiner } from './examiner.js';
+import { ASSOCIATIVITY, LawTester } from './law-tester.js';
 import { examineGrowth } from './growth.js';
 import { type Nearest, nearestTo } from './nearest.js';
 import { examineAtRandom } from './random.js';
 import { type Failure, type LawResult, resultOf, settle } from './results.js';
 import { PURITY, type TestedSetting, TOTALITY, underTest } from './tested-record.js';
 import {
-  detours,
+  hiddenClashes,
   type Printed,
   type Refutation,
   smallest,
   SPACE,
   TERMINATION,
   theoremsOf,
-  Trials,
+  TheoremTester,
   TYPE_SAFETY,
 } from './theorems.js';
 
@@ -48,7 +48,7 @@ export interface LawsReport extends Subject, Judgement {
   /** Never true. */
   readonly proved: false;
   readonly seed: number;
-  readonly tested: Examiner['counts'] & ProgramCounts;
+  readonly tested: LawTester['counts'] & ProgramCounts;
   readonly laws: readonly LawResult[];
   readonly theorems: readonly LawResult[];
   /** No verdict rests on these. */
@@ -61,19 +61,19 @@ export interface LawsReport extends Subject, Judgement {
 }
 
 /** Tries the laws of a calculus's casts. `effort` is the share of the usual work to do on the smallest. */
-export function examineCasts(setting: TestedSetting, count: number, seed: number, effort = 1): Examiner {
-  const examiner = new Examiner(setting);
-  examineSmallest(examiner, effort);
-  examineAtRandom(examiner, count, seed);
-  examineGrowth(examiner);
-  return examiner;
+export function examineCasts(setting: TestedSetting, count: number, seed: number, effort = 1): LawTester {
+  const tester = new LawTester(setting);
+  examineSmallest(tester, effort);
+  examineAtRandom(tester, count, seed);
+  examineGrowth(tester);
+  return tester;
 }
 
 const constructorEntry = (name: string): string => `the constructor ${name}`;
 
 /** A record's calls in the runs of programs count too, so this comes after them. */
-function resultsOfLaws(names: readonly string[], examiner: Examiner): LawResult[] {
-  const { smallest, exercised, blocked, counts, record } = examiner;
+function resultsOfLaws(names: readonly string[], tester: LawTester): LawResult[] {
+  const { smallest, exercised, blocked, counts, record } = tester;
   return names.map((name) => {
     const counterexample = smallest.get(name)?.text ?? record?.breaches.get(name);
     return resultOf(name, {
@@ -84,14 +84,14 @@ function resultsOfLaws(names: readonly string[], examiner: Examiner): LawResult[
   });
 }
 
-/** A program no longer than this is tried thoroughly. So is each that a counterexample shrinks to, lest it be lost. */
+/** A program no longer than this is tried thoroughly. So is each that a counterexample shrinks to, so that it is not lost. */
 const SHORT = 60;
 
 async function examinePrograms(
   setting: TestedSetting,
   programs: readonly Printed[],
   seed: number,
-  trials: Trials,
+  trials: TheoremTester,
 ): Promise<[LawResult[], ProgramCounts]> {
   const refuting = new Map<Printed, Refutation>();
   const counts = { programs: 0, unfinished: 0, stopped: 0 };
@@ -109,7 +109,7 @@ async function examinePrograms(
   }
   function failureOf(name: string): Failure | undefined {
     const found = [...refuting].flatMap(([program, { theorem }]) => (theorem === name ? program : []));
-    const shrinking = new Trials(setting);
+    const shrinking = new TheoremTester(setting);
     shrinking.retries = name === TERMINATION;
     const program = smallest(found, (smaller) => {
       const { refutation } = shrinking.try(smaller, seed, true);
@@ -117,8 +117,8 @@ async function examinePrograms(
       return refutation?.theorem === name;
     });
     if (program === undefined) return undefined;
-    const { text, less, program: culprit = program.text } = refuting.get(program) as Refutation;
-    return { counterexample: text, program: culprit, ...(less && { less }) };
+    const { text, less, program: atFault = program.text } = refuting.get(program) as Refutation;
+    return { counterexample: text, program: atFault, ...(less && { less }) };
   }
   const results = theoremsOf(setting).map((name) =>
     resultOf(name, {
@@ -130,9 +130,9 @@ async function examinePrograms(
   return [results, counts];
 }
 
-/** Up to about `most` of the programs that are aimed at where calculi part. */
-function aimedPrograms(most: number): Printed[] {
-  const all = tour([]);
+/** Up to about `most` of the programs that are aimed at the differences between calculi. */
+function someAimedPrograms(most: number): Printed[] {
+  const all = aimedPrograms([]);
   return all.filter((_, at) => at % Math.ceil(all.length / most) === 0);
 }
 
@@ -146,12 +146,12 @@ export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {
   const ledger = new Ledger([...names, ...constructors.map(constructorEntry), ...theoremsOf(setting)]);
 
   onProgress?.('casts');
-  const examiner = examineCasts(setting, count, seed);
-  const { smallest, counts, unusedConstructors } = examiner;
+  const tester = examineCasts(setting, count, seed);
+  const { smallest, counts, unusedConstructors } = tester;
 
   onProgress?.('programs');
-  const programs = [...detours(), ...aimedPrograms(3 * count), ...drawn];
-  const trials = new Trials(setting);
+  const programs = [...hiddenClashes(), ...someAimedPrograms(3 * count), ...drawn];
+  const trials = new TheoremTester(setting);
   if (smallest.has(SIZE_HEIGHT)) trials.blocked.set(SPACE, `it rests on ${SIZE_HEIGHT}, which is broken`);
   const [theorems, programCounts] = await examinePrograms(setting, programs, seed, trials);
 
@@ -164,7 +164,7 @@ export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {
   setting.record?.askAgain();
   ledger.discharge(PASS, constructors.filter((name) => !unusedConstructors.has(name)).map(constructorEntry));
   const laws = [
-    ...resultsOfLaws(names, examiner),
+    ...resultsOfLaws(names, tester),
     ...[...unusedConstructors].map((name) =>
       resultOf(constructorEntry(name), { obstacle: 'no cast that was tried holds it', isExercised: false }),
     ),

@@ -24,13 +24,13 @@ export interface Nearest {
   };
 }
 
-interface Ran {
+interface EngineRun {
   readonly end: End;
   readonly rules: readonly string[];
 }
 
-/** The engine's word alone: this is a finding, and no verdict rests on it. */
-function ran(program: Printed, setting: Setting): Ran | undefined {
+/** Runs the engine without the checker, since no verdict rests on the result. */
+function engineRun(program: Printed, setting: Setting): EngineRun | undefined {
   try {
     const lines = [...new Tracer(program, setting, FUEL)];
     return { end: lines.at(-1) as End, rules: lines.flatMap((line) => ('rule' in line ? line.rule : [])) };
@@ -39,7 +39,7 @@ function ran(program: Printed, setting: Setting): Ran | undefined {
   }
 }
 
-function differenceOf(a: Ran | undefined, b: Ran | undefined): Difference | undefined {
+function differenceOf(a: EngineRun | undefined, b: EngineRun | undefined): Difference | undefined {
   if (a === undefined || b === undefined) return undefined;
   if (a.end.outcome === 'out-of-fuel' && b.end.outcome === 'out-of-fuel') return undefined;
   if (a.end.outcome !== 'blame' || b.end.outcome !== 'blame') {
@@ -49,37 +49,40 @@ function differenceOf(a: Ran | undefined, b: Ran | undefined): Difference | unde
   return a.rules.join() === b.rules.join() ? undefined : 'steps';
 }
 
-class Rival {
+class Candidate {
   compared = 0;
   readonly differences = { outcome: 0, label: 0, polarity: 0, steps: 0 };
   readonly shortest = new Map<Difference, Printed>();
 
   constructor(readonly setting: Setting) {}
 
-  compare(program: Printed, ours: Ran | undefined): void {
+  compare(program: Printed, ours: EngineRun | undefined): void {
     this.compared++;
-    const by = ours && differenceOf(ours, ran(program, this.setting));
+    const by = ours && differenceOf(ours, engineRun(program, this.setting));
     if (by === undefined) return;
     this.differences[by]++;
     if (program.text.length < (this.shortest.get(by)?.text.length ?? Infinity))
       this.shortest.set(by, program);
   }
 
-  isNearerThan({ differences }: Rival): boolean {
+  isNearerThan({ differences }: Candidate): boolean {
     const by = DIFFERENCES.find((each) => this.differences[each] !== differences[each]);
     return by !== undefined && this.differences[by] < differences[by];
   }
 }
 
-function partingOf(setting: Setting, rival: Rival): Nearest['parting'] {
-  const by = DIFFERENCES.find((each) => rival.shortest.has(each));
+function partingOf(setting: Setting, candidate: Candidate): Nearest['parting'] {
+  const by = DIFFERENCES.find((each) => candidate.shortest.has(each));
   if (by === undefined) return undefined;
-  const runs = (program: Printed): [Ran?, Ran?] => [ran(program, setting), ran(program, rival.setting)];
-  const program = shrunk(rival.shortest.get(by) as Printed, (smaller) => {
+  const runs = (program: Printed): [EngineRun?, EngineRun?] => [
+    engineRun(program, setting),
+    engineRun(program, candidate.setting),
+  ];
+  const program = shrunk(candidate.shortest.get(by) as Printed, (smaller) => {
     const [ours, theirs] = runs(smaller);
     return differenceOf(ours, theirs) === by;
   });
-  const [here = '', there = ''] = (runs(program) as Ran[]).map(({ end, rules }) =>
+  const [here = '', there = ''] = (runs(program) as EngineRun[]).map(({ end, rules }) =>
     by === 'steps' ? `steps by ${rules.join(', ')}` : endText(end),
   );
   return { program: program.text, by, here, there };
@@ -89,19 +92,23 @@ function partingOf(setting: Setting, rival: Rival): Nearest['parting'] {
 export function* nearestTo(setting: Setting, programs: readonly Printed[]): Generator<void, Nearest> {
   const isUnlike = ({ calculus }: Setting): number =>
     Number(isComposable(calculus) !== isComposable(setting.calculus));
-  const rivals = EVERY_CALCULUS.map((calculus) => settingOf({ calculus }))
+  const candidates = EVERY_CALCULUS.map((calculus) => settingOf({ calculus }))
     .filter(({ id, record }) => id !== setting.id || record?.digest !== setting.record?.digest)
     .sort((a, b) => isUnlike(a) - isUnlike(b))
-    .map((other) => new Rival(other));
-  const ours: (Ran | undefined)[] = [];
+    .map((other) => new Candidate(other));
+  const ours: (EngineRun | undefined)[] = [];
   for (; ; yield) {
-    const rival = rivals.reduce((best, other) => (other.isNearerThan(best) ? other : best));
-    const program = programs[rival.compared];
+    const candidate = candidates.reduce((best, other) => (other.isNearerThan(best) ? other : best));
+    const program = programs[candidate.compared];
     if (program === undefined) {
-      const parting = partingOf(setting, rival);
-      return { calculus: rival.setting.id, differences: rival.differences, ...(parting && { parting }) };
+      const parting = partingOf(setting, candidate);
+      return {
+        calculus: candidate.setting.id,
+        differences: candidate.differences,
+        ...(parting && { parting }),
+      };
     }
-    if (rival.compared === ours.length) ours.push(ran(program, setting));
-    rival.compare(program, ours[rival.compared]);
+    if (candidate.compared === ours.length) ours.push(engineRun(program, setting));
+    candidate.compare(program, ours[candidate.compared]);
   }
 }

@@ -6,7 +6,7 @@ import { BLAME_SUBTYPING, GUARANTEE, SPACE, TERMINATION, TYPE_SAFETY } from './t
 
 export interface Failure {
   readonly counterexample?: string;
-  /** For a theorem: the program that refutes it, and for the guarantee its less precise fellow. */
+  /** For a theorem: the program that refutes it, and for the guarantee the less precise program. */
   readonly program?: string;
   readonly less?: string;
 }

@@ -36,10 +36,10 @@ export function breachOf({ what }: RecordFault): Breach {
 }
 
 /** Does `work` for each item, a few under one watchdog. Items may be added meanwhile. */
-export function inShares<T>(items: readonly T[], work: (item: T) => void): void {
+export function inBatches<T>(items: readonly T[], work: (item: T) => void): void {
   for (let at = 0; at < items.length;) {
     const end = Math.min(at + 20, items.length);
-    // A share that is late goes on from the item that it was at, so a slow machine examines the same casts.
+    // A batch that is late goes on from the item that it was at, so a slow machine examines the same casts.
     withLongTimeout(() => {
       for (; at < end; at++) work(items[at] as T);
     });
@@ -95,7 +95,7 @@ export class TestedRecord extends GuardedRecord {
 
   /** Asks the questions once more, last first, since an answer may change only after many calls. */
   askAgain(): void {
-    inShares(this.questions.splice(0).reverse(), (question) => this.repeat(question));
+    inBatches(this.questions.splice(0).reverse(), (question) => this.repeat(question));
   }
 
   /**

@@ -1,4 +1,4 @@
-/** The paper's theorems, on generated programs. */
+/** Testing the paper's theorems on generated programs. */
 import { hasBlameSafety, isComposable } from '../../calculi/casts/structure.js';
 import { textsWithOneUnknown } from '../../calculi/precision/lattice.js';
 import { partOf } from '../../calculi/precision/paired-trace.js';
@@ -16,7 +16,7 @@ import { programSource } from '../../runs/program-source.js';
 import { parseProgram, type TypedProgram } from '../../runs/program.js';
 import type { Report } from '../../runs/report.js';
 import { settingOf } from '../../runs/setting.js';
-import { programs } from '../generate/programs.js';
+import { programs } from '../generate/arbitrary.js';
 import { programsBetween, untyped } from '../theorems/guarantee.js';
 import type { TestedSetting } from './tested-record.js';
 
@@ -42,7 +42,7 @@ export const FUEL = 2000;
 const ENDLESS = { steps: 10_000, times: 100 };
 
 /** The most programs to try in shrinking one. */
-const PATIENCE = 1500;
+const MOST_SHRINK_TRIES = 1500;
 
 /** Shrinking may stop short, so it starts from several programs. */
 const STARTS = 3;
@@ -50,7 +50,7 @@ const STARTS = 3;
 export type Printed = TypedProgram & { readonly text: string };
 
 /** A value passes through a type that hides a clash. They try the guarantee where chance seldom does. */
-export const detours = (): Printed[] =>
+export const hiddenClashes = (): Printed[] =>
   Object.entries({ '->': '\\x: Int. x', '*': '(1, 2)', '+': 'inl[Int] 1' }).flatMap(([connective, value]) =>
     [
       `((${value}) : Int ${connective} ?)@a : Int ${connective} Bool`,
@@ -64,7 +64,7 @@ export function shrunk(program: Printed, holds: (program: Printed) => boolean): 
   for (let best = program; ;) {
     const smaller = programs()
       .shrink(best, undefined)
-      .takeWhile(() => tries++ < PATIENCE);
+      .takeWhile(() => tries++ < MOST_SHRINK_TRIES);
     const next = smaller.filter(({ value }) => holds(value)).getNthOrLast(0);
     if (next === null) return best;
     best = next.value;
@@ -137,7 +137,7 @@ interface Run {
   readonly refutation?: Refutation;
 }
 
-/** The checker's own word on the engine's run. A rejection is a finding here, and no bug. */
+/** Checks the engine's run. A rejection here is a fault of the calculus under test, and not a bug in castcert. */
 function checkedRun(program: TypedProgram, setting: Setting, fuel: number): Run {
   const rules = new Set<string>();
   const source = { ...programSource(program, setting, fuel), ours: false };
@@ -146,7 +146,7 @@ function checkedRun(program: TypedProgram, setting: Setting, fuel: number): Run 
 }
 
 /** Runs programs, and keeps what their runs have shown of each theorem. */
-export class Trials {
+export class TheoremTester {
   /** The theorems whose premises some run has met. */
   readonly exercised = new Set<string>();
   /** For a theorem with a run that could not be judged: why not. */

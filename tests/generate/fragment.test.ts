@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { smallPrograms } from '../../oracle/generate/enumerate.js';
-import { FEATURES, featuresOf, lacking } from '../../oracle/generate/fragment.js';
-import { spoilt } from '../../oracle/generate/ill-typed.js';
+import { featuresOf, lacking } from '../../oracle/generate/fragment.js';
+import { FEATURES } from '../../oracle/generate/forms.js';
+import { madeIllTyped } from '../../oracle/generate/ill-typed.js';
 import { sitesTested } from '../../oracle/generate/sites.js';
 import { parseProgram } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
@@ -57,7 +58,7 @@ describe('enumeration', () => {
 });
 
 test('an edit makes nearly every program ill typed', () => {
-  const edits = SAMPLE.slice(0, 50).flatMap(({ expr }, at) => spoilt(expr, at, []) ?? []);
+  const edits = SAMPLE.slice(0, 50).flatMap(({ expr }, at) => madeIllTyped(expr, at, []) ?? []);
   expect(edits.length).toBeGreaterThan(45);
   for (const { text } of edits) expect(run(text).error.code, text).toBe('type-error');
 });

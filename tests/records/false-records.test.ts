@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { laws, run } from '../../api/index.js';
-import { Examiner } from '../../oracle/laws/examiner.js';
+import { LawTester } from '../../oracle/laws/law-tester.js';
 import { examineGrowth } from '../../oracle/laws/growth.js';
 import { nearestTo } from '../../oracle/laws/nearest.js';
 import { underTest } from '../../oracle/laws/tested-record.js';
-import { Trials } from '../../oracle/laws/theorems.js';
+import { TheoremTester } from '../../oracle/laws/theorems.js';
 import { parseProgram } from '../../runs/program.js';
 import { settingOf } from '../../runs/setting.js';
 import { castcert, scratch } from '../support/cli.js';
@@ -82,7 +82,7 @@ describe('a run that does not end', () => {
   });
 
   test('is found where only the less precise program has it', () => {
-    const { report, refutation } = new Trials(tested(endless)).try(
+    const { report, refutation } = new TheoremTester(tested(endless)).try(
       parseProgram('(\\x: Bool. not x) true'),
       1,
     );
@@ -91,7 +91,7 @@ describe('a run that does not end', () => {
   });
 
   test('is no failure if the program is endless in the built-in calculi too, and tests nothing', () => {
-    const trials = new Trials(tested(lazyD));
+    const trials = new TheoremTester(tested(lazyD));
     const { report, refutation } = trials.try(parseProgram('(\\x: ?. x x) (\\x: ?. x x)'), 1);
     expect([report.outcome, refutation, trials.exercised.size]).toEqual(['out-of-fuel', undefined, 0]);
   });
@@ -103,7 +103,7 @@ describe('a run that does not end', () => {
       lazyD,
       except(lazyD, 'applyCast', isSlow, () => C.recast(...quick)),
     );
-    const { report, refutation } = new Trials(tested(slow)).try(parseProgram('(1 : Int)'), 1);
+    const { report, refutation } = new TheoremTester(tested(slow)).try(parseProgram('(1 : Int)'), 1);
     expect([report.value, report.steps > 3000, refutation]).toEqual(['1', true, undefined]);
   });
 
@@ -215,9 +215,9 @@ describe('a measure that overlooks a part of the cast', () => {
   };
 
   function counterexampleIn(record) {
-    const examiner = new Examiner(tested(record));
-    examineGrowth(examiner);
-    return examiner.smallest.get('size-height')?.text;
+    const tester = new LawTester(tested(record));
+    examineGrowth(tester);
+    return tester.smallest.get('size-height')?.text;
   }
 
   test.each([
@@ -348,7 +348,7 @@ describe('what nothing exercised', () => {
   });
 
   test('is untested: the guarantee, where only programs without casts give a value', () => {
-    const trials = new Trials(tested(changed(lazyD, { applyCast: (c) => C.blame(c.label) })));
+    const trials = new TheoremTester(tested(changed(lazyD, { applyCast: (c) => C.blame(c.label) })));
     for (const text of ['1', '\\x: Int. x'])
       expect(trials.try(parseProgram(text), 1).report.outcome).toBe('value');
     expect([...trials.exercised]).toEqual([]);

@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { EVERY_CALCULUS, guarantee, laws, run } from '../../api/index.js';
 import { lawsOf } from '../../oracle/laws/cast-laws.js';
 import { examineSmallest } from '../../oracle/laws/enumerated.js';
-import { Examiner } from '../../oracle/laws/examiner.js';
+import { LawTester } from '../../oracle/laws/law-tester.js';
 import { examineCasts } from '../../oracle/laws/laws.js';
 import { examineAtRandom } from '../../oracle/laws/random.js';
 import { underTest } from '../../oracle/laws/tested-record.js';
-import { Trials } from '../../oracle/laws/theorems.js';
+import { TheoremTester } from '../../oracle/laws/theorems.js';
 import { parseProgram } from '../../runs/program.js';
 import { settingOf } from '../../runs/setting.js';
 import { C, changed, eagerUd, except, lazyD, threesomes } from './support.js';
@@ -122,7 +122,7 @@ const PLANTED = {
 };
 
 const tested = (calculus) => underTest(settingOf({ calculus }));
-const examinerOf = (calculus) => new Examiner(tested(calculus));
+const examinerOf = (calculus) => new LawTester(tested(calculus));
 
 describe('a planted breach', () => {
   test('exists for every law', () => {
@@ -138,9 +138,9 @@ describe('a planted breach', () => {
   };
 
   test.each(Object.keys(PLANTED))('of %s is caught under that name', (law) => {
-    const examiner = examinerOf(changed(...PLANTED[law]));
-    examineSmallest(examiner, 0.1);
-    const broken = [...new Set([...examiner.smallest.keys(), ...examiner.record.breaches.keys()])].filter(
+    const tester = examinerOf(changed(...PLANTED[law]));
+    examineSmallest(tester, 0.1);
+    const broken = [...new Set([...tester.smallest.keys(), ...tester.record.breaches.keys()])].filter(
       (name) => name !== 'associativity',
     );
     expect(broken.sort()).toEqual([law, ...(ALSO[law] ?? [])].sort());
@@ -163,24 +163,24 @@ describe('a planted breach', () => {
 
   test('that only a large cast shows is found at random, and shrunk', () => {
     const isDeep = (c) => c.source.left.left?.left !== undefined;
-    const examiner = examinerOf(
+    const tester = examinerOf(
       changed(
         lazyD,
         except(lazyD, 'cod', isDeep, (c) => c),
       ),
     );
-    examineAtRandom(examiner, 200, 1);
-    expect(examiner.smallest.get('cod').text).toMatch(/^cod\(⟨/);
+    examineAtRandom(tester, 200, 1);
+    expect(tester.smallest.get('cod').text).toMatch(/^cod\(⟨/);
     // The cast, a source of seven nodes, and a target of three.
-    expect(examiner.smallest.get('cod').weight).toBe(11);
+    expect(tester.smallest.get('cod').weight).toBe(11);
   });
 
   test('in a cast that no run reaches is found, since the declarations allow that cast', () => {
-    const examiner = examinerOf(
+    const tester = examinerOf(
       changed(threesomes, { size: (c) => (c.kind === 'error' && c.source === c.target ? 9 : 0) }),
     );
-    examineSmallest(examiner, 0.1);
-    expect(examiner.smallest.get('size-height').text).toContain('error[? ⇒ ?]');
+    examineSmallest(tester, 0.1);
+    expect(tester.smallest.get('size-height').text).toContain('error[? ⇒ ?]');
   });
 
   test.each([
@@ -202,12 +202,12 @@ describe('a planted breach', () => {
     ],
   ])('of %s is caught under that name', (theorem, planted, text) => {
     const setting = tested(changed(...planted));
-    expect(new Trials(setting).try(parseProgram(text), 1).refutation).toMatchObject({ theorem });
+    expect(new TheoremTester(setting).try(parseProgram(text), 1).refutation).toMatchObject({ theorem });
   });
 
   test('that only the less precise program meets is caught, with that program', () => {
     const setting = tested(changed(...PLANTED.applyCast));
-    const { report, refutation } = new Trials(setting).try(
+    const { report, refutation } = new TheoremTester(setting).try(
       parseProgram('(\\f: Int -> Int. f 1) (\\x: Int. x)'),
       1,
     );

@@ -8,7 +8,7 @@ import { hasBlameTheorem, safety } from '../../oracle/theorems/safety.js';
 import { space } from '../../oracle/theorems/space.js';
 import { isLessPrecise } from '../../calculi/precision/derivation.js';
 import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
-import { samplePrograms } from '../../oracle/generate/programs.js';
+import { samplePrograms } from '../../oracle/generate/arbitrary.js';
 
 const BLAME_CALCULI = CALCULI.filter(hasBlameTheorem);
 

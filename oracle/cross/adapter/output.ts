@@ -49,7 +49,10 @@ function refines(later: Match, first: Match): boolean {
 }
 
 /** Where several patterns match one line, the first counts, unless a later one says more. Each of its matches counts. */
-function foremost(matches: readonly Match[], saysMore: (later: Match, first: Match) => boolean): Match[] {
+function firstOnEachLine(
+  matches: readonly Match[],
+  saysMore: (later: Match, first: Match) => boolean,
+): Match[] {
   const byPattern = [...new Set(matches.map(({ pattern }) => pattern))].map((pattern) =>
     matches.filter((match) => match.pattern === pattern),
   );
@@ -84,13 +87,13 @@ function only<T>(
 function blameOf(matches: readonly Match[]): Omit<Reading, 'outcome'> {
   const label = only(
     'labels',
-    foremost(
+    firstOnEachLine(
       matches.filter(({ groups }) => groups.label),
       () => false,
     ),
     ({ groups }) => groups.label,
   );
-  const placed = foremost(
+  const placed = firstOnEachLine(
     matches.filter(({ groups }) => groups.column),
     () => false,
   );
@@ -149,11 +152,11 @@ function readingOf(
   }
   const type = only(
     'types',
-    foremost(typed, () => false),
+    firstOnEachLine(typed, () => false),
     ({ groups }) => groups.type && ourType(groups.type, adapter),
   );
   const details =
-    outcome === 'value' ? only('values', foremost(matches, refines), valueOf) : blameOf(matches);
+    outcome === 'value' ? only('values', firstOnEachLine(matches, refines), valueOf) : blameOf(matches);
   return { outcome, ...details, ...(type !== undefined && { type }) };
 }
 

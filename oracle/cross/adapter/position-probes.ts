@@ -2,16 +2,17 @@
 import { PRIMITIVES } from '../../../certificates/names.js';
 import type { End } from '../../../certificates/lines.js';
 import { traceLines } from '../../../runs/trace-lines.js';
-import { lambda, valueOf } from '../../generate/expressions.js';
-import { arity, BASE_FEATURES, BASES } from '../../generate/fragment.js';
-import { type Specimen, specimenOf } from '../../generate/specimen.js';
-import { idiomReader } from '../../generate/tour.js';
+import { lambda } from '../../generate/expressions.js';
+import { BASE_FEATURES, BASES, valueOf } from '../../generate/forms.js';
+import { arity } from '../../generate/fragment.js';
+import { type TestProgram, testProgramOf } from '../../generate/test-program.js';
+import { templateReader } from '../../generate/aimed.js';
 import type { Adapter } from './keys.js';
 import { render, type Rendered, type Site } from './render.js';
 
 const branches = (left: string, right: string): string => `of inl y: A => ${left} | inr z: A => ${right}`;
 
-/** For each form and hole, a text in the notation of the idioms. The cast on `#` has the label `site`. */
+/** For each form and hole, a text in the notation of `oracle/generate/templates.ts`. The cast on `#` has the label `site`. */
 export const PROBED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   app: { function: '(# a1)@site', argument: '((\\y: A. a2) #)@site' },
   ascribe: { subject: '(# : A)@site' },
@@ -38,7 +39,7 @@ export const PROBED: Readonly<Record<string, Readonly<Record<string, string>>>> 
 };
 
 export interface Probe {
-  readonly program: Specimen;
+  readonly program: TestProgram;
   readonly rendered: Rendered;
   readonly site: Site;
 }
@@ -49,7 +50,7 @@ const CONTEXTS: readonly ((form: string, wrong: string) => string)[] = [
   (form, wrong) => `(\\u: ?. a1) (${form.replace('#', `(${wrong} : ?)`)})`,
 ];
 
-function blamesSite(program: Specimen): boolean {
+function blamesSite(program: TestProgram): boolean {
   const end = [...traceLines(program)].at(-1) as End;
   return end.outcome === 'blame' && end.label === 'site';
 }
@@ -58,13 +59,13 @@ function blamesSite(program: Specimen): boolean {
 export function probesOf(form: string, adapter: Adapter): Probe[] {
   const isWritable = (feature: (typeof BASE_FEATURES)[number]): boolean => {
     const type = BASES[feature];
-    return typeof render(specimenOf(lambda('y', type, valueOf(type, type, 1))).expr, adapter) !== 'string';
+    return typeof render(testProgramOf(lambda('y', type, valueOf(type, type, 1))).expr, adapter) !== 'string';
   };
-  const read = idiomReader(BASE_FEATURES.filter((feature) => !isWritable(feature)));
+  const read = templateReader(BASE_FEATURES.filter((feature) => !isWritable(feature)));
   return Object.entries(PROBED[form] ?? {}).flatMap(([hole, text]) =>
     CONTEXTS.flatMap((around) => {
       const program = ['a1', 'b1']
-        .map((wrong) => specimenOf(read(around(text, wrong))))
+        .map((wrong) => testProgramOf(read(around(text, wrong))))
         .find((one) => one.typeError === undefined && blamesSite(one));
       const rendered = program && render(program.expr, adapter);
       if (program === undefined || typeof rendered !== 'object') return [];

@@ -3,7 +3,7 @@
  * implementations, and between the forms of one, so it is worked out for each form from small programs.
  */
 import type { Span } from '../../../calculi/gtlc/source.js';
-import type { Specimen } from '../../generate/specimen.js';
+import type { TestProgram } from '../../generate/test-program.js';
 import { type Answer, type Failure, isFailure } from '../reply.js';
 import type { Adapter } from './keys.js';
 import type { Position, Reading } from './output.js';
@@ -126,7 +126,7 @@ export class Positions {
   /** In the order in which they were needed. */
   readonly conventions: Convention[] = [];
   /** The replies to the small programs that could not be used. */
-  readonly failures: (readonly [Specimen, Failure])[] = [];
+  readonly failures: (readonly [TestProgram, Failure])[] = [];
   private readonly known = new Map<string, Promise<Convention>>();
   /** One form is probed at a time, so that no more processes run than were asked for. */
   private queue: Promise<unknown> = Promise.resolve();

@@ -1,15 +1,15 @@
 /** Well-typed programs, as a fast-check arbitrary. */
 import { Arbitrary, integer, noBias, type Random, sample, Stream, Value } from 'fast-check';
 import { traceLines } from '../../runs/trace-lines.js';
-import { ProgramDrawer } from './draw-program.js';
+import { ProgramGenerator } from './random-programs.js';
 import { lacking } from './fragment.js';
-import { DEFAULT_SIZE, type Shape } from './shape.js';
+import { DEFAULT_SIZE, type Shape } from './options.js';
 import { smallerPrograms } from './shrink.js';
-import { finished, type PrintedProgram } from './specimen.js';
+import { finished, type PrintedProgram } from './test-program.js';
 
 const valueOf = (program: PrintedProgram): Value<PrintedProgram> => new Value(program, undefined);
 
-/** Whether it multiplies its way past nine digits, where an implementation's integers may end. */
+/** Whether a product in its run has more than nine digits, and so may overflow in an implementation. */
 function overflows(program: PrintedProgram): boolean {
   if (!program.text.includes('mul')) return false;
   for (const line of traceLines(program, { fuel: 2000 }))
@@ -25,8 +25,8 @@ class Programs extends Arbitrary<PrintedProgram> {
 
   generate(random: Random): Value<PrintedProgram> {
     const { without, size } = this.shape;
-    const drawer = new ProgramDrawer((bound) => random.nextInt(0, bound - 1), without);
-    const program = finished(drawer.program(size), without);
+    const generator = new ProgramGenerator((bound) => random.nextInt(0, bound - 1), without);
+    const program = finished(generator.program(size), without);
     if (program.typeError !== undefined) throw new Error(`the generated ${program.text} is ill typed`);
     return overflows(program) ? this.generate(random) : valueOf(program);
   }

@@ -1,4 +1,4 @@
-/** Holding casts against the laws, and keeping the smallest counterexample to each. */
+/** Testing casts against the laws, and keeping the smallest counterexample to each. */
 import { type Calculus, type Cast, isComposable } from '../../calculi/casts/structure.js';
 import { type Breach, breach, ofAnswer, shown } from '../../calculi/casts/typing-laws.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
@@ -11,7 +11,7 @@ import { type Case, examineApplication, examineCast, examineComposition } from '
 import { weightOf } from './measures.js';
 import { breachOf, type TestedRecord, type TestedSetting } from './tested-record.js';
 
-/** No law, but a finding. It is looked for in the same way. */
+/** This is reported but is not a law. Its counterexamples are looked for in the same way. */
 export const ASSOCIATIVITY = 'associativity';
 
 const textOf = (cast: Cast): string => showCast(cast, 1e5);
@@ -19,7 +19,7 @@ const textOf = (cast: Cast): string => showCast(cast, 1e5);
 /** A record has each cast once. The built-in calculi print no two alike. */
 const identityOf = (cast: Cast): Cast | string => (cast.kind === 'declared' ? cast : textOf(cast));
 
-export class Examiner {
+export class LawTester {
   readonly counts = { casts: 0, applications: 0, compositions: 0, triples: 0 };
   readonly smallest = new Map<
     string,
@@ -75,9 +75,9 @@ export class Examiner {
   made(source: Type, target: Type, label: SignedLabel): Cast | undefined {
     const { ask, hold } = this.caseOf([source, target]);
     const cast = ask(['makeCast'], () => this.calculus.make(source, target, label));
-    const isTyped =
+    const isWellTyped =
       cast && hold(['makeCast'], () => ofAnswer('makeCast', [source, target, label], cast, [source, target]));
-    return isTyped ? cast : undefined;
+    return isWellTyped ? cast : undefined;
   }
 
   /** The laws of one cast, and the casts that they make. In SC a cast from `?` is never applied. */
@@ -103,10 +103,10 @@ export class Examiner {
     if (inner === undefined || outer === undefined || compose === undefined) return undefined;
     const { ask, hold } = this.caseOf([inner, outer]);
     const cast = ask(['compose'], () => compose(inner, outer).cast);
-    const isTyped =
+    const isWellTyped =
       cast &&
       hold(['compose'], () => ofAnswer('compose', [inner, outer], cast, [inner.source, outer.target]));
-    return isTyped ? cast : undefined;
+    return isWellTyped ? cast : undefined;
   }
 
   three(c: Cast, d: Cast, e: Cast): void {
@@ -143,29 +143,29 @@ export class Closure {
   private readonly bySource = new Map<Type, Cast[]>();
   private readonly byTarget = new Map<Type, Cast[]>();
 
-  /** It takes at most `room` casts, and stops pairing them once `meetings` are used up. */
+  /** It takes at most `capacity` casts, and stops pairing them once `pairings` are used up. */
   constructor(
-    private readonly examiner: Examiner,
-    private readonly room: number,
-    private meetings: number,
+    private readonly tester: LawTester,
+    private readonly capacity: number,
+    private pairings: number,
   ) {}
 
   add(casts: readonly Cast[]): void {
     for (const cast of casts) {
-      if (this.casts.length >= this.room) return;
+      if (this.casts.length >= this.capacity) return;
       if (this.seen.size < this.seen.add(identityOf(cast)).size) this.casts.push(cast);
     }
   }
 
   examine(cast: Cast): void {
-    const { examiner, bySource, byTarget } = this;
-    this.add(examiner.one(cast));
-    if (this.meetings <= 0) return;
+    const { tester, bySource, byTarget } = this;
+    this.add(tester.one(cast));
+    if (this.pairings <= 0) return;
     const [before, after] = [byTarget.get(cast.source) ?? [], bySource.get(cast.target) ?? []];
-    for (const inner of before) this.add(examiner.two(inner, cast));
+    for (const inner of before) this.add(tester.two(inner, cast));
     for (const outer of cast.source === cast.target ? [...after, cast] : after)
-      this.add(examiner.two(cast, outer));
-    this.meetings -= before.length + after.length;
+      this.add(tester.two(cast, outer));
+    this.pairings -= before.length + after.length;
     bySource.set(cast.source, [...(bySource.get(cast.source) ?? []), cast]);
     byTarget.set(cast.target, [...(byTarget.get(cast.target) ?? []), cast]);
   }

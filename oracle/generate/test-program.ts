@@ -8,16 +8,20 @@ import { type Typed, typeCheck } from '../../calculi/gtlc/typing.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
 import { DEFAULT_LIMITS, type Limits } from '../../certificates/limits.js';
 import { PRIMITIVES } from '../../certificates/names.js';
+import { termFormOf } from '../../certificates/signature.js';
 import type { Binder } from '../../certificates/syntax.js';
-import { ascribe, letters, MOST_EDITED, nodeCount, site, withParts } from './expressions.js';
-import { bindersOf, type Feature, hasMixedBranches } from './fragment.js';
+import { ascribe, build, letters } from './expressions.js';
+import { bindersOf, withParts } from '../../certificates/walk.js';
+import { MOST_EDITED, nodeCount } from './edits.js';
+import { hasMixedBranches } from './fragment.js';
+import type { Feature } from './forms.js';
 
 /** A program that may be ill typed. Then the nodes that have no type are marked `illTyped`, and have `?` for one. */
-export interface Specimen extends TypedProgram {
+export interface TestProgram extends TypedProgram {
   readonly typeError?: string;
 }
 
-export interface PrintedProgram extends Specimen {
+export interface PrintedProgram extends TestProgram {
   readonly text: string;
 }
 
@@ -27,7 +31,7 @@ export function expressionOf(text: string, limits: Limits = DEFAULT_LIMITS): Sur
     const name = PRIMITIVES.find(
       (name) => expr.kind === 'var' && expr.name === name && !bound.includes(name),
     );
-    if (name !== undefined) return site().constant({ kind: 'prim', name });
+    if (name !== undefined) return build.constant({ kind: 'prim', name });
     const binders = bindersOf(expr);
     return withParts(
       expr,
@@ -50,7 +54,7 @@ export function typingOf(expr: Surface, limits: Limits = DEFAULT_LIMITS): Typed 
 
 function typedInPart(expr: Surface, scope: readonly Binder<Type>[], limits: Limits): Typed {
   const closed = typingOf(
-    scope.reduceRight((body, binder) => site().lambda(binder, body), expr),
+    scope.reduceRight((body, binder) => build.lambda(binder, body), expr),
     limits,
   );
   if ('parts' in closed) return scope.reduce((outer) => outer.parts[0] as Typed, closed);
@@ -60,7 +64,7 @@ function typedInPart(expr: Surface, scope: readonly Binder<Type>[], limits: Limi
 }
 
 /** `expr`, printed and read back. Past a limit it throws a `FaultError`. */
-export function specimenOf(expr: Surface, limits: Limits = DEFAULT_LIMITS): PrintedProgram {
+export function testProgramOf(expr: Surface, limits: Limits = DEFAULT_LIMITS): PrintedProgram {
   const text = printProgram(expr);
   try {
     return { ...readProgram(text, limits), text };
@@ -83,7 +87,7 @@ export function labelled(program: Surface, kept: readonly string[] = []): Surfac
 }
 
 /** Gives each binder a name of its own. None is `x`, which ascriptions bind. */
-function namedApart(program: Surface): Surface {
+function withDistinctNames(program: Surface): Surface {
   let count = 0;
   function visit(expr: Surface, names: ReadonlyMap<string, string>): Surface {
     if (expr.kind === 'var') return { ...expr, name: names.get(expr.name) ?? expr.name };
@@ -92,27 +96,28 @@ function namedApart(program: Surface): Surface {
     const parts = expr.parts.map((part, at) =>
       visit(part, old[at] && fresh[at] ? new Map(names).set(old[at].name, fresh[at].name) : names),
     );
-    const binders =
-      expr.kind === 'case' ? { left: fresh[1], right: fresh[2] } : fresh[0] && { binder: fresh[0] };
-    return withParts({ ...expr, ...binders } as Surface, parts);
+    const binders = termFormOf(expr.kind).parts.flatMap(({ binder }, at) =>
+      binder ? [[binder, fresh[at]]] : [],
+    );
+    return withParts({ ...expr, ...Object.fromEntries(binders) } as Surface, parts);
   }
   return visit(program, new Map());
 }
 
 /** Ascribes each branch the type of the whole, if it has another. */
-const unmixed = (expr: Typed): Surface =>
-  withParts(
+const withEqualBranches = (expr: Typed): Surface =>
+  withParts<Surface>(
     expr,
     expr.parts.map((part, at) =>
       at > 0 && hasMixedBranches(expr) && part.type !== expr.type
-        ? ascribe(unmixed(part), expr.type)
-        : unmixed(part),
+        ? ascribe(withEqualBranches(part), expr.type)
+        : withEqualBranches(part),
     ),
   );
 
 /** `expr` as a program. Shadowing and mixed branches are written out of it, if it is to be `without` them. */
 export function finished(expr: Surface, without: readonly Feature[]): PrintedProgram {
   const typed = without.includes('mixed-branches') ? typingOf(expr) : undefined;
-  const even = typed !== undefined && 'parts' in typed ? unmixed(typed) : expr;
-  return specimenOf(labelled(without.includes('shadowing') ? namedApart(even) : even));
+  const even = typed !== undefined && 'parts' in typed ? withEqualBranches(typed) : expr;
+  return testProgramOf(labelled(without.includes('shadowing') ? withDistinctNames(even) : even));
 }

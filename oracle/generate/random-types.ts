@@ -1,15 +1,17 @@
 /** Random choices, and random types. */
-import { compound, isCompound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
+import { compound, isCompound, mapParts, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import type { Connective } from '../../certificates/names.js';
-import { basesOf, type Feature } from './fragment.js';
+import { typeParts } from '../../certificates/walk.js';
+import { basesOf } from './fragment.js';
+import type { Feature } from './forms.js';
 
-/** Each drawer has habits of its own: a program that uses a few things often finds more than one that uses all. */
-export class TypeDrawer {
+/** Each generator picks its own few types and rates, since a program that uses a few things often finds more faults than one that uses all. */
+export class TypeGenerator {
   /** In a fragment with no base type, `?` stands for one. */
   private readonly everyBase: Type[];
   private readonly bases: Type[];
   protected readonly connectives: Connective[];
-  private readonly blur: number;
+  private readonly unknownRate: number;
 
   /** `below(n)` gives a random whole number under `n`. */
   constructor(
@@ -22,7 +24,7 @@ export class TypeDrawer {
     this.bases = [...this.everyBase.slice(0, 1), this.pick(this.everyBase), this.pick(this.everyBase)];
     const data = [...this.ifKept('pairs', 'pair'), ...this.ifKept('sums', 'sum')];
     this.connectives = ['fun', ...data.filter(() => this.chance(60))];
-    this.blur = this.pick([10, 25, 25, 50]);
+    this.unknownRate = this.pick([10, 25, 25, 50]);
   }
 
   protected ifKept<const T>(feature: Feature, ...items: T[]): T[] {
@@ -44,10 +46,9 @@ export class TypeDrawer {
   }
 
   /** `type`, with `?` for some of its parts. */
-  protected blurred(type: Type, percent = this.blur): Type {
+  protected lessPrecise(type: Type, percent = this.unknownRate): Type {
     if (this.chance(percent)) return UNKNOWN;
-    if (!isCompound(type)) return type;
-    return compound(type.kind, this.blurred(type.left, 35), this.blurred(type.right, 35));
+    return mapParts(type, (part) => this.lessPrecise(part, 35));
   }
 
   /** A type with another head than `type` has. */
@@ -73,7 +74,5 @@ export class TypeDrawer {
 /** The most precise type that is no more precise than either. */
 export function common(a: Type, b: Type): Type {
   if (a.kind !== b.kind) return UNKNOWN;
-  return isCompound(a) && isCompound(b)
-    ? compound(a.kind, common(a.left, b.left), common(a.right, b.right))
-    : a;
+  return mapParts(a, (part, at) => common(part, typeParts(b)[at] as Type));
 }

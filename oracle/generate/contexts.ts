@@ -1,4 +1,4 @@
-/** Texts with a hole, `#`, in the notation of the idioms. */
+/** Program contexts: texts with a hole, `#`, in the notation of `templates.ts`. */
 
 export const lines = (text: TemplateStringsArray): string[] =>
   String.raw(text)

@@ -1,9 +1,9 @@
 /** How long replies take. Once one has been late there can be no pass, so a search need not wait as long for the next. */
 
-/** A hurried wait is this many times what is usual, and at least these seconds. */
-const HURRIED = { times: 5, seconds: 0.2 };
+/** A shortened timeout is this many times the usual time of a reply, and at least these seconds. */
+const SHORT_TIMEOUT = { times: 5, seconds: 0.2 };
 
-export class Pace {
+export class ReplyTimes {
   /** The first reply includes the start of its process, which comes again after every hang. */
   private first: number | undefined;
   private mean = 0;
@@ -14,8 +14,8 @@ export class Pace {
     else this.mean += (seconds - this.mean) / ++this.replies;
   }
 
-  get hurried(): number {
+  get shortTimeout(): number {
     const usual = Math.max(this.first ?? Infinity, this.mean);
-    return Math.max(HURRIED.seconds, Math.ceil(10 * HURRIED.times * usual) / 10);
+    return Math.max(SHORT_TIMEOUT.seconds, Math.ceil(10 * SHORT_TIMEOUT.times * usual) / 10);
   }
 }

@@ -1,5 +1,5 @@
-/** What generation can be asked for. */
-import type { Feature } from './fragment.js';
+/** The options for generating programs, with their defaults and limits. */
+import type { Feature } from './forms.js';
 
 export interface Shape {
   /** What no program may use. */

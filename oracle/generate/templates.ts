@@ -1,9 +1,10 @@
 /**
- * Programs that aim at the mistakes which interpreters make. In their text, `A` is a base type with the values `a1`, `a2`
+ * Templates for programs that aim at the mistakes which interpreters make.
+ * In their text, `A` is a base type with the values `a1`, `a2`
  * and `a3`, and `B` is a type that is not consistent with it, with the value `b1`. `FAIL` has type `A`, and ends in blame.
  */
 import { BINARY_PRIMITIVES } from '../../certificates/names.js';
-import { filled, lines, PLACES, USES } from './places.js';
+import { filled, lines, PLACES, USES } from './contexts.js';
 
 /** A variable at each place: bound, shadowing one of another type, and kept by a closure while its name is bound again. */
 const SCOPES_OF_X = lines`
@@ -146,7 +147,7 @@ const PRIMITIVE_CALLS = [
 ];
 
 /** The type of an expression that is never run decides the cast on the other branch. */
-const BYSTANDERS = [
+const UNEVALUATED_BRANCHES = [
   ...filled(['if true then (b1 : ?) else #'], filled(PLACES, ['a1', 'a1 : ?'])),
   ...lines`
     if true then inl[?] (b1 : ?) else inr[A] a1
@@ -159,20 +160,20 @@ const BYSTANDERS = [
     (if false then \g: (A -> A) -> A. a1 else \g: (? -> A) -> A. g (\x: ?. a1)) (\f: ? -> A. f b1)`,
 ];
 
-export const IDIOMS: readonly string[] = [
+export const TEMPLATES: readonly string[] = [
   ...filled(USES, TAGGED),
   ...filled(PLACES, ['FAIL', 'a1 : ?', 'b1 : ?']),
   ...filled(SCOPES_OF_X, filled(PLACES, ['x'])),
   ...SCOPES,
   ...FAR_VARIABLES,
-  ...BYSTANDERS,
+  ...UNEVALUATED_BRANCHES,
   ...ORDERS,
   ...DEPTHS,
   ...PRIMITIVE_CALLS,
 ];
 
-/** An expression, the type that each carrier casts it to, and what is then done with it. */
-export const JOURNEYS: readonly (readonly string[])[] = lines`
+/** An expression, the type that it is cast to by each form that can cast, and what is then done with it. */
+export const CASTS_AND_USES: readonly (readonly string[])[] = lines`
   a1 ; ? ; (# : A)
   (a1 : ?) ; A ; #
   (b1 : ?) ; A ; #
