@@ -1,5 +1,10 @@
-/** The text notation for types, casts and terms. `docs/auditing.md` describes it. */
+/**
+ * The notation for types, casts and terms, which `docs/auditing.md` describes. Plain text is printed here. The folded
+ * terms of the terminal, LaTeX and the pages are written from the same tables.
+ */
+import { type Gap, gap, parenthesized, pieces, type Printed, printWith } from './layout.js';
 import type { SignedLabel } from './lines.js';
+import { byKind, type Cases } from './signature.js';
 import { type Cast, type Constant, isCastField, type Term, type Type } from './syntax.js';
 
 /** A term to be printed under `depth` binders, where a form looser than `level` needs parentheses. */
@@ -9,9 +14,12 @@ export interface Placed {
   readonly level: number;
 }
 
-/** Text, or something still to be laid out. */
-export type Piece =
-  string | Placed | { readonly type: Type; readonly level: number } | { readonly cast: Cast };
+type Annotation = { readonly type: Type; readonly level: number } | { readonly cast: Cast };
+
+/** Something still to be laid out. */
+export type Part = Placed | Annotation;
+
+export type Piece = string | Part;
 
 /** Text that is safe to show anywhere: quoted, with control and direction characters escaped. */
 export const quoted = (text: string): string =>
@@ -51,28 +59,28 @@ export function showConstant(constant: Constant): string {
   }
 }
 
-const bracketed = (needed: boolean, pieces: Piece[]): Piece[] => (needed ? ['(', ...pieces, ')'] : pieces);
+const whole = (type: Type): Annotation => ({ type, level: 0 });
 
-/** The pieces of a template, in order. */
-function laid(texts: TemplateStringsArray, ...holes: Piece[]): Piece[] {
-  const pieces: Piece[] = [];
-  for (const [at, text] of texts.entries()) {
-    if (text !== '') pieces.push(text);
-    if (at < holes.length) pieces.push(holes[at] as Piece);
-  }
-  return pieces;
-}
+/** The precedence of types, from loosest to tightest. */
+export const [ARROW, SUM, PRODUCT, ATOMIC] = [0, 1, 2, 3];
 
-const whole = (type: Type): Piece => ({ type, level: 0 });
+const named = ({ kind }: Type): Piece[] => [kind];
 
-const CONNECTIVES = { fun: [' -> ', 0], sum: [' + ', 1], pair: [' * ', 2] } as const;
+const infix =
+  (sign: string, own: number, rightLevel = own + 1) =>
+  ({ left, right }: { readonly left: Type; readonly right: Type }, level: number): Piece[] =>
+    parenthesized(own < level, [{ type: left, level: own + 1 }, sign, { type: right, level: rightLevel }]);
 
-function layOutType(type: Type, level: number): Piece[] {
-  if (!('left' in type)) return [type.kind];
-  const [symbol, own] = CONNECTIVES[type.kind];
-  const right = { type: type.right, level: type.kind === 'fun' ? own : own + 1 };
-  return bracketed(own < level, [{ type: type.left, level: own + 1 }, symbol, right]);
-}
+const TYPES: Cases<Type, Piece[], [level: number]> = {
+  '?': named,
+  Nat: named,
+  Int: named,
+  Bool: named,
+  Unit: named,
+  fun: infix(' -> ', ARROW, ARROW),
+  sum: infix(' + ', SUM),
+  pair: infix(' * ', PRODUCT),
+};
 
 const JOINERS = { fun: ' → ', pair: ' × ', sum: ' + ', seq: ' ; ' } as const;
 
@@ -97,98 +105,146 @@ function layOutCast(cast: Cast): Piece[] {
         typeof piece === 'string' ? piece : layOutField(cast.fields[piece]),
       );
     case 'cast':
-      return laid`${source} ⇒ ${target} ${label}`;
+      return pieces`${source} ⇒ ${target} ${label}`;
     case 'id':
     case 'inj':
-      return laid`${cast.kind}[${source}]`;
+      return pieces`${cast.kind}[${source}]`;
     case 'proj':
-      return laid`proj[${target}]${label}`;
+      return pieces`proj[${target}]${label}`;
     case 'fail':
-      return laid`fail[${source} ⇒ ${target}]${label}`;
+      return pieces`fail[${source} ⇒ ${target}]${label}`;
     case 'clash':
-      return laid`clash[${source} ⇒ ${target}, ${whole(cast.injected)}, ${whole(cast.projected)}]${label}`;
-    default:
+      return pieces`clash[${source} ⇒ ${target}, ${whole(cast.injected)}, ${whole(cast.projected)}]${label}`;
+    case 'fun':
+    case 'pair':
+    case 'sum':
+    case 'seq':
       return ['(', { cast: cast.first }, JOINERS[cast.kind], { cast: cast.second }, ')'];
   }
 }
 
-/** From loosest to tightest: forms that run to the right, casts, applications, atoms. */
-const [OPEN, CAST, APPLICATION, ATOM] = [0, 1, 2, 3];
+/** The precedence of terms, from loosest to tightest. The operators of a listing come between the first two. */
+export const [OPEN, CAST, APPLICATION, ATOM] = [0, 6, 7, 8];
 
-const sideOf = (type: Type, side: 'left' | 'right'): Piece => ('left' in type ? whole(type[side]) : '?');
-
-function layOutTerm({ term, depth, level }: Placed): Piece[] {
-  const part = (index: number, at: number, binders = 0): Placed => ({
-    term: term.parts[index] as Term,
-    depth: depth + binders,
-    level: at,
-  });
-  const form = (own: number, pieces: Piece[]): Piece[] => bracketed(own < level, pieces);
-  const bound = (type: Type, side: 'left' | 'right'): Piece[] => [`x${depth}: `, sideOf(type, side)];
-  switch (term.kind) {
-    case 'var':
-      return [term.data < depth ? `x${depth - term.data - 1}` : `free${term.data - depth}`];
-    case 'const':
-      return [showConstant(term.data)];
-    case 'blame':
-      return laid`blame[${whole(term.type)}]${atLabel(term.data)}`;
-    case 'lam':
-      return form(OPEN, ['λ', ...bound(term.type, 'left'), '. ', part(0, OPEN, 1)]);
-    case 'app':
-      return form(APPLICATION, laid`${part(0, APPLICATION)} ${part(1, ATOM)}`);
-    case 'pair':
-      return laid`(${part(0, OPEN)}, ${part(1, OPEN)})`;
-    case 'fst':
-    case 'snd':
-      return form(CAST, laid`${term.kind} ${part(0, ATOM)}`);
-    case 'inl':
-    case 'inr': {
-      const other = sideOf(term.type, term.kind === 'inl' ? 'right' : 'left');
-      return form(CAST, laid`${term.kind}[${other}] ${part(0, ATOM)}`);
-    }
-    case 'cast':
-    case 'wrap': {
-      const { kind } = term.parts[0];
-      const [inner, cast] = [part(0, kind === 'cast' || kind === 'wrap' ? CAST : ATOM), { cast: term.data }];
-      return form(CAST, term.kind === 'cast' ? laid`${inner} ⟨${cast}⟩` : laid`${inner} ⟪${cast}⟫`);
-    }
-    case 'if':
-      return form(OPEN, laid`if ${part(0, OPEN)} then ${part(1, OPEN)} else ${part(2, OPEN)}`);
-    case 'case': {
-      const left = [' of inl ', ...bound(term.parts[0].type, 'left'), ' => ', part(1, CAST, 1)];
-      const right = [' | inr ', ...bound(term.parts[0].type, 'right'), ' => ', part(2, OPEN, 1)];
-      return form(OPEN, ['case ', part(0, OPEN), ...left, ...right]);
-    }
-    case 'case-fun':
-      return form(OPEN, laid`case ${part(0, OPEN)} with ${part(1, ATOM)} | ${part(2, ATOM)}`);
-  }
+/** A subterm, where a form looser than `level` needs parentheses. */
+export interface Slot {
+  readonly term: Term;
+  readonly level: number;
+  /** The variable that is bound around it. */
+  readonly binds?: string;
 }
 
-/** One level of layout. A renderer that marks or folds subterms calls this itself. */
-export function layOut(piece: Exclude<Piece, string>): Piece[] {
-  if ('term' in piece) return layOutTerm(piece);
-  return 'cast' in piece ? layOutCast(piece.cast) : layOutType(piece.type, piece.level);
+/** What a form is written with. A list is a group, which is kept on one row if it fits. */
+export type Item = string | Gap | Slot | Annotation | { readonly variable: string } | readonly Item[];
+
+/** How one node is written, and how tightly it binds. */
+export interface Form {
+  readonly level: number;
+  readonly items: readonly Item[];
 }
 
-export interface Printed {
-  readonly text: string;
-  /** False when the text was cut at the budget. */
-  readonly complete: boolean;
+/** What a printer decides about one node. */
+export interface Surroundings {
+  /** The number of binders around the node. */
+  readonly depth: number;
+  /** The name of a variable, or those that the node binds. Without them, binders are numbered from the outside. */
+  readonly names?: readonly string[];
+  /** What is printed in the place of a subterm, if some nodes are hidden. */
+  readonly visible?: (term: Term) => Term;
 }
 
-/** Prints at most `budget` characters, however vast the tree behind the sharing. `instead` may stand in for a subterm. */
+export const binderName = ({ depth, names }: Surroundings, index = 0): string =>
+  names?.[index] ?? `x${depth}`;
+
+export const slot = (term: Term, level: number, binds?: string): Slot => ({ term, level, binds });
+
+export const form = (level: number, items: readonly Item[]): Form => ({ level, items });
+
+/** One side of a type. An ill-typed term may have none there, and gets `?`. */
+export const sideOf = (type: Type, side: 'left' | 'right'): Item =>
+  whole('left' in type ? type[side] : { kind: '?' });
+
+export const binding = (variable: string, type: Item): Item => pieces`${{ variable }}: ${type}`;
+
+const projection = ({ kind, parts: [pair] }: Term & { kind: 'fst' | 'snd' }): Form =>
+  form(CAST, pieces`${kind} ${slot(pair, ATOM)}`);
+
+function injection({ kind, type, parts: [value] }: Term & { kind: 'inl' | 'inr' }): Form {
+  const other = sideOf(type, kind === 'inl' ? 'right' : 'left');
+  return form(CAST, pieces`${kind}[${other}]${gap(2)}${slot(value, ATOM)}`);
+}
+
+function casted(term: Term & { kind: 'cast' | 'wrap' }, { visible }: Surroundings): Form {
+  const [inner, cast] = [term.parts[0], { cast: term.data }];
+  const { kind } = visible?.(inner) ?? inner;
+  const brackets = term.kind === 'cast' ? pieces`⟨${cast}⟩` : pieces`⟪${cast}⟫`;
+  return form(CAST, [slot(inner, kind === 'cast' || kind === 'wrap' ? CAST : ATOM), gap(2, true), brackets]);
+}
+
+const TERMS: Cases<Term, Form, [Surroundings]> = {
+  var: ({ data }, { depth, names }) =>
+    form(ATOM, [{ variable: names?.[0] ?? (data < depth ? `x${depth - data - 1}` : `free${data - depth}`) }]),
+  const: ({ data }) => form(ATOM, [showConstant(data)]),
+  blame: ({ type, data }) => form(ATOM, pieces`blame[${whole(type)}]${atLabel(data)}`),
+  lam({ type, parts: [body] }, around) {
+    const x = binderName(around);
+    return form(OPEN, pieces`λ${binding(x, sideOf(type, 'left'))}.${gap(2)}${slot(body, OPEN, x)}`);
+  },
+  app: ({ parts: [f, argument] }) =>
+    form(APPLICATION, [slot(f, APPLICATION), gap(2, true), slot(argument, ATOM)]),
+  pair: ({ parts: [left, right] }) => form(ATOM, pieces`(${slot(left, OPEN)},${gap(1)}${slot(right, OPEN)})`),
+  fst: projection,
+  snd: projection,
+  inl: injection,
+  inr: injection,
+  cast: casted,
+  wrap: casted,
+  if({ parts }) {
+    const [test, yes, no] = parts.map((part) => slot(part, OPEN)) as [Slot, Slot, Slot];
+    return form(OPEN, pieces`if ${test}${gap(0)}then ${yes}${gap(0)}else ${no}`);
+  },
+  case({ parts: [sum, left, right] }, around) {
+    const [x, y] = [binderName(around), binderName(around, 1)];
+    const inl = pieces`inl ${binding(x, sideOf(sum.type, 'left'))} =>${gap(2)}${slot(left, OPEN + 1, x)}`;
+    const inr = pieces`inr ${binding(y, sideOf(sum.type, 'right'))} =>${gap(2)}${slot(right, OPEN, y)}`;
+    return form(OPEN, pieces`case ${slot(sum, OPEN)} of${gap(2)}${inl}${gap(0)}| ${inr}`);
+  },
+  'case-fun': ({ parts: [sum, f, g] }) =>
+    form(OPEN, pieces`case ${slot(sum, OPEN)} with${gap(2)}${slot(f, ATOM)}${gap(0)}| ${slot(g, ATOM)}`),
+};
+
+export const formOf = (term: Term, around: Surroundings): Form => byKind(TERMS, term, around);
+
+export const isGroup = (item: Item): item is readonly Item[] => Array.isArray(item);
+
+/** An item on one row, in a node under `depth` binders. */
+function flattened(item: Item, depth: number): Piece | Piece[] {
+  if (typeof item === 'string') return item;
+  if (isGroup(item)) return item.flatMap((inner) => flattened(inner, depth));
+  if ('fills' in item) return ' ';
+  if ('variable' in item) return item.variable;
+  if (!('term' in item)) return item;
+  return { term: item.term, depth: depth + Number(item.binds !== undefined), level: item.level };
+}
+
+/** One level of layout as plain text. */
+export function layOut(part: Part, choices?: Omit<Surroundings, 'depth'>): Piece[] {
+  if ('cast' in part) return layOutCast(part.cast);
+  if ('type' in part) return byKind(TYPES, part.type, part.level);
+  const { level, items } = formOf(part.term, { ...choices, depth: part.depth });
+  return parenthesized(level < part.level, flattened(items, part.depth) as Piece[]);
+}
+
+/** Prints at most `budget` characters. `instead` may stand in for a subterm. */
 export function print(root: Piece, budget: number, instead?: (term: Term) => string | undefined): Printed {
-  const pending = [root];
-  let text = '';
-  for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
-    const known = typeof piece === 'string' ? piece : 'term' in piece ? instead?.(piece.term) : undefined;
-    if (known === undefined) pending.push(...layOut(piece as Exclude<Piece, string>).reverse());
-    else if ((text += known).length > budget) return { text: text.slice(0, budget), complete: false };
-  }
-  return { text, complete: true };
+  const notation = (part: Part): Piece[] => {
+    const text = 'term' in part ? instead?.(part.term) : undefined;
+    return text === undefined ? layOut(part) : [text];
+  };
+  return printWith(notation, root, budget);
 }
 
-const elided = ({ text, complete }: Printed): string => (complete ? text : `${text}…`);
+export const elided = ({ text, complete }: Printed): string => (complete ? text : `${text}…`);
 
 export const showType = (type: Type, budget = Infinity): string => elided(print(whole(type), budget));
 

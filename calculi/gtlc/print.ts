@@ -1,7 +1,7 @@
-/** An expression as text that reads back as the same expression, with every label written out. */
+/** The notation of programs. What it prints reads back as the same expression, and has every label written out. */
+import { parenthesized, pieces, printWith } from '../../certificates/layout.js';
 import { PRIMITIVES } from '../../certificates/names.js';
 import { showConstant, showLabel, showType } from '../../certificates/notation.js';
-import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Binder, Expr, Type } from '../../certificates/syntax.js';
 import { isName } from './lexer.js';
 import type { Typed } from './typing.js';
@@ -29,19 +29,21 @@ function definitionAt(expr: Typed): Definition | null {
     (ascribed(expr.parts) !== null && !expr.fixedPoint)
   )
     return null;
-  const [
-    {
-      binder,
-      parts: [body],
-    },
-    bound,
-  ] = [expr.parts[0], expr.parts[1]];
+  const [lambda, bound] = [expr.parts[0], expr.parts[1]];
+  const [{ binder }, [body]] = [lambda, lambda.parts];
   // The argument of a `letrec` is `fix (λf. (e : A))`.
   const maker = expr.fixedPoint && bound.kind === 'app' && bound.parts[1].kind === 'lam' && bound.parts[1];
   return maker
     ? { keyword: 'letrec', binder, isInferred: false, bound: maker.parts[0].parts[1] as Typed, body }
     : { keyword: 'let', binder, isInferred: binder.type === bound.type, bound, body };
 }
+
+/** An expression, or the name of a binder. */
+type Part = Expr | { readonly name: string };
+type Piece = string | Part;
+
+/** The forms that need no parentheses as an operand. An application always has its own. */
+const ATOMS: readonly Expr['kind'][] = ['var', 'const', 'app', 'pair'];
 
 /** With no sugar but ascriptions. */
 export const printProgram = (program: Expr): string => print(program, () => null);
@@ -66,48 +68,50 @@ function print(program: Expr, definitionOf: (expr: Expr) => Definition | null): 
     return spelling;
   }
 
-  const binding = ({ name, type }: Binder<Type>): string => `${spell(name)}: ${showType(type)}`;
+  // Spellings are chosen in the order of the text, so a binder is a part too, and waits for its turn.
+  const binding = ({ name, type }: Binder<Type>): Piece[] => pieces`${{ name }}: ${showType(type)}`;
 
-  function* atom(expr: Expr): Recursion<string> {
-    const text = yield show(expr);
-    return ['var', 'const', 'app', 'pair'].includes(expr.kind) && !definitionOf(expr) ? text : `(${text})`;
+  const atom = (expr: Expr): Piece[] =>
+    parenthesized(!ATOMS.includes(expr.kind) || definitionOf(expr) !== null, [expr]);
+
+  function application(expr: Expr & { kind: 'app' }, label: string): (Piece | Piece[])[] {
+    const [definition, type, [f, argument]] = [definitionOf(expr), ascribed(expr.parts), expr.parts];
+    if (definition !== null) {
+      const { keyword, binder, isInferred, bound, body } = definition;
+      return pieces`${keyword}${label} ${isInferred ? { name: binder.name } : binding(binder)} = ${bound} in\n${body}`;
+    }
+    return type === null
+      ? pieces`(${atom(f)} ${atom(argument)})${label}`
+      : pieces`(${atom(argument)} : ${showType(type)})${label}`;
   }
 
-  function* show(expr: Expr): Recursion<string> {
+  function layOut(expr: Expr): (Piece | Piece[])[] {
     const label = 'label' in expr ? `@${showLabel(expr.label)}` : '';
     switch (expr.kind) {
       case 'var':
-        return spell(expr.name);
+        return [spell(expr.name)];
       case 'const':
-        return showConstant(expr.constant);
+        return [showConstant(expr.constant)];
       case 'lam':
-        return `\\${binding(expr.binder)}. ${yield show(expr.parts[0])}`;
-      case 'app': {
-        const definition = definitionOf(expr);
-        if (definition !== null) {
-          const { keyword, binder, isInferred, bound, body } = definition;
-          return `${keyword}${label} ${isInferred ? spell(binder.name) : binding(binder)} = ${yield show(bound)} in\n${yield show(body)}`;
-        }
-        const type = ascribed(expr.parts);
-        if (type !== null) return `(${yield* atom(expr.parts[1])} : ${showType(type)})${label}`;
-        return `(${yield* atom(expr.parts[0])} ${yield* atom(expr.parts[1])})${label}`;
-      }
+        return pieces`\\${binding(expr.binder)}. ${expr.parts[0]}`;
+      case 'app':
+        return application(expr, label);
       case 'pair':
-        return `(${yield show(expr.parts[0])}, ${yield show(expr.parts[1])})`;
+        return pieces`(${expr.parts[0]}, ${expr.parts[1]})`;
       case 'fst':
       case 'snd':
-        return `${expr.kind}${label} ${yield* atom(expr.parts[0])}`;
+        return pieces`${expr.kind}${label} ${atom(expr.parts[0])}`;
       case 'inl':
       case 'inr':
-        return `${expr.kind}[${showType(expr.other)}] ${yield* atom(expr.parts[0])}`;
+        return pieces`${expr.kind}[${showType(expr.other)}] ${atom(expr.parts[0])}`;
       case 'if':
-        return `if${label} ${yield show(expr.parts[0])} then ${yield show(expr.parts[1])} else ${yield show(expr.parts[2])}`;
+        return pieces`if${label} ${expr.parts[0]} then ${expr.parts[1]} else ${expr.parts[2]}`;
       case 'case': {
-        const subject = `case${label} ${yield show(expr.parts[0])} of`;
-        return `${subject} inl ${binding(expr.left)} => ${yield* atom(expr.parts[1])} | inr ${binding(expr.right)} => ${yield show(expr.parts[2])}`;
+        const [subject, left, right] = expr.parts;
+        return pieces`case${label} ${subject} of inl ${binding(expr.left)} => ${atom(left)} | inr ${binding(expr.right)} => ${right}`;
       }
     }
   }
 
-  return unwind(show(program));
+  return printWith<Part>((part) => ('kind' in part ? layOut(part).flat() : [spell(part.name)]), program).text;
 }

@@ -9,7 +9,7 @@ import { holeOf, Replay, type Replayed } from '../../certificates/replay.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
 import { isIdentityCast } from '../../runs/term-list/identities.js';
 import { declared } from './declared-origins.js';
-import { withParts } from '../printing/folding.js';
+import { withParts } from '../../certificates/walk.js';
 import { type Component, component, composed, derived, endOf, meeting } from './origins.js';
 import type { Origin, Trail } from './origins.js';
 import { at, made, occurrence, substituted, type Traced } from './traced.js';

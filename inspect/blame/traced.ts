@@ -1,7 +1,7 @@
 /** Terms that know where their parts came from, and the ways to build one that keep this. */
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
-import { withParts } from '../printing/folding.js';
+import { withParts } from '../../certificates/walk.js';
 import type { Occurrence, Origin, Trail } from './origins.js';
 
 export type Traced = Term & {

@@ -4,7 +4,8 @@ import { grouped, showLabel } from '../../certificates/notation.js';
 import type { Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { evidenceLines } from './evidence.js';
-import { type Doc, filled, gap, group, SPACE, symbol, textRows } from '../printing/layout.js';
+import { gap } from '../../certificates/layout.js';
+import { type Doc, filled, group, SPACE, symbol, textRows } from '../printing/layout.js';
 import { isOfFixedPoint, type Routine } from '../printing/sight.js';
 import type { TermPrinter } from '../printing/term-layout.js';
 

@@ -1,8 +1,8 @@
-/** Breaking tokens into indented rows of a given width, in whatever unit the tokens are measured. */
+/** Breaks a document, which is nested groups of words, into indented rows of a given width in any unit. */
+import { type Gap, gap } from '../../certificates/layout.js';
 import type { Term } from '../../certificates/syntax.js';
-import type { Token } from './math-tokens.js';
 
-/** What a group says of itself holds for each word in it. */
+/** The tags of a group apply to each word in it. */
 interface Tags {
   /** The cast that the word is part of, the term that `…` leaves out, or the function that a name stands for. */
   readonly term?: Term;
@@ -10,16 +10,11 @@ interface Tags {
   readonly marked?: boolean;
 }
 
-export interface Word extends Token, Tags {
+export interface Word extends Tags {
+  readonly role: 'symbol' | 'keyword' | 'variable' | 'constant' | 'type' | 'label';
+  readonly text: string;
   /** On a label whose text has no sign. */
   readonly complemented?: boolean;
-}
-
-/** A space, or a new row that starts `indent` columns right of where its group does. */
-export interface Gap {
-  readonly indent: number;
-  /** Whether it breaks only if what follows does not fit. Otherwise it breaks whenever its group does not fit. */
-  readonly fills: boolean;
 }
 
 export interface Group extends Tags {
@@ -29,8 +24,6 @@ export interface Group extends Tags {
 export type Doc = Word | Group;
 
 export const group = (...parts: (Doc | Gap)[]): Group => ({ parts });
-
-export const gap = (indent: number, fills = false): Gap => ({ indent, fills });
 
 export const symbol = (text: string): Word => ({ role: 'symbol', text });
 

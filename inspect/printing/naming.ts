@@ -12,7 +12,7 @@ import { PRIMITIVES } from '../../certificates/names.js';
 import { showConstant } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { ExprOf, Term, Type } from '../../certificates/syntax.js';
-import { withParts } from './folding.js';
+import { withParts } from '../../certificates/walk.js';
 import { Provenance } from '../blame/provenance.js';
 import type { Traced } from '../blame/traced.js';
 

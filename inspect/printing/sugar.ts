@@ -1,5 +1,16 @@
-/** Finding the `let`s, ascriptions and operators that are still intact in a term. */
+/** Finds the `let`s, ascriptions and operators that are still intact in a term, and says how they are written. */
+import { gap, pieces } from '../../certificates/layout.js';
 import type { BinaryPrimitive } from '../../certificates/names.js';
+import {
+  ATOM,
+  binding,
+  type Form,
+  form,
+  type Item,
+  OPEN,
+  sideOf,
+  slot,
+} from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';
 import { isIdentityCast } from '../../runs/term-list/identities.js';
 import type { Named } from './naming.js';
@@ -61,4 +72,24 @@ export function sugarAt(term: Named, sight: Sight): Sugar | undefined {
   if (operator === undefined || !isOperator(operator)) return undefined;
   const { name } = operator.data as { name: BinaryPrimitive };
   return { form: 'operator', sign: SIGNS[name], left: at(f, 1), right };
+}
+
+// prettier-ignore
+const LEVELS: Readonly<Record<string, number>> = { '||': 1, '&&': 2, '+': 4, '-': 4, '*': 5, '/': 5, '%': 5 };
+const COMPARISON = 3;
+
+/** Operators looser than a comparison associate to the right, and tighter ones to the left. */
+export function operatorForm({ sign, left, right }: Sugar & { form: 'operator' }): Form {
+  const level = LEVELS[sign] ?? COMPARISON;
+  const [leftLevel, rightLevel] = [level + Number(level <= COMPARISON), level + Number(level >= COMPARISON)];
+  return form(level, pieces`${slot(left, leftLevel)}${gap(0)}${sign} ${slot(right, rightLevel)}`);
+}
+
+export const ascriptionForm = (lambda: Term, bound: Term): Form =>
+  form(ATOM, pieces`(${slot(bound, OPEN + 1)}${gap(1, true)}: ${sideOf(lambda.type, 'left')})`);
+
+/** `lambda` binds the name. */
+export function definitionForm(keyword: string, lambda: Term, name: string, bound: Item, body: Item): Form {
+  const head = pieces`${keyword} ${binding(name, sideOf(lambda.type, 'left'))} =${gap(2)}${bound} in`;
+  return form(OPEN, [head, gap(0), body]);
 }

@@ -1,14 +1,27 @@
-/** Terms for reading: with names and sugar, and folded to about a given number of nodes, which is all that they cost. */
+/**
+ * Prints terms for reading, with the source's names and sugar. A term is folded to about a given number of nodes, and
+ * printing it visits no more than those.
+ */
+import { gap } from '../../certificates/layout.js';
+import {
+  binderName,
+  CAST,
+  type Form,
+  formOf,
+  OPEN,
+  showConstant,
+  type Slot,
+  slot,
+} from '../../certificates/notation.js';
 import { type Context, plug } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
-import { sharesOf } from './folding.js';
+import { documentOf, slotsOf, variable } from './documents.js';
 import type { Glossary } from '../listing/glossary.js';
-import { type Doc, gap, group, SPACE, symbol } from './layout.js';
+import { type Doc, group, SPACE, symbol } from './layout.js';
 import type { Named } from './naming.js';
-import type { Notation } from './notations.js';
+import { type Notation, shortened } from './notations.js';
 import { isCast, type Seen, type Sight } from './sight.js';
-import { madeBy, type Sugar, sugarAt } from './sugar.js';
-import { binderOf, CAST, Forms, OPEN, type Shape, type Slot, variable } from './term-forms.js';
+import { ascriptionForm, definitionForm, madeBy, operatorForm, sugarAt } from './sugar.js';
 import { at } from '../blame/traced.js';
 
 interface Place {
@@ -18,6 +31,18 @@ interface Place {
   readonly scope: readonly string[];
   /** Whether a closed function here is written out, whatever name it has. */
   readonly isDefinition?: boolean;
+}
+
+/** A closed function where a `let` binds it to `name`. */
+interface Definiens {
+  readonly slot: Slot;
+  readonly seen: Seen;
+  readonly name: string;
+}
+
+interface Written {
+  readonly form: Form;
+  readonly definiens?: Definiens;
 }
 
 export interface Framing {
@@ -31,11 +56,16 @@ export interface Framing {
 /** Printing and layout recurse on the native stack, so this bounds the frames of a context, and the levels of a term. */
 const DEEPEST = 250;
 
-const parenthesized = (doc: Doc, needed: boolean): Doc =>
-  needed ? group(symbol('('), doc, symbol(')')) : doc;
+/** Divides `room` among parts of these weights. Small parts get all that they need, and large ones share what is left. */
+function sharesOf(weights: readonly number[], room: number): number[] {
+  const shares = [...weights];
+  const ascending = [...weights.entries()].sort(([, a], [, b]) => a - b);
+  for (const [rank, [index, weight]] of ascending.entries())
+    room -= shares[index] = Math.min(weight, room / (weights.length - rank));
+  return shares;
+}
 
 export class TermPrinter {
-  private readonly forms: Forms;
   private nodes = 0;
   private folds = 0;
   /** The levels around what is being printed, not counting those that lead to the hole. */
@@ -46,11 +76,9 @@ export class TermPrinter {
 
   constructor(
     private readonly sight: Sight,
-    notation: Notation,
+    private readonly notation: Notation,
     private readonly glossary?: Glossary,
-  ) {
-    this.forms = new Forms(notation, sight);
-  }
+  ) {}
 
   /** `scope` has the variables around a term that is not closed, outermost first. */
   term(term: Term, room: number, level = OPEN, scope: readonly string[] = []): Doc {
@@ -128,12 +156,14 @@ export class TermPrinter {
 
   /** `end` is the count of nodes at which the room for `term` is used up. */
   private writtenOut(term: Named, { level, scope }: Place, end: number): Doc {
-    const sugar = this.isRecursive(term) ? undefined : sugarAt(term, this.sight);
-    if (this.isRecursive(term) || sugar?.form === 'let' || sugar?.form === 'letrec')
-      return parenthesized(this.definition(term, sugar, end, scope), level > OPEN);
-    const shape = this.shapeOf(term, sugar, scope.length);
-    const parts = this.inTurn(shape.slots, end, (slot, share) => this.inSlot(slot, share, scope));
-    return parenthesized(shape.write(...parts), shape.level < level);
+    if (term.kind === 'const') return { role: 'constant', text: shortened(showConstant(term.data)) };
+    if (term.kind === 'blame') return this.notation.spell({ term, depth: 0, level: OPEN });
+    const { form, definiens } = this.formOf(term, scope.length);
+    const subterms = this.inTurn(slotsOf(form.items), end, (slot, room) =>
+      slot === definiens?.slot ? this.defined(definiens, room, scope) : this.inSlot(slot, room, scope),
+    );
+    const doc = documentOf(term, form.items, subterms, this.notation);
+    return form.level < level ? group(symbol('('), doc, symbol(')')) : doc;
   }
 
   /** Whether the cast on the first part of the redex meets the cast of the redex, and is the fixed point's. */
@@ -142,11 +172,17 @@ export class TermPrinter {
     return head.fixedPoint === true && isCast(redex) && head.type.kind === '?';
   }
 
-  private shapeOf(term: Named, sugar: Sugar | undefined, depth: number): Shape {
-    if (sugar === undefined) return this.forms.plain(term, depth);
-    return sugar.form === 'operator'
-      ? this.forms.operator(sugar.sign, sugar.left, sugar.right)
-      : this.forms.ascription(sugar.lambda, sugar.bound);
+  private formOf(term: Named, depth: number): Written {
+    // A maker on its own is written `letrec f = e in f`.
+    if (this.isRecursive(term)) return this.definition('letrec', term, term, depth);
+    const sugar = sugarAt(term, this.sight);
+    if (sugar === undefined)
+      return {
+        form: formOf(term, { depth, names: term.names, visible: (part) => this.sight.see(part).term }),
+      };
+    if (sugar.form === 'operator') return { form: operatorForm(sugar) };
+    if (sugar.form === 'ascription') return { form: ascriptionForm(sugar.lambda, sugar.bound) };
+    return this.definition(sugar.form, sugar.lambda, sugar.bound, depth, at(sugar.lambda, 0));
   }
 
   private inSlot(
@@ -177,30 +213,33 @@ export class TermPrinter {
     );
   }
 
-  /** A `let` or a `letrec`. With no sugar, `term` is a maker, and is `letrec f = e in f`. */
-  private definition(term: Named, sugar: Sugar | undefined, end: number, scope: readonly string[]): Doc {
-    const {
-      form = 'letrec',
-      lambda = term,
-      bound = term,
-    } = (sugar ?? {}) as Partial<Sugar & { lambda: Named; bound: Term }>;
-    const name = binderOf(lambda, scope.length);
-    const definiens: Slot =
-      form === 'letrec' ? { term: madeBy(bound), level: OPEN, binds: name } : { term: bound, level: OPEN };
-    const slots = sugar ? [definiens, { term: at(lambda, 0), level: OPEN, binds: name }] : [definiens];
-    const made = this.sight.see(definiens.term);
-    const seen = made.free > 0 && form === 'letrec' && this.isRecursive(bound) ? this.sight.see(bound) : made;
-    const isFunction = seen.term.kind === 'lam' && seen.free === 0;
-    const [value, body = variable(name)] = this.inTurn(slots, end, (slot, room) =>
-      slot === definiens && isFunction
-        ? this.defined(seen, name, slot, room, scope)
-        : this.inSlot(slot, room, scope),
+  /** A `let` or a `letrec`. `lambda` binds the name, which is also the body unless one is given. */
+  private definition(
+    keyword: 'let' | 'letrec',
+    lambda: Named,
+    bound: Term,
+    depth: number,
+    body?: Term,
+  ): Written {
+    const name = binderName({ depth, names: lambda.names });
+    const value = keyword === 'letrec' ? slot(madeBy(bound), OPEN, name) : slot(bound, OPEN);
+    const form = definitionForm(
+      keyword,
+      lambda,
+      name,
+      value,
+      body ? slot(body, OPEN, name) : { variable: name },
     );
-    return this.forms.definition(form, lambda, name, value as Doc, body);
+    const made = this.sight.see(value.term);
+    const seen =
+      made.free > 0 && keyword === 'letrec' && this.isRecursive(bound) ? this.sight.see(bound) : made;
+    return seen.term.kind === 'lam' && seen.free === 0
+      ? { form, definiens: { slot: value, seen, name } }
+      : { form };
   }
 
-  /** A closed function where a `let` binds it. Once it is known by that name, it is not written out again. */
-  private defined(seen: Seen, name: string, slot: Slot, room: number, scope: readonly string[]): Doc {
+  /** Once a function is known by the name that its `let` binds, it is not written out again. */
+  private defined({ slot, seen, name }: Definiens, room: number, scope: readonly string[]): Doc {
     const known = this.glossary?.lookUp(seen);
     if (known === name) return { ...symbol('…'), term: seen.term };
     const { folds } = this;

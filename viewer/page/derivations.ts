@@ -1,7 +1,8 @@
 /** Witnesses as derivation trees. A trace gives their conclusions, which fix the trees; they are unfolded on demand. */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import type { Program, Term, Type } from '../../certificates/syntax.js';
-import { binderOf } from '../../inspect/printing/term-forms.js';
+import { binderName } from '../../certificates/notation.js';
+import type { Traced } from '../../inspect/blame/traced.js';
 import { button, type Child, el, fill } from './dom.js';
 import { type Proof, type Related, relatedBy } from './precision.js';
 import { termNode } from './terms.js';
@@ -46,9 +47,9 @@ type Scope = readonly string[];
 const brief = (term: Term, scope: Scope): HTMLElement => termNode(term, 5, scope);
 
 /** The variables around a part of `term`. */
-function under(term: Term, index: number, scope: Scope): Scope {
+function under(term: Traced, index: number, scope: Scope): Scope {
   const binder = term.kind === 'lam' ? 0 : term.kind === 'case' ? index - 1 : -1;
-  return binder < 0 ? scope : [...scope, binderOf(term, scope.length, binder)];
+  return binder < 0 ? scope : [...scope, binderName({ depth: scope.length, names: term.names }, binder)];
 }
 
 /** A ~ B, for two types that are consistent. */

@@ -5,7 +5,7 @@ import type { Glossary } from '../../inspect/listing/glossary.js';
 import { type Doc, rowsOf } from '../../inspect/printing/layout.js';
 import { ON_PAPER } from '../../inspect/printing/notations.js';
 import { Sight } from '../../inspect/printing/sight.js';
-import { OPEN } from '../../inspect/printing/term-forms.js';
+import { OPEN } from '../../certificates/notation.js';
 import { TermPrinter } from '../../inspect/printing/term-layout.js';
 import { button, type Child, counted, el, fill } from './dom.js';
 import { type Actions, inline, pixelsOf, rowNodes } from './words.js';

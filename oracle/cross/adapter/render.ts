@@ -1,7 +1,7 @@
-/** Writing a program in an implementation's own syntax, and noting where each site went. */
+/** The notation of an adapter: it prints a program in an implementation's own syntax, and notes where each cast is. */
 import type { Span } from '../../../calculi/gtlc/source.js';
 import type { Typed } from '../../../calculi/gtlc/typing.js';
-import { type Recursion, unwind } from '../../../certificates/recursion.js';
+import { type Output, printWith } from '../../../certificates/layout.js';
 import type { Binder, Constant, Type } from '../../../certificates/syntax.js';
 import { letters } from '../../generate/expressions.js';
 import { arity, LARGE } from '../../generate/fragment.js';
@@ -37,12 +37,11 @@ type Form = readonly [name: string, holes: Readonly<Record<string, Filling>>];
 /** The largest natural number that is written with `zero` and `succ`. */
 const LARGEST_UNARY = 100n;
 
-/** Applied, it is an ascription. */
+/** Applying such a function is an ascription. */
 const isIdentity = (f: Typed): f is Typed & { kind: 'lam' } =>
   f.kind === 'lam' && f.parts[0].kind === 'var' && f.parts[0].name === f.binder.name;
 
 class Renderer {
-  text = '';
   readonly sites: Site[] = [];
   readonly spans: Span[] = [];
   private readonly spanOf = new Map<Typed, Span>();
@@ -50,22 +49,22 @@ class Renderer {
 
   constructor(private readonly adapter: Adapter) {}
 
-  *fill([name, holes]: Form): Recursion<void> {
+  *fill([name, holes]: Form, output: Output): Generator<string | Form> {
     const template = this.adapter.forms.get(name) ?? { program: '{body}', var: '{name}' }[name];
     if (template === undefined) throw new Unwritable(`the adapter has no template for ${name}`);
-    const start = this.text.length;
+    const start = output.text.length;
     const operands: Pick<Site, 'label' | 'hole' | 'operand'>[] = [];
     for (const [at, piece] of template.split(HOLE).entries()) {
       const filling = at % 2 === 0 ? piece : (holes[piece] as Filling);
-      if (typeof filling === 'string') this.text += filling;
+      if (typeof filling === 'string') yield filling;
       else {
-        const [from, [part, label]] = [this.text.length, filling];
-        yield this.fill(this.formOf(part));
-        this.spanOf.set(part, { start: from, end: this.text.length });
+        const [from, [part, label]] = [output.text.length, filling];
+        yield this.formOf(part);
+        this.spanOf.set(part, { start: from, end: output.text.length });
         if (label !== undefined) operands.push({ label, hole: piece, operand: this.spansOf(part) });
       }
     }
-    const [form, isLabelled] = [{ start, end: this.text.length }, template.includes('{label}')];
+    const [form, isLabelled] = [{ start, end: output.text.length }, template.includes('{label}')];
     if (name !== 'program') this.spans.push(form);
     for (const operand of operands) this.sites.push({ ...operand, name, form: [form], isLabelled });
   }
@@ -81,12 +80,11 @@ class Renderer {
   private type(type: Type): string {
     const template = this.adapter.types.get(type.kind);
     if (template === undefined) throw new Unwritable(`the adapter has no template for the type ${type.kind}`);
-    return 'left' in type
-      ? template.replace(HOLE, (_, side: 'left' | 'right') => this.type(type[side]))
-      : template;
+    const parts: Readonly<Record<string, unknown>> = type;
+    return template.replace(HOLE, (_, name: string) => this.type(parts[name] as Type));
   }
 
-  /** Every language reads these names, and none is a keyword. Names that were the same stay so. */
+  /** Gives a name that is valid in every language and a keyword in none. Equal names stay equal. */
   private name(name: string): string {
     if (/^[a-z]$/.test(name)) return name;
     if (!this.names.has(name)) this.names.set(name, `q${letters(this.names.size)}`);
@@ -180,8 +178,9 @@ class Renderer {
 export function render(program: Typed, adapter: Adapter): Rendered | string {
   const renderer = new Renderer(adapter);
   try {
-    unwind(renderer.fill(['program', { body: [program], newline: '\n' }]));
-    return { text: `${renderer.text}\n`, sites: renderer.sites, spans: renderer.spans };
+    const whole: Form = ['program', { body: [program], newline: '\n' }];
+    const { text } = printWith<Form>((form, output) => renderer.fill(form, output), whole);
+    return { text: `${text}\n`, sites: renderer.sites, spans: renderer.spans };
   } catch (error) {
     if (error instanceof Unwritable) return error.message;
     throw error;
