@@ -1,31 +1,11 @@
--- edi in plain CC. The mechanization has CC's reduction but no instance of it, so this applyCast is ours.
+-- edi in plain CC.
 module Castcert.Edi.Plain where
 
-open import Data.Product using (_,_)
-open import Relation.Nullary using (yes; no)
-
-open import CastStructureOrig using (CastStruct)
 open import SimpleFunCast public using (Cast)
-open import SimpleFunCast using (pcs; Active)
 open Cast public
-open Active
-open import Types
 
+open import Castcert.Edi.ApplyCast public using (cs)
 open import Castcert.Edi.Casts using (calculus)
-
-module Ours where
-  open import ParamCastCalculusOrig Cast
-  open import ParamCastAuxOrig pcs
-
-  applyCast : ∀ {Γ A B} (M : Γ ⊢ A) → Value M → (c : Cast (A ⇒ B)) {a : Active c} → Γ ⊢ B
-  applyCast M _ _ {activeId _} = M
-  applyCast M v (cast _ B ℓ) {activeProj _ _} with canonical⋆ M v
-  ... | A , V , _ with A `~ B
-  ...   | yes p = V ⟨ cast A B ℓ {p} ⟩
-  ...   | no _ = blame ℓ
-
-cs : CastStruct
-cs = record { precast = pcs ; applyCast = Ours.applyCast }
 
 open import GTLC2CCOrig Cast cast public using (compile)
 open import Castcert.PlainTheory cs calculus public

@@ -1,41 +1,11 @@
--- lambda-b2 in plain CC. The mechanization has CC's reduction but no instance of it, so this applyCast is ours.
+-- lambda-b2 in plain CC.
 module Castcert.LambdaB2.Plain where
 
-open import Data.Product using (_,_)
-open import Relation.Binary.PropositionalEquality using (refl)
-open import Relation.Nullary using (yes; no)
-
-open import CastStructureOrig using (CastStruct)
 open import GroundCast public using (Cast)
-open import GroundCast using (pcs; Active; Cross; inert-ground; fstC; sndC; inlC; inrC)
 open Cast public
-open Active
-open Cross
-open import Types
 
+open import Castcert.LambdaB2.ApplyCast public using (cs)
 open import Castcert.LambdaB2.Casts using (calculus)
-
-module Ours where
-  open import ParamCastCalculusOrig Cast
-  open import ParamCastAuxOrig pcs
-
-  applyCast : ∀ {Γ A B} (M : Γ ⊢ A) → Value M → (c : Cast (A ⇒ B)) {a : Active c} → Γ ⊢ B
-  applyCast M _ _ {A-id _} = M
-  applyCast M _ (cast A _ ℓ _) {A-inj _ _ known} with ground A {known}
-  ... | G , _ , p = (M ⟨ cast A G ℓ p ⟩) ⟨ cast G ⋆ ℓ unk~R ⟩
-  applyCast M v (cast _ B ℓ _) {A-proj _ known} with ground? B | ground B {known} | canonical⋆ M v
-  ... | no _ | H , _ , p | _ = (M ⟨ cast ⋆ H ℓ unk~L ⟩) ⟨ cast H B ℓ (Sym~ p) ⟩
-  ... | yes h | _ | G , V , c , i , _ with gnd-eq? G B {inert-ground c i} {h}
-  ...   | yes refl = V
-  ...   | no _ = blame ℓ
-  applyCast _ (V-pair {V = V} {W} _ _) c@(cast _ _ _ _) {A-pair _} = cons (V ⟨ fstC c C-pair ⟩) (W ⟨ sndC c C-pair ⟩)
-  applyCast _ (V-inl {V = V} _) c@(cast _ _ _ _) {A-sum _} = inl (V ⟨ inlC c C-sum ⟩)
-  applyCast _ (V-inr {V = V} _) c@(cast _ _ _ _) {A-sum _} = inr (V ⟨ inrC c C-sum ⟩)
-  applyCast _ (V-cast {i = ()} _) _ {A-pair _}
-  applyCast _ (V-cast {i = ()} _) _ {A-sum _}
-
-cs : CastStruct
-cs = record { precast = pcs ; applyCast = Ours.applyCast }
 
 open import GTLC2CCOrig Cast (λ A B ℓ {p} → cast A B ℓ p) public using (compile)
 open import Castcert.PlainTheory cs calculus public

@@ -1,37 +1,12 @@
--- lambda-c in plain CC. The mechanization has CC's reduction but no instance of it, so this applyCast is ours.
+-- lambda-c in plain CC.
 module Castcert.LambdaC.Plain where
 
-open import Data.Product using (_,_)
-open import Relation.Binary.PropositionalEquality using (refl)
-open import Relation.Nullary using (yes; no)
-
-open import CastStructureOrig using (CastStruct)
 open import GroundCoercions public using (Cast)
-open import GroundCoercions using (pcs; Active; Cross; coerce; I-inj)
+open import GroundCoercions using (coerce)
 open Cast public
-open Cross
-open import Types
 
+open import Castcert.LambdaC.ApplyCast public using (cs)
 open import Castcert.LambdaC.Casts using (calculus)
-
-module Ours where
-  open import ParamCastCalculusOrig Cast
-  open import ParamCastAuxOrig pcs
-
-  applyCast : ∀ {Γ A B} (M : Γ ⊢ A) → Value M → (c : Cast (A ⇒ B)) {a : Active c} → Γ ⊢ B
-  applyCast M _ id = M
-  applyCast M v (proj H ℓ {h}) with canonical⋆ M v
-  ... | G , V , _ , I-inj {i = g} , _ with gnd-eq? G H {g} {h}
-  ...   | yes refl = V
-  ...   | no _ = blame ℓ
-  applyCast M _ (cseq c d) = (M ⟨ c ⟩) ⟨ d ⟩
-  applyCast M _ c@(cpair _ _) = eta× M c C-pair
-  applyCast M _ c@(csum _ _) = eta⊎ M c C-sum
-  applyCast _ _ (cfun _ _) {()}
-  applyCast _ _ (inj _) {()}
-
-cs : CastStruct
-cs = record { precast = pcs ; applyCast = Ours.applyCast }
 
 open import GTLC2CCOrig Cast (λ A B ℓ {p} → coerce A B {p} ℓ) public using (compile)
 open import Castcert.PlainTheory cs calculus public

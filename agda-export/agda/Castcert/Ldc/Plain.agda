@@ -1,33 +1,12 @@
--- ldc in plain CC. The mechanization has CC's reduction but no instance of it, so this applyCast is ours.
+-- ldc in plain CC.
 module Castcert.Ldc.Plain where
 
-open import Data.Product using (_,_)
-
-open import CastStructureOrig using (CastStruct)
 open import LazyCoercions public using (Cast)
-open import LazyCoercions using (pcs; Active; Cross; coerce)
+open import LazyCoercions using (coerce)
 open Cast public
-open Cross
-open import Types
 
+open import Castcert.Ldc.ApplyCast public using (cs)
 open import Castcert.Ldc.Casts using (calculus)
-
-module Ours where
-  open import ParamCastCalculusOrig Cast
-  open import ParamCastAuxOrig pcs
-
-  applyCast : ∀ {Γ A B} (M : Γ ⊢ A) → Value M → (c : Cast (A ⇒ B)) {a : Active c} → Γ ⊢ B
-  applyCast M _ id = M
-  applyCast M v (B ?? ℓ) with canonical⋆ M v
-  ... | A , V , _ = V ⟨ coerce A B ℓ ⟩
-  applyCast M _ c@(_ ↣ _) = eta⇒ M c C-fun
-  applyCast M _ c@(_ `× _) = eta× M c C-pair
-  applyCast M _ c@(_ `+ _) = eta⊎ M c C-sum
-  applyCast _ _ (⊥ _ ⟨ ℓ ⟩ _) = blame ℓ
-  applyCast _ _ (_ !!) {()}
-
-cs : CastStruct
-cs = record { precast = pcs ; applyCast = Ours.applyCast }
 
 open import GTLC2CCOrig Cast (λ A B ℓ → coerce A B ℓ) public using (compile)
 open import Castcert.PlainTheory cs calculus public

@@ -10,13 +10,14 @@ module Castcert.Soundness.Proof.Casts
 
 open import Castcert.Soundness.Proof.Premises
 
-data Crossed : ∀ {A B} → Cast (A ⇒ B) → Set where
-  fun : ∀ {A B C D} {c : Cast ((A ⇒ B) ⇒ (C ⇒ D))} (x : Cross c)
-      → T.first ⌊ c ⌋ᶜ ≡ ⌊ dom c x ⌋ᶜ → T.second ⌊ c ⌋ᶜ ≡ ⌊ cod c x ⌋ᶜ → Crossed c
-  pair : ∀ {A B C D} {c : Cast (A `× B ⇒ C `× D)} (x : Cross c)
-       → T.first ⌊ c ⌋ᶜ ≡ ⌊ fstC c x ⌋ᶜ → T.second ⌊ c ⌋ᶜ ≡ ⌊ sndC c x ⌋ᶜ → Crossed c
-  sum : ∀ {A B C D} {c : Cast (A `⊎ B ⇒ C `⊎ D)} (x : Cross c)
-      → T.first ⌊ c ⌋ᶜ ≡ ⌊ inlC c x ⌋ᶜ → T.second ⌊ c ⌋ᶜ ≡ ⌊ inrC c x ⌋ᶜ → Crossed c
+-- A cross cast, at the types that it can have.
+data Crosses : ∀ {A B} → Cast (A ⇒ B) → Set where
+  fun : ∀ {A B C D} {c : Cast ((A ⇒ B) ⇒ (C ⇒ D))} → Cross c → Crosses c
+  pair : ∀ {A B C D} {c : Cast (A `× B ⇒ C `× D)} → Cross c → Crosses c
+  sum : ∀ {A B C D} {c : Cast (A `⊎ B ⇒ C `⊎ D)} → Cross c → Crosses c
+
+Components : ∀ {A B C D E F} → Cast (A ⇒ B) → Cast (C ⇒ D) → Cast (E ⇒ F) → Set
+Components c c₁ c₂ = T.first ⌊ c ⌋ᶜ ≡ ⌊ c₁ ⌋ᶜ × T.second ⌊ c ⌋ᶜ ≡ ⌊ c₂ ⌋ᶜ
 
 data IsCast : T.Cast → Set where
   erased : ∀ {A B} (c : Cast (A ⇒ B)) → IsCast ⌊ c ⌋ᶜ
@@ -28,7 +29,10 @@ record CastLaws : Set where
     inserted : ∀ A B ℓ p → T.Calculus.make-cast calculus ⌊ A ⌋ ⌊ B ⌋ ⌊ ℓ ⌋ˡ ≡ ⌊ insert A B ℓ {p} ⌋ᶜ
     inert : ∀ {A B} (c : Cast (A ⇒ B)) → Inert c → T.Calculus.is-inert calculus ⌊ c ⌋ᶜ ≡ true
     active : ∀ {A B} (c : Cast (A ⇒ B)) → Active c → T.Calculus.is-inert calculus ⌊ c ⌋ᶜ ≡ false
-    crossed : ∀ {A B} (c : Cast (A ⇒ B)) → T.is-cross ⌊ c ⌋ᶜ ≡ true → Crossed c
+    crosses : ∀ {A B} (c : Cast (A ⇒ B)) → T.is-cross ⌊ c ⌋ᶜ ≡ true → Crosses c
+    fun-parts : ∀ {A B C D} (c : Cast ((A ⇒ B) ⇒ (C ⇒ D))) (x : Cross c) → Components c (dom c x) (cod c x)
+    pair-parts : ∀ {A B C D} (c : Cast (A `× B ⇒ C `× D)) (x : Cross c) → Components c (fstC c x) (sndC c x)
+    sum-parts : ∀ {A B C D} (c : Cast (A `⊎ B ⇒ C `⊎ D)) (x : Cross c) → Components c (inlC c x) (inrC c x)
     well-formed : ∀ c → Hold (T.Calculus.well-formed calculus c) → IsCast c
 
   inert-sound : ∀ {A B} (c : Cast (A ⇒ B)) → T.Calculus.is-inert calculus ⌊ c ⌋ᶜ ≡ true → Inert c

@@ -29,12 +29,13 @@ open import Castcert.Soundness.Proof.Equality using (label-sound)
 open import Castcert.Soundness.Proof.Premises
 open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ calculus laws
   using (cast≈; type-of; instantiated; branch≈; compiled; is-term; term)
+open import Castcert.Soundness.Proof.Shapes
 open import Castcert.Soundness.Proof.Traces
 open import Castcert.Soundness.Proof.Types using (differs-sound)
 open import Castcert.Soundness.Statement using (Sound)
 open _≈_
 open Casts using (fun; pair; sum)
-open Casts.CastLaws laws using (inert-sound; active-sound; crossed)
+open Casts.CastLaws laws using (inert-sound; active-sound; crosses; fun-parts; pair-parts; sum-parts)
 open Stepping using (steps)
 
 -- The two lemmas that each calculus proves for CC′.
@@ -59,56 +60,60 @@ private
     framed : ∀ {A M} (F : Frame A B) → frame-name F ≡ frame → M ≈ s → (∀ {N t} → N ≈ t → plug N F ≈ T.fill layer t)
            → Framed frame layer s (plug M F)
 
-  in-frame : ∀ under-cast frame layer {s A} {M : ∅ ⊢ A} → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s
+  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A} → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s
            → Framed frame layer s M
-  in-frame _ T.app-left (T.left T.app _) _ (app m n) = framed (F-·₁ _) refl m λ m′ → app m′ n
-  in-frame _ T.app-right (T.right T.app _) h (app m n) = framed (F-·₂ _ {value m h}) refl n (app m)
-  in-frame _ T.pair-left (T.left T.pair _) _ (pair m n) = framed (F-×₂ _) refl m λ m′ → pair m′ n
-  in-frame _ T.pair-right (T.right T.pair _) h (pair m n) = framed (F-×₁ _ (value m h)) refl n (pair m)
-  in-frame _ T.if (T.subject T.if _ _) _ (if k m n) = framed (F-if _ _) refl k λ k′ → if k′ m n
-  in-frame _ T.fst (T.only T.fst) _ (fst m) = framed F-fst refl m fst
-  in-frame _ T.snd (T.only T.snd) _ (snd m) = framed F-snd refl m snd
-  in-frame _ T.inl (T.only (T.inl _)) _ (inl m) = framed F-inl refl m inl
-  in-frame _ T.inr (T.only (T.inr _)) _ (inr m) = framed F-inr refl m inr
-  in-frame _ T.case (T.subject T.case _ _) _ (case k m n) = framed (F-case _ _) refl k λ k′ → case k′ m n
-  in-frame _ T.cast (T.only (T.cast _)) _ (cast c m) = framed (F-cast c) refl m (cast c)
-  in-frame _ T.wrap (T.only (T.wrap _)) _ (wrap c i m) = framed (F-wrap i) refl m (wrap c i)
+  in-frame app-left _ _ (app m n) = framed (F-·₁ _) refl m λ m′ → app m′ n
+  in-frame app-right _ h (app m n) = framed (F-·₂ _ {value m h}) refl n (app m)
+  in-frame pair-left _ _ (pair m n) = framed (F-×₂ _) refl m λ m′ → pair m′ n
+  in-frame pair-right _ h (pair m n) = framed (F-×₁ _ (value m h)) refl n (pair m)
+  in-frame if _ _ (if k m n) = framed (F-if _ _) refl k λ k′ → if k′ m n
+  in-frame fst _ _ (fst m) = framed F-fst refl m fst
+  in-frame snd _ _ (snd m) = framed F-snd refl m snd
+  in-frame inl _ _ (inl m) = framed F-inl refl m inl
+  in-frame inr _ _ (inr m) = framed F-inr refl m inr
+  in-frame case _ _ (case k m n) = framed (F-case _ _) refl k λ k′ → case k′ m n
+  in-frame cast _ _ (cast c m) = framed (F-cast c) refl m (cast c)
+  in-frame wrap _ _ (wrap c i m) = framed (F-wrap i) refl m (wrap c i)
+  in-frame case-fun _ _ ()
 
-  frame-sound : ∀ under-cast frame layer {way s t} → Hold (T.fits under-cast frame layer)
+  frame-sound : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {way s t} → Hold (T.fits under-cast frame layer)
               → Simulates (T.is-cast-layer layer) way s t → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
-  frame-sound under-cast frame layer fits inner whole with in-frame under-cast frame layer fits whole
+  frame-sound shape under-cast fits inner whole with in-frame shape under-cast fits whole
   ... | framed F refl m refill with inner m
   ...   | steps reduces refl _ n = steps (ξ {F = F} reduces) refl tt (refill n)
 
   escaped : ∀ {under-cast frame a s t A} {M : ∅ ⊢ A} → a ≡ ⌊ A ⌋ → Escapes frame a s t → M ≈ s
           → Steps under-cast (by (T.xi-blame frame)) M t
-  escaped {frame = frame} refl (escapes layer refl _ fits) whole with in-frame false frame layer fits whole
+  escaped {frame = frame} refl (escapes layer refl _ fits) whole with in-frame (is-frame false frame layer fits) false fits whole
   ... | framed F refl blame _ = steps (ξ-blame {F = F}) refl tt blame
 
-  rule-sound : ApplyLaw → ∀ rule under-cast {s t A} {M : ∅ ⊢ A} → M ≈ s → Yields (T.contract rule under-cast s) t
-             → Steps under-cast (by rule) M t
-  rule-sound _ T.beta _ (app (lam n) w) (h , refl) = steps (β (value w h)) refl tt (instantiated n w)
-  rule-sound _ T.delta _ (app (const {p = P-Fun p} f) (const k)) (_ , refl) = steps (δ {b = p}) refl tt (const (applied f k))
-  rule-sound _ T.beta-if-true _ (if (const (bool {true})) m _) (_ , refl) = steps β-if-true refl tt m
-  rule-sound _ T.beta-if-false _ (if (const (bool {false})) _ n) (_ , refl) = steps β-if-false refl tt n
-  rule-sound _ T.beta-fst _ (fst (pair v w)) ((h , g) , refl) = steps (β-fst (value v h) (value w g)) refl tt v
-  rule-sound _ T.beta-snd _ (snd (pair v w)) ((h , g) , refl) = steps (β-snd (value v h) (value w g)) refl tt w
-  rule-sound _ T.beta-case-l _ (case (inl v) m _) (h , refl) = steps (β-caseL (value v h)) refl tt (instantiated m v)
-  rule-sound _ T.beta-case-r _ (case (inr v) _ n) (h , refl) = steps (β-caseR (value v h)) refl tt (instantiated n v)
-  rule-sound apply T.cast _ (cast c v) ((_ , h , a) , refl) =
+  rule-sound : ApplyLaw → ∀ {rule s} → IsRedex rule s → ∀ under-cast {t A} {M : ∅ ⊢ A} → M ≈ s
+             → Yields (T.contract rule under-cast s) t → Steps under-cast (by rule) M t
+  rule-sound _ beta _ (app (lam n) w) (h , refl) = steps (β (value w h)) refl tt (instantiated n w)
+  rule-sound _ delta _ (app (const {p = P-Fun p} f) (const k)) (_ , refl) = steps (δ {b = p}) refl tt (const (applied f k))
+  rule-sound _ if-true _ (if (const bool) m _) (_ , refl) = steps β-if-true refl tt m
+  rule-sound _ if-false _ (if (const bool) _ n) (_ , refl) = steps β-if-false refl tt n
+  rule-sound _ beta-fst _ (fst (pair v w)) ((h , g) , refl) = steps (β-fst (value v h) (value w g)) refl tt v
+  rule-sound _ beta-snd _ (snd (pair v w)) ((h , g) , refl) = steps (β-snd (value v h) (value w g)) refl tt w
+  rule-sound _ case-left _ (case (inl v) m _) (h , refl) = steps (β-caseL (value v h)) refl tt (instantiated m v)
+  rule-sound _ case-right _ (case (inr v) _ n) (h , refl) = steps (β-caseR (value v h)) refl tt (instantiated n v)
+  rule-sound apply cast _ (cast c v) ((_ , h , a) , refl) =
     steps (cast (value v h) {active-sound c a}) refl tt (apply (value v h) c (active-sound c a) v)
-  rule-sound _ T.wrap _ (cast c v) ((_ , h , i) , refl) = steps (wrap (value v h) {inert-sound c i}) refl tt (wrap c _ v)
-  rule-sound _ T.fun-cast _ (app (wrap c _ v) w) ((h , is-cross , g) , refl) with crossed c is-cross
-  ... | fun x c₁ c₂ = steps (fun-cast (value v h) (value w g) {x}) refl tt (cast≈ _ c₂ (app v (cast≈ _ c₁ w)))
-  rule-sound _ T.fst-cast _ (fst (wrap c _ v)) ((h , is-cross , _) , refl) with crossed c is-cross
-  ... | pair x c₁ _ = steps (fst-cast (value v h) {x}) refl tt (cast≈ _ c₁ (fst v))
-  rule-sound _ T.snd-cast _ (snd (wrap c _ v)) ((h , is-cross , _) , refl) with crossed c is-cross
-  ... | pair x _ c₂ = steps (snd-cast (value v h) {x}) refl tt (cast≈ _ c₂ (snd v))
-  rule-sound _ T.case-cast _ (case (wrap c _ v) m n) ((h , is-cross , _) , refl) with crossed c is-cross
-  ... | sum x c₁ c₂ = steps (case-cast (value v h) {x}) refl tt (case v (branch≈ _ c₁ m) (branch≈ _ c₂ n))
-  rule-sound _ T.compose _ (cast _ (cast _ _)) ()
-  rule-sound _ T.xi-cast-blame _ (cast _ blame) ((() , _) , _)
-  rule-sound _ (T.xi-blame frame) _ {s} m h = escaped (type-of m) (escaping frame (T.type-of s) s h) m
+  rule-sound _ wrap _ (cast c v) ((_ , h , i) , refl) = steps (wrap (value v h) {inert-sound c i}) refl tt (wrap c _ v)
+  rule-sound _ (fun-cast wrapped) _ (app (wrap c _ v) w) ((h , is-cross , g) , refl) with crosses c is-cross
+  ... | fun x = let c₁ , c₂ = fun-parts c x in
+    steps (fun-cast (value v h) (value w g) {x}) refl tt (cast≈ _ c₂ (app v (cast≈ _ c₁ w)))
+  rule-sound _ (fst-cast wrapped) _ (fst (wrap c _ v)) ((h , is-cross , _) , refl) with crosses c is-cross
+  ... | pair x = steps (fst-cast (value v h) {x}) refl tt (cast≈ _ (proj₁ (pair-parts c x)) (fst v))
+  rule-sound _ (snd-cast wrapped) _ (snd (wrap c _ v)) ((h , is-cross , _) , refl) with crosses c is-cross
+  ... | pair x = steps (snd-cast (value v h) {x}) refl tt (cast≈ _ (proj₂ (pair-parts c x)) (snd v))
+  rule-sound _ (case-cast wrapped) _ (case (wrap c _ v) m n) ((h , is-cross , _) , refl) with crosses c is-cross
+  ... | sum x = let c₁ , c₂ = sum-parts c x in
+    steps (case-cast (value v h) {x}) refl tt (case v (branch≈ _ c₁ m) (branch≈ _ c₂ n))
+  rule-sound _ compose _ (cast _ (cast _ _)) ()
+  rule-sound _ cast-blame _ (cast _ blame) ((() , _) , _)
+  rule-sound _ (case-fun-cast _) _ () _
+  rule-sound _ (xi-blame {frame} {s}) _ m h = escaped (type-of m) (escape frame (T.type-of s) s h) m
 
   blame-sound : ∀ {A t l} {M : ∅ ⊢ A} → M ≈ t → Hold (T.ends-in (T.blame l) t) → Σ Label λ ℓ → M ≡ blame ℓ × ⌊ ℓ ⌋ˡ ≡ l
   blame-sound {l = l} (blame {ℓ = ℓ}) h = ℓ , refl , label-sound ⌊ ℓ ⌋ˡ l h

@@ -144,14 +144,14 @@ branch≈ c refl n =
   shifts : ∀ {Γ A B i a r} {M : Γ ⊢ A} → M ≈ make₀ (T.var i a) T.⟨ r ⟩ → rename (S_ {B = B}) M ≈ make₀ (T.var (suc i) a) T.⟨ r ⟩
   shifts (cast d x) = cast d (shifted x)
 
--- The shapes of what applyCast can give, for a cross cast whose components are c and d.
-expand-fun : {V : ∅ ⊢ A ⇒ B} (c : Cast (C ⇒ A)) (d : Cast (B ⇒ D)) → r ≡ ⌊ c ⌋ᶜ → s ≡ ⌊ d ⌋ᶜ → V ≈ m
+-- What applyCast can give, for a cross cast whose components are c and d.
+expand-fun : {V : ∅ ⊢ A ⇒ B} (c : Cast (C ⇒ A)) (d : Cast (B ⇒ D)) → r ≡ ⌊ c ⌋ᶜ × s ≡ ⌊ d ⌋ᶜ → V ≈ m
            → ƛ ((rename S_ V · (` Z) ⟨ c ⟩) ⟨ d ⟩) ≈ T.expansion T.fun m r s
-expand-fun c d refl refl v rewrite source c = lam (cast d (app (weakened v) (cast c var)))
+expand-fun c d (refl , refl) v rewrite source c = lam (cast d (app (weakened v) (cast c var)))
 
-expand-pair : {V : ∅ ⊢ A `× B} (c : Cast (A ⇒ C)) (d : Cast (B ⇒ D)) → r ≡ ⌊ c ⌋ᶜ → s ≡ ⌊ d ⌋ᶜ → V ≈ m
+expand-pair : {V : ∅ ⊢ A `× B} (c : Cast (A ⇒ C)) (d : Cast (B ⇒ D)) → r ≡ ⌊ c ⌋ᶜ × s ≡ ⌊ d ⌋ᶜ → V ≈ m
             → cons (fst V ⟨ c ⟩) (snd V ⟨ d ⟩) ≈ T.expansion T.pair m r s
-expand-pair c d refl refl v = pair (cast c (fst v)) (cast d (snd v))
+expand-pair c d (refl , refl) v = pair (cast c (fst v)) (cast d (snd v))
 
 push-inl : {V : Γ ⊢ A} (c : Cast (A ⇒ C)) (d : Cast (B ⇒ D)) → V ⟨ c ⟩ ≈ m
          → inl {B = D} (V ⟨ c ⟩) ≈ make₁ (T.inl (T.target ⌊ d ⌋ᶜ)) m
@@ -161,13 +161,13 @@ push-inr : {V : Γ ⊢ B} (c : Cast (A ⇒ C)) (d : Cast (B ⇒ D)) → V ⟨ d 
          → inr {A = C} (V ⟨ d ⟩) ≈ make₁ (T.inr (T.target ⌊ c ⌋ᶜ)) m
 push-inr c _ v rewrite target c = inr v
 
-expand-sum : {V : ∅ ⊢ A `⊎ B} (c : Cast (A ⇒ C)) (d : Cast (B ⇒ D)) → r ≡ ⌊ c ⌋ᶜ → s ≡ ⌊ d ⌋ᶜ → V ≈ m
+expand-sum : {V : ∅ ⊢ A `⊎ B} (c : Cast (A ⇒ C)) (d : Cast (B ⇒ D)) → r ≡ ⌊ c ⌋ᶜ × s ≡ ⌊ d ⌋ᶜ → V ≈ m
            → case V (inl ((` Z) ⟨ c ⟩)) (inr ((` Z) ⟨ d ⟩)) ≈ T.expansion T.sum m r s
-expand-sum c d refl refl v = case v (push-inl c d (variable≈ c)) (push-inr c d (variable≈ d))
+expand-sum c d (refl , refl) v = case v (push-inl c d (variable≈ c)) (push-inr c d (variable≈ d))
 
 private
-  inserting : ∀ {l p} {M : Γ ⊢ A} B → M ≈ m → M ⟨ insert A B (pos l) {p} ⟩ ≈ m T.⟨ T.make-cast L ⌊ A ⌋ ⌊ B ⌋ (T.pos l) ⟩
-  inserting {A = A} {l = l} {p} B = cast≈ _ (inserted A B (pos l) p)
+  inserting : ∀ {l} {M : Γ ⊢ A} B {p} → M ≈ m → M ⟨ insert A B (pos l) {p} ⟩ ≈ m T.⟨ T.make-cast L ⌊ A ⌋ ⌊ B ⌋ (T.pos l) ⟩
+  inserting {A = A} {l = l} B {p} = cast≈ _ (inserted A B (pos l) p)
 
   same-index : ∀ {i} (x : Γ ∋ i ⦂ A) → ∋→ℕ (compile-var x) ≡ i
   same-index Z = refl

@@ -11,21 +11,8 @@ open import Castcert.Soundness.Proof.Contexts
 open import Castcert.Soundness.Proof.Equality
 open import Castcert.Soundness.Proof.Premises
 open import Castcert.Soundness.Proof.Programs
+open import Castcert.Soundness.Proof.Shapes using (IsFrame; is-frame; IsRedex; is-redex; Yields)
 open import Castcert.Soundness.Statement
-
-Yields : ∀ {L} → T.Contraction L → T.Term L → Set
-Yields (T.given premises _ result) t = Hold premises × result ≡ t
-Yields T.no-redex _ = ⊥
-
--- What the rule xi-blame asks of a term s that has the type a.
-data Escapes {L} (frame : T.Frame) (a : T.Type) (s : T.Term L) : T.Term L → Set where
-  escapes : ∀ layer {b l} → T.fill layer (make₀ (T.blame b l)) ≡ s → Hold (T.leavable L frame) → Hold (T.fits false frame layer)
-          → Escapes frame a s (make₀ (T.blame a l))
-
-escaping : ∀ {L} frame a (s : T.Term L) {t} → Yields (T.escaping frame (T.split (T.enters-right frame) s) a) t → Escapes frame a s t
-escaping frame _ s h with T.split (T.enters-right frame) s in splits | h
-... | T.parts layer (made₀ (T.blame _ _)) | (leavable , fits) , refl =
-  escapes layer (proj₁ (split-fills (T.enters-right frame) s splits)) leavable fits
 
 -- `Allowed true` says that a step may stand directly under a cast, which only SC asks.
 module Stepping {L} (semantics : Semantics L) (open Semantics semantics)
@@ -40,9 +27,9 @@ module Stepping {L} (semantics : Semantics L) (open Semantics semantics)
 
   record Lemmas : Set₁ where
     field
-      rule-sound : ∀ rule under-cast {s t A} {M : Closed A} → M ≈ s → Yields (T.contract rule under-cast s) t
-                 → Steps under-cast (by rule) M t
-      frame-sound : ∀ under-cast frame layer {way s t} → Hold (T.fits under-cast frame layer)
+      rule-sound : ∀ {rule s} → IsRedex rule s → ∀ under-cast {t A} {M : Closed A} → M ≈ s
+                 → Yields (T.contract rule under-cast s) t → Steps under-cast (by rule) M t
+      frame-sound : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {way s t} → Hold (T.fits under-cast frame layer)
                   → Simulates (T.is-cast-layer layer) way s t
                   → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
       compile-sound : ∀ {A M P} {d : ∅ ⊢G M ⦂ A} → Derives [] d P → compile M d ≈ T.compile [] (P ∶ ⌊ A ⌋)
@@ -64,7 +51,10 @@ module Stepping {L} (semantics : Semantics L) (open Semantics semantics)
                  → Simulates false (route-at (position-of context) way) (T.plug context s) (T.plug context t)
       in-context root inner = inner
       in-context (inside {frame} {layer} {outer} fits _ legal) inner =
-        in-context legal (frame-sound (T.is-under-cast outer) frame layer fits inner)
+        in-context legal (frame-sound (is-frame _ frame layer fits) (T.is-under-cast outer) fits inner)
+
+      contracted : ∀ rule under-cast s {t} → Yields (T.contract rule under-cast s) t → Simulates under-cast (by rule) s t
+      contracted rule under-cast s h m = rule-sound (is-redex rule under-cast s h) under-cast m h
 
       yields : ∀ (contraction : T.Contraction L) claimed t → Hold (T.yields contraction claimed t) → Yields contraction t
       yields (T.given _ _ result) _ t (premises , _ , same) = premises , term-sound result t same
@@ -93,7 +83,7 @@ module Stepping {L} (semantics : Semantics L) (open Semantics semantics)
         with provided (T.yields (T.contract rule (T.is-under-cast context′) redex) claimed result T.∧
                        T.space-witness w witness (T.surroundings-of context′) result) reduce
       ... | (contracts , space) , refl
-        with in-context legal′ (λ r → rule-sound rule _ r (yields (T.contract rule (T.is-under-cast context′) redex) claimed result contracts))
+        with in-context legal′ (contracted rule _ redex (yields (T.contract rule (T.is-under-cast context′) redex) claimed result contracts))
                         (transport (M ≈_) (sym same-term) m)
       ... | steps {N} reduces way _ n =
         step reduces (transport (λ p → route reduces ≡ route-at p (by rule)) same-position way) (transport (N ≈_) after n)
@@ -120,11 +110,7 @@ module Stepping {L} (semantics : Semantics L) (open Semantics semantics)
       starts : ∀ first {current} → T.start first ≡ T.accepted current → Started first current
       starts (T.from-term t) ok with provided (T.typing [] t) ok
       ... | h , refl = let _ , M , m = typing-sound t h in started M (term m) m λ ()
-      starts (T.from-program P t labels witness) ok
-        with provided (T.program-typing [] [] P T.∧
-                       T.require (T.same-term (T.compile [] P) t) "the first term is not the compilation of the program" T.∧
-                       T.safe-witness (T.is-prime L) labels P t T.∧
-                       T.space-witness (T.is-efficient L) witness (T.surroundings-of {L} T.root) t) ok
+      starts (T.from-program P t labels witness) ok with provided (T.compiles-to P t labels witness) ok
       ... | (typing , same , is-safe , space) , refl with program-sound [] ∅ P typing
       ... | typed {source} {syntax′} A d derives =
         started (compile source d)

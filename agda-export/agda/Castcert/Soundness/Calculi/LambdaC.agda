@@ -1,0 +1,176 @@
+-- lambda-c: how a trace writes its casts, and the theorem for CC′ and for plain CC.
+module Castcert.Soundness.Calculi.LambdaC where
+
+open import GroundCoercions using (pcs; Cast; Inert; Active; Cross; coerce; coerce-to⋆; coerce-from⋆)
+open import GroundCoercionsBlame using (css; CastBlameSafe)
+open Cast
+open Inert
+open Active
+open Cross
+open CastBlameSafe
+
+open import Castcert.LambdaC.ApplyCast using (cs)
+open import Castcert.Soundness.Meaning.Data
+open import Castcert.Soundness.Notation
+open import Castcert.Soundness.Proof.Effects
+open import Castcert.Soundness.Proof.Equality
+open import Castcert.Soundness.Proof.Premises
+open import Castcert.Soundness.Proof.Types
+open import Castcert.Soundness.Statement using (Sound)
+
+⌊_⌋ᶜ : Erasure Cast
+⌊ id {A} ⌋ᶜ = T.id ⌊ A ⌋
+⌊ inj A ⌋ᶜ = T.inj ⌊ A ⌋
+⌊ proj B ℓ ⌋ᶜ = T.proj ⌊ B ⌋ ⌊ ℓ ⌋ˡ
+⌊ cfun c d ⌋ᶜ = T.cross T.fun ⌊ c ⌋ᶜ ⌊ d ⌋ᶜ
+⌊ cpair c d ⌋ᶜ = T.cross T.pair ⌊ c ⌋ᶜ ⌊ d ⌋ᶜ
+⌊ csum c d ⌋ᶜ = T.cross T.sum ⌊ c ⌋ᶜ ⌊ d ⌋ᶜ
+⌊ cseq c d ⌋ᶜ = T.seq ⌊ c ⌋ᶜ ⌊ d ⌋ᶜ
+
+insert : Insertion Cast
+insert A B ℓ {p} = coerce A B {p} ℓ
+
+open import Castcert.Soundness.Proof.Casts pcs insert ⌊_⌋ᶜ T.lambda-c using (CastLaws; Crosses; IsCast)
+open Crosses
+open IsCast
+
+private
+  source : ∀ {A B} (c : Cast (A ⇒ B)) → T.source ⌊ c ⌋ᶜ ≡ ⌊ A ⌋
+  target : ∀ {A B} (c : Cast (A ⇒ B)) → T.target ⌊ c ⌋ᶜ ≡ ⌊ B ⌋
+  source id = refl
+  source (inj _) = refl
+  source (proj _ _) = refl
+  source (cfun c d) = cong₂ (T.compound T.fun) (target c) (source d)
+  source (cpair c d) = cong₂ (T.compound T.pair) (source c) (source d)
+  source (csum c d) = cong₂ (T.compound T.sum) (source c) (source d)
+  source (cseq c _) = source c
+  target id = refl
+  target (inj _) = refl
+  target (proj _ _) = refl
+  target (cfun c d) = cong₂ (T.compound T.fun) (source c) (target d)
+  target (cpair c d) = cong₂ (T.compound T.pair) (target c) (target d)
+  target (csum c d) = cong₂ (T.compound T.sum) (target c) (target d)
+  target (cseq _ d) = target d
+
+  injection : ∀ A ℓ → T.inject-UD ⌊ A ⌋ ⌊ ℓ ⌋ˡ ≡ ⌊ coerce-to⋆ A ℓ ⌋ᶜ
+  projection : ∀ B ℓ → T.project-UD ⌊ B ⌋ ⌊ ℓ ⌋ˡ ≡ ⌊ coerce-from⋆ B ℓ ⌋ᶜ
+  injection ⋆ _ = refl
+  injection (` _) _ = refl
+  injection (A ⇒ B) ℓ with ground? (A ⇒ B)
+  ... | yes G-Fun = refl
+  ... | no other rewrite not-ground other | sym (flipped ℓ) =
+    cong₂ (λ c d → T.seq (T.cross T.fun c d) (T.inj ⌊ ⋆ ⇒ ⋆ ⌋)) (projection A (flip ℓ)) (injection B ℓ)
+  injection (A `× B) ℓ with ground? (A `× B)
+  ... | yes G-Pair = refl
+  ... | no other rewrite not-ground other =
+    cong₂ (λ c d → T.seq (T.cross T.pair c d) (T.inj ⌊ ⋆ `× ⋆ ⌋)) (injection A ℓ) (injection B ℓ)
+  injection (A `⊎ B) ℓ with ground? (A `⊎ B)
+  ... | yes G-Sum = refl
+  ... | no other rewrite not-ground other =
+    cong₂ (λ c d → T.seq (T.cross T.sum c d) (T.inj ⌊ ⋆ `⊎ ⋆ ⌋)) (injection A ℓ) (injection B ℓ)
+  projection ⋆ _ = refl
+  projection (` _) _ = refl
+  projection (A ⇒ B) ℓ with ground? (A ⇒ B)
+  ... | yes G-Fun = refl
+  ... | no other rewrite not-ground other | sym (flipped ℓ) =
+    cong₂ (λ c d → T.seq (T.proj ⌊ ⋆ ⇒ ⋆ ⌋ ⌊ ℓ ⌋ˡ) (T.cross T.fun c d)) (injection A (flip ℓ)) (projection B ℓ)
+  projection (A `× B) ℓ with ground? (A `× B)
+  ... | yes G-Pair = refl
+  ... | no other rewrite not-ground other =
+    cong₂ (λ c d → T.seq (T.proj ⌊ ⋆ `× ⋆ ⌋ ⌊ ℓ ⌋ˡ) (T.cross T.pair c d)) (projection A ℓ) (projection B ℓ)
+  projection (A `⊎ B) ℓ with ground? (A `⊎ B)
+  ... | yes G-Sum = refl
+  ... | no other rewrite not-ground other =
+    cong₂ (λ c d → T.seq (T.proj ⌊ ⋆ `⊎ ⋆ ⌋ ⌊ ℓ ⌋ˡ) (T.cross T.sum c d)) (projection A ℓ) (projection B ℓ)
+
+  inserted : ∀ A B ℓ p → T.coerce-UD ⌊ A ⌋ ⌊ B ⌋ ⌊ ℓ ⌋ˡ ≡ ⌊ coerce A B {p} ℓ ⌋ᶜ
+  inserted _ B ℓ unk~L = projection B ℓ
+  inserted A _ ℓ unk~R = trans (to-unknown T.complement T.inject-UD T.project-UD ⌊ A ⌋ ⌊ ℓ ⌋ˡ refl) (injection A ℓ)
+  inserted _ _ _ (base~ {ι}) rewrite base-reflexive ⌊ ι ⌋ᵇ = refl
+  inserted _ _ ℓ (fun~ p q) rewrite sym (flipped ℓ) = cong₂ (T.cross T.fun) (inserted _ _ (flip ℓ) p) (inserted _ _ ℓ q)
+  inserted _ _ ℓ (pair~ p q) = cong₂ (T.cross T.pair) (inserted _ _ ℓ p) (inserted _ _ ℓ q)
+  inserted _ _ ℓ (sum~ p q) = cong₂ (T.cross T.sum) (inserted _ _ ℓ p) (inserted _ _ ℓ q)
+
+  well-formed : ∀ c → Hold (T.Calculus.well-formed T.lambda-c c) → IsCast c
+  well-formed (T.id a) h with is-type a
+  ... | type A = erased (id {A} {atomic-sound A h})
+  well-formed (T.inj a) h with is-type a
+  ... | type A = erased (inj A {ground-sound A h})
+  well-formed (T.proj b l) h with is-type b | is-label l
+  ... | type B | label ℓ = erased (proj B ℓ {ground-sound B h})
+  well-formed (T.cross former s t) (h , g) with former | well-formed s h | well-formed t g
+  ... | T.fun | erased c | erased d = erased (cfun c d)
+  ... | T.pair | erased c | erased d = erased (cpair c d)
+  ... | T.sum | erased c | erased d = erased (csum c d)
+  well-formed (T.seq s t) (h , g , same) with well-formed s h | well-formed t g
+  ... | erased c | erased d with meeting (target c) (source d) same
+  ...   | refl = erased (cseq c d)
+
+laws : CastLaws
+laws .CastLaws.source = source
+laws .CastLaws.target = target
+laws .CastLaws.inserted = inserted
+laws .CastLaws.inert _ I-inj = refl
+laws .CastLaws.inert _ I-fun = refl
+laws .CastLaws.active _ A-id = refl
+laws .CastLaws.active _ A-proj = refl
+laws .CastLaws.active _ A-pair = refl
+laws .CastLaws.active _ A-sum = refl
+laws .CastLaws.active _ A-seq = refl
+laws .CastLaws.crosses (cfun _ _) _ = fun C-fun
+laws .CastLaws.crosses (cpair _ _) _ = pair C-pair
+laws .CastLaws.crosses (csum _ _) _ = sum C-sum
+laws .CastLaws.fun-parts _ C-fun = refl , refl
+laws .CastLaws.pair-parts _ C-pair = refl , refl
+laws .CastLaws.sum-parts _ C-sum = refl , refl
+laws .CastLaws.well-formed = well-formed
+
+module Prime where
+  open import Castcert.Soundness.Meaning.Prime css insert ⌊_⌋ᶜ T.lambda-c public using (semantics; _≈_)
+  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.lambda-c laws using (ApplyLaw; SafetyLaw; sound)
+  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.lambda-c laws using (expand-pair; expand-sum)
+  open import ParamCastAux pcs using (Value)
+  open _≈_
+  open Value
+
+  apply : ApplyLaw
+  apply _ id A-id v = v
+  apply (V-wrap _ I-inj) (proj H ℓ {h}) A-proj (wrap (inj G {g}) _ w) with gnd-eq? G H {g} {h}
+  ... | yes refl rewrite matched G ⌊ ℓ ⌋ˡ = w
+  ... | no apart rewrite mismatched ⌊ ℓ ⌋ˡ apart = blame
+  apply _ (cseq c d) A-seq v = cast d (cast c v)
+  apply _ (cpair c d) A-pair v = expand-pair c d (refl , refl) v
+  apply _ (csum c d) A-sum v = expand-sum c d (refl , refl) v
+
+  safe : SafetyLaw
+  safe _ id _ = safe-id
+  safe _ (inj _) _ = safe-inj
+  safe n (proj _ ℓ) h = safe-proj (differs-sound n ℓ h)
+  safe n (cfun c d) h = let x , y = both (T.safe-cast T.subtype-UD n ⌊ c ⌋ᶜ) h in safe-cfun (safe n c x) (safe n d y)
+  safe n (cpair c d) h = let x , y = both (T.safe-cast T.subtype-UD n ⌊ c ⌋ᶜ) h in safe-cpair (safe n c x) (safe n d y)
+  safe n (csum c d) h = let x , y = both (T.safe-cast T.subtype-UD n ⌊ c ⌋ᶜ) h in safe-csum (safe n c x) (safe n d y)
+  safe n (cseq c d) h = let x , y = both (T.safe-cast T.subtype-UD n ⌊ c ⌋ᶜ) h in safe-cseq (safe n c x) (safe n d y)
+
+  theorem : Sound semantics
+  theorem = sound apply safe
+
+module Plain where
+  open import Castcert.Soundness.Meaning.Plain cs insert ⌊_⌋ᶜ T.lambda-c public using (semantics; L)
+  open import Castcert.Soundness.Meaning.PlainTerms Cast ⌊_⌋ᶜ L public using (_≈_)
+  open import Castcert.Soundness.Proof.Plain cs insert ⌊_⌋ᶜ T.lambda-c laws using (ApplyLaw; sound)
+  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.lambda-c refl laws using (expand-pair; expand-sum)
+  open import ParamCastAuxOrig pcs using (Value)
+  open _≈_
+  open Value
+
+  apply : ApplyLaw
+  apply _ id A-id v = v
+  apply (V-cast {i = I-inj} _) (proj H ℓ {h}) A-proj (cast (inj G {g}) w) with gnd-eq? G H {g} {h}
+  ... | yes refl rewrite matched G ⌊ ℓ ⌋ˡ = w
+  ... | no apart rewrite mismatched ⌊ ℓ ⌋ˡ apart = blame
+  apply _ (cseq c d) A-seq v = cast d (cast c v)
+  apply _ (cpair c d) A-pair v = expand-pair c d (refl , refl) v
+  apply _ (csum c d) A-sum v = expand-sum c d (refl , refl) v
+
+  theorem : Sound semantics
+  theorem = sound apply
