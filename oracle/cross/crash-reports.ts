@@ -7,6 +7,8 @@
 const FRAMES: readonly RegExp[] = [
   // Python names a file, and then quotes its source.
   /^ +File ".*", line \d+, in .*(?:\n {4,}.*)*/gm,
+  // Python reports an exception that was handled before the one that was not.
+  /^Traceback \(most recent call last\):[^]*^(?:During handling of the above|The above exception was).*/gm,
   // Node quotes the source that threw, and puts a caret under it.
   /^(?:file:|node:|\[eval|\[stdin|\S.*\.[cm]?[jt]s).*:\d+\n.*\n\s*\^+$/gm,
   // Frames of the JVM, Node and .NET.
@@ -34,15 +36,17 @@ const PATH =
 /** Reports that only a runtime makes, of a fault in the program that it runs. The words that name the fault are the group `fault`. */
 const FAULTS: readonly RegExp[] = [
   // Python, JavaScript and Ruby.
-  /^(?:Uncaught )?(?<fault>(?:Name|UnboundLocal|Attribute|Import|ModuleNotFound|Key|Index|Recursion|Syntax|Indentation|ZeroDivision|Overflow|Memory|FileNotFound|NotImplemented|Reference)Error)\b/m,
-  /^TypeError: .*?(?<fault>takes no arguments|positional arguments?|unexpected keyword argument|object is not (?:callable|subscriptable|iterable)|unsupported operand type|not supported between instances|must derive from BaseException|can only concatenate|cannot unpack|Cannot (?:read|set) propert|Cannot destructure|Cannot mix BigInt|cannot be invoked without 'new'|Assignment to constant)/m,
-  /^TypeError: \S+ (?<fault>is not (?:a function|a constructor|iterable))$/m,
+  /^(?:Uncaught )?(?<fault>(?:Name|UnboundLocal|Attribute|Import|ModuleNotFound|Key|Index|Recursion|Syntax|Indentation|ZeroDivision|Overflow|Memory|FileNotFound|NotImplemented|Assertion|Reference)Error)\b/m,
+  /^TypeError: .*?(?<fault>\w\(\) (?:takes|got|missing|argument)|object is not \w+|object (?:has no|does not support|cannot be)|is not JSON serializable|unsupported operand type|not supported between instances|must derive from BaseException|can only concatenate|cannot unpack|Cannot (?:read|set) propert|Cannot destructure|Cannot mix BigInt|cannot be invoked without 'new'|Assignment to constant)/m,
+  /^TypeError: \S+ (?<fault>is not (?:a function|a constructor|iterable|an object))/m,
+  /^\S+: (?<fault>No module named)/m,
   /^ValueError: (?<fault>invalid literal|(?:too many|not enough) values to unpack)/m,
   /^(?:\w*Error)(?: \[\w+\])?: (?<fault>Maximum call stack size exceeded|Cannot find (?:module|package))/m,
   /\((?<fault>NameError|NoMethodError|SystemStackError|LoadError|ZeroDivisionError)\)$/m,
   // The JVM.
   /\b(?<fault>NullPointerException|StackOverflowError|OutOfMemoryError|NoClassDefFoundError|ClassNotFoundException|NoSuchMethodError|NoSuchElementException|IndexOutOfBoundsException|ArrayIndexOutOfBoundsException|ArithmeticException|MatchError|NotImplementedError)\b/,
-  /(?<fault>Could not find or load main class|Unable to access jarfile|cannot be cast to class)/,
+  /(?<fault>Could not find or load main class|Unable to access jarfile)/,
+  /ClassCastException: .*(?<fault>cannot be cast to class)/,
   // OCaml.
   /[Ee]xception:? (?:Stdlib\.)?(?<fault>Match_failure|Assert_failure|Not_found|Stack_overflow|Stack overflow|Out_of_memory|Out of memory|Division_by_zero|Invalid_argument\("index out of bounds)/,
   /[Ee]xception:? File ".*: (?<fault>Pattern matching failed|Assertion failed)/,
@@ -91,10 +95,15 @@ export function incidentalIn(text: string, executable: string): (start: number, 
 export const withoutFrames = (text: string): string =>
   FRAMES.reduce((rest, regex) => rest.replace(regex, (frames) => frames.replace(/.+/g, '')), text);
 
-/** The words with which a runtime reports each fault of its own in `text`. */
-export function runtimeFaultsIn(text: string): string[] {
+/** For each fault that a runtime reports in `text`: its words for it, and the class of the exception if it has one. */
+export function runtimeFaultsIn(text: string): string[][] {
   const messages = withoutFrames(text);
-  return FAULTS.flatMap((regex) => regex.exec(messages)?.groups?.fault ?? []);
+  return FAULTS.flatMap((regex) => {
+    const found = regex.exec(messages);
+    return found === null
+      ? []
+      : [[found.groups?.fault ?? '', ...(/\w+(?:Error|Exception)/.exec(found[0]) ?? [])]];
+  });
 }
 
 /** The last things that a process wrote, on one line and without stack frames. */

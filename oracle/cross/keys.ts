@@ -1,5 +1,6 @@
 /** The parts of a reply that are compared besides its outcome, and which of them a pass must rest on. */
-import { type Adapter, patternsWith } from './adapter/keys.js';
+import { type Adapter, type Pattern, patternsWith } from './adapter/keys.js';
+import type { Expected } from './compare.js';
 import type { Answer } from './reply.js';
 
 export const DETAILS = ['value', 'label', 'complemented', 'type'] as const;
@@ -25,18 +26,33 @@ export function lineReading(key: Detail, adapter: Adapter | undefined): string |
   return pattern && `${adapter?.path}:${pattern.line}`;
 }
 
+/** The pattern that reads a value like `ours` whole, if the adapter has one. */
+function patternFor(ours: string, adapter: Adapter): Pattern | undefined {
+  if (/^-?\d/.test(ours)) return patternsWith(adapter, 'value').find(({ name }) => name === 'number');
+  return adapter.patterns.find(({ name }) => name === ours);
+}
+
 /**
- * Who demands that this reply has the key, if anyone does. An adapter that reads labels demands one of each blame, and
- * one that reads types demands one of each value. It may read some kinds of value whole and others not.
+ * Who demands that this reply has the key, if anyone does. An adapter demands what it reads: a label of each blame, a
+ * type of each value, a polarity where the context is to blame, and a number or a boolean where that is the value.
  */
 export function demandFor(
   key: Detail,
   answer: Answer,
+  ours: Expected | undefined,
   required: readonly Detail[],
   adapter: Adapter | undefined,
 ): string | undefined {
   if (required.includes(key)) return `--require ${key}`;
-  const isOwed =
-    key === 'label' ? answer.unnamed === undefined : key === 'type' && answer.outcome === 'value';
+  if (adapter === undefined) return undefined;
+  if (key === 'value') {
+    const pattern = answer.kind === undefined ? patternFor(ours?.value ?? '', adapter) : undefined;
+    return pattern && `${adapter.path}:${pattern.line}`;
+  }
+  const isOwed = {
+    label: answer.unnamed === undefined,
+    complemented: ours?.complemented === true,
+    type: answer.outcome === 'value',
+  }[key];
   return isOwed ? lineReading(key, adapter) : undefined;
 }

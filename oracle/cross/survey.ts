@@ -268,7 +268,13 @@ export class Survey {
       const has = answer[key] !== undefined && !(key === 'label' && isUnknown);
       tally.add(`${has ? 'with' : 'without'} ${key}`);
       if (has || missingKeys.some((missing) => missing.key === key)) continue;
-      const demandedBy = demandFor(key, answer, options.require ?? [], this.implementation.adapter);
+      const demandedBy = demandFor(
+        key,
+        answer,
+        agreeing[0],
+        options.require ?? [],
+        this.implementation.adapter,
+      );
       if (demandedBy !== undefined)
         missingKeys.push({ key, demandedBy, name, source: sourceOf(program), got: answer });
     }

@@ -222,6 +222,15 @@ describe('what a pass claims', () => {
       'incomplete',
     ],
     [adapter('echo blame at a', ...LABELLED), 'if (1 : ?)@a then 1 else 2', {}, 'rejected'],
+    [adapter('echo is 3.5.', 'function = ^<\nvalue = ^is '), '3', {}, 'incomplete'],
+    [adapter('echo is maybe', 'function = ^<\nvalue = ^is '), 'true', {}, 'incomplete'],
+    [adapter('echo is fine', 'function = ^<\nvalue = ^is '), '\\y. y', {}, 'accepted'],
+    [
+      adapter('echo blame', 'blame = ^blame\nblame = (?<complemented>context)'),
+      '((\\y: Int. 1) : ?) true',
+      { calculus },
+      'incomplete',
+    ],
     [adapter('echo 1', 'type = ^type: (?<type>.*)'), '1', {}, 'accepted'],
   ])('the keys that an adapter reads are demanded: %#', async (text, program, options, verdict) => {
     expect((await crossThrough(text, [program], options).report).verdict).toBe(verdict);

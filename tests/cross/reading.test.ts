@@ -47,6 +47,8 @@ describe.each([
     '- : int = 3\n- : int = 4',
     '- : int = 4\n- : int = 3',
     '- : int = 4 - : int = 3',
+    '- : int = 3\n - : int = 4',
+    '- : int = 3\n- : int = 4.5',
     '- : int = 3\n- : bool = true',
     '- : ? -> ? = <fun>\n- : int = 3',
   ])('%j has two values', (output) => {
@@ -77,6 +79,8 @@ describe.each([
     `Exception in thread "main" gradual.BlameException: b${'\n\tat gradual.Eval.eval(Eval.scala:12)'.repeat(1024)}`,
     'Error: blame b: 1 is not a function\n    at cast (file:///a/main.mjs:3:9)\n    at node:internal/main:1:2',
     'Cast error\nCallStack (from HasCallStack):\n  error, called at Eval.hs:4:2 in main:Eval',
+    'Traceback (most recent call last):\n  File "a.py", line 2, in cast\n    CASTS[key]\nKeyError: 1\n\nDuring handling of the above exception, another exception occurred:\n\nTraceback (most recent call last):\n  File "a.py", line 4, in cast\n    raise Blame(l)\nBlame: b',
+    'cast error: Int cannot be cast to class Bool',
     'sh: 1: tput: not found\ncast error',
   ])('the uncaught exception %# is blame', (output) =>
     expect(judge(text, BLAMES, output, 1)).toBeUndefined(),
@@ -89,6 +93,12 @@ describe.each([
     'Traceback (most recent call last):\n  File "/a/blame.py", line 9, in blame\n    return blame(label)\nRuntimeError: oops',
     'file:///a/main.mjs:3\n  return blame(label);\n  ^\n\nReferenceError: blame is not defined',
     'TypeError: blame is not a function',
+    'TypeError: blame.foo is not a function or its return value is not iterable',
+    "TypeError: Blame.__init__() got multiple values for argument 'l'",
+    'TypeError: Object of type Blame is not JSON serializable',
+    'AssertionError: blame label missing',
+    'python3: No module named blame',
+    'Traceback (most recent call last):\nBlame: b\n\nDuring handling of the above exception, another exception occurred:\n\nTraceback (most recent call last):\nRuntimeError: oops',
     'Error: oops\n    at blame (/a/main.js:3:9)',
     'Exception in thread "main" java.lang.NullPointerException: "blame" is null',
     'Exception in thread "main" java.lang.IllegalStateException\n\tat gradual.Blame.raise(Blame.java:3)',
@@ -157,6 +167,37 @@ test('a pattern may name a fault of the runtime as its way to say something', ()
   expect([read(text, "KeyError: 'x'", 1).outcome, read(text, 'NameError', 1).outcome]).toEqual([
     'ill-typed',
     'blame',
+  ]);
+});
+
+test('or the class of the exception', () => {
+  const output = 'Exception in thread "main" java.lang.ClassCastException: class A cannot be cast to class B';
+  expect(judge(changed(ML, 'blame = ClassCastException'), BLAMES, output, 1)).toBeUndefined();
+});
+
+test.each([
+  ['^ok.* (?<value>-?\\d+)$', 'ok 1 result 3'],
+  ['^.* (?<value>-?\\d+)$', '(f 5) (f 6) ==> 3'],
+  ['^\\d+,(?<value>\\d+)$', '0,3'],
+  ['^~~(?<value>\\d+)$', '~~3'],
+  ['^(?<value>\\d+)$', '1.2.3\n3\n0.25 s'],
+])('the pattern %s reads %j as 3', (pattern, output) => {
+  expect(judge(changed(ML, `number = ${pattern}`), '3', output)).toBeUndefined();
+});
+
+test('a number and a boolean on one line are two values', () => {
+  expect(judge(OLD_ML, '3', '- : int = 3 - : bool = true')).toBe('rubbish');
+});
+
+test('two polarities are no answer, but a heading has none', () => {
+  const text = changed(
+    ML,
+    'app = {function} {argument} {label}',
+    'blame = ^blame(?: (?:\\+|(?<complemented>-))(?<label>\\w)?)?',
+  );
+  expect([read(text, 'blame +\nblame -').failure, read(text, 'blame\nblame -b').complemented]).toEqual([
+    'rubbish',
+    true,
   ]);
 });
 

@@ -3,7 +3,7 @@ import type { Ending } from '../../../io/child.js';
 import { lastWords, runtimeFaultsIn, withoutFrames } from '../crash-reports.js';
 import { type Answer, excerpt, type Failure, type ValueKind } from '../reply.js';
 import { type Adapter, VALUE_PATTERNS } from './keys.js';
-import { type Match, matchesIn, overlap } from './matches.js';
+import { isAtom, type Match, matchesIn, overlap } from './matches.js';
 import { refuseSlipShownBy } from './slips.js';
 
 /** Where an implementation says that a cast failed, as it wrote the numbers. */
@@ -48,11 +48,19 @@ function refines(later: Match, first: Match): boolean {
   return name === other ? valueOf(later).value !== undefined : name === 'value';
 }
 
+/** Two numbers or booleans whose patterns start alike and end apart are two replies on one line. */
+const hides = (first: Match, later: Match): boolean =>
+  overlap(first, later) &&
+  !(
+    isAtom(first) &&
+    isAtom(later) &&
+    first.start === later.start &&
+    first.end !== later.end &&
+    first.pattern.name !== later.pattern.name
+  );
+
 /** Where several patterns match one line, the first counts, unless a later one says more. Each of its matches counts. */
-function firstOnEachLine(
-  matches: readonly Match[],
-  saysMore: (later: Match, first: Match) => boolean,
-): Match[] {
+function firstOnEachLine(matches: readonly Match[], saysMore: typeof refines = () => false): Match[] {
   const byPattern = [...new Set(matches.map(({ pattern }) => pattern))].map((pattern) =>
     matches.filter((match) => match.pattern === pattern),
   );
@@ -60,7 +68,7 @@ function firstOnEachLine(
     const firsts = kept.filter(
       (first) => !own.some((later) => overlap(first, later) && saysMore(later, first)),
     );
-    return [...firsts, ...own.filter((later) => !firsts.some((first) => overlap(first, later)))];
+    return [...firsts, ...own.filter((later) => !firsts.some((first) => hides(first, later)))];
   }, []);
 }
 
@@ -85,27 +93,23 @@ function only<T>(
 
 /** Each detail is taken from whichever match has it, so no line of the adapter or of the output hides another. */
 function blameOf(matches: readonly Match[]): Omit<Reading, 'outcome'> {
-  const label = only(
-    'labels',
-    firstOnEachLine(
-      matches.filter(({ groups }) => groups.label),
-      () => false,
-    ),
-    ({ groups }) => groups.label,
-  );
-  const placed = firstOnEachLine(
-    matches.filter(({ groups }) => groups.column),
-    () => false,
-  );
-  const position = only('positions', placed, ({ groups: { line, column = '', end } }) => ({
+  const having = (group: string): Match[] => firstOnEachLine(matches.filter(({ groups }) => groups[group]));
+  const label = only('labels', having('label'), ({ groups }) => groups.label);
+  const position = only('positions', having('column'), ({ groups: { line, column = '', end } }) => ({
     line,
     column,
     end,
   }));
+  // A line that names no site, beside one that does, is only a heading.
   const polar = matches.filter(({ groups }) => 'complemented' in groups);
+  const naming = polar.filter(({ groups }) => groups.label ?? groups.column ?? groups.complemented);
+  const lines = naming.some(({ groups }) => groups.label ?? groups.column) ? naming : polar;
+  const complemented = only('polarities', lines, (match) =>
+    having('complemented').some((other) => overlap(match, other)),
+  );
   return {
     ...(label === undefined ? position && { position } : { label }),
-    ...(polar.length > 0 && { complemented: polar.some(({ groups }) => Boolean(groups.complemented)) }),
+    ...(complemented !== undefined && { complemented }),
   };
 }
 
@@ -134,7 +138,9 @@ function crashIn(output: string, { code, how }: Ending, matches: readonly Match[
   // Many end with an error code at blame or a type error. None has reason to after a value.
   if (code !== 0 && (outcomes[0] ?? 'value') === 'value') return `it ${how}`;
   if (outcomes.includes('declined')) return undefined;
-  const fault = runtimeFaultsIn(output).find((words) => !matches.some((match) => spellsOut(match, words)));
+  const isMeant = (names: readonly string[]): boolean =>
+    names.some((name) => matches.some((match) => spellsOut(match, name)));
+  const [fault] = runtimeFaultsIn(output).find((names) => !isMeant(names)) ?? [];
   return fault && `it ${how} after its runtime reported a fault (${fault})`;
 }
 
@@ -152,7 +158,7 @@ function readingOf(
   }
   const type = only(
     'types',
-    firstOnEachLine(typed, () => false),
+    firstOnEachLine(typed),
     ({ groups }) => groups.type && ourType(groups.type, adapter),
   );
   const details =
