@@ -71,9 +71,9 @@ function examineDeepening(tester: LawTester, nest: (inner: Type, other: Type) =>
     if (casts.length < DEPTHS.length) continue;
     const origin = `the casts like ${pathText(shallow)}, with types of depth ${figures(DEPTHS)},`;
     for (const cast of casts) tester.one(cast);
-    follows(tester, 'size', nodesOf, casts, origin);
-    // An injection or a failure may hold a type that is not its own source or target, and yet have no height.
-    follows(tester, 'height', at === 0 ? innerWeightOf : nodesOf, casts, origin);
+    // An injection or a failure may hold a type that is not its own source or target, and yet have no height or size.
+    for (const measure of ['height', 'size'] as const)
+      follows(tester, measure, at === 0 ? innerWeightOf : nodesOf, casts, origin);
   }
 }
 

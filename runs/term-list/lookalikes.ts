@@ -75,14 +75,21 @@ function isTerm(text: string, limits: Limits): boolean {
   }
 }
 
-/** Whether these lines are a term and then its steps, and so no program with comments. A step starts its line. */
+/**
+ * Whether these lines are a term and then its steps, and so no program with comments. A step starts its line. A broken
+ * stepper may print something else after an arrow, such as `stuck`, so only a sentence there is taken for a comment,
+ * and not even that if the file names its calculus.
+ */
 export function listsSteps(lines: readonly string[], limits: Limits): boolean {
   const firstTerm: string[] = [];
   let [isPastFirst, isAfterArrow, hasStep] = [false, false, false];
+  const namesCalculus = lines.some((line) => /^\s*--\s*calculus\s*:/i.test(line));
   for (const line of lines) {
     const [code, after] = aroundArrow(line) ?? [withoutComment(line)];
     const hasCode = /\S/.test(code);
     hasStep ||= hasCode ? isAfterArrow && looksLikeTerm(code) : showsStep(line);
+    if (!hasCode && firstTerm.length > 0 && !ONLY_A_TYPE.test(after ?? ''))
+      hasStep ||= namesCalculus || /^\s*\S+(?:\s+\S+)?\s*$/.test(after ?? '');
     if (hasCode && !isPastFirst) firstTerm.push(code);
     if (hasCode || after !== undefined) isAfterArrow = after?.trim() === '';
     isPastFirst ||= after !== undefined && firstTerm.length > 0;

@@ -132,3 +132,13 @@ describe('a command that does not read an expectation says so', () => {
     expect(notesIn(await inProcess(['verify', 'l.terms', '-j', '1'], { cwd: scratch(FILES) }))).toEqual([]);
   });
 });
+
+test.each([
+  ['--> stuck', false],
+  ['--> 2 oops', false],
+  ['--> Error: no rule applies here\n-- calculus: lambda-b2', false],
+  ['--> this is only a remark', true],
+])('a term followed by %j under another name is a program: %s', async (rest, isProgram) => {
+  const cwd = scratch({ 'steps.txt': `(\\x: Int. x) 2\n${rest}\n` });
+  expect((await inProcess(['run', 'steps.txt', '--loose'], { cwd })).status).toBe(isProgram ? 0 : 1);
+});

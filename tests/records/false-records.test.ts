@@ -275,6 +275,7 @@ describe('a measure that overlooks a part of the cast', () => {
       }),
       /overlooks/,
     ],
+    ['a size of 0, where types hold the evidence', changed(threesomes, { size: () => 0 }), /^size overlooks/],
     [
       'measures of 0, where types hold the evidence',
       changed(threesomes, { size: () => 0, height: () => 0 }),
