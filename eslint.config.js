@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 /** The layout of docs/architecture.md. A folder imports only from the rows above its own. */
 const ROWS = [
   ['certificates'],
-  ['checker', 'calculi', 'io'],
+  ['checker', 'proved', 'calculi', 'io'],
   ['agda-export', 'runs'],
   ['inspect', 'oracle'],
   ['viewer'],
@@ -17,6 +17,7 @@ const ALSO_BARRED = {
   checker: [
     { regex: '^(?!\\.|fp-ts/)', message: 'The checker imports certificates/ and fp-ts, nothing else.' },
   ],
+  proved: [{ regex: '^(?!\\.)', message: 'The proved checker imports certificates/, nothing else.' }],
   'agda-export': [
     { regex: '^(\\.\\./)+(checker|calculi)/', message: 'Agda must judge without our checker and engines.' },
   ],
@@ -28,7 +29,7 @@ const inImportCalls = ({ regex, message }) => ({
   message,
 });
 
-const TRUSTED = ['certificates', 'checker', 'agda-export'];
+const TRUSTED = ['certificates', 'checker', 'proved', 'agda-export'];
 const COMPUTED = {
   selector: 'ImportExpression[source.type!="Literal"]',
   message: 'Trusted code names all that it imports.',
@@ -66,7 +67,7 @@ const layers = ROWS.flatMap((row, at) =>
 );
 
 export default tseslint.config(
-  { ignores: ['dist', 'certificates/generated', 'coverage', '.stryker-tmp', 'reports'] },
+  { ignores: ['dist', '*/generated', 'coverage', '.stryker-tmp', 'reports'] },
   { linterOptions: { reportUnusedDisableDirectives: 'error' } },
   js.configs.recommended,
   tseslint.configs.strict,

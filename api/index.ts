@@ -9,7 +9,7 @@ export type { AgdaReport } from '../oracle/agda/report.js';
 export type { AgdaInput, AgdaOptions, AgdaResult } from '../oracle/agda/agda.js';
 export type { DoctorOptions, DoctorReport } from '../oracle/agda/doctor.js';
 export type { LimitOptions, ProgramInput, TypedProgram } from '../runs/program.js';
-export type { FilledIn, Report, RunSummary } from '../runs/report.js';
+export type { FilledIn, ProvedVerdict, Report, RunSummary } from '../runs/report.js';
 export type { Verdict } from '../runs/verdict.js';
 export { EVERY_CALCULUS, type GivenCalculus, type RunOptions } from '../runs/setting.js';
 export type { CheckOptions } from '../runs/check.js';

@@ -127,6 +127,7 @@ const oneCalculus = codec<t.TypeOf<typeof calculus>>(calculus.name, (value, cont
 const variant = oneOf(VARIANTS);
 const side = oneOf(SIDES);
 const pair = bySide(expression);
+const proved = flag;
 const [onLine, onProgress] = [listener, listener];
 
 const SETTING = { calculus: oneCalculus, variant, limits };
@@ -180,18 +181,18 @@ const secondOpinion = codec<AgdaOptions | undefined>('an object', (value, contex
 );
 
 const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
-  run: { ...RUNNING, onLine },
-  runAsync: { ...RUNNING, ...LISTENING },
+  run: { ...RUNNING, onLine, proved },
+  runAsync: { ...RUNNING, ...LISTENING, proved },
   traceLines: RUNNING,
   parseProgram: { limits },
   parseGrift: { limits },
   loadProgram: { limits },
-  check: { ...CHECKING, pair },
-  checkFile: { ...CHECKING, pair, onProgress },
+  check: { ...CHECKING, pair, proved },
+  checkFile: { ...CHECKING, pair, onProgress, proved },
   checkLines: DEMANDS,
   startChecking: DEMANDS,
-  audit: { ...CHECKING, ...SEARCHING, onLine },
-  auditFile: { ...CHECKING, ...SEARCHING, ...LISTENING },
+  audit: { ...CHECKING, ...SEARCHING, onLine, proved },
+  auditFile: { ...CHECKING, ...SEARCHING, ...LISTENING, proved },
   show: {
     ...READING,
     format: oneOf(['text', 'terms', 'latex']),
@@ -249,6 +250,7 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
     jobs: whole(1),
     shard: objectWith<Shard>({ index: whole(1), count: whole(1) }, { required: ['index', 'count'] }),
     agda: secondOpinion,
+    proved,
     onProgress,
   },
   agda: {
@@ -276,6 +278,12 @@ for (const [key, type] of Object.values(OPTIONS).flatMap((fields) =>
 
 /** One object may serve several functions, so each takes the keys of the others, with a value that one of them takes. */
 function otherKey(key: string, own: readonly string[]): t.Mixed | string {
+  // To pass over this one would be to pass what the proved checker never saw.
+  if (key === 'proved')
+    return satisfying(
+      'false, since only run, check, audit and verify can use the proved checker',
+      (value) => value === false,
+    );
   const types = [...(CODECS.get(key) ?? [])];
   if (types[0] !== undefined)
     return codec(types[0].name, (value, context) => {

@@ -9,12 +9,14 @@ import { agdaSpeed, agdaStyles } from './agda.js';
 import { ARGUMENTS } from './arguments.js';
 import { type Measure, memory, parallelism, type Row, scaling, startUp } from './measures.js';
 import { keystrokes } from './playground.js';
+import { proved } from './proved.js';
 import { records } from './records.js';
 import { slowPrograms, throughput } from './throughput.js';
 
 const MEASURES: Readonly<Record<string, Measure>> = {
   throughput,
   slowPrograms,
+  proved,
   scaling,
   memory,
   parallelism,

@@ -30,11 +30,16 @@ function lengthened(name: string, factor: number): string {
   return text.replace(/\b[12]000\b/, (count) => `${Math.round(Number(count) * factor)}`);
 }
 
-/** Writes a program of about a million steps to `path`. As it stands, it must give the mechanization's result. */
-function writeLong({ name, runs }: Reference, calculus: CalculusId, path: string): void {
+/** Writes a program of about so many steps to `path`. As it stands, it must give the mechanization's result. */
+export function writeLong(
+  { name, runs }: Reference,
+  calculus: CalculusId,
+  path: string,
+  steps = STEPS,
+): void {
   const short = report(['run', programPath(name), '--calculus', calculus]);
   if (runs?.[calculus] !== undefined) deepStrictEqual(resultOf(short), runs[calculus]);
-  writeFileSync(path, lengthened(name, STEPS / (short.steps as number)));
+  writeFileSync(path, lengthened(name, steps / (short.steps as number)));
 }
 
 /** The same arguments, for today's build and for the release. */
@@ -57,15 +62,15 @@ const beside = (ours: number, released: number, target: number, digits: number):
 const peaks = (ours: Cost, released: Cost): string =>
   beside(ours.megabytes, released.megabytes, released.megabytes, 1);
 
-const printRow = (...cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
+export const printRow = (...cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
-function printHead(words: readonly string[], figures: readonly string[]): void {
+export function printHead(words: readonly string[], figures: readonly string[]): void {
   printRow(...words, ...figures);
   console.log(`|${'---|'.repeat(words.length)}${'--:|'.repeat(figures.length)}`);
 }
 
 /** A target that each of `values` must meet. */
-function worst(measure: string, values: readonly number[], target: number, unit = ''): Row {
+export function worst(measure: string, values: readonly number[], target: number, unit = ''): Row {
   const row = atMost(`${measure}, at worst`, Math.max(...values), target, unit);
   const misses = values.filter((value) => !(value <= target)).length;
   return row.met ? row : { ...row, measured: `${row.measured} (${misses} of ${values.length} miss)` };

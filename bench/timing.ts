@@ -15,6 +15,8 @@ export interface Cost {
   readonly seconds: number;
   /** The peak of resident memory, if the process has loaded `peak.mjs`. */
   readonly megabytes: number;
+  /** The CPU time of all its threads, likewise. */
+  readonly cpuSeconds: number;
   readonly output: string;
 }
 
@@ -32,7 +34,8 @@ function costOf(args: readonly string[]): Cost {
   });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
-  return { seconds, megabytes: Number.parseInt(output[3] ?? '') / 1024, output: stdout };
+  const [kilobytes = NaN, microseconds = NaN] = output[3]?.match(/\d+/g)?.map(Number) ?? [];
+  return { seconds, megabytes: kilobytes / 1024, cpuSeconds: microseconds / 1e6, output: stdout };
 }
 
 /** What `node` prints when it is run with `args`. */
@@ -50,8 +53,13 @@ function inTurns(rounds: number, commands: Commands): Cost[] {
   const all = Array.from({ length: rounds }, () => commands.map(costOf));
   return commands.map((_, at) => {
     const own = all.map((round) => round[at] as Cost);
-    const of = (key: 'seconds' | 'megabytes'): number => median(own.map((cost) => cost[key]));
-    return { seconds: of('seconds'), megabytes: of('megabytes'), output: (own[0] as Cost).output };
+    const of = (key: Exclude<keyof Cost, 'output'>): number => median(own.map((cost) => cost[key]));
+    return {
+      seconds: of('seconds'),
+      megabytes: of('megabytes'),
+      cpuSeconds: of('cpuSeconds'),
+      output: (own[0] as Cost).output,
+    };
   });
 }
 

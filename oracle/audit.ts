@@ -2,9 +2,10 @@
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
 import { type Chosen, directivesIn } from '../runs/directives.js';
-import { checked, checkedSync, type Listeners } from '../runs/drive.js';
+import { checked, checkedSync, type Listeners, type SyncOptions } from '../runs/drive.js';
 import { Input } from '../runs/input.js';
 import { chosenFor, chosenIn } from '../runs/open-run.js';
+import type { ProvedOption } from '../runs/proved.js';
 import { type Report, subject } from '../runs/report.js';
 import type { GivenCalculus } from '../runs/setting.js';
 import { textLines } from '../runs/source.js';
@@ -12,7 +13,7 @@ import { type TermListOptions, termListSource } from '../runs/term-list/auditor.
 import { judged } from '../runs/verdict.js';
 
 /** Options that name a calculus. The functions also take options that leave it to the list. */
-export interface AuditOptions extends TermListOptions {
+export interface AuditOptions extends TermListOptions, ProvedOption {
   readonly calculus: GivenCalculus;
 }
 
@@ -25,12 +26,8 @@ const unread = (error: unknown): Report => judged(subject(null), faultOf(error))
  * Audits a list given as its text, or as the text of each line. With no `calculus`, the list's own comments choose it.
  * An option that is out of range throws a `RangeError`.
  */
-export function audit(
-  terms: string | Iterable<string>,
-  options: TermListOptions & Pick<Listeners, 'onLine'> = {},
-): Report {
-  if (options.calculus !== undefined)
-    return checkedSync(termListSource(options), textLines(terms), options.onLine);
+export function audit(terms: string | Iterable<string>, options: TermListOptions & SyncOptions = {}): Report {
+  if (options.calculus !== undefined) return checkedSync(termListSource(options), textLines(terms), options);
   // The comment may stand anywhere, so the lines are read twice.
   const texts = [...textLines(terms)];
   let chosen: Chosen;
@@ -39,11 +36,14 @@ export function audit(
   } catch (error) {
     return unread(error);
   }
-  return checkedSync(termListSource({ ...options, ...chosen }), texts, options.onLine);
+  return checkedSync(termListSource({ ...options, ...chosen }), texts, options);
 }
 
 /** As `audit`, for a list in a file, or on standard input for `-`. A file that cannot be read or written throws an `AccessError`. */
-export async function auditFile(path: string, options: TermListOptions & Listeners = {}): Promise<Report> {
+export async function auditFile(
+  path: string,
+  options: TermListOptions & Listeners & ProvedOption = {},
+): Promise<Report> {
   const list = new Input(path, limitsWith(options.limits), 'terms');
   let chosen: Chosen;
   try {

@@ -4,6 +4,7 @@ import type { Variant } from '../certificates/names.js';
 import { readLines } from '../io/input.js';
 import { checked, checkedSync, type Listeners } from './drive.js';
 import { type LimitOptions, parseProgram, type ProgramInput } from './program.js';
+import type { ProvedOption } from './proved.js';
 import type { Report } from './report.js';
 import { type GivenCalculus, nameOf, recordsOf } from './setting.js';
 import { type SourceDemands, textLines, traceSource } from './source.js';
@@ -26,15 +27,15 @@ export const demandsOf = ({ calculus, variant, program, pair, limits }: CheckOpt
 });
 
 /** Checks a trace given as its text, or as the text of each line. */
-export const check = (trace: string | Iterable<string>, options: CheckOptions = {}): Report =>
-  checkedSync(traceSource(demandsOf(options)), textLines(trace));
+export const check = (trace: string | Iterable<string>, options: CheckOptions & ProvedOption = {}): Report =>
+  checkedSync(traceSource(demandsOf(options)), textLines(trace), { proved: options.proved });
 
 /** Checks a trace as it is read from a file, or from standard input for `-`. An unreadable file throws an `AccessError`. */
 export async function checkFile(
   path: string,
-  options: CheckOptions & Pick<Listeners, 'onProgress'> = {},
+  options: CheckOptions & ProvedOption & Pick<Listeners, 'onProgress'> = {},
 ): Promise<Report> {
   const demands = demandsOf(options);
   const run = { source: traceSource(demands), text: readLines(path, demands.limits) };
-  return (await checked(run, { onProgress: options.onProgress })).report;
+  return (await checked(run, { onProgress: options.onProgress, proved: options.proved })).report;
 }

@@ -9,6 +9,7 @@ import { tendNursery } from '../io/nursery.js';
 import { OutputFile } from '../io/output.js';
 import { endsWithin } from '../io/watchdog.js';
 import { Feed } from './feed.js';
+import { provedChecker, type ProvedOption } from './proved.js';
 import type { Report } from './report.js';
 import type { Lines, Source } from './source.js';
 
@@ -40,6 +41,12 @@ export interface Ending {
 /** A step that writes more nodes than this is large. */
 const MANY_NODES = 500;
 
+/** What a check takes that does not let the event loop turn. */
+export type SyncOptions = Pick<Listeners, 'onLine'> & ProvedOption;
+
+const feedOf = (source: Source, { onLine, proved }: SyncOptions): Feed =>
+  new Feed(source, onLine, proved ? provedChecker(source.demands.limits) : undefined);
+
 /** The lines of a run, a share at a time and **unchecked**. */
 export async function* sharesOf({ source, text }: Run): AsyncGenerator<Lines | undefined> {
   for await (const texts of text ?? []) yield source.linesOf?.(texts);
@@ -49,19 +56,21 @@ export async function* sharesOf({ source, text }: Run): AsyncGenerator<Lines | u
 /** Checks a run, and yields at each pause. A file that cannot be read or written throws an `AccessError`. */
 export async function* checking(
   run: Run,
-  { onLine, onProgress, out }: Listeners,
+  { onLine, onProgress, out, proved }: Listeners & ProvedOption,
 ): AsyncGenerator<void, Ending> {
   const { source } = run;
   const file = out === undefined ? undefined : new OutputFile(out);
   let hasLargeSteps = false;
-  const feed = new Feed(source, (line) => {
+  const onChecked = (line: Line): void => {
     hasLargeSteps ||= 'rule' in line && line.terms.length > MANY_NODES;
     file?.write(encodeLine(line, source.demands.limits));
     onLine?.(line);
-  });
+  };
+  const feed = feedOf(source, { onLine: onChecked, proved });
   const pause = async (): Promise<void> => {
     guardMemory();
-    tendNursery(hasLargeSteps);
+    // The proved checker makes far more garbage in a step than the other.
+    tendNursery(hasLargeSteps || proved === true);
     await onProgress?.(source.read ?? feed.steps);
     await yieldToEventLoop();
   };
@@ -83,7 +92,7 @@ export async function* checking(
 }
 
 /** Checks a run to its end. */
-export async function checked(run: Run, listeners: Listeners = {}): Promise<Ending> {
+export async function checked(run: Run, listeners: Listeners & ProvedOption = {}): Promise<Ending> {
   for (const pauses = checking(run, listeners); ;) {
     const next = await pauses.next();
     if (next.done === true) return next.value;
@@ -91,5 +100,5 @@ export async function checked(run: Run, listeners: Listeners = {}): Promise<Endi
 }
 
 /** Checks a source whose text is at hand, without letting the event loop turn. */
-export const checkedSync = (source: Source, texts?: Iterable<string>, onLine?: Listeners['onLine']): Report =>
-  new Feed(source, onLine).whole(texts, guardMemory).report();
+export const checkedSync = (source: Source, texts?: Iterable<string>, options: SyncOptions = {}): Report =>
+  feedOf(source, options).whole(texts, guardMemory).report();

@@ -28,6 +28,14 @@ function tooDeep(error: unknown, { typeDepth }: Limits): Fault | undefined {
   return incomplete(message, { code: 'past-limit' });
 }
 
+/** One more judge of the same lines, up to and including one that the checker rejects. */
+export interface SecondChecker {
+  /** `number` is that of the line in its file, if it has one. */
+  feed(line: Line, number: number | undefined): void;
+  /** The report with its judgement too. `stop` is what ended the lines early, if anything did. */
+  amend(report: Report, stop: Fault | undefined): Report;
+}
+
 export class Feed {
   steps = 0;
   /** What stopped the lines before their end, if anything did. */
@@ -42,6 +50,7 @@ export class Feed {
   constructor(
     private readonly source: Source,
     private readonly onLine?: (line: Line) => void,
+    private readonly second?: SecondChecker,
   ) {
     this.checker = startChecking(source.demands);
   }
@@ -78,8 +87,13 @@ export class Feed {
     return answer._tag === 'Left' ? left(this.owned(answer.left)) : answer;
   }
 
-  /** Only the checker's own `Accepted` makes the verdict `accepted`. */
   report(): Report {
+    const report = this.ownReport();
+    return this.second?.amend(report, this.fault) ?? report;
+  }
+
+  /** Only the checker's own `Accepted` makes the verdict `accepted`. */
+  private ownReport(): Report {
     const { header, last, source } = this;
     const about = header === undefined ? source.about : this.subjectOf(header);
     const answer = this.answer();
@@ -112,6 +126,9 @@ export class Feed {
     if (this.last === undefined && 'format' in line) this.header = line;
     this.last = line;
     const result = this.checker.feed(line);
+    // The second checker relies on the limits that the first enforces.
+    if (result._tag === 'Right' || result.left.code !== 'past-limit')
+      this.second?.feed(line, this.source.read);
     if (result._tag === 'Left') {
       this.refused = line;
       throw new FaultError({ ...this.owned(result.left), line: this.source.read });

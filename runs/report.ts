@@ -44,12 +44,22 @@ export interface FilledIn {
   readonly labels: number;
 }
 
+/** The proved checker's own verdict, and the step at which it stopped, if it stopped at one. */
+export interface ProvedVerdict extends Judgement {
+  readonly step?: number;
+}
+
+/** The code of a rejection that only the proved checker makes. One of the two checkers then has a bug. */
+export const CHECKERS_DISAGREE = 'checkers-disagree';
+
 export interface Report extends Subject, Judgement, RunSummary {
   readonly less?: RunSummary;
   readonly more?: RunSummary;
   readonly guarantee?: Guarantee;
   /** Given for a term list that is accepted under `loose`. */
   readonly filledIn?: FilledIn;
+  /** Given under the option `proved`, for an input that got as far as a run. */
+  readonly proved?: ProvedVerdict;
 }
 
 export const subject = (calculus: CalculusId | null, variant?: Variant, kind: Kind = 'run'): Subject => ({

@@ -1,9 +1,10 @@
 /** Running a program, with every certificate passed through the checker. */
 import type { Setting } from '../calculi/run.js';
 import { faultOf } from '../certificates/fault.js';
-import { checked, checkedSync, type Listeners } from './drive.js';
+import { checked, checkedSync, type Listeners, type SyncOptions } from './drive.js';
 import { programSource } from './program-source.js';
 import { parseProgram, type ProgramInput } from './program.js';
+import type { ProvedOption } from './proved.js';
 import { type Report, subjectOf } from './report.js';
 import { fuelOf, type RunOptions, settingOf } from './setting.js';
 import { judged } from './verdict.js';
@@ -13,16 +14,16 @@ export const notRun = (setting: Setting, error: unknown): Report =>
   judged(subjectOf(setting), faultOf(error));
 
 /** Type-checks, compiles and reduces a program. */
-export function run(program: ProgramInput, options: RunOptions & Pick<Listeners, 'onLine'> = {}): Report {
+export function run(program: ProgramInput, options: RunOptions & SyncOptions = {}): Report {
   const [setting, fuel] = [settingOf(options), fuelOf(options)];
   try {
-    return checkedSync(programSource(parseProgram(program, options), setting, fuel), [], options.onLine);
+    return checkedSync(programSource(parseProgram(program, options), setting, fuel), [], options);
   } catch (error) {
     return notRun(setting, error);
   }
 }
 
-export interface RunAsyncOptions extends RunOptions, Listeners {}
+export interface RunAsyncOptions extends RunOptions, Listeners, ProvedOption {}
 
 /** As `run`, but it lets the event loop turn, and can write the trace. A file that cannot be written throws an `AccessError`. */
 export async function runAsync(program: ProgramInput, options: RunAsyncOptions = {}): Promise<Report> {

@@ -55,6 +55,15 @@ const VALIDATORS_APART: Plugin = {
     })),
 };
 
+/** Likewise the proved checker, which only `--proved` needs. */
+const PROVED_APART: Plugin = {
+  name: 'proved-apart',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /proved[\\/]generated[\\/]checker\.js$/ }, () => ({
+      contents: "export default (...args) => requireFrom(import.meta.url)('./proved-checker.cjs').default(...args);",
+    })),
+};
+
 const buildCommand = (command: string, options: BuildOptions): Promise<unknown> =>
   build({
     ...options,
@@ -63,17 +72,19 @@ const buildCommand = (command: string, options: BuildOptions): Promise<unknown> 
     minifySyntax: true,
     banner: { js: `${options.banner?.js} await (async () => {` },
     footer: { js: '})();' },
-    plugins: [eagerly(command), REQUIRING, VALIDATORS_APART],
+    plugins: [eagerly(command), REQUIRING, VALIDATORS_APART, PROVED_APART],
   });
 
-/** Builds each single bundle, and the validators that they load. The banner must define `require` and `requireFrom`. */
+/** Builds each single bundle, and the files that they load. The banner must define `require` and `requireFrom`. */
 export const buildSingleBundles = (options: BuildOptions): Promise<unknown> =>
   Promise.all([
     ...SINGLE_BUNDLES.map((command) => buildCommand(command, options)),
     build({
       ...options,
-      entryPoints: VERSIONS.map(({ number }) => `certificates/generated/v${number}.js`),
-      entryNames: 'validator-[name]',
+      entryPoints: [
+        ...VERSIONS.map(({ number }) => ({ in: `certificates/generated/v${number}.js`, out: `validator-v${number}` })),
+        { in: 'proved/generated/checker.js', out: 'proved-checker' },
+      ],
       outExtension: { '.js': '.cjs' },
       format: 'cjs',
       banner: {},

@@ -12,6 +12,7 @@ import {
   calculusOption,
   jsonOption,
   limitsOf,
+  provedOption,
   variantOption,
   withExamples,
   withLimitOptions,
@@ -21,6 +22,7 @@ import { refuseToOverwrite, tracePaths } from '../options/outputs.js';
 interface Options extends TermListOptions {
   readonly program?: string;
   readonly out?: string;
+  readonly proved?: boolean;
   readonly json?: boolean;
 }
 
@@ -46,7 +48,11 @@ async function auditFiles(files: string[], options: Options): Promise<void> {
         throw new UsageError('give --calculus, or a comment like `-- calculus: lambda-b2` in the list');
       const run = await runOf(list, { ...options, ...chosen, program, limits });
       return (
-        await checked(run, { out: pathOf(file, nameOf(chosen.calculus)), onProgress: counting(file, 'line') })
+        await checked(run, {
+          out: pathOf(file, nameOf(chosen.calculus)),
+          onProgress: counting(file, 'line'),
+          proved: options.proved,
+        })
       ).report;
     },
   });
@@ -65,6 +71,7 @@ export function define(command: Command): void {
       '-o, --out <path>',
       'write the trace: a file for one list (.gz compresses), a folder of NAME.ID.jsonl for several',
     )
+    .addOption(provedOption())
     .addOption(jsonOption())
     .action(auditFiles);
   withLimitOptions(withTermListOptions(command));

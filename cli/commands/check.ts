@@ -8,6 +8,7 @@ import {
   calculusOption,
   jsonOption,
   limitsOf,
+  provedOption,
   variantOption,
   withExamples,
   withLimitOptions,
@@ -17,6 +18,7 @@ interface Options {
   readonly program?: string;
   readonly calculus?: GivenCalculus;
   readonly variant?: Variant;
+  readonly proved?: boolean;
   readonly json?: boolean;
 }
 
@@ -39,6 +41,7 @@ export function define(command: Command): void {
     .option('-p, --program <file>', 'also demand that each is a trace of this program')
     .addOption(calculusOption("also demand this calculus, which a record's trace needs"))
     .addOption(variantOption('also demand this variant'))
+    .addOption(provedOption())
     .addOption(jsonOption())
     .action(checkFiles);
   withLimitOptions(command);

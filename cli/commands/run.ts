@@ -15,6 +15,7 @@ import {
   fuelOption,
   jsonOption,
   limitsOf,
+  provedOption,
   variantOption,
   withExamples,
   withLimitOptions,
@@ -27,6 +28,7 @@ interface Options extends Omit<TermListOptions, 'calculus'> {
   readonly fuel: number;
   readonly eval?: string;
   readonly out?: string;
+  readonly proved?: boolean;
   readonly json?: boolean;
 }
 
@@ -72,7 +74,7 @@ function runFiles(named: string[], options: Options, command: Command): Promise<
       const run = await runOf(input, { ...options, calculus, limits }, reading);
       const id = run.source.about.calculus ?? DEFAULT_CALCULUS;
       const onProgress = input.isProgram ? counting(`${file} in ${id}`, 'step') : undefined;
-      return (await checked(run, { out: pathOf(file, id), onProgress })).report;
+      return (await checked(run, { out: pathOf(file, id), onProgress, proved: options.proved })).report;
     },
     tell: calculi.length > 1 ? printTable : undefined,
   });
@@ -92,6 +94,7 @@ export function define(command: Command): void {
       '-o, --out <path>',
       'write the trace: a file for one run (.gz compresses), a folder of NAME.ID.jsonl for several',
     )
+    .addOption(provedOption())
     .addOption(jsonOption())
     .action(runFiles);
   withLimitOptions(withTermListOptions(command));

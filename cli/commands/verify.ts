@@ -18,6 +18,7 @@ import {
   fuelOption,
   jsonOption,
   limitsOf,
+  provedOption,
   variantOption,
   wholeNumber,
   withExamples,
@@ -138,6 +139,7 @@ export function define(command: Command): void {
         'shard',
       ]),
     )
+    .addOption(provedOption())
     .addOption(jsonOption())
     .action(verifyOrWatch);
   onlyWith('agda', command, () =>

@@ -62,6 +62,12 @@ export const fuelOption = (usual = DEFAULT_FUEL): Option =>
 export const jsonOption = (): Option =>
   new Option('--json', 'print one JSON object a line, and nothing else');
 
+export const provedOption = (): Option =>
+  new Option(
+    '--proved',
+    'have the checker that is proved sound in Agda judge too; it needs nothing installed',
+  );
+
 const limitOption = (name: keyof Limits): Option => {
   const { flag, what, usual, ceiling } = LIMITS[name];
   return new Option(`${flag} <n>`, what)

@@ -13,6 +13,7 @@ import { paint, plain, say, warn } from './terminal.js';
 export interface GateOutput {
   readonly shard?: Shard;
   readonly agda?: boolean;
+  readonly proved?: boolean;
   readonly github?: boolean;
   readonly json?: boolean;
 }
@@ -65,7 +66,20 @@ function agdaLines({ cases }: VerifyReport): string[] {
   ];
 }
 
-export function printGate(report: VerifyReport, { json = false, github, agda, shard }: GateOutput): void {
+/** How far the proved checker's word goes. Its theorem is about runs, and says nothing of a rejection. */
+function provedLine({ cases }: VerifyReport): string {
+  const runs = cases.filter(({ proved }) => proved?.verdict === 'accepted').length;
+  const rest = cases.filter(
+    ({ verdict, proved }) => verdict === 'accepted' && proved?.verdict !== 'accepted',
+  );
+  const expected = `; it does not vouch for the ${counted(rest.length, 'expected rejection')}`;
+  return `the proved checker accepted ${counted(runs, 'run')}${rest.length === 0 ? '' : expected}`;
+}
+
+export function printGate(
+  report: VerifyReport,
+  { json = false, github, agda, proved, shard }: GateOutput,
+): void {
   const { cases, passedOver } = report;
   const aside = json ? warn : say;
   for (const each of json ? cases : []) {
@@ -84,6 +98,7 @@ export function printGate(report: VerifyReport, { json = false, github, agda, sh
   for (const { file, filledIn } of cases)
     if (filledIn) say(inert(plain(`${file}: ${filledInText(filledIn)}`)));
   if (agda === true) agdaLines(report).forEach((line) => say(inert(plain(line))));
+  if (proved === true) say(provedLine(report));
   recordLines(cases).forEach((line) => say(line));
   say(summary(report, shard));
 }

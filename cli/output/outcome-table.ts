@@ -1,6 +1,6 @@
 import { grouped } from '../../certificates/notation.js';
 import { calculusText, type Report } from '../../runs/report.js';
-import { faultLines, outcomeText, recordLines } from './reporting.js';
+import { faultLines, outcomeText, provedLines, recordLines } from './reporting.js';
 import { paint, plain, say, table, warn } from './terminal.js';
 
 /** Prints the runs of one program as a table, with the calculi that agree together. */
@@ -29,7 +29,8 @@ export function printTable(file: string, reports: readonly Report[]): void {
   table([['calculus', 'verdict', 'steps', 'outcome'], ...rows], [2]).forEach((line, at) =>
     say(`  ${at === 0 ? paint('bold', line) : line}`),
   );
-  for (const line of recordLines(reports)) say(`  ${line}`);
+  for (const line of [...recordLines(reports), ...provedLines(reports)]) say(`  ${line}`);
   for (const report of reports)
-    if (report.outcome === undefined) faultLines(`${file} in ${report.calculus}`, report).forEach(warn);
+    if (report.verdict !== 'accepted' && report.outcome !== 'out-of-fuel')
+      faultLines(`${file} in ${report.calculus}`, report).forEach(warn);
 }

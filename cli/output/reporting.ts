@@ -45,6 +45,15 @@ export function recordLines(reports: readonly Subject[]): string[] {
   return names.size === 0 ? [] : [`in ${[...names].join(', ')}, the cast operations were the record's own`];
 }
 
+/** How far the proved checker's word goes, if it was asked. */
+export function provedLines(reports: readonly Report[]): string[] {
+  if (reports.every(({ proved }) => proved === undefined)) return [];
+  const count = reports.filter(({ proved }) => proved?.verdict === 'accepted').length;
+  const which =
+    count === 1 && reports.length === 1 ? 'it too' : `${count} of the ${counted(reports.length, 'run')}`;
+  return [`the proved checker accepted ${which}`];
+}
+
 /** The lines that tell why a report is not accepted: the place, the cause, and the notes. */
 export function faultLines(file: string, { verdict, error }: Judgement): string[] {
   const { line, column, step, rule, message = '', notes = [] } = error ?? {};
@@ -76,6 +85,7 @@ function acceptedLines(file: string, report: Report): string[] {
     return [
       `${head}${report.kind === 'terms' ? ', from a term with no source program' : ''}: ${plain(summaryText(report))}`,
       ...(report.filledIn === undefined ? [] : [`  ${filledInText(report.filledIn)}`]),
+      ...provedLines([report]).map((line) => `  ${line}`),
     ];
   return [
     `${head}: ${GUARANTEE_TEXT[guarantee]}`,

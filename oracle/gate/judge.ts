@@ -2,7 +2,7 @@
 import { rejected } from '../../certificates/fault.js';
 import { showLabel } from '../../certificates/notation.js';
 import { FAULTY_RECORD } from '../../certificates/record.js';
-import type { Report } from '../../runs/report.js';
+import { CHECKERS_DISAGREE, type Report } from '../../runs/report.js';
 import { judged, PASS, rejectedAsExpected } from '../../runs/verdict.js';
 import type { Case } from './case.js';
 import type { Claim, Expectation } from './expectations.js';
@@ -73,7 +73,7 @@ export function heldAgainst(
   expectations: readonly Expectation[],
 ): Report & Pick<Case, 'expected' | 'rejection'> {
   if (expectations.length === 0 || report.verdict === 'incomplete') return report;
-  if (report.error?.code === FAULTY_RECORD) return report;
+  if (report.error?.code === FAULTY_RECORD || report.error?.code === CHECKERS_DISAGREE) return report;
   const held = { ...report, expected: [...new Set(expectations.map(({ text }) => text))] };
   const meantToFail = expectations.some(({ claim }) => claim.is === 'rejected' || claim.is === 'ill-typed');
   if (report.verdict === 'rejected' && !meantToFail) return held;
@@ -88,7 +88,9 @@ export function heldAgainst(
   const broken = expectations.find(({ claim }) => !holds(claim, report));
   if (broken === undefined) {
     const reason = report.error && { rejection: { ...report.error, notes: undefined } };
-    return judged({ ...rejectedAsExpected(held), ...reason }, PASS);
+    // Under `proved`, not even an expected rejection passes in a calculus that the theorem does not cover.
+    const coverage = report.proved?.error?.code === 'not-proved' ? report.proved : PASS;
+    return judged({ ...rejectedAsExpected(held), ...reason }, coverage);
   }
   const message = `expected ${broken.text.slice(0, 200)}, but ${found(broken.claim, report)}`;
   return judged(

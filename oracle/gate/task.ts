@@ -10,6 +10,7 @@ import { checked } from '../../runs/drive.js';
 import { type Input, openInput } from '../../runs/input.js';
 import { reloadCalculus } from '../../runs/load-calculus.js';
 import { runOf, traceRun } from '../../runs/open-run.js';
+import type { ProvedOption } from '../../runs/proved.js';
 import { type Report, subject } from '../../runs/report.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
@@ -20,7 +21,7 @@ import type { Expectation } from './expectations.js';
 import { heldAgainst } from './judge.js';
 import { type Choice, planFor, type PlannedRun } from './plan.js';
 
-export interface Settings extends Choice, Omit<TermListOptions, 'calculus' | 'program'> {
+export interface Settings extends Choice, Omit<TermListOptions, 'calculus' | 'program'>, ProvedOption {
   /** Whether `all` was given, and is not just the default. A trace must then be in one of those calculi. */
   readonly demandsAll?: boolean;
   readonly fuel: number;
@@ -114,7 +115,7 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
       task,
       out,
       planned.expectations,
-      async () => (await checked(run, { out })).report,
+      async () => (await checked(run, { out, proved: settings.proved })).report,
     );
     cases.push(each);
     settled.push(runDemand(each.calculus), ...planned.expectations.map(expectationDemand));
@@ -128,9 +129,11 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
 }
 
 async function verifyTrace(task: Task, input: Input): Promise<Done> {
-  const { calculi, demandsAll, variant, limits, traces } = task.settings;
+  const { calculi, demandsAll, variant, limits, traces, proved } = task.settings;
   const run = traceRun(input, { variant, limits }, demandsAll === true ? CALCULI : calculi);
-  return oneCase(await caseOf(task, traces && task.file, [], async () => (await checked(run)).report));
+  return oneCase(
+    await caseOf(task, traces && task.file, [], async () => (await checked(run, { proved })).report),
+  );
 }
 
 async function received({ settings, ...task }: SentTask): Promise<Task> {

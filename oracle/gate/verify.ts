@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { limitsWith } from '../../certificates/limits.js';
 import { affordableWorkers } from '../../io/memory.js';
+import type { ProvedOption } from '../../runs/proved.js';
 import { type CalculusChoice, chosenCalculi, fuelOf, type RunOptions } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
 import { UsageError } from '../../runs/usage.js';
@@ -16,7 +17,8 @@ export type { Case as VerifyCase };
 export interface VerifyOptions
   extends
     Omit<RunOptions, 'calculus'>,
-    Pick<TermListOptions, 'maxGap' | 'maxSearch' | 'maxListedNodes' | 'loose'> {
+    Pick<TermListOptions, 'maxGap' | 'maxSearch' | 'maxListedNodes' | 'loose'>,
+    ProvedOption {
   /** For the programs and term lists that name none, and demanded of traces. Without it, a program runs in `all`. */
   readonly calculus?: CalculusChoice;
   /** How many workers to use. Unless given, one for each core, or as many as the free memory holds the heaps of. */
@@ -63,6 +65,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     maxSearch,
     maxListedNodes,
     loose,
+    proved: options.proved,
     fuel: fuelOf(options),
     limits: limitsWith(options.limits),
   };

@@ -141,7 +141,7 @@ interface Run {
 function checkedRun(program: TypedProgram, setting: Setting, fuel: number): Run {
   const rules = new Set<string>();
   const source = { ...programSource(program, setting, fuel), ours: false };
-  const report = checkedSync(source, [], (line) => void ('rule' in line && rules.add(line.rule)));
+  const report = checkedSync(source, [], { onLine: (line) => void ('rule' in line && rules.add(line.rule)) });
   return { report, rules, refutation: refutationIn(report) };
 }
 

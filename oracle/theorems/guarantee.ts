@@ -18,7 +18,7 @@ import { UsageError } from '../../runs/usage.js';
 import { judged } from '../../runs/verdict.js';
 import { compareOutcomes, type Finding, type Pair, pairSource } from './pair.js';
 
-export interface GuaranteeOptions extends Omit<RunAsyncOptions, 'variant' | 'onLine'> {
+export interface GuaranteeOptions extends Omit<RunAsyncOptions, 'variant' | 'onLine' | 'proved'> {
   /** What an error calls the two programs. */
   readonly names?: Readonly<Record<Side, string>>;
 }

@@ -157,6 +157,18 @@ const OF_A_RECORD = {
 /** A demand of a calculus would be false of the input beside it, so the commands that have one go without. */
 const LONE_INPUT = { ...RECORDS, ...OF_A_RECORD };
 
+/** Each is true, but the theorem does not cover it. */
+const UNPROVED = {
+  'a calculus that is a record': (lie) => ['x.gtlc', PROGRAM, ['-c', lie('threesomes', 'lambda-b2')]],
+};
+
+const UNPROVED_TRACE = {
+  "a record's trace": (lie) => {
+    const calculus = lie('threesomes', 'lambda-b2');
+    return ['x.jsonl', traceText(PROGRAM, { calculus }), ['-c', calculus]];
+  },
+};
+
 const ANY_INPUT = { ...PROGRAMS, ...TRACES, ...LISTS, ...DEMANDS, ...FUEL };
 
 export const FILES = {
@@ -317,5 +329,31 @@ export const COMMANDS = {
     },
     beside: 'good.gtlc',
     flags: [JSON_FLAG, ['--github'], ['--jobs', '2']],
+  },
+  'check --proved': {
+    lies: { ...TRACES, ...DEMANDS, ...OF_A_PROGRAM, ...UNPROVED_TRACE },
+    flags: [JSON_FLAG, LIMIT],
+  },
+  'run --proved': {
+    lies: { ...PROGRAMS, ...LISTS, ...FUEL, ...GIVEN, ...UNPROVED },
+    beside: 'good.gtlc',
+    flags: [JSON_FLAG, LIMIT, ['--out', 'out/']],
+  },
+  'audit --proved': {
+    lies: {
+      ...LISTS,
+      ...ONE_TERM,
+      'a list in a record': (lie) => [
+        'x.terms',
+        `${LIST}2`.replace('lambda-b2', lie('threesomes', 'lambda-b2')),
+      ],
+    },
+    beside: 'good.terms',
+    flags: [JSON_FLAG, ['--max-gap', '3'], ['--out', 'out/']],
+  },
+  'verify --proved': {
+    lies: { ...ANY_INPUT, ...COMMENTS, ...UNPROVED, ...UNPROVED_TRACE },
+    beside: 'good.jsonl',
+    flags: [JSON_FLAG, ['--github'], ['--junit', 'report.xml'], ['--jobs', '1']],
   },
 };

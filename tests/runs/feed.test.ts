@@ -47,7 +47,7 @@ test.each([
 
 test('the first line that the checker refuses ends the feed, and gives no outcome', () => {
   const lines = traceText('not true', { fuel: 2 }).trim().split('\n');
-  const reportOf = (texts, onLine) => checkedSync(traceSource({ limits: setting.limits }), texts, onLine);
+  const reportOf = (texts, onLine) => checkedSync(traceSource({ limits: setting.limits }), texts, { onLine });
   expect(reportOf(lines)).toMatchObject({ verdict: 'incomplete', outcome: 'out-of-fuel' });
   const passed = [];
   expect(reportOf(lines.toSpliced(3, 1), (line) => passed.push(line))).toEqual({
@@ -59,8 +59,10 @@ test('the first line that the checker refuses ends the feed, and gives no outcom
 });
 
 test('a fault that a listener meets on the last line is no pass', () => {
-  const report = checkedSync(programSource(parseProgram('1'), setting, 9), [], (line) => {
-    if ('outcome' in line) throw new FaultError(incomplete('too long'));
+  const report = checkedSync(programSource(parseProgram('1'), setting, 9), [], {
+    onLine(line) {
+      if ('outcome' in line) throw new FaultError(incomplete('too long'));
+    },
   });
   expect(report).toMatchObject({ verdict: 'incomplete', error: { message: 'too long' } });
 });

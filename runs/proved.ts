@@ -1,0 +1,42 @@
+/** The proved checker as the second checker of a feed, and what it adds to a report. */
+import { type Fault, incomplete } from '../certificates/fault.js';
+import type { Limits } from '../certificates/limits.js';
+import { ProvedChecker } from '../proved/index.js';
+import type { SecondChecker } from './feed.js';
+import { CHECKERS_DISAGREE, type ProvedVerdict, type Report } from './report.js';
+import { judged, PASS } from './verdict.js';
+
+export interface ProvedOption {
+  /** Has the checker that is proved sound judge too. The graver verdict stands. */
+  readonly proved?: boolean;
+}
+
+/** The faults of decoding a line, which the two checkers share. */
+const UNDECODED: readonly (string | undefined)[] = [
+  'malformed-json',
+  'malformed-line',
+  'not-a-trace',
+  'newer-format',
+];
+
+function ownVerdict(checker: ProvedChecker, stop: Fault | undefined): Fault | 'accepted' {
+  if (checker.fault !== undefined || stop === undefined) return checker.finish();
+  if (UNDECODED.includes(stop.code)) return stop;
+  return incomplete('it found no fault, but was not given the whole trace', { code: 'not-checked' });
+}
+
+function withVerdict(report: Report, own: Fault | 'accepted'): Report {
+  if (own === 'accepted') return { ...report, proved: PASS };
+  const proved: ProvedVerdict = judged(own.step === undefined ? {} : { step: own.step }, own);
+  // Of two rejections the first stands, so this one is reported only if the other checker has made none.
+  const code = own.verdict === 'rejected' ? CHECKERS_DISAGREE : own.code;
+  return judged({ ...report, proved }, { ...own, code, message: `--proved: ${own.message}` });
+}
+
+export function provedChecker(limits: Limits): SecondChecker {
+  const checker = new ProvedChecker(limits);
+  return {
+    feed: (line, number) => checker.feed(line, number),
+    amend: (report, stop) => withVerdict(report, ownVerdict(checker, stop)),
+  };
+}
