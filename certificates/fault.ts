@@ -39,3 +39,12 @@ export function faultOf(error: unknown): Fault {
   if (error instanceof FaultError) return error.fault;
   throw error;
 }
+
+/** What `action` returns, or nothing if it meets a fault. */
+export function unlessFault<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    return void faultOf(error);
+  }
+}

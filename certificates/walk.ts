@@ -1,5 +1,12 @@
 /** Taking trees apart and putting them together, for any form of the signature. */
-import { type ExprField, type ExprKind, termFormOf, typeFormOf, type TypeKind } from './signature.js';
+import {
+  type ExprField,
+  type ExprKind,
+  termFormOf,
+  type TermKind,
+  typeFormOf,
+  type TypeKind,
+} from './signature.js';
 import type { Binder } from './syntax.js';
 
 const fieldOf = <T>(node: object, key: string): T => (node as Record<string, T>)[key] as T;
@@ -43,3 +50,34 @@ export const exprFields = (expr: {
     sort,
     value: fieldOf(expr, key),
   }));
+
+/** Whether a node of this kind binds a variable in its part at `index`. */
+export const bindsIn = (kind: TermKind, index: number): boolean =>
+  termFormOf(kind).parts[index]?.binder !== undefined;
+
+/**
+ * The value of `root`, where `valueOf` computes the value of a node from those of its parts. Values are kept in `known`,
+ * so a shared node is visited once.
+ */
+export function bottomUp<Node extends object, Value>(
+  root: Node,
+  known: WeakMap<Node, Value>,
+  partsOf: (node: Node) => readonly Node[],
+  valueOf: (node: Node, parts: Value[]) => Value,
+): Value {
+  for (const pending = [root]; !known.has(root);) {
+    const node = pending.at(-1) as Node;
+    const parts = partsOf(node);
+    const missing = parts.find((part) => !known.has(part));
+    if (missing !== undefined) pending.push(missing);
+    else
+      known.set(
+        pending.pop() as Node,
+        valueOf(
+          node,
+          parts.map((part) => known.get(part) as Value),
+        ),
+      );
+  }
+  return known.get(root) as Value;
+}

@@ -1,30 +1,18 @@
-/** Facts about terms, casts and steps that cost no more than the sharing in them. */
+/** The size of a term, the labels of a cast, and the casts that a step acts on. */
 import type { Step } from '../certificates/lines.js';
 import { type Cast, labelsIn, type Term } from '../certificates/syntax.js';
+import { bottomUp } from '../certificates/walk.js';
 
 const sizes = new WeakMap<Term, number>();
 
-const knownSize = (term: Term): number | undefined => (term.parts.length === 0 ? 1 : sizes.get(term));
-
 /** The nodes of a term, counted without sharing. A cast counts 1, as in the mechanization's `size`. */
-export function sizeOf(root: Term): number {
-  const pending = [root];
-  for (let term = pending.at(-1); term !== undefined; term = pending.at(-1)) {
-    const before = pending.length;
-    let size = 1;
-    if (knownSize(term) === undefined) {
-      for (const part of term.parts) {
-        const known = knownSize(part);
-        if (known === undefined) pending.push(part);
-        else size += known;
-      }
-      if (pending.length > before) continue;
-      sizes.set(term, size);
-    }
-    pending.pop();
-  }
-  return knownSize(root) as number;
-}
+export const sizeOf = (root: Term): number =>
+  bottomUp<Term, number>(
+    root,
+    sizes,
+    ({ parts }) => parts,
+    (_, parts) => parts.reduce((sum, size) => sum + size, 1),
+  );
 
 export const labelsOf = (cast: Cast): string[] => [...new Set(labelsIn(cast).map((label) => label.slice(1)))];
 

@@ -1,28 +1,25 @@
 /**
- * Replays a run with an origin on every cast. Origins follow the rules, and not the sharing that a trace
- * happens to use, so the steps must be ones that the checker has passed.
+ * Replays a run with an origin on every cast. A step's result consists of parts that the step opened in its redex, which
+ * keep their origins, and of nodes that it wrote, whose casts get new ones. The checker must have passed the steps.
  */
 import type { Limits } from '../../certificates/limits.js';
 import type { Start, Step } from '../../certificates/lines.js';
+import type { ApplyCase, Rule } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import { holeOf, Replay, type Replayed } from '../../certificates/replay.js';
-import type { Cast, Term } from '../../certificates/syntax.js';
-import { isIdentityCast } from '../../runs/term-list/identities.js';
-import { declared } from './declared-origins.js';
-import { withParts } from '../../certificates/walk.js';
-import { type Component, component, composed, derived, endOf, meeting } from './origins.js';
-import type { Origin, Trail } from './origins.js';
-import { at, made, occurrence, substituted, type Traced } from './traced.js';
+import { Replay, type Replayed } from '../../certificates/replay.js';
+import type { Term } from '../../certificates/syntax.js';
+import { bindsIn, withParts } from '../../certificates/walk.js';
+import { sizeOf } from '../measures.js';
+import { castMadeBy, failureOf } from './new-casts.js';
+import type { Trail } from './origins.js';
+import { at, isCast, type Traced } from './traced.js';
 
-export type { Traced };
-
-/** Numbers the casts in prefix order. Without a program the term may be vast, and shared parts are met once. */
+/** Numbers the casts in prefix order. Without a program the term may be vast, so a shared part is then visited once. */
 function numbered(root: Term, isTree: boolean, step: number): Traced {
   const done = new Map<Term, Traced>();
   let sites = 0;
   function* visit(term: Term): Recursion<Traced> {
-    const isCast = term.kind === 'cast' || term.kind === 'wrap';
-    const origin: Trail | undefined = isCast
+    const origin: Trail | undefined = isCast(term)
       ? { how: 'start', step, cast: term.data, from: null, site: sites++ }
       : undefined;
     const parts: Term[] = [];
@@ -34,131 +31,91 @@ function numbered(root: Term, isTree: boolean, step: number): Traced {
   return unwind(visit(root));
 }
 
-/** Makes the node `fresh`, whose cast is a component of the cast on `whole`. */
-const partOf =
-  (whole: Traced, step: number) =>
-  (how: Component, fresh: Term, part: Term = at(fresh, 0)): Traced =>
-    made(fresh, component(whole.origin as Origin, how, step, fresh.data as Cast), part, [whole]);
+/** For a rule that goes on with one of two parts, which may be equal: the path to that part. */
+const CHOSEN: Partial<Record<Rule, readonly number[]>> = {
+  'beta-if-true': [1],
+  'beta-if-false': [2],
+  'beta-fst': [0, 0],
+  'beta-snd': [0, 1],
+  'beta-case-l': [1],
+  'beta-case-r': [2],
+};
 
-/** V ⟨c⟩  ⟶  applyCast V c */
-function applied({ step, evidence }: Step, redex: Traced, fresh: Term): Traced {
-  const value = at(redex, 0);
-  const part = partOf(redex, step);
-  const over = (shell: Term): Term => withParts(shell, [value]);
-  switch (evidence?.case) {
-    case 'id':
-      return value;
-    case 'proj-match':
-      return at(value, 0);
-    case 'proj-consistent':
-    case 'proj-coerce': {
-      const origin = meeting('project', step, fresh.data as Cast, occurrence(redex), occurrence(value));
-      return made(fresh, origin, at(value, 0), [redex, value]);
-    }
-    case 'inj-factor':
-    case 'proj-factor':
-    case 'seq': {
-      const how = evidence.case === 'seq' ? 'seq' : 'factor';
-      const half = (shell: Term, inner: Term): Term =>
-        made(shell, derived(redex.origin as Origin, how, step, shell.data as Cast), inner, [redex]);
-      return half(fresh, half(at(fresh, 0), value));
-    }
-    case 'eta-fun': {
-      const call = withParts(at(fresh, 0, 0), [value, part('dom', at(fresh, 0, 0, 1))]);
-      return {
-        ...withParts(fresh, [part('cod', at(fresh, 0), call)]),
-        fixedPoint: redex.fixedPoint,
-        expands: value,
-      };
-    }
-    case 'eta-pair':
-      return withParts(fresh, [
-        part('fst', at(fresh, 0), over(at(fresh, 0, 0))),
-        part('snd', at(fresh, 1), over(at(fresh, 1, 0))),
-      ]);
-    case 'eta-sum': {
-      const branch = (how: Component, shell: Term): Term =>
-        shell.kind === 'cast' ? part(how, shell) : withParts(shell, [branch(how, at(shell, 0))]);
-      return withParts(fresh, [value, branch('inl', at(fresh, 1)), branch('inr', at(fresh, 2))]);
-    }
-    case 'pair':
-      return withParts(fresh, [
-        part('fst', at(fresh, 0), at(value, 0)),
-        part('snd', at(fresh, 1), at(value, 1)),
-      ]);
-    case 'inl':
-    case 'inr':
-      return withParts(fresh, [part(evidence.case, at(fresh, 0), at(value, 0))]);
-    case 'recast':
-    case 'project':
-    case 'blame':
-      return declared(evidence.case, step, redex, fresh);
-    case 'fail':
-      return { ...fresh, failure: { step, redex, trail: endOf(redex.origin as Origin) } };
-    default: {
-      const trail = meeting('clash', step, redex.data as Cast, occurrence(redex), occurrence(value));
-      return { ...fresh, failure: { step, redex, trail } };
-    }
-  }
+// prettier-ignore
+const TAKE_VALUE_APART: readonly (string | undefined)[] = [
+  'proj-match', 'proj-consistent', 'proj-coerce', 'project', 'pair', 'inl', 'inr',
+] satisfies ApplyCase[];
+
+/** The parts of the redex that a step opens for its result, in the order in which the result has them. */
+function openedBy({ rule, evidence }: Step, redex: Term): Term[] {
+  const [head, chosen] = [at(redex, 0), CHOSEN[rule]];
+  if (chosen !== undefined) return [at(redex, ...chosen), ...head.parts];
+  if (evidence?.case === 'eta-pair') return [head, head];
+  const keepsHead = rule === 'wrap' || (rule === 'cast' && !TAKE_VALUE_APART.includes(evidence?.case));
+  return keepsHead ? [head] : [...head.parts, ...redex.parts.slice(1)];
 }
 
-/** The result `fresh` again, built from the parts of `redex`. */
-function contracted(line: Step, redex: Traced, fresh: Term): Traced {
-  const head = at(redex, 0);
-  const part = partOf(head, line.step);
-  switch (line.rule) {
-    case 'cast':
-      return applied(line, redex, fresh);
-    case 'wrap':
-      return made(fresh, redex.origin as Origin, head, [redex]);
-    case 'compose':
-      return made(
-        fresh,
-        composed(occurrence(head), occurrence(redex), line.step, fresh.data as Cast),
-        at(head, 0),
-        [head, redex].filter((cast) => !isIdentityCast(cast)),
-      );
-    case 'beta':
-      return substituted(at(head, 0), fresh, () => at(redex, 1));
-    case 'beta-if-true':
-    case 'beta-if-false':
-      return at(redex, line.rule === 'beta-if-true' ? 1 : 2);
-    case 'beta-fst':
-    case 'beta-snd':
-      return at(head, line.rule === 'beta-fst' ? 0 : 1);
-    case 'beta-case-l':
-    case 'beta-case-r': {
-      const [branch, value] = [at(redex, line.rule === 'beta-case-l' ? 1 : 2), at(head, 0)];
-      return redex.kind === 'case'
-        ? substituted(branch, fresh, () => value)
-        : withParts(fresh, [branch, value]);
-    }
-    case 'fun-cast':
-      return part(
-        'cod',
-        fresh,
-        withParts(at(fresh, 0), [at(head, 0), part('dom', at(fresh, 0, 1), at(redex, 1))]),
-      );
-    case 'fst-cast':
-    case 'snd-cast':
-      return part(line.rule === 'fst-cast' ? 'fst' : 'snd', fresh, withParts(at(fresh, 0), [at(head, 0)]));
-    case 'case-cast': {
-      const branch = (how: Component, old: Term, shell: Term): Term =>
-        redex.kind === 'case'
-          ? substituted(old, shell, (cast, { names }) => part(how, cast, { ...at(cast, 0), names } as Traced))
-          : withParts(shell, [withParts(at(shell, 0), [old, part(how, at(shell, 0, 1))])]);
-      return withParts({ ...fresh, names: redex.names }, [
-        at(head, 0),
-        branch('inl', at(redex, 1), at(fresh, 1)),
-        branch('inr', at(redex, 2), at(fresh, 2)),
-      ]);
-    }
-    case 'xi-blame':
-    case 'xi-cast-blame':
-      return { ...fresh, failure: at(redex, holeOf(line.frame ?? 'cast')).failure };
-    case 'delta':
-      return fresh;
+/**
+ * Whether `node` is the opened part that comes next. A trace may write that part again instead of referring to it. Any
+ * other written node is larger, since it holds the part, or else is a cast on a variable, which no opened part is.
+ */
+const standsFor = (node: Term, opened: Term): boolean =>
+  node === opened ||
+  (node.kind === opened.kind &&
+    node.parts[0]?.kind === opened.parts[0]?.kind &&
+    sizeOf(node) === sizeOf(opened));
+
+/** `result` over the parts `opened`. `made` gives its origin to each cast that is written, in the order of the table. */
+function overOpened(result: Term, opened: Term[], made: (cast: Term, index: number) => Traced): Traced {
+  let casts = 0;
+  function* visit(node: Term): Recursion<Term> {
+    if (opened[0] !== undefined && standsFor(node, opened[0])) return opened.shift() as Term;
+    const parts: Term[] = [];
+    for (const part of node.parts) parts.push(yield visit(part));
+    return isCast(node) ? made(withParts(node, parts), casts++) : withParts(node, parts);
   }
+  return unwind(visit(result));
+}
+
+/** `body` with its free variable replaced. `result` is that term as the trace has it, where what is not written is kept. */
+function substituted(body: Term, result: Term, replacement: (node: Term, variable: Traced) => Term): Term {
+  const done: Map<Term, Term>[] = [];
+  function* visit(old: Term, node: Term, depth: number): Recursion<Term> {
+    if (old.kind === 'var' && old.data === depth) return replacement(node, old);
+    if (old === node || old.parts.length === 0) return old;
+    const parts: Term[] = [];
+    for (const [index, part] of old.parts.entries()) {
+      const under = depth + Number(bindsIn(old.kind, index));
+      parts.push(done[under]?.get(part) ?? (yield visit(part, at(node, index), under)));
+    }
+    const rebuilt = withParts(old, parts);
+    (done[depth] ??= new Map()).set(old, rebuilt);
+    return rebuilt;
+  }
+  return unwind(visit(body, result, 0));
+}
+
+/** `result`, with the origins and the names of `redex` carried over. */
+function traced(line: Step, redex: Traced, result: Term): Traced {
+  const { rule, evidence } = line;
+  if (rule === 'delta') return result;
+  if (result.kind === 'blame' && !rule.startsWith('beta'))
+    return { ...result, failure: failureOf(line, redex, result.data) };
+  const [opened, made] = [openedBy(line, redex), castMadeBy(line, redex)];
+  const [first, second] = opened as [Term, Term];
+  if (rule === 'case-cast' && redex.kind === 'case') {
+    // Each variable of a branch gets a cast.
+    const branches = [0, 1].map((side) =>
+      substituted(at(redex, side + 1), at(result, side + 1), (cast, { names }) =>
+        made(withParts(cast, [{ ...at(cast, 0), names } as Traced]), side),
+      ),
+    );
+    return withParts({ ...result, names: redex.names }, [first, ...branches]);
+  }
+  if (rule === 'beta' || redex.kind === 'case') return substituted(first, result, () => second);
+  const whole = overOpened(result, opened, made);
+  if (evidence?.case === 'eta-fun') return { ...whole, fixedPoint: redex.fixedPoint, expands: first };
+  return rule === 'case-cast' ? { ...whole, names: redex.names } : whole;
 }
 
 export class Provenance extends Replay {
@@ -174,7 +131,7 @@ export class Provenance extends Replay {
 
   override step(line: Step): Replayed {
     const { context, redex, result } = super.step(line);
-    this.focus = contracted(line, redex, result);
+    this.focus = traced(line, redex, result);
     return { context, redex, result: this.focus };
   }
 }

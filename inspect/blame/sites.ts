@@ -3,8 +3,9 @@ import { printProgram } from '../../calculi/gtlc/print.js';
 import { readProgram, type TypedProgram, writtenText } from '../../calculi/gtlc/program.js';
 import type { Span } from '../../calculi/gtlc/source.js';
 import type { Typed } from '../../calculi/gtlc/typing.js';
-import { faultOf } from '../../certificates/fault.js';
+import { unlessFault } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
+import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Program } from '../../certificates/syntax.js';
 
 export interface Site {
@@ -25,33 +26,40 @@ export interface Source {
 
 const sameSpan = (a: Typed, b: Typed): boolean => a.span.start === b.span.start && a.span.end === b.span.end;
 
-/** Sugar gives its own span to all that it stands for. */
-function roleOf(site: Typed, index: number): string {
+/** What the part at `index` is to the form around it. Sugar gives its own span to all that it stands for. */
+function roleOf(site: Extract<Typed, { label: string }>, index: number): string {
   if (site.fixedPoint) return "part of letrec's fixed point";
-  if (site.kind === 'if') return index === 0 ? 'condition' : 'branch';
-  if (site.kind === 'case') return index === 0 ? 'subject of a case' : 'branch';
-  if (site.kind !== 'app') return 'pair';
-  if (index === 1 && site.parts[0].kind === 'lam' && sameSpan(site, site.parts[0])) return 'expression';
-  if (sameSpan(site, site.parts[index] as Typed)) return 'desugared part of the form';
-  return index === 0 ? 'function' : 'argument';
+  switch (site.kind) {
+    case 'if':
+      return index === 0 ? 'condition' : 'branch';
+    case 'case':
+      return index === 0 ? 'subject of a case' : 'branch';
+    case 'fst':
+    case 'snd':
+      return 'pair';
+    case 'app':
+      if (index === 1 && site.parts[0].kind === 'lam' && sameSpan(site, site.parts[0])) return 'expression';
+      if (sameSpan(site, site.parts[index] as Typed)) return 'desugared part of the form';
+      return index === 0 ? 'function' : 'argument';
+  }
 }
 
+/** Compilation casts each part of a form that has a label. */
 function sitesIn(program: Typed): Site[] {
   const sites: Site[] = [];
-  const pending: [Typed, Site?][] = [[program]];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const [expr, site] = next;
-    if (site !== undefined) sites.push(site);
-    for (const [index, part] of [...expr.parts.entries()].reverse())
-      pending.push(
-        'label' in expr
-          ? [
-              part,
-              { label: expr.label, role: roleOf(expr, index), span: part.span, fixedPoint: expr.fixedPoint },
-            ]
-          : [part],
-      );
+  function* visit(expr: Typed): Recursion<void> {
+    for (const [index, part] of expr.parts.entries()) {
+      if ('label' in expr)
+        sites.push({
+          label: expr.label,
+          role: roleOf(expr, index),
+          span: part.span,
+          fixedPoint: expr.fixedPoint,
+        });
+      yield visit(part);
+    }
   }
+  unwind(visit(program));
   return sites;
 }
 
@@ -65,11 +73,7 @@ export const writtenSource = (program: TypedProgram): Source => ({
 /** `text` must be one that the checker has verified. There is no source if the printed one is past a limit. */
 export function sourceOf(program: Program | null, text: string | null, limits: Limits): Source | null {
   if (program === null) return null;
-  try {
-    const shown = text ?? printProgram(program);
-    return { text: shown, printed: text === null, sites: sitesIn(readProgram(shown, limits).expr) };
-  } catch (error) {
-    faultOf(error);
-    return null;
-  }
+  const shown = text ?? printProgram(program);
+  const read = unlessFault(() => readProgram(shown, limits));
+  return read === undefined ? null : { text: shown, printed: text === null, sites: sitesIn(read.expr) };
 }

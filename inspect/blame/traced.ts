@@ -1,7 +1,5 @@
-/** Terms that know where their parts came from, and the ways to build one that keep this. */
-import { type Recursion, unwind } from '../../certificates/recursion.js';
+/** Terms that carry the names of the source, and the origins of their casts and their blame. */
 import type { Cast, Term } from '../../certificates/syntax.js';
-import { withParts } from '../../certificates/walk.js';
 import type { Occurrence, Origin, Trail } from './origins.js';
 
 export type Traced = Term & {
@@ -21,7 +19,7 @@ export type Traced = Term & {
 export interface Failure {
   readonly step: number;
   readonly redex: Term;
-  /** The history of the cast that failed, with the meeting that doomed it. */
+  /** The history of the cast that failed, with the clash of types that made it fail. */
   readonly trail: Trail;
 }
 
@@ -34,31 +32,5 @@ export const occurrence = (term: Traced): Occurrence => ({
   origin: term.origin as Origin,
 });
 
-/** The cast `fresh` on `part`, which a step made of the casts `from`. */
-export const made = (fresh: Term, origin: Origin, part: Term, from: readonly Traced[]): Traced => ({
-  ...withParts(fresh, [part]),
-  origin,
-  fixedPoint: from.length > 0 && from.every(({ fixedPoint }) => fixedPoint),
-});
-
-/** `body` with its free variable replaced. `fresh` is that result as the trace has it: what it kept needs no walk. */
-export function substituted(
-  body: Term,
-  fresh: Term,
-  replacement: (fresh: Term, variable: Traced) => Term,
-): Term {
-  const done: Map<Term, Term>[] = [];
-  function* visit(old: Term, now: Term, depth: number): Recursion<Term> {
-    if (old.kind === 'var' && old.data === depth) return replacement(now, old);
-    if (old === now || old.parts.length === 0) return old;
-    const parts: Term[] = [];
-    for (const [index, part] of old.parts.entries()) {
-      const under = depth + Number(old.kind === 'lam' || (old.kind === 'case' && index > 0));
-      parts.push(done[under]?.get(part) ?? (yield visit(part, at(now, index), under)));
-    }
-    const rebuilt = withParts(old, parts);
-    (done[depth] ??= new Map()).set(old, rebuilt);
-    return rebuilt;
-  }
-  return unwind(visit(body, fresh, 0));
-}
+export const isCast = (term: Term): term is Term & { kind: 'cast' | 'wrap' } =>
+  term.kind === 'cast' || term.kind === 'wrap';

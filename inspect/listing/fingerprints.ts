@@ -1,5 +1,5 @@
-/** Telling that two terms of one run print alike, without comparing them and without keeping either. */
-import { showConstant } from '../../certificates/notation.js';
+/** Hashes of terms, which tell that two terms of one run print alike without comparing or keeping them. */
+import { termEntry } from '../../certificates/to-entries.js';
 import type { Traced } from '../blame/traced.js';
 
 /** A hash of 64 bits. */
@@ -8,7 +8,7 @@ export interface Fingerprint {
   readonly high: number;
 }
 
-/** A run has each type and each cast once, so these are told apart as objects. */
+/** Equal types of a run are one object, and so are equal casts, so each object gets a number. */
 const numbers = new WeakMap<object, number>();
 let count = 0;
 
@@ -17,14 +17,10 @@ function numberOf(entry: object): number {
   return numbers.get(entry) as number;
 }
 
-function detailOf(term: Traced): string | number | null {
-  const { type } = term;
-  if (term.kind === 'const') return showConstant(term.data);
-  if (term.kind === 'cast' || term.kind === 'wrap') return numberOf(term.data);
-  if (term.kind === 'blame') return `${numberOf(type)}${term.data}`;
-  if (term.kind === 'var') return term.data;
-  if (!('left' in type) || !['lam', 'inl', 'inr'].includes(term.kind)) return null;
-  return numberOf(term.kind === 'inl' ? type.right : type.left);
+/** What a node prints besides its parts and its names. A variable does not print its type. */
+function detailOf(term: Traced): string {
+  if (term.kind === 'var') return `${term.data}`;
+  return termEntry(term, [], numberOf, numberOf).join(' ');
 }
 
 function mixed(state: number, word: number, odd: number): number {
@@ -33,7 +29,7 @@ function mixed(state: number, word: number, odd: number): number {
 }
 
 export function fingerprintOf(term: Traced, parts: readonly Fingerprint[]): [low: number, high: number] {
-  const text = `${term.kind} ${detailOf(term)} ${term.names?.join() ?? ''}`;
+  const text = `${detailOf(term)} ${term.names?.join() ?? ''}`;
   let [low, high] = [1, 2];
   const take = (word: number): void => {
     low = mixed(low, word, 0x85ebca6b);

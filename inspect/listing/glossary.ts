@@ -3,8 +3,8 @@ import type { Rule } from '../../certificates/names.js';
 import type { Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import type { Named } from '../printing/naming.js';
-import { isCast, type Seen, type Sight } from '../printing/sight.js';
-import { at } from '../blame/traced.js';
+import { type Seen, type Sight } from '../printing/sight.js';
+import { at, isCast } from '../blame/traced.js';
 
 /** The variable that a function was bound to. A parameter has many values, so it only lends its name, with a number. */
 interface Binding {

@@ -1,6 +1,6 @@
 /** The listing of one run as text. */
 import type { Start, Step } from '../../certificates/lines.js';
-import { grouped, showLabel } from '../../certificates/notation.js';
+import { showLabel } from '../../certificates/notation.js';
 import type { Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { evidenceLines } from './evidence.js';
@@ -8,6 +8,7 @@ import { gap } from '../../certificates/layout.js';
 import { type Doc, filled, group, SPACE, symbol, textRows } from '../printing/layout.js';
 import { isOfFixedPoint, type Routine } from '../printing/sight.js';
 import type { TermPrinter } from '../printing/term-layout.js';
+import { counted } from '../wording.js';
 
 /** Each method gives the lines to print next. */
 export interface Listing {
@@ -33,8 +34,6 @@ const ROUTINE: Readonly<Record<Routine, string>> = {
   fixedPoint: "in letrec's fixed point",
   operand: 'giving an operator its first operand',
 };
-
-const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export class TextListing implements Listing {
   private readonly skipped = new Map<Routine, number>();

@@ -5,14 +5,14 @@
 import { isName } from '../../calculi/gtlc/lexer.js';
 import { readProgram, type TypedProgram } from '../../calculi/gtlc/program.js';
 import type { Origin } from '../../calculi/gtlc/surface.js';
-import { faultOf } from '../../certificates/fault.js';
+import { unlessFault } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Start } from '../../certificates/lines.js';
 import { PRIMITIVES } from '../../certificates/names.js';
 import { showConstant } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { ExprOf, Term, Type } from '../../certificates/syntax.js';
-import { withParts } from '../../certificates/walk.js';
+import { bindersOf, withParts } from '../../certificates/walk.js';
 import { Provenance } from '../blame/provenance.js';
 import type { Traced } from '../blame/traced.js';
 
@@ -32,6 +32,8 @@ export type Named = Traced & Role;
 
 /** The nodes of a trace alone have no spans. */
 type Written = ExprOf<Type, Partial<Origin>>;
+
+const boundBy = (expr: Written): string[] => bindersOf<Type>(expr).flatMap((binder) => binder?.name ?? []);
 
 const partAt = (expr: Written | undefined, ...path: number[]): Written | undefined =>
   path.reduce((up, index) => up?.parts[index], expr);
@@ -57,8 +59,7 @@ class Namer {
     const names = new Set<string>();
     for (const pending = [program]; pending.length > 0;) {
       const expr = pending.pop() as Written;
-      if (expr.kind === 'lam') names.add(expr.binder.name);
-      if (expr.kind === 'case') names.add(expr.left.name).add(expr.right.name);
+      for (const name of boundBy(expr)) names.add(name);
       pending.push(...expr.parts.toReversed());
     }
     for (const name of names) {
@@ -73,8 +74,7 @@ class Namer {
   *named(expr: Written, term: Term): Recursion<Named> {
     if (expr.kind === 'app') this.noteRoles(expr);
     const { fixedPoint } = expr;
-    const bound = expr.kind === 'case' ? [expr.left, expr.right] : expr.kind === 'lam' ? [expr.binder] : [];
-    const names = (expr.kind === 'var' ? [expr] : bound).map(({ name }) => this.spelled(name));
+    const names = (expr.kind === 'var' ? [expr.name] : boundBy(expr)).map((name) => this.spelled(name));
     const parts: Term[] = [];
     for (const [index, part] of expr.parts.entries()) {
       const outer = term.parts[index] as Term;
@@ -142,14 +142,6 @@ function roleOf(expr: Written): Role | undefined {
   return isConstant(yes, 'true') && encloses(yes, test) ? { form: '||' } : undefined;
 }
 
-function reread(text: string | null | undefined, limits: Limits): Written | undefined {
-  try {
-    return typeof text === 'string' ? readProgram(text, limits).expr : undefined;
-  } catch (error) {
-    return void faultOf(error);
-  }
-}
-
 /** The start line must be one that the checker has passed, and `written` the program that it was made of. */
 export class NamedReplay extends Provenance {
   /** The names of the variables, as they are printed. */
@@ -158,7 +150,9 @@ export class NamedReplay extends Provenance {
   constructor(start: Start, limits: Limits, written?: TypedProgram) {
     super(start, limits);
     if (this.program === null) return;
-    const expr: Written = written?.expr ?? reread(start.program?.text, limits) ?? this.program;
+    const text = start.program?.text ?? null;
+    const read = written ?? (text === null ? undefined : unlessFault(() => readProgram(text, limits)));
+    const expr: Written = read?.expr ?? this.program;
     const namer = new Namer(expr, written?.text === null);
     this.focus = unwind(namer.named(expr, this.focus));
     this.variables = namer.used;

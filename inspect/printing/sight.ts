@@ -2,11 +2,12 @@
 import type { Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
+import { bindsIn, bottomUp } from '../../certificates/walk.js';
 import { followIdentities, underIdentity } from '../../runs/term-list/identities.js';
 import { type Fingerprint, fingerprintOf } from '../listing/fingerprints.js';
 import type { Named } from './naming.js';
 import { isOperator } from './sugar.js';
-import { at } from '../blame/traced.js';
+import { at, isCast } from '../blame/traced.js';
 
 /** The routine is the identity casts, the fixed point of `letrec`, and giving an operator its first operand. */
 export type Hiding = 'nothing' | 'identities' | 'routine';
@@ -25,8 +26,6 @@ export interface Seen extends Fingerprint {
 
 const FUNCTION_WEIGHT = 6;
 
-export const isCast = ({ kind }: Term): boolean => kind === 'cast' || kind === 'wrap';
-
 /** Whether a step does only the work of the fixed point that a `letrec` stands for. */
 export function isOfFixedPoint({ rule, evidence }: Step, { redex, result }: Replayed): boolean {
   const [own, head] = [at(redex).fixedPoint === true, at(redex, 0).fixedPoint === true];
@@ -41,6 +40,17 @@ export function isOfFixedPoint({ rule, evidence }: Step, { redex, result }: Repl
 export interface Frames {
   readonly context: Context | null;
   readonly count: number;
+}
+
+function seen(term: Named, parts: readonly Seen[]): Seen {
+  const free = parts.reduce(
+    (most, part, index) => Math.max(most, part.free - Number(bindsIn(term.kind, index))),
+    term.kind === 'var' ? term.data + 1 : 0,
+  );
+  const all = parts.reduce((sum, part) => sum + part.weight, 1);
+  const weight = Math.min(all, term.kind === 'lam' && free === 0 ? FUNCTION_WEIGHT : 1e9);
+  const [low, high] = fingerprintOf(term, parts);
+  return { term, weight, free, low, high };
 }
 
 export class Sight {
@@ -69,15 +79,13 @@ export class Sight {
 
   /** Where the routine is hidden, a recursive function is seen as its maker. */
   see(root: Term): Seen {
-    const { terms } = this;
-    for (const pending = [root]; !terms.has(root);) {
-      const term = pending.at(-1) as Named;
+    const partsOf = (term: Term): readonly Term[] => {
       const instead = this.instead(term);
-      const unseen = (instead === undefined ? term.parts : [instead]).filter((part) => !terms.has(part));
-      if (unseen.length > 0) pending.push(...unseen);
-      else terms.set(pending.pop() as Term, (instead && terms.get(instead)) ?? this.seen(term));
-    }
-    return terms.get(root) as Seen;
+      return instead === undefined ? term.parts : [instead];
+    };
+    return bottomUp(root, this.terms, partsOf, (term, parts) =>
+      this.instead(term) === undefined ? seen(term, parts) : (parts[0] as Seen),
+    );
   }
 
   frames(innermost: Context | null): Frames {
@@ -109,19 +117,5 @@ export class Sight {
       while (inner !== undefined && this.under(inner) !== undefined) inner = this.under(inner);
     }
     return inner?.form === 'maker' ? inner : undefined;
-  }
-
-  private seen(term: Named): Seen {
-    const parts = term.parts.map((part) => this.terms.get(part) as Seen);
-    const binds = (index: number): number =>
-      Number(term.kind === 'lam' || (term.kind === 'case' && index > 0));
-    const free = parts.reduce(
-      (most, part, index) => Math.max(most, part.free - binds(index)),
-      term.kind === 'var' ? term.data + 1 : 0,
-    );
-    const all = parts.reduce((sum, part) => sum + part.weight, 1);
-    const weight = Math.min(all, term.kind === 'lam' && free === 0 ? FUNCTION_WEIGHT : 1e9);
-    const [low, high] = fingerprintOf(term, parts);
-    return { term, weight, free, low, high };
   }
 }

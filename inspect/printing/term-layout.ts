@@ -20,9 +20,9 @@ import type { Glossary } from '../listing/glossary.js';
 import { type Doc, group, SPACE, symbol } from './layout.js';
 import type { Named } from './naming.js';
 import { type Notation, shortened } from './notations.js';
-import { isCast, type Seen, type Sight } from './sight.js';
+import { type Seen, type Sight } from './sight.js';
 import { ascriptionForm, definitionForm, madeBy, operatorForm, sugarAt } from './sugar.js';
-import { at } from '../blame/traced.js';
+import { at, isCast } from '../blame/traced.js';
 
 interface Place {
   readonly level: number;

@@ -1,6 +1,6 @@
 /** The ways to cut one step out of a run, smallest first. */
 import { printValue } from '../../calculi/engine/erasure.js';
-import { faultOf } from '../../certificates/fault.js';
+import { unlessFault } from '../../certificates/fault.js';
 import type { End, Header, Line, Start, Step } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
 import { blameOutcome } from '../../certificates/record.js';
@@ -8,25 +8,15 @@ import { plug, Replay } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { Renumbering } from './renumbering.js';
 
-/** What `action` gives, unless it meets a fault. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    faultOf(error);
-    return undefined;
-  }
-}
-
 /** Makes the move of `line` as far as it can be made, and gives what is left of it. */
 function move(replay: Replay, line: Step): Pick<Step, 'up' | 'down'> {
   const still = { ...line, up: 0, down: [], define: undefined, open: [], terms: [], result: 0 };
   const up = Math.min(line.up, replay.context?.depth ?? 0);
-  attempt(() => replay.step({ ...still, define: line.define }));
+  unlessFault(() => replay.step({ ...still, define: line.define }));
   replay.step({ ...still, up });
   if (up < line.up) return { up: line.up - up, down: line.down };
   const stuck = line.down.findIndex(
-    (frame) => attempt(() => replay.step({ ...still, down: [frame] })) === undefined,
+    (frame) => unlessFault(() => replay.step({ ...still, down: [frame] })) === undefined,
   );
   return { up: 0, down: stuck < 0 ? [] : line.down.slice(stuck) };
 }
@@ -44,11 +34,11 @@ function enclosing({ context, focus }: Replay, count: number): { term: Term; dow
 /** The end lines that may fit a slice. Only the checker knows what is a value. */
 export function* endsOf(start: Start, step: Step, { limits }: Replay): Generator<End> {
   const replay = new Replay(start, limits);
-  const term = attempt(() => (replay.step(step), replay.term()));
+  const term = unlessFault(() => (replay.step(step), replay.term()));
   const steps = step.step;
   if (term?.kind === 'blame') yield { ...blameOutcome(term.data), steps };
   yield { outcome: 'out-of-fuel', steps };
-  const value = term && attempt(() => printValue(term, limits));
+  const value = term && unlessFault(() => printValue(term, limits));
   if (value !== undefined) yield { outcome: 'value', value, steps };
 }
 
@@ -80,7 +70,7 @@ export function* cutsOf(header: Header, replay: Replay, line: Step, skipped: num
         up: rest.up,
         down: [...down, ...rest.down],
       };
-      const step = renumber ? attempt(() => tables.step(moved, replay)) : moved;
+      const step = renumber ? unlessFault(() => tables.step(moved, replay)) : moved;
       if (step !== undefined) yield [{ ...header, kind: 'slice' }, start, step];
     }
 }

@@ -5,6 +5,7 @@ import { variantsOf } from '../../runs/setting.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { CALCULI } from '../../certificates/names.js';
 import { Replay } from '../../certificates/replay.js';
+import { termFormOf } from '../../certificates/signature.js';
 import { explanationOf } from '../../inspect/blame/explanation.js';
 import { Provenance } from '../../inspect/blame/provenance.js';
 import { Renumbering } from '../../inspect/slice/renumbering.js';
@@ -81,26 +82,57 @@ test.each([
   expect(blame.atFault).toBe(atFault);
 });
 
-test('a trace that writes each result in full has the same explanation', async () => {
-  const [header, start, ...rest] = linesOf(example('d-versus-ud'));
+/** The same steps, with nothing opened. Equal subterms of a result are then one entry, whatever their origins. */
+function writtenInFull(start, steps) {
   const replay = new Replay(start, DEFAULT_LIMITS);
-  const steps = rest.slice(0, -1).map((line) => {
+  return steps.map((line) => {
     const { result } = replay.step(line);
     const tables = new Renumbering();
-    replay.types.forEach((type) => tables.types.indexOf(type));
-    replay.casts.forEach((cast) => tables.casts.indexOf(cast));
+    replay.types.forEach(tables.types.indexOf);
+    replay.casts.forEach(tables.casts.indexOf);
     // Entry 0 is the redex, so each reference to a term moves up by one.
-    const terms = tables.terms(result).map((entry: any) => {
-      if (['var', 'const', 'blame'].includes(entry[0])) return entry;
-      const first = ['cast', 'wrap', 'lam', 'inl', 'inr'].includes(entry[0]) ? 2 : 1;
-      return entry.map((field, at) => (at < first ? field : field + 1));
-    });
+    const terms = tables
+      .terms(result)
+      .map((entry: any) =>
+        entry.map((field, at) => (at <= termFormOf(entry[0]).term.length ? field : field + 1)),
+      );
     return { ...line, open: [], terms, result: terms.length };
   });
+}
+
+test('a trace that writes each result in full has the same explanation', async () => {
+  const [header, start, ...rest] = linesOf(example('d-versus-ud'));
+  const steps = writtenInFull(start, rest.slice(0, -1));
   const { report, blames } = await explain(traceFile([header, start, ...steps, rest.at(-1)]));
   expect(report.verdict).toBe('accepted');
   expect(blames).toEqual((await explain(examplePath('d-versus-ud'))).blames);
 });
+
+const TWINS = [
+  'if false then (not (1 : ?)@l)@l else (not (1 : ?)@l)@l',
+  '(not (snd (((1 : ?)@l, (1 : ?)@l) : ?)@l))@l',
+  '(not (fst (((1, (1 : ?)@l) : ? * ?)@l : ?)@l))@l',
+  'case@l (inr[?] (1 : ?)@l : ?)@l of inl x: Bool => x | inr x: Bool => x',
+  'case@l (inl[Bool] 1 : ? + ?)@l of inl x: ? => (not x)@l | inr x: ? => (not x)@l',
+];
+
+test.each([...CALCULI, 'lazy-cast'])(
+  'results in full keep the origins of equal parts apart in %s',
+  (calculus) => {
+    for (const program of TWINS)
+      for (const variant of variantsOf(calculus)) {
+        const [, start, ...rest] = linesOf(program, { calculus, variant });
+        const steps = rest.slice(0, -1);
+        const [opened, full] = [steps, writtenInFull(start, steps)].map((lines) => {
+          const replay = new Provenance(start, DEFAULT_LIMITS);
+          lines.forEach((line) => replay.step(line));
+          return explanationOf(calculus, replay.focus, sourceOf(replay.program, program, DEFAULT_LIMITS));
+        });
+        expect(opened?.cast.place, program).toBeDefined();
+        expect(full, program).toEqual(opened);
+      }
+  },
+);
 
 test('a trace without its text is explained in a printed program', async () => {
   const lines = linesOf(example('blame'));

@@ -1,6 +1,8 @@
 /** Witnesses as derivation trees. A trace gives their conclusions, which fix the trees; they are unfolded on demand. */
 import { printProgram } from '../../calculi/gtlc/print.js';
+import { termFormOf, typeFormOf, type Variance } from '../../certificates/signature.js';
 import type { Program, Term, Type } from '../../certificates/syntax.js';
+import { bindsIn, typeFields, typeParts } from '../../certificates/walk.js';
 import { binderName } from '../../certificates/notation.js';
 import type { Traced } from '../../inspect/blame/traced.js';
 import { button, type Child, el, fill } from './dom.js';
@@ -48,21 +50,27 @@ const brief = (term: Term, scope: Scope): HTMLElement => termNode(term, 5, scope
 
 /** The variables around a part of `term`. */
 function under(term: Traced, index: number, scope: Scope): Scope {
-  const binder = term.kind === 'lam' ? 0 : term.kind === 'case' ? index - 1 : -1;
-  return binder < 0 ? scope : [...scope, binderName({ depth: scope.length, names: term.names }, binder)];
+  if (!bindsIn(term.kind, index)) return scope;
+  const earlier = term.parts.slice(0, index).filter((_, at) => bindsIn(term.kind, at));
+  return [...scope, binderName({ depth: scope.length, names: term.names }, earlier.length)];
 }
+
+/** The corresponding parts of two types of one kind, with their variance. */
+const partsOfBoth = (a: Type, b: Type): [Type, Type, Variance][] =>
+  Object.values(typeFormOf(a.kind)).map((variance, at) => [
+    typeParts(a)[at] as Type,
+    typeParts(b)[at] as Type,
+    variance,
+  ]);
 
 /** A ~ B, for two types that are consistent. */
 export function consistency(a: Type, b: Type): Derivation {
   const conclusion = (): Child[] => [typeNode(a), ' ∼ ', typeNode(b)];
   if (a.kind === '?' || b.kind === '?')
     return { rule: a.kind === '?' ? 'unknown-left' : 'unknown-right', conclusion };
-  if (!('left' in a && 'left' in b)) return { rule: 'base', conclusion };
-  return {
-    rule: a.kind,
-    conclusion,
-    premises: () => [consistency(a.left, b.left), consistency(a.right, b.right)],
-  };
+  const parts = a.kind === b.kind ? partsOfBoth(a, b) : [];
+  const premises = (): Derivation[] => parts.map(([x, y]) => consistency(x, y));
+  return { rule: parts.length === 0 ? 'base' : a.kind, conclusion, premises };
 }
 
 const UNKNOWN: Type = { kind: '?' };
@@ -72,20 +80,30 @@ export function subtyping(a: Type, b: Type, throughGround: boolean): Derivation 
   const conclusion = (): Child[] => [typeNode(a), ' <: ', typeNode(b)];
   const below = (x: Type, y: Type): Derivation => subtyping(x, y, throughGround);
   if (b.kind === '?' && a.kind !== '?' && throughGround) {
-    const ground = 'left' in a ? { kind: a.kind, left: UNKNOWN, right: UNKNOWN } : a;
+    const ground = {
+      ...a,
+      ...typeFields(
+        a.kind,
+        typeParts(a).map(() => UNKNOWN),
+      ),
+    };
     return { rule: 'ground', conclusion, premises: () => [below(a, ground)] };
   }
-  if (!('left' in a && 'left' in b)) return { rule: b.kind === '?' ? 'unknown' : 'base', conclusion };
-  const first = a.kind === 'fun' ? below(b.left, a.left) : below(a.left, b.left);
-  return { rule: a.kind, conclusion, premises: () => [first, below(a.right, b.right)] };
+  const parts = a.kind === b.kind ? partsOfBoth(a, b) : [];
+  if (parts.length === 0) return { rule: b.kind === '?' ? 'unknown' : 'base', conclusion };
+  const premises = (): Derivation[] =>
+    parts.flatMap(([x, y, variance]) => [
+      ...(variance === 'contravariant' ? [] : [below(x, y)]),
+      ...(variance === 'covariant' ? [] : [below(y, x)]),
+    ]);
+  return { rule: a.kind, conclusion, premises };
 }
 
 /** n | delayed ⊢ M ok, where `n` counts the casts at the root of `M`, and one more for a variable. */
 export function sizeOk(term: Term, delayed = false, scope: Scope = []): Derivation {
   let [n, bare] = [0, term];
   for (; bare.kind === 'cast'; bare = bare.parts[0]) n++;
-  const delays = (index: number): boolean =>
-    term.kind === 'lam' || (index > 0 && term.kind !== 'app' && term.kind !== 'pair');
+  const delays = (index: number): boolean => termFormOf(term.kind).parts[index]?.frame === undefined;
   return {
     rule: term.kind,
     conclusion: () => [`${n + Number(bare.kind === 'var')} | ${delayed} ⊢ `, brief(term, scope), ' ok'],
@@ -120,8 +138,5 @@ export const typing = (program: Program, closed = true): Derivation => ({
     const shown = el('code', '', text.length > 28 ? `${text.slice(0, 26)}…` : text);
     return [closed ? '⊢ ' : 'Γ ⊢ ', shown, ' : ', typeNode(program.type)];
   },
-  premises: () =>
-    program.parts.map((part, index) =>
-      typing(part, closed && program.kind !== 'lam' && !(program.kind === 'case' && index > 0)),
-    ),
+  premises: () => program.parts.map((part, index) => typing(part, closed && !bindsIn(program.kind, index))),
 });

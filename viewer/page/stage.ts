@@ -4,7 +4,7 @@ import type { Cast, Term } from '../../certificates/syntax.js';
 import { type Explanation, explanationOf } from '../../inspect/blame/explanation.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
 import type { Hiding, Sight } from '../../inspect/printing/sight.js';
-import type { Traced } from '../../inspect/blame/provenance.js';
+import type { Traced } from '../../inspect/blame/traced.js';
 import { blameCard } from './blame.js';
 import { card, type Child, el, fill, numeral } from './dom.js';
 import { inspect } from './inspector.js';

@@ -1,6 +1,6 @@
 /** A trace replayed once. Terms and contexts are shared between steps, so any step is then at hand. */
 import { readProgram } from '../../calculi/gtlc/program.js';
-import { faultOf } from '../../certificates/fault.js';
+import { unlessFault } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Line, Start, Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
@@ -44,12 +44,7 @@ export interface Timeline {
 }
 
 function refusedMove(run: Run, line: Step): Move {
-  let replayed: Replayed | undefined;
-  try {
-    replayed = run.replay.refused(line);
-  } catch (error) {
-    faultOf(error);
-  }
+  const replayed = unlessFault(() => run.replay.refused(line));
   return { run, line, casts: castsOf(line, run.replay.casts), replayed, refused: true };
 }
 

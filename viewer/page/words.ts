@@ -4,8 +4,7 @@ import type { Cast, Type } from '../../certificates/syntax.js';
 import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/printing/layout.js';
 import { ON_PAPER } from '../../inspect/printing/notations.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
-import { isCast } from '../../inspect/printing/sight.js';
-import type { Traced } from '../../inspect/blame/traced.js';
+import { isCast, type Traced } from '../../inspect/blame/traced.js';
 import { isIdentity } from '../../runs/term-list/identities.js';
 import { button, el } from './dom.js';
 

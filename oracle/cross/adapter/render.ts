@@ -136,11 +136,8 @@ class Renderer {
 
   private formOf(expr: Typed): Form {
     const label = 'label' in expr ? expr.label : '';
-    const [first, second, third] = expr.parts.map((part): Filling => [part, label || undefined]) as [
-      Filling,
-      Filling,
-      Filling,
-    ];
+    const fillings = expr.parts.map((part): Filling => [part, label || undefined]);
+    const [first, second, third] = fillings as [Filling, Filling, Filling];
     switch (expr.kind) {
       case 'var':
         return ['var', { name: this.name(expr.name) }];
