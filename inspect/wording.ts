@@ -1,4 +1,4 @@
-/** Wording that the terminal and the pages share. */
+/** Phrases that both the terminal and the pages use. */
 import { grouped } from '../certificates/notation.js';
 import type { FilledIn, Subject } from '../runs/report.js';
 
@@ -21,6 +21,6 @@ export function filledInText(filledIn: FilledIn): string {
   return `read loosely, with ${kinds.map((kind) => FILLED[kind](filledIn[kind])).join(', ') || 'nothing'} filled in`;
 }
 
-/** What an accepted report in a record's calculus must say. */
+/** The caveat on an accepted run whose calculus is a record. */
 export const byRecord = ({ castOperations }: Subject): string =>
   castOperations === undefined ? '' : ", with the record's own cast operations";

@@ -1,15 +1,15 @@
-/** The playground's menu. The first example is the one that it opens with. */
+/** The examples in the playground's menu. It opens with the first. */
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../io/package-files.js';
-import type { Sheet } from './jobs.js';
+import type { PlaygroundInput } from './jobs.js';
 
 export interface Example {
   readonly group: string;
   readonly title: string;
-  readonly sheet: Partial<Sheet> & Pick<Sheet, 'text'>;
+  readonly input: Partial<PlaygroundInput> & Pick<PlaygroundInput, 'text'>;
 }
 
-type Entry = readonly [title: string, text: string, rest?: Partial<Sheet>];
+type Entry = readonly [title: string, text: string, rest?: Partial<PlaygroundInput>];
 
 /** A file of `examples/`, without the expectations that only `verify` reads. */
 const shipped = (name: string): string =>
@@ -41,7 +41,7 @@ const ours = (): Entry[] => [
   ['Mutual recursion and sums', shipped('parity.gtlc')],
 ];
 
-const LISTS: Partial<Sheet> = { mode: 'list' };
+const LISTS: Partial<PlaygroundInput> = { mode: 'list' };
 
 const lists = (): Entry[] => [
   ['A right list', shipped('projection.terms'), LISTS],
@@ -96,5 +96,5 @@ export const examples = (): Example[] =>
     'From Siek and Chen’s paper': PAPER,
     'Term lists to audit': lists(),
   }).flatMap(([group, entries]) =>
-    entries.map(([title, text, rest]) => ({ group, title, sheet: { text, ...rest } })),
+    entries.map(([title, text, rest]) => ({ group, title, input: { text, ...rest } })),
   );

@@ -1,8 +1,8 @@
-/** What the playground asks of its worker, and what the worker answers. */
+/** The messages between the playground's page and its web worker. */
 import type { Span } from '../calculi/gtlc/source.js';
 import { type Limits, limitsWith } from '../certificates/limits.js';
 import type { CalculusId } from '../certificates/names.js';
-import type { Hiding } from '../inspect/printing/sight.js';
+import type { Hiding } from '../inspect/printing/visibility.js';
 import type { Chosen } from '../runs/directives.js';
 import type { Report } from '../runs/report.js';
 import type { PageTrace } from './page-data.js';
@@ -23,8 +23,8 @@ export const PLAYGROUND_LIMITS: Limits = limitsWith({
   output: 1_000_000,
 });
 
-/** All that the reader has chosen, which is what a link holds. */
-export interface Sheet {
+/** The text and the settings that the user has chosen. A link holds these. */
+export interface PlaygroundInput {
   readonly mode: Mode;
   readonly text: string;
   /** The annotations that are read as `?`. */
@@ -38,20 +38,20 @@ export interface Sheet {
 
 export type Download = 'trace' | 'latex';
 
-/** Without a `download`, it is to be run in every calculus. */
-export interface Job extends Sheet {
+/** A job without a `download` runs the input in every calculus. */
+export interface Job extends PlaygroundInput {
   readonly download?: Download;
   /** Whether the download is of the paired trace. */
   readonly paired?: boolean;
-  /** What the LaTeX leaves out: the routine, unless given. */
+  /** What the LaTeX leaves out: `routine`, unless given. */
   readonly hiding?: Hiding;
 }
 
-/** The first step that two runs take differently, with what each calculus does there. `null`: they never part. */
-export type Parting = { readonly step: number; readonly does: Readonly<Record<string, string>> } | null;
+/** The first step that two runs take differently, with what each calculus does there. It is `null` if they never differ. */
+export type Divergence = { readonly step: number; readonly does: Readonly<Record<string, string>> } | null;
 
-export interface Reading {
-  /** Where types are written. There are none to go by if the text does not parse. */
+export interface ParseResult {
+  /** Where types are written. It is missing if the text does not parse. */
   readonly annotations?: readonly Span[];
   readonly type?: string;
   /** What the comments of a term list choose. */
@@ -60,12 +60,16 @@ export interface Reading {
   readonly refusal?: Report;
 }
 
-export type News =
-  | ({ readonly is: 'reading' } & Reading)
+export type JobEvent =
+  | ({ readonly is: 'parsed' } & ParseResult)
   /** How a long run in the chosen calculus ends. It has been checked, and its `run` is yet to come. */
   | { readonly is: 'ending'; readonly report: Report }
-  /** `partings` are from the runs that came before it, where they are known. */
-  | { readonly is: 'run'; readonly trace: PageTrace; readonly partings: Readonly<Record<string, Parting>> }
+  /** `divergences` are from the runs that came before it, where they are known. */
+  | {
+      readonly is: 'run';
+      readonly trace: PageTrace;
+      readonly divergences: Readonly<Record<string, Divergence>>;
+    }
   /** `isTyped` says whether the program as written is well typed. Only λB has a paired trace. */
   | {
       readonly is: 'guarantee';
@@ -74,18 +78,18 @@ export type News =
       readonly pair?: PageTrace;
     }
   | { readonly is: 'file'; readonly parts: readonly string[]; readonly note: string }
-  /** Why there is no file, or else a bug. */
-  | { readonly is: 'trouble'; readonly message: string }
+  /** Why no file could be made, or else the message of a bug. */
+  | { readonly is: 'error'; readonly message: string }
   | { readonly is: 'done' };
 
-/** An order with no job stops the one that has its number. */
-export interface Order {
+/** A request without a job stops the job that has its number. */
+export interface WorkerRequest {
   readonly number: number;
   readonly job?: Job;
 }
 
-/** An answer with no news says that an order has been heard. */
-export interface Answer {
+/** A reply without an event only acknowledges a request. */
+export interface WorkerReply {
   readonly number: number;
-  readonly news?: News;
+  readonly event?: JobEvent;
 }

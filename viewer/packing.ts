@@ -1,10 +1,10 @@
-/** One HTML file that holds its script, its style and its data, and may load nothing else. */
+/** Builds a page as one HTML file that holds its script, its style and its data, and may load nothing else. */
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { packageFile } from '../io/package-files.js';
 
-/** Base64 has no character that means anything in HTML, so nothing from an input can. */
+/** Base64 has no character that means anything in HTML, so an input cannot inject markup. */
 export const packed = (json: string): string => gzipSync(json, { level: 4 }).toString('base64');
 
 /** A file that the build has made for the pages. */

@@ -1,4 +1,4 @@
-/** What a page holds. It is written by `view` or `playground`, and read by the page's script. */
+/** The data that `view` or `playground` embeds in a page, and that the page's script reads. */
 import type { Report } from '../runs/report.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Header, Step } from '../certificates/lines.js';

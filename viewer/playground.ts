@@ -1,4 +1,4 @@
-/** Making the page in which programs are written and run. */
+/** `castcert playground`: builds the page in which programs are written and run. */
 import { examples } from './examples.js';
 import { bundled, pageOf } from './packing.js';
 import type { PlaygroundData } from './page-data.js';

@@ -1,4 +1,4 @@
-/** Keeping the checked lines of a run for a page. It loads none of Node's modules. */
+/** Records the checked lines of a run for a page. The playground's worker uses it too, so it loads none of Node's modules. */
 import type { TypedProgram } from '../calculi/gtlc/program.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Line, Start } from '../certificates/lines.js';
@@ -11,7 +11,7 @@ import { Replays } from '../runs/replays.js';
 import type { PageRun, PageTrace } from './page-data.js';
 
 /** How much of a trace a page holds. */
-export interface Room {
+export interface Capacity {
   readonly steps: number;
   readonly characters: number;
 }
@@ -23,9 +23,9 @@ export class Recording {
   private leftOut = 0;
   private characters = 0;
 
-  /** `programOf` gives the program that runs, if it is at hand. */
+  /** `programOf` gives the program that runs, if it is known. */
   constructor(
-    private readonly room: Room,
+    private readonly room: Capacity,
     private readonly limits: Limits,
     private readonly programOf: (side?: Side) => TypedProgram | undefined,
   ) {}

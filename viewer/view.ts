@@ -1,4 +1,4 @@
-/** Making the page that shows traces. */
+/** `castcert view`: checks traces and programs, and builds the page that steps through them. */
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
 import { checked, type Listeners, type Run } from '../runs/drive.js';

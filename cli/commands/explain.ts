@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { explain, type Explained } from '../../inspect/blame/explain.js';
 import { showLabel } from '../../certificates/notation.js';
 import type { History } from '../../inspect/blame/explanation.js';
-import { filled, textRows } from '../../inspect/printing/layout.js';
+import { filled, textRows } from '../../inspect/printing/line-breaking.js';
 import type { InputOptions } from '../../runs/open-run.js';
 import { record } from '../exit.js';
 import { jsonOption, withExamples, withLimitOptions } from '../options/common.js';

@@ -1,5 +1,5 @@
 /** Writing a long listing: how wide it may be, and in what pieces. */
-import { NARROWEST } from '../../inspect/printing/layout.js';
+import { NARROWEST } from '../../inspect/printing/line-breaking.js';
 import { say } from './terminal.js';
 
 /** The columns of the terminal, or else those that `COLUMNS` gives. */

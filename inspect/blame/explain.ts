@@ -1,4 +1,4 @@
-/** Following a blame back to the source. */
+/** `castcert explain`: checks a run, and follows its blame back to the source. */
 import type { CalculusId, Side } from '../../certificates/names.js';
 import { checked } from '../../runs/drive.js';
 import { type InputOptions, openRun, type PathOrProgram } from '../../runs/open-run.js';

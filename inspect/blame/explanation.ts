@@ -1,21 +1,21 @@
-/** Why a label was blamed, in words. */
+/** Puts into words why a label was blamed: the cast that failed, its history, and the side at fault. */
 import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
 import { tracksPolarity } from '../../calculi/casts/traits.js';
 import { pointAt } from '../../calculi/gtlc/source.js';
 import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
 import { showCast, showLabel, showType } from '../../certificates/notation.js';
-import { textRows } from '../printing/layout.js';
+import { textRows } from '../printing/line-breaking.js';
 import { AS_TEXT } from '../printing/notations.js';
-import type { Trail } from './origins.js';
-import { Sight } from '../printing/sight.js';
+import type { CastHistory } from './origins.js';
+import { Visibility } from '../printing/visibility.js';
 import type { Source } from './sites.js';
-import { TermPrinter } from '../printing/term-layout.js';
+import { TermPrinter } from '../printing/term-printer.js';
 import type { Traced } from './traced.js';
 
 /** One step in the history of a cast. */
 export interface Link {
   readonly step: number;
-  readonly how: Trail['how'];
+  readonly how: CastHistory['how'];
   readonly cast: string;
   readonly text: string;
 }
@@ -54,9 +54,9 @@ export interface Explanation {
   readonly sideText: string;
 }
 
-const type = (shown: Trail['cast']['source']): string => showType(shown, 120);
+const type = (shown: CastHistory['cast']['source']): string => showType(shown, 120);
 
-function linkText({ how, met, times = 1, cast, site }: Trail, source: Source | null): string {
+function linkText({ how, met, times = 1, cast, site }: CastHistory, source: Source | null): string {
   const role = source?.sites[site]?.role;
   const meets = met && `the projection to ${type(met.wanted)} met an injection from ${type(met.held)}`;
   return {
@@ -79,9 +79,9 @@ function linkText({ how, met, times = 1, cast, site }: Trail, source: Source | n
   }[how];
 }
 
-function unrolled(trail: Trail | null): Trail[] {
-  const all: Trail[] = [];
-  for (; trail !== null; trail = trail.from) all.push(trail);
+function eventsOf(latest: CastHistory | null): CastHistory[] {
+  const all: CastHistory[] = [];
+  for (; latest !== null; latest = latest.from) all.push(latest);
   return all;
 }
 
@@ -94,15 +94,15 @@ function placeOf(site: number, source: Source | null): Place | undefined {
   return { site, label: found.label, line, column, ...(found.fixedPoint && { fixedPoint: true }), excerpt };
 }
 
-function historyOf(trail: Trail, source: Source | null): History {
-  const changes = unrolled(trail).filter(({ how, cast, from }) => how !== 'compose' || cast !== from?.cast);
+function historyOf(latest: CastHistory, source: Source | null): History {
+  const changes = eventsOf(latest).filter(({ how, cast, from }) => how !== 'compose' || cast !== from?.cast);
   const links = changes.map((link) => ({
     step: link.step,
     how: link.how,
     cast: `⟨${showCast(link.cast, 160)}⟩`,
     text: linkText(link, source),
   }));
-  return { links, place: placeOf(trail.site, source) };
+  return { links, place: placeOf(latest.site, source) };
 }
 
 /** A part of a cast under an odd number of domains checks what the context supplies. */
@@ -144,12 +144,12 @@ export function explanationOf(
   source: Source | null,
 ): Explanation | undefined {
   if (term.kind !== 'blame' || term.failure === undefined) return undefined;
-  const { step, redex, trail } = term.failure;
+  const { step, redex, history: latest } = term.failure;
   const [label, complemented] = [term.data.slice(1), term.data.startsWith('-')];
-  const trails = unrolled(trail);
-  const met = trails.find((link) => link.met !== undefined)?.met;
-  // A projection that blames at once has its meeting as the failing step itself.
-  const atOnce = trail.how === 'clash' && trail.step === step;
+  const events = eventsOf(latest);
+  const met = events.find((link) => link.met !== undefined)?.met;
+  // A projection that blames at once meets the injection in the failing step itself.
+  const atOnce = latest.how === 'clash' && latest.step === step;
   const cause =
     met === undefined
       ? isBuiltIn(calculus)
@@ -159,10 +159,10 @@ export function explanationOf(
   return {
     ...(label !== '' && { label, complemented }),
     step,
-    redex: textRows(new TermPrinter(new Sight('nothing'), AS_TEXT).term(redex, 6), Infinity).join(''),
+    redex: textRows(new TermPrinter(new Visibility('nothing'), AS_TEXT).term(redex, 6), Infinity).join(''),
     cause,
-    cast: historyOf(atOnce ? (trail.from as Trail) : trail, source),
-    injection: met && historyOf(met.trail, source),
-    ...sideOf(calculus, complemented, trails.filter(({ how }) => how === 'dom').length % 2 === 1),
+    cast: historyOf(atOnce ? (latest.from as CastHistory) : latest, source),
+    injection: met && historyOf(met.history, source),
+    ...sideOf(calculus, complemented, events.filter(({ how }) => how === 'dom').length % 2 === 1),
   };
 }

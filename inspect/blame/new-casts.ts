@@ -4,8 +4,17 @@ import type { ApplyCase, Rule } from '../../certificates/names.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
 import { isIdentityCast } from '../../runs/term-list/identities.js';
 import { labelsOf } from '../measures.js';
-import { type Component, component, composed, derived, endOf, meeting, merged, trailOf } from './origins.js';
-import type { Origin, Trail } from './origins.js';
+import {
+  type Component,
+  component,
+  composed,
+  derived,
+  endOf,
+  meeting,
+  merged,
+  historyOfLabel,
+} from './origins.js';
+import type { Origin, CastHistory } from './origins.js';
 import { at, type Failure, occurrence, type Traced } from './traced.js';
 
 /** The components of its cast that a step writes, in the order of its table, by its rule or its case of `applyCast`. */
@@ -54,12 +63,12 @@ export const castMadeBy =
   };
 
 /** The history of the cast that a record's `applyCast` blames. */
-function blamedByRecord(step: number, redex: Traced, label: string): Trail {
+function blamedByRecord(step: number, redex: Traced, label: string): CastHistory {
   const [outer, inner] = [occurrence(redex), occurrence(at(redex, 0))];
-  const origin = trailOf(outer.origin, label);
+  const origin = historyOfLabel(outer.origin, label);
   if (at(redex, 0).type.kind !== '?') return origin;
   if (!labelsOf(outer.cast).includes(label) && labelsOf(inner.cast).includes(label))
-    return trailOf(inner.origin, label);
+    return historyOfLabel(inner.origin, label);
   return meeting('clash', step, outer.cast, { ...outer, origin }, inner);
 }
 
@@ -71,9 +80,10 @@ export function failureOf(
 ): Failure | undefined {
   if (rule !== 'cast')
     return (redex.parts as readonly Traced[]).find(({ kind }) => kind === 'blame')?.failure;
-  if (evidence?.case === 'blame') return { step, redex, trail: blamedByRecord(step, redex, label.slice(1)) };
+  if (evidence?.case === 'blame')
+    return { step, redex, history: blamedByRecord(step, redex, label.slice(1)) };
   const [outer, inner] = [occurrence(redex), occurrence(at(redex, 0))];
-  const trail =
+  const history =
     evidence?.case === 'fail' ? endOf(outer.origin) : meeting('clash', step, outer.cast, outer, inner);
-  return { step, redex, trail };
+  return { step, redex, history };
 }

@@ -1,4 +1,7 @@
-/** Where one occurrence of a cast came from. Labels cannot tell, since many sites may share one. */
+/**
+ * The history of one occurrence of a cast, back to its site in the source. A label cannot give that, since many sites
+ * may share one.
+ */
 import { stagesOf } from '../../calculi/casts/normal-forms.js';
 import type { Cast as EngineCast } from '../../calculi/casts/structure.js';
 import type { Cast } from '../../certificates/syntax.js';
@@ -8,53 +11,58 @@ import { labelsOf } from '../measures.js';
 export type Component = 'dom' | 'cod' | 'fst' | 'snd' | 'inl' | 'inr';
 
 /** The history of a cast, or of one part of a coercion, latest first. */
-export interface Trail {
+export interface CastHistory {
   readonly how: Component | 'start' | 'factor' | 'seq' | 'recast' | 'project' | 'compose' | 'clash';
   readonly step: number;
   /** The whole cast that the step left on the term. */
   readonly cast: Cast;
-  readonly from: Trail | null;
-  /** The cast of the first term that it all began with, counted in prefix order. */
+  readonly from: CastHistory | null;
+  /** The cast of the first term that the history begins with, counted in prefix order. */
   readonly site: number;
   /** For `project` and `clash`: the injection that was met, and the type that it held. */
-  readonly met?: { readonly trail: Trail; readonly held: Cast['source']; readonly wanted: Cast['source'] };
+  readonly met?: {
+    readonly history: CastHistory;
+    readonly held: Cast['source'];
+    readonly wanted: Cast['source'];
+  };
   /** For `compose`: how many compositions in a row, of which this was the last. */
   readonly times?: number;
 }
 
 /** After `compose`, each stage of a coercion in normal form has a history of its own. */
 export interface Staged {
-  readonly projection: Trail;
+  readonly projection: CastHistory;
   /** The injection or the failure. */
-  readonly end: Trail;
+  readonly end: CastHistory;
   readonly components?: readonly [Origin, Origin];
   /** A record's cast has no known stages, so each label in it has a history instead. `end` serves for the rest. */
-  readonly labelled?: ReadonlyMap<string, Trail>;
+  readonly labelled?: ReadonlyMap<string, CastHistory>;
 }
 
-export type Origin = Trail | Staged;
+export type Origin = CastHistory | Staged;
 
-export const endOf = (origin: Origin): Trail => ('end' in origin ? origin.end : origin);
+export const endOf = (origin: Origin): CastHistory => ('end' in origin ? origin.end : origin);
 
-const projectionOf = (origin: Origin): Trail => ('end' in origin ? origin.projection : origin);
+const projectionOf = (origin: Origin): CastHistory => ('end' in origin ? origin.projection : origin);
 
 const componentOf = (origin: Origin, side: 0 | 1): Origin =>
   'end' in origin && origin.labelled === undefined ? (origin.components?.[side] ?? origin.end) : origin;
 
-/** A run of compositions is kept as one event, so that a loop leaves no long trail. */
-function extended(from: Trail, how: Trail['how'], step: number, cast: Cast): Trail {
+/** A run of compositions is kept as one event, so that a loop leaves no long history. */
+function extended(from: CastHistory, how: CastHistory['how'], step: number, cast: Cast): CastHistory {
   if (how === 'compose' && from.how === 'compose')
     return { ...from, step, cast, times: (from.times ?? 1) + 1 };
   return { how, step, cast, from, site: from.site };
 }
 
 /** The origin of `cast`, which a step made of a cast with this origin. */
-export function derived(origin: Origin, how: Trail['how'], step: number, cast: Cast): Origin {
+export function derived(origin: Origin, how: CastHistory['how'], step: number, cast: Cast): Origin {
   if (!('end' in origin)) return extended(origin, how, step, cast);
   const { projection, end, components, labelled } = origin;
   return {
     labelled:
-      labelled && new Map([...labelled].map(([label, trail]) => [label, extended(trail, how, step, cast)])),
+      labelled &&
+      new Map([...labelled].map(([label, history]) => [label, extended(history, how, step, cast)])),
     projection: extended(projection, how, step, cast),
     end: extended(end, how, step, cast),
     components: components && [
@@ -79,23 +87,23 @@ export const meeting = (
   cast: Cast,
   projection: Occurrence,
   injection: Occurrence,
-): Trail => ({
+): CastHistory => ({
   ...extended(projectionOf(projection.origin), how, step, cast),
-  met: { trail: endOf(injection.origin), held: injection.cast.source, wanted: projection.cast.target },
+  met: { history: endOf(injection.origin), held: injection.cast.source, wanted: projection.cast.target },
 });
 
 /** The history of a label, without its sign, in a record's cast. */
-export const trailOf = (origin: Origin, label: string): Trail =>
+export const historyOfLabel = (origin: Origin, label: string): CastHistory =>
   ('end' in origin && origin.labelled?.get(label)) || endOf(origin);
 
 /** The origin of `whole`, which a record made of two casts. A label that both hold is taken to come from the first. */
-export function merged(end: Trail, whole: Cast, from: readonly Occurrence[]): Origin {
-  const labelled = new Map<string, Trail>();
+export function merged(end: CastHistory, whole: Cast, from: readonly Occurrence[]): Origin {
+  const labelled = new Map<string, CastHistory>();
   for (const label of labelsOf(whole)) {
     const holder = from.find(({ cast }) => labelsOf(cast).includes(label));
-    const trail = holder && trailOf(holder.origin, label);
-    if (trail !== undefined)
-      labelled.set(label, { ...extended(trail, end.how, end.step, whole), met: end.met });
+    const history = holder && historyOfLabel(holder.origin, label);
+    if (history !== undefined)
+      labelled.set(label, { ...extended(history, end.how, end.step, whole), met: end.met });
   }
   return { projection: end, end, labelled };
 }
@@ -104,7 +112,7 @@ export function merged(end: Trail, whole: Cast, from: readonly Occurrence[]): Or
 export function composed(inner: Occurrence, outer: Occurrence, step: number, whole: Cast): Origin {
   const carried = (origin: Origin): Origin => derived(origin, 'compose', step, whole);
   if (whole.kind === 'declared') {
-    // What the inner cast alone has handed on, as a failure is, stays its own.
+    // If only the inner cast has the constructor of the result, as when it has failed, the result continues its history.
     const isKept = ({ cast }: Occurrence): boolean => cast.kind === 'declared' && cast.name === whole.name;
     const { origin } = isKept(inner) && !isKept(outer) ? inner : outer;
     return merged(extended(endOf(origin), 'compose', step, whole), whole, [inner, outer]);

@@ -11,7 +11,7 @@ import type { Term } from '../../certificates/syntax.js';
 import { bindsIn, withParts } from '../../certificates/walk.js';
 import { sizeOf } from '../measures.js';
 import { castMadeBy, failureOf } from './new-casts.js';
-import type { Trail } from './origins.js';
+import type { CastHistory } from './origins.js';
 import { at, isCast, type Traced } from './traced.js';
 
 /** Numbers the casts in prefix order. Without a program the term may be vast, so a shared part is then visited once. */
@@ -19,7 +19,7 @@ function numbered(root: Term, isTree: boolean, step: number): Traced {
   const done = new Map<Term, Traced>();
   let sites = 0;
   function* visit(term: Term): Recursion<Traced> {
-    const origin: Trail | undefined = isCast(term)
+    const origin: CastHistory | undefined = isCast(term)
       ? { how: 'start', step, cast: term.data, from: null, site: sites++ }
       : undefined;
     const parts: Term[] = [];

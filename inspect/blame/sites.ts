@@ -1,4 +1,4 @@
-/** The place in the source of each cast that compilation inserts. */
+/** Finds the place in the source of each cast that compilation inserts. */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import { readProgram, type TypedProgram, writtenText } from '../../calculi/gtlc/program.js';
 import type { Span } from '../../calculi/gtlc/source.js';

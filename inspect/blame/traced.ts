@@ -1,6 +1,6 @@
 /** Terms that carry the names of the source, and the origins of their casts and their blame. */
 import type { Cast, Term } from '../../certificates/syntax.js';
-import type { Occurrence, Origin, Trail } from './origins.js';
+import type { Occurrence, Origin, CastHistory } from './origins.js';
 
 export type Traced = Term & {
   /** On a cast. */
@@ -20,7 +20,7 @@ export interface Failure {
   readonly step: number;
   readonly redex: Term;
   /** The history of the cast that failed, with the clash of types that made it fail. */
-  readonly trail: Trail;
+  readonly history: CastHistory;
 }
 
 /** The subterm that a path of part indexes leads to. */

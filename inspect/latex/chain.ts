@@ -1,12 +1,12 @@
-/** A run as papers print one: a chain of whole terms, with each redex marked and each rule at its arrow. */
+/** Lists a run in LaTeX as papers do: a chain of whole terms, with each redex marked and each rule at its arrow. */
 import type { Start, Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { latexRows, MACROS } from './macros.js';
-import { type Doc, group, symbol } from '../printing/layout.js';
-import { type Listing, type Manner, ONCE } from '../listing/listing.js';
-import type { Routine } from '../printing/sight.js';
-import type { TermPrinter } from '../printing/term-layout.js';
+import { type Doc, group, symbol } from '../printing/line-breaking.js';
+import { type Listing, type ListingStyle, DEFINITION_FACTOR } from '../listing/listing.js';
+import type { HiddenReason } from '../printing/visibility.js';
+import type { TermPrinter } from '../printing/term-printer.js';
 
 /** The text width of a plain `article`, in points. */
 export const ARTICLE_WIDTH = 345;
@@ -39,7 +39,7 @@ export class LatexChain implements Listing {
   /** The rule of the arrow to the next term, and whether that arrow stands for more steps too. */
   private arrow: { rule: string; isMany: boolean } | undefined;
   /** Whether the steps left out before the first listed one change what is seen. */
-  private startsApart = false;
+  private skipsVisibleSteps = false;
   private isPastSelection = false;
   private readonly definitions: string[] = [];
   private rows = 0;
@@ -47,7 +47,7 @@ export class LatexChain implements Listing {
 
   constructor(
     private readonly printer: TermPrinter,
-    private readonly manner: Manner,
+    private readonly style: ListingStyle,
     private side: Start['side'],
   ) {}
 
@@ -67,8 +67,8 @@ export class LatexChain implements Listing {
     return lines;
   }
 
-  skip({ context, result }: Replayed, why: Routine | undefined): void {
-    this.startsApart ||= why === undefined || why === 'fixedPoint';
+  skip({ context, result }: Replayed, why: HiddenReason | undefined): void {
+    this.skipsVisibleSteps ||= why === undefined || why === 'fixedPoint';
     this.isPastSelection ||= why === undefined;
     if (this.isPastSelection || this.last === undefined) return;
     this.last = { context, focus: result };
@@ -83,7 +83,7 @@ export class LatexChain implements Listing {
   private opening(): string[] {
     const { first } = this;
     this.first = undefined;
-    if (first === undefined || !this.startsApart) return [];
+    if (first === undefined || !this.skipsVisibleSteps) return [];
     const lines = this.link(first, false);
     this.arrow = { rule: '', isMany: true };
     return lines;
@@ -92,8 +92,8 @@ export class LatexChain implements Listing {
   /** One term, after the arrow that leads to it. */
   private link({ context, focus }: State, isRedex: boolean): string[] {
     const { printer, arrow } = this;
-    const { width } = this.manner;
-    const room = this.manner.room * (arrow === undefined ? ONCE : 1);
+    const { width } = this.style;
+    const room = this.style.room * (arrow === undefined ? DEFINITION_FACTOR : 1);
     const lines = this.rows + this.definitions.length >= MOST_ROWS ? this.closing() : [];
     const fill = (level: number): Doc =>
       isRedex
@@ -102,7 +102,7 @@ export class LatexChain implements Listing {
     const { doc, outside } = printer.inContext(context, focus, { frames: Math.max(3, room / 4), room, fill });
     const whole = outside === 0 ? doc : group(symbol('…['), doc, symbol(']'));
     const head = arrow === undefined ? '' : `\\ccStep${arrow.isMany ? 's' : ''}{${arrow.rule}}\\;`;
-    for (const definition of printer.definitions(ONCE * this.manner.room))
+    for (const definition of printer.definitions(DEFINITION_FACTOR * this.style.room))
       this.definitions.push(...latexRows(definition, width - ARROW));
     return [...lines, ...this.added(head, latexRows(whole, width - ARROW))];
   }

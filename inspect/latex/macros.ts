@@ -1,6 +1,6 @@
-/** Rows of words as LaTeX mathematics, and the macros that they use. They need `amsmath` and no other package. */
+/** Typesets rows of words as LaTeX mathematics, with macros that need `amsmath` and no other package. */
 import { type Glyphs, joined, nameOf, textOf } from './text.js';
-import { type Doc, type Row, rowsOf, type Word } from '../printing/layout.js';
+import { type Doc, type Row, rowsOf, type Word } from '../printing/line-breaking.js';
 
 /** An author's own definition, made earlier, is kept. */
 export const MACROS: readonly string[] = String.raw`\providecommand{\ccKeyword}[1]{\mathsf{#1}}
@@ -28,10 +28,10 @@ const SYMBOLS: Readonly<Record<string, Glyphs>> = {
   '!': ['{!}', 2.8], '?': ['{?}', 4.8],
 };
 
-/** What an italic letter may lean out by, and the size of a superscript. */
+/** The points that an italic letter may overhang by, and the scale of a superscript. */
 const [SLANT, SCRIPT] = [2.2, 0.92];
 
-function set({ role, text, complemented }: Word): Glyphs {
+function typeset({ role, text, complemented }: Word): Glyphs {
   if (role === 'symbol') return joined([...text].map((char) => SYMBOLS[char] ?? textOf(char)));
   if (role === 'constant') {
     const parts = [...text].map((char) => (char === '-' ? (SYMBOLS['−'] as Glyphs) : textOf(char)));
@@ -44,7 +44,7 @@ function set({ role, text, complemented }: Word): Glyphs {
   return [`\\ccLabel{${complemented === true ? `\\overline{${latex}}` : latex}}`, points * SCRIPT + SLANT];
 }
 
-/** A listing has few words, and has them often. */
+/** A listing repeats a few words many times, so their LaTeX is cached. */
 const known = new Map<string, Glyphs>();
 const MOST_KNOWN = 5000;
 
@@ -53,12 +53,12 @@ function glyphsOf(word: Word): Glyphs {
   let glyphs = known.get(key);
   if (glyphs !== undefined) return glyphs;
   if (known.size >= MOST_KNOWN) known.clear();
-  known.set(key, (glyphs = set(word)));
+  known.set(key, (glyphs = typeset(word)));
   return glyphs;
 }
 
-/** Neighbours that a long word was cut into are set as one again. */
-function mended(words: readonly Word[]): Word[] {
+/** Joins the pieces that line breaking cut a long word into. */
+function rejoined(words: readonly Word[]): Word[] {
   const all: Word[] = [];
   for (const word of words) {
     const last = all.at(-1);
@@ -71,7 +71,7 @@ function mended(words: readonly Word[]): Word[] {
 
 function rowText({ indent, words }: Row): string {
   let [text, isMarked] = [indent > 0 ? `\\hspace{${Math.floor(indent) / 10}em}` : '', false];
-  for (const word of mended(words)) {
+  for (const word of rejoined(words)) {
     if (isMarked !== (word.marked === true)) text += isMarked ? '}' : '\\ccRedex{';
     isMarked = word.marked === true;
     text += glyphsOf(word)[0];

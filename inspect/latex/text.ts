@@ -1,4 +1,4 @@
-/** Names and labels in LaTeX's mathematics. Whatever they hold is set as text, and none of it is a command. */
+/** Escapes names and labels for LaTeX mathematics, so that nothing in them is a command, and estimates their width. */
 
 /** LaTeX, and the most points that it takes in Computer Modern at 10 pt. */
 export type Glyphs = readonly [latex: string, points: number];

@@ -1,4 +1,4 @@
-/** The cast evidence of a step, in words. */
+/** Puts the cast evidence of a step into words, for `show` and the pages. */
 import type { Evidence } from '../../certificates/lines.js';
 import type { ApplyCase, ComposeCase, Form } from '../../certificates/names.js';
 

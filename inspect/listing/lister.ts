@@ -1,4 +1,4 @@
-/** From the checked lines of a trace to the lines that list it: which steps, and in what form. */
+/** Turns the checked lines of a trace into a listing. It chooses the steps, and the format that prints them. */
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Line, Start } from '../../certificates/lines.js';
@@ -6,19 +6,19 @@ import type { Rule, Side } from '../../certificates/names.js';
 import { Replays } from '../../runs/replays.js';
 import { bare } from '../../runs/term-list/identities.js';
 import { SelectionError } from '../../runs/usage.js';
-import { Glossary } from './glossary.js';
+import { FunctionNames } from '../printing/function-names.js';
 import { ARTICLE_WIDTH, LatexChain, latexClosing, latexOpening } from '../latex/chain.js';
-import { NARROWEST } from '../printing/layout.js';
-import { type Listing, type Manner, TextListing } from './listing.js';
+import { NARROWEST } from '../printing/line-breaking.js';
+import { type Listing, type ListingStyle, TextListing } from './listing.js';
 import { castsOf, concerns } from '../measures.js';
 import { NamedReplay } from '../printing/naming.js';
 import { AS_TEXT, ON_PAPER } from '../printing/notations.js';
-import { Sight } from '../printing/sight.js';
-import { TermPrinter } from '../printing/term-layout.js';
+import { Visibility } from '../printing/visibility.js';
+import { TermPrinter } from '../printing/term-printer.js';
 import { WholeTerms } from './whole-terms.js';
 
 export interface ListOptions {
-  /** `terms` is the first term and each step's whole result, complete. The usual format is `text`. */
+  /** `terms` is the first term and each step's whole result, complete. The default format is `text`. */
   readonly format?: 'text' | 'terms' | 'latex';
   /** The first and the last step to list. The start is step 0. */
   readonly from?: number;
@@ -28,7 +28,7 @@ export interface ListOptions {
   readonly label?: string;
   /** Leaves identity casts out of the terms, with the steps that act on them. */
   readonly hideIdentities?: boolean;
-  /** `brief` leaves out identity casts and the fixed point of `letrec`. It is usual unless an option above chooses steps. */
+  /** `brief` leaves out identity casts and the fixed point of `letrec`. It is the default unless an option above chooses steps. */
   readonly detail?: 'brief' | 'full';
   /** One run of a paired trace. */
   readonly side?: Side;
@@ -42,7 +42,7 @@ export interface ListOptions {
 
 export const DEFAULT_FOLD = 60;
 
-function mannerOf(options: ListOptions): Manner {
+function styleOf(options: ListOptions): ListingStyle {
   const { format = 'text', from, to, rules, label, hideIdentities, detail, width } = options;
   const [usual, least] = format === 'latex' ? [ARTICLE_WIDTH, NARROWEST.latex] : [80, NARROWEST.text];
   if (options.standalone === true && format !== 'latex')
@@ -60,25 +60,25 @@ function mannerOf(options: ListOptions): Manner {
 
 interface Listed {
   readonly replay: NamedReplay;
-  readonly sight: Sight;
-  readonly glossary?: Glossary;
+  readonly visibility: Visibility;
+  readonly functionNames?: FunctionNames;
   readonly listing: Listing;
   /** A chain in LaTeX cannot be interleaved with another, so the lines of the second run of a pair wait here. */
   readonly held?: string[];
 }
 
 export class Lister {
-  private readonly manner: Manner;
+  private readonly style: ListingStyle;
   private readonly runs = new Replays<Listed>((start) => this.begin(start));
   private isEmpty = true;
 
-  /** `program` is the one that runs, if it is at hand. Options that do not go together throw a `SelectionError`. */
+  /** `program` is the one that runs, if it is known. Options that do not go together throw a `SelectionError`. */
   constructor(
     private readonly options: ListOptions,
     private readonly limits: Limits,
     private readonly program?: TypedProgram,
   ) {
-    this.manner = mannerOf(options);
+    this.style = styleOf(options);
   }
 
   /** Takes the next line that the checker has passed. */
@@ -119,9 +119,9 @@ export class Lister {
       return isChosen ? listing.start(line, replay.focus) : [];
     }
     if (step === undefined) return [];
-    const { replay, sight, glossary, listing } = step.run;
-    const routine = sight.follow(step.line, step);
-    glossary?.follow(step.line.rule, step);
+    const { replay, visibility, functionNames, listing } = step.run;
+    const routine = visibility.follow(step.line, step);
+    functionNames?.follow(step.line.rule, step);
     if (step.line.step < from) return [];
     const isChosen =
       rules?.includes(step.line.rule) !== false &&
@@ -132,29 +132,31 @@ export class Lister {
   }
 
   private begin(start: Start): Listed {
-    const { manner, limits } = this;
+    const { style, limits } = this;
     const { format, hideIdentities } = this.options;
     const replay = new NamedReplay(start, limits, this.program);
-    const sight = new Sight(manner.isBrief ? 'routine' : hideIdentities === true ? 'identities' : 'nothing');
+    const visibility = new Visibility(
+      style.isBrief ? 'routine' : hideIdentities === true ? 'identities' : 'nothing',
+    );
     if (format === 'terms') {
       const terms = new WholeTerms(limits, hideIdentities === true ? bare : (term) => term);
       const now = (step?: number): string[] => [terms.print(replay.term(), step)];
-      return { replay, sight, listing: { start: () => now(), step: ({ step }) => now(step) } };
+      return { replay, visibility, listing: { start: () => now(), step: ({ step }) => now(step) } };
     }
-    const glossary = new Glossary(sight, replay.variables);
-    const printer = new TermPrinter(sight, format === 'latex' ? ON_PAPER : AS_TEXT, glossary);
-    const listing = new (format === 'latex' ? LatexChain : TextListing)(printer, manner, start.side);
+    const functionNames = new FunctionNames(visibility, replay.variables);
+    const printer = new TermPrinter(visibility, format === 'latex' ? ON_PAPER : AS_TEXT, functionNames);
+    const listing = new (format === 'latex' ? LatexChain : TextListing)(printer, style, start.side);
     return {
       replay,
-      sight,
-      glossary,
+      visibility,
+      functionNames,
       listing,
       held: format === 'latex' && this.runs.all.length > 0 ? [] : undefined,
     };
   }
 }
 
-/** The listing of lines that are at hand, and that the checker has passed. */
+/** Lists lines that the checker has already passed. */
 export function listLines(
   lines: Iterable<Line>,
   options: ListOptions,

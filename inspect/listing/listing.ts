@@ -1,47 +1,47 @@
-/** The listing of one run as text. */
+/** What every format of listing does with a step, and the format for the terminal. */
 import type { Start, Step } from '../../certificates/lines.js';
 import { showLabel } from '../../certificates/notation.js';
 import type { Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { evidenceLines } from './evidence.js';
 import { gap } from '../../certificates/layout.js';
-import { type Doc, filled, group, SPACE, symbol, textRows } from '../printing/layout.js';
-import { isOfFixedPoint, type Routine } from '../printing/sight.js';
-import type { TermPrinter } from '../printing/term-layout.js';
+import { type Doc, filled, group, SPACE, symbol, textRows } from '../printing/line-breaking.js';
+import { isOfFixedPoint, type HiddenReason } from '../printing/visibility.js';
+import type { TermPrinter } from '../printing/term-printer.js';
 import { counted } from '../wording.js';
 
 /** Each method gives the lines to print next. */
 export interface Listing {
   start(line: Start, term: Term): string[];
   step(line: Step, replayed: Replayed): string[];
-  /** A step within the range that is not listed: it is routine, or else it is not one of those chosen. */
-  skip?(replayed: Replayed, why: Routine | undefined): void;
+  /** A step within the range that is not listed: it is hidden for the reason `why`, or else it was not chosen. */
+  skip?(replayed: Replayed, why: HiddenReason | undefined): void;
   end?(): string[];
 }
 
-export interface Manner {
+export interface ListingStyle {
   /** The number of nodes at which a term is folded. */
   readonly room: number;
   readonly width: number;
   readonly isBrief: boolean;
 }
 
-/** What is printed only once, as the first term and a definition are, has this many times the room. */
-export const ONCE = 3;
+/** The first term and each definition are printed only once, so they may have this many times as many nodes. */
+export const DEFINITION_FACTOR = 3;
 
-const ROUTINE: Readonly<Record<Routine, string>> = {
+const HIDDEN_REASONS: Readonly<Record<HiddenReason, string>> = {
   identity: 'on identity casts',
   fixedPoint: "in letrec's fixed point",
   operand: 'giving an operator its first operand',
 };
 
 export class TextListing implements Listing {
-  private readonly skipped = new Map<Routine, number>();
+  private readonly skipped = new Map<HiddenReason, number>();
   private readonly prefix: string;
 
   constructor(
     private readonly printer: TermPrinter,
-    private readonly manner: Manner,
+    private readonly style: ListingStyle,
     side: Start['side'],
   ) {
     this.prefix = side === undefined ? '' : `${side}: `;
@@ -50,7 +50,7 @@ export class TextListing implements Listing {
   start({ safe = [] }: Start, term: Term): string[] {
     return [
       `${this.prefix}start`,
-      ...this.field('term', this.printer.term(term, ONCE * this.manner.room)),
+      ...this.field('term', this.printer.term(term, DEFINITION_FACTOR * this.style.room)),
       ...this.definitions(),
       ...(safe.length > 0 ? this.field('safe', filled(safe.map(showLabel).join(', '))) : []),
     ];
@@ -58,7 +58,7 @@ export class TextListing implements Listing {
 
   step(line: Step, replayed: Replayed): string[] {
     const { step, rule, evidence, space } = line;
-    const { room, isBrief } = this.manner;
+    const { room, isBrief } = this.style;
     const [redex, result] = [
       this.printer.redexOf(replayed.redex, room),
       this.printer.term(replayed.result, room),
@@ -79,13 +79,15 @@ export class TextListing implements Listing {
     ];
   }
 
-  skip(_: Replayed, why: Routine | undefined): void {
-    if (why !== undefined && this.manner.isBrief) this.skipped.set(why, (this.skipped.get(why) ?? 0) + 1);
+  skip(_: Replayed, why: HiddenReason | undefined): void {
+    if (why !== undefined && this.style.isBrief) this.skipped.set(why, (this.skipped.get(why) ?? 0) + 1);
   }
 
   end(): string[] {
     if (this.skipped.size === 0) return [];
-    const counts = [...this.skipped].map(([why, count]) => `${counted(count, 'step')} ${ROUTINE[why]}`);
+    const counts = [...this.skipped].map(
+      ([why, count]) => `${counted(count, 'step')} ${HIDDEN_REASONS[why]}`,
+    );
     return [
       `${this.prefix}left out`,
       ...this.indented('  ', filled(`${counts.join(', ')}; --full lists them`)),
@@ -94,7 +96,7 @@ export class TextListing implements Listing {
 
   private frames({ context, redex }: Replayed): string[] {
     const hole = symbol('□');
-    const framing = { frames: 3, room: this.manner.room / 3, fill: (): Doc => hole };
+    const framing = { frames: 3, room: this.style.room / 3, fill: (): Doc => hole };
     const { doc, outside } = this.printer.inContext(context, redex, framing);
     if (doc === hole) return [];
     return this.field(
@@ -107,16 +109,16 @@ export class TextListing implements Listing {
 
   private definitions(): string[] {
     return this.printer
-      .definitions(ONCE * this.manner.room)
+      .definitions(DEFINITION_FACTOR * this.style.room)
       .flatMap((doc, at) => this.field(at === 0 ? 'where' : '', doc));
   }
 
   private field(heading: string, doc: Doc): string[] {
-    return this.indented(`  ${heading.padEnd(this.manner.isBrief ? 5 : 7)} `, doc);
+    return this.indented(`  ${heading.padEnd(this.style.isBrief ? 5 : 7)} `, doc);
   }
 
   private indented(first: string, doc: Doc): string[] {
     const rest = ' '.repeat(first.length);
-    return textRows(doc, this.manner.width - first.length).map((row, at) => (at === 0 ? first : rest) + row);
+    return textRows(doc, this.style.width - first.length).map((row, at) => (at === 0 ? first : rest) + row);
   }
 }

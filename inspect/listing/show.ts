@@ -1,4 +1,4 @@
-/** Listing the steps of a run. */
+/** `castcert show`: checks a run, and lists its steps. */
 import type { Line } from '../../certificates/lines.js';
 import { checking } from '../../runs/drive.js';
 import { type InputOptions, openRun, type PathOrProgram } from '../../runs/open-run.js';

@@ -1,7 +1,7 @@
-/** Turns the form of one node into a document, which `layout.ts` then breaks into rows. */
+/** Turns the form of one node into a document, which `line-breaking.ts` then breaks into rows. */
 import type { Gap } from '../../certificates/layout.js';
 import { isGroup, type Item, type Slot } from '../../certificates/notation.js';
-import { type Doc, type Group, SPACE, symbol, type Word } from './layout.js';
+import { type Doc, type Group, SPACE, symbol, type Word } from './line-breaking.js';
 import type { Named } from './naming.js';
 import { type Notation, shortened } from './notations.js';
 

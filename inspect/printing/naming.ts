@@ -1,5 +1,5 @@
 /**
- * Puts the source's names and sugar on the first term of a run, from where the steps carry them along. A step
+ * Puts the source's names and sugar on the first term of a run, and the steps then carry them along. A step
  * substitutes closed values only, so no variable is ever captured, and a name that is right at the start stays right.
  */
 import { isName } from '../../calculi/gtlc/lexer.js';
@@ -30,7 +30,7 @@ interface Role extends Pick<Traced, 'fixedPoint'> {
 
 export type Named = Traced & Role;
 
-/** The nodes of a trace alone have no spans. */
+/** An expression of the source. It has no spans if it was read from the nodes of a trace. */
 type Written = ExprOf<Type, Partial<Origin>>;
 
 const boundBy = (expr: Written): string[] => bindersOf<Type>(expr).flatMap((binder) => binder?.name ?? []);
@@ -38,14 +38,14 @@ const boundBy = (expr: Written): string[] => bindersOf<Type>(expr).flatMap((bind
 const partAt = (expr: Written | undefined, ...path: number[]): Written | undefined =>
   path.reduce((up, index) => up?.parts[index], expr);
 
-/** What sugar makes has the span of the whole form, and so encloses the parts that were written. */
+/** A node that sugar generates has the span of the whole form, so it encloses the parts that the author wrote. */
 const encloses = ({ span: outer }: Written, { span: inner }: Written): boolean =>
   outer === undefined || inner === undefined || (outer.start <= inner.start && inner.end <= outer.end);
 
 const isConstant = (expr: Written, text: 'true' | 'false' | 'not'): boolean =>
   expr.kind === 'const' && showConstant(expr.constant) === text;
 
-/** Words that a term has for something else. */
+/** Words that mean something else in a printed term, so no variable may be spelled so. */
 const RESERVED: ReadonlySet<string> = new Set([...PRIMITIVES, 'blame', 'with']);
 
 class Namer {

@@ -2,7 +2,7 @@
 import { type Gap, gap, wordsOf } from '../../certificates/layout.js';
 import { ATOMIC, elided, layOut, type Part, piecesOf, print } from '../../certificates/notation.js';
 import { type Cast, isCastField } from '../../certificates/syntax.js';
-import { filled, type Group, symbol, type Word } from './layout.js';
+import { filled, type Group, symbol, type Word } from './line-breaking.js';
 
 export interface Notation {
   /** A whole type, a cast or blame. A vast one is cut short. */

@@ -14,7 +14,7 @@ import {
 import type { Term } from '../../certificates/syntax.js';
 import { isIdentityCast } from '../../runs/term-list/identities.js';
 import type { Named } from './naming.js';
-import type { Sight } from './sight.js';
+import type { Visibility } from './visibility.js';
 import { at } from '../blame/traced.js';
 
 // prettier-ignore
@@ -31,15 +31,15 @@ export const isOperator = (term: Term): boolean =>
   term.kind === 'const' && term.data.kind === 'prim' && term.data.name in SIGNS;
 
 /** The function that a maker `λf. (e : A)` makes: `e` under its cast. */
-export const madeBy = (maker: Term): Term => at(maker, 0, 1);
+export const functionOfMaker = (maker: Term): Term => at(maker, 0, 1);
 
 /**
- * The sugar that the root of `term` stands for. Sugar has no place for the casts on what it made up, so it is intact
+ * The sugar that the root of `term` stands for. Sugar has no place for the casts on the nodes that it generated, so it is intact
  * only while those are hidden, or are as compilation left them. The `bound` of a `letrec` is its maker.
  */
-export function sugarAt(term: Named, sight: Sight): Sugar | undefined {
-  const madeUp = (whole: Term, index: number): Named => {
-    const part = sight.see(at(whole, index)).term;
+export function sugarAt(term: Named, visibility: Visibility): Sugar | undefined {
+  const generatedPart = (whole: Term, index: number): Named => {
+    const part = visibility.shown(at(whole, index)).term;
     const isAsCompiled = part.kind === 'cast' && (isIdentityCast(part) || part.fixedPoint === true);
     return isAsCompiled ? at(part, 0) : part;
   };
@@ -51,24 +51,29 @@ export function sugarAt(term: Named, sight: Sight): Sugar | undefined {
       right: at(term, term.form === '&&' ? 1 : 2),
     };
   if (term.kind !== 'app') return undefined;
-  const [f, right] = [madeUp(term, 0), at(term, 1)];
+  const [f, right] = [generatedPart(term, 0), at(term, 1)];
   if (f.form === 'letrec') {
-    const fixed = madeUp(term, 1);
-    if (fixed.kind === 'app' && madeUp(fixed, 0).form === 'fix' && madeUp(fixed, 1).form === 'maker')
-      return { form: 'letrec', lambda: f, bound: madeUp(fixed, 1) };
+    const fixed = generatedPart(term, 1);
+    if (
+      fixed.kind === 'app' &&
+      generatedPart(fixed, 0).form === 'fix' &&
+      generatedPart(fixed, 1).form === 'maker'
+    )
+      return { form: 'letrec', lambda: f, bound: generatedPart(fixed, 1) };
   }
   if (f.form === 'let' || f.form === 'letrec') return { form: 'let', lambda: f, bound: right };
   if (f.form === 'ascription') return { form: 'ascription', lambda: f, bound: right };
   if (f.form === '!=') {
-    const inner = madeUp(term, 1);
-    const test = inner.kind === 'app' && madeUp(inner, 0).form !== '!=' ? sugarAt(inner, sight) : undefined;
+    const inner = generatedPart(term, 1);
+    const test =
+      inner.kind === 'app' && generatedPart(inner, 0).form !== '!=' ? sugarAt(inner, visibility) : undefined;
     return test?.form === 'operator' && test.sign === '==' ? { ...test, sign: '!=' } : undefined;
   }
-  if (f.kind === 'const' && f.data.kind === 'partial' && sight.hiding === 'routine') {
+  if (f.kind === 'const' && f.data.kind === 'partial' && visibility.hiding === 'routine') {
     const left: Term = { ...f, type: right.type, data: { kind: 'int', value: f.data.value } };
     return { form: 'operator', sign: SIGNS[f.data.name], left, right };
   }
-  const operator = f.kind === 'app' ? madeUp(f, 0) : undefined;
+  const operator = f.kind === 'app' ? generatedPart(f, 0) : undefined;
   if (operator === undefined || !isOperator(operator)) return undefined;
   const { name } = operator.data as { name: BinaryPrimitive };
   return { form: 'operator', sign: SIGNS[name], left: at(f, 1), right };

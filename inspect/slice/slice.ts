@@ -1,4 +1,4 @@
-/** Cutting one step, and what it needs, out of a trace. */
+/** `castcert slice`: cuts one step out of a trace, as a small trace of its own. */
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Header, Line, Step } from '../../certificates/lines.js';
 import type { Side } from '../../certificates/names.js';
@@ -8,7 +8,7 @@ import { checked } from '../../runs/drive.js';
 import { type InputOptions, openRun, type PathOrProgram } from '../../runs/open-run.js';
 import { Replays } from '../../runs/replays.js';
 import { SelectionError } from '../../runs/usage.js';
-import { cutsOf, endsOf, textOf } from './slicing.js';
+import { candidatesOf, endsOf, textOf } from './candidates.js';
 import { check } from '../../runs/check.js';
 import type { Report } from '../../runs/report.js';
 
@@ -36,7 +36,7 @@ export interface Sliced {
 /** The smallest slice that is rejected as `fault` was, or else the smallest that is not rejected. */
 function smallest(header: Header, replay: Replay, line: Step, skipped: number, fault?: Report): Slice {
   let [legal, first]: (string | undefined)[] = [];
-  for (const cut of cutsOf(header, replay, line, skipped))
+  for (const cut of candidatesOf(header, replay, line, skipped))
     for (const end of endsOf(cut[1], cut[2], replay)) {
       const text = textOf([...cut, end]);
       const report = check(text, { limits: replay.limits });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { textOf } from '../../inspect/slice/slicing.js';
+import { textOf } from '../../inspect/slice/candidates.js';
 import { inProcess, scratch } from '../support/cli.js';
 import { linesOf } from './traces.js';
 

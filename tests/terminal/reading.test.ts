@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { variantsOf } from '../../runs/setting.js';
 import { CALCULI } from '../../certificates/names.js';
 import { explain } from '../../inspect/blame/explain.js';
-import { columnsOf, symbol } from '../../inspect/printing/layout.js';
+import { columnsOf, symbol } from '../../inspect/printing/line-breaking.js';
 import { audit } from '../../oracle/audit.js';
 import { castcert, inProcess } from '../support/cli.js';
 import { deepSum, example, examplePath, linesOf, listed, listing, saved, traceFile } from './traces.js';

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { showTerm } from '../../certificates/notation.js';
 import { Replay } from '../../certificates/replay.js';
-import { textOf } from '../../inspect/slice/slicing.js';
+import { textOf } from '../../inspect/slice/candidates.js';
 import { CASTCERT, inProcess } from '../support/cli.js';
 import {
   deepTrace,

@@ -5,7 +5,7 @@ import { packageFile } from '../../io/package-files.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { listLines } from '../../inspect/listing/lister.js';
 import { show } from '../../inspect/listing/show.js';
-import { textOf } from '../../inspect/slice/slicing.js';
+import { textOf } from '../../inspect/slice/candidates.js';
 import { scratch } from '../support/cli.js';
 
 export const examplePath = (name) => packageFile(`examples/${name}.gtlc`);

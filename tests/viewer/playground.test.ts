@@ -7,37 +7,38 @@ import { run } from '../../runs/run.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { examples } from '../../viewer/examples.js';
 import { FUELS, MODES } from '../../viewer/jobs.js';
-import { Engine } from '../../viewer/playground/engine.js';
-import { BLANK, linkTo, placeAt } from '../../viewer/playground/link.js';
+import { WorkerClient } from '../../viewer/playground/worker-client.js';
+import { DEFAULT_INPUT, linkTo, targetOf } from '../../viewer/playground/link.js';
 import { work } from '../../viewer/worker/work.js';
 import { castcert, scratch } from '../support/cli.js';
 
-/** The news of a job, as far as its first `runs` runs. */
-function newsOf(job, runs = Infinity, isStopped = () => false) {
+/** The events of a job, as far as its first `runs` runs. */
+function eventsOf(job, runs = Infinity, isStopped = () => false) {
   const all: any[] = [];
-  for (const news of work({ ...BLANK, ...job }, isStopped)) {
-    if (news?.is === 'run' && runs-- === 0) break;
-    if (news !== undefined) all.push(news);
+  for (const event of work({ ...DEFAULT_INPUT, ...job }, isStopped)) {
+    if (event?.is === 'run' && runs-- === 0) break;
+    if (event !== undefined) all.push(event);
   }
   const of = (kind) => all.filter(({ is }) => is === kind);
-  const byCalculus = Object.fromEntries(of('run').map((news) => [news.trace.name, news]));
-  return { reading: of('reading')[0], runs: byCalculus, guarantee: of('guarantee')[0], last: all.at(-1) };
+  const byCalculus = Object.fromEntries(of('run').map((event) => [event.trace.name, event]));
+  return { reading: of('parsed')[0], runs: byCalculus, guarantee: of('guarantee')[0], last: all.at(-1) };
 }
 
 function firstReport(job, isStopped = () => false) {
-  for (const news of work({ ...BLANK, ...job }, isStopped)) if (news?.is === 'run') return news.trace.report;
+  for (const event of work({ ...DEFAULT_INPUT, ...job }, isStopped))
+    if (event?.is === 'run') return event.trace.report;
 }
 
-const sheetOf = (title) => examples().find((example) => example.title.includes(title))!.sheet;
+const inputOf = (title) => examples().find((example) => example.title.includes(title))!.input;
 const spanOf = (text, part) => ({ start: text.indexOf(part), end: text.indexOf(part) + part.length });
 
 describe('the worker', () => {
   test('tells how a long run ends before it gives the run, which is whole all the same', () => {
-    const news = [];
-    for (const one of work({ ...BLANK, ...sheetOf('pile up') }, () => false))
-      if (one !== undefined && news.push(one) === 3) break;
-    expect(news.map(({ is }) => is)).toEqual(['reading', 'ending', 'run']);
-    const [, { report }, { trace }] = news;
+    const events = [];
+    for (const one of work({ ...DEFAULT_INPUT, ...inputOf('pile up') }, () => false))
+      if (one !== undefined && events.push(one) === 3) break;
+    expect(events.map(({ is }) => is)).toEqual(['parsed', 'ending', 'run']);
+    const [, { report }, { trace }] = events;
     expect(report).toMatchObject({ verdict: 'accepted', value: 'true' });
     expect(trace.report).toEqual(report);
     expect(trace.runs[0].sizes).toHaveLength(report.steps + 1);
@@ -45,8 +46,8 @@ describe('the worker', () => {
   });
 
   test('gives, in every calculus, the report that `run` gives, and the chosen one first', () => {
-    const { text } = sheetOf('D and UD');
-    const { reading, runs } = newsOf({ text, calculus: 'ldc' });
+    const { text } = inputOf('D and UD');
+    const { reading, runs } = eventsOf({ text, calculus: 'ldc' });
     expect(reading.type).toBe('Bool');
     expect(Object.keys(runs)).toEqual(['ldc', ...EVERY_CALCULUS.filter((id) => id !== 'ldc')]);
     for (const calculus of EVERY_CALCULUS)
@@ -54,24 +55,24 @@ describe('the worker', () => {
   });
 
   test('finds the first step at which two runs part', () => {
-    const { text } = sheetOf('caller is at fault');
-    const { runs } = newsOf({ text });
+    const { text } = inputOf('caller is at fault');
+    const { runs } = eventsOf({ text });
     const stepsIn = (id) => JSON.parse(runs[id].trace.lines).filter((line) => 'rule' in line);
     const blaming = stepsIn('lambda-b2').find(({ evidence }) => evidence?.case === 'proj-blame').step;
-    expect(runs['lambda-b1'].partings['lambda-b2']).toBeNull();
-    expect(runs['lambda-c'].partings['lambda-b2']).toEqual({
+    expect(runs['lambda-b1'].divergences['lambda-b2']).toBeNull();
+    expect(runs['lambda-c'].divergences['lambda-b2']).toEqual({
       step: blaming,
       does: { 'lambda-b2': 'steps by cast to blame wrap', 'lambda-c': 'steps by cast to blame ~wrap' },
     });
-    expect(runs.eda.partings['lambda-b2']).toEqual({
+    expect(runs.eda.divergences['lambda-b2']).toEqual({
       step: 1,
       does: { 'lambda-b2': 'steps by wrap', eda: 'steps by cast' },
     });
   });
 
   test('does not say that runs never part when it has not seen them end', () => {
-    const { runs } = newsOf({ text: '(\\x. x x) (\\x. x x)', fuel: 20 });
-    expect(runs['lambda-b1'].partings).not.toHaveProperty('lambda-b2');
+    const { runs } = eventsOf({ text: '(\\x. x x) (\\x. x x)', fuel: 20 });
+    expect(runs['lambda-b1'].divergences).not.toHaveProperty('lambda-b2');
   });
 
   test.each([
@@ -86,17 +87,17 @@ describe('the worker', () => {
     ['two on a variable', { value: '1' }],
     ['textbook', { outcome: 'blame', filledIn: { wrapSteps: 3 } }],
   ])('the example “%s” gives %j', (title, expected) => {
-    expect(firstReport(sheetOf(title))).toMatchObject({ verdict: 'accepted', ...expected });
+    expect(firstReport(inputOf(title))).toMatchObject({ verdict: 'accepted', ...expected });
   });
 
   test('accepts every example but the wrong list', () => {
-    const failing = examples().filter(({ sheet }) => firstReport(sheet)?.verdict !== 'accepted');
+    const failing = examples().filter(({ input }) => firstReport(input)?.verdict !== 'accepted');
     expect(failing.map(({ title }) => title)).toEqual(['A list with a wrong label']);
-    expect(firstReport({ ...sheetOf('CC′ and CC'), plain: true })).toMatchObject({
+    expect(firstReport({ ...inputOf('CC′ and CC'), plain: true })).toMatchObject({
       variant: 'cc',
       label: 'ℓ',
     });
-    expect(newsOf(sheetOf('Precision'), 1).guarantee.report.guarantee).toBe('both-values');
+    expect(eventsOf(inputOf('Precision'), 1).guarantee.report.guarantee).toBe('both-values');
   });
 
   test('audits a list of one term, and reduces a term', () => {
@@ -105,14 +106,14 @@ describe('the worker', () => {
       verdict: 'accepted',
       value: 'false',
     });
-    expect(firstReport({ ...sheetOf('textbook'), loose: false }).verdict).toBe('rejected');
-    expect(newsOf({ mode: 'list', text: '-- calculus: none\n1' }).reading.refusal.error.line).toBe(1);
+    expect(firstReport({ ...inputOf('textbook'), loose: false }).verdict).toBe('rejected');
+    expect(eventsOf({ mode: 'list', text: '-- calculus: none\n1' }).reading.refusal.error.line).toBe(1);
   });
 
   test('makes a type ? without moving a label, and has the pair checked in λB alone', () => {
     const text = '(\\f: Int\n  -> Int. not (f 1 : ?)) (\\n. n)';
     const job = { text, unknown: [spanOf(text, 'Int\n  -> Int'), { start: 0, end: 3 }] };
-    const { runs, guarantee } = newsOf(job, 1);
+    const { runs, guarantee } = eventsOf(job, 1);
     expect(runs['lambda-b2'].trace.report.label).toBe(run(text).label);
     expect(runs['lambda-b2'].trace.runs[0].source.text).toBe('(\\f: ?  \n        . not (f 1 : ?)) (\\n. n)');
     expect(guarantee.pair.report).toMatchObject({
@@ -120,7 +121,7 @@ describe('the worker', () => {
       kind: 'pair',
       guarantee: 'both-blame',
     });
-    expect(newsOf({ ...job, calculus: 'ldc' }, 1).guarantee).toEqual({
+    expect(eventsOf({ ...job, calculus: 'ldc' }, 1).guarantee).toEqual({
       is: 'guarantee',
       isTyped: true,
       report: expect.objectContaining({ verdict: 'accepted', guarantee: 'both-blame' }),
@@ -130,7 +131,7 @@ describe('the worker', () => {
   test('claims no guarantee of a program that is ill typed, out of fuel or stopped', () => {
     const [ill, loop] = ['(\\x: Int. x) true', '(\\y: Int. (\\x. x x) (\\x. x x)) 1'];
     const verdictOf = (text, rest, isStopped?) =>
-      newsOf({ text, unknown: [spanOf(text, 'Int')], fuel: 50, ...rest }, 1, isStopped).guarantee.report
+      eventsOf({ text, unknown: [spanOf(text, 'Int')], fuel: 50, ...rest }, 1, isStopped).guarantee.report
         .verdict;
     expect(verdictOf(ill, {})).toBe('rejected');
     for (const calculus of ['lambda-b2', 'eda']) {
@@ -149,29 +150,29 @@ describe('the worker', () => {
   });
 
   test('gives a whole trace to download, or none', () => {
-    const { text } = sheetOf('A first blame');
-    const trace = newsOf({ text, calculus: 'hyper', download: 'trace' }).last.parts.join('');
+    const { text } = inputOf('A first blame');
+    const trace = eventsOf({ text, calculus: 'hyper', download: 'trace' }).last.parts.join('');
     expect(check(trace, { program: text, calculus: 'hyper' }).verdict).toBe('accepted');
-    const pair = newsOf({ ...sheetOf('Precision'), paired: true, download: 'trace' }).last.parts.join('');
+    const pair = eventsOf({ ...inputOf('Precision'), paired: true, download: 'trace' }).last.parts.join('');
     expect(check(pair)).toMatchObject({ verdict: 'accepted', kind: 'pair' });
     for (const download of ['trace', 'latex'])
-      expect(newsOf({ ...sheetOf('wrong label'), download }).last).toMatchObject({ is: 'trouble' });
+      expect(eventsOf({ ...inputOf('wrong label'), download }).last).toMatchObject({ is: 'error' });
   });
 
   test('gives LaTeX as a whole document, and says when it leaves steps out', () => {
-    const whole = newsOf({ ...sheetOf('A first blame'), download: 'latex' }).last;
+    const whole = eventsOf({ ...inputOf('A first blame'), download: 'latex' }).last;
     expect(whole.parts.join('')).toMatch(/\\documentclass[^]*negate[^]*\\end\{document\}\n$/);
     expect(whole.note).toBe('');
-    const cut = newsOf({ text: '(\\x. x x) (\\x. x x)', fuel: 1200, download: 'latex' }).last;
+    const cut = eventsOf({ text: '(\\x. x x) (\\x. x x)', fuel: 1200, download: 'latex' }).last;
     expect(cut.note).toBe('It has the first 1,000 of the 1,200 steps. The run is incomplete.');
   });
 });
 
 describe('a link', () => {
-  const read = (hash) => placeAt(new URLSearchParams(hash.slice(1)));
+  const read = (hash) => targetOf(new URLSearchParams(hash.slice(1)));
 
   test('holds the sheet, whatever its text', () => {
-    const sheet = fc.record({
+    const input = fc.record({
       mode: fc.constantFrom(...MODES),
       text: fc.oneof(fc.string(), fc.string({ unit: 'binary' })),
       unknown: fc.array(fc.record({ start: fc.nat(), end: fc.nat() })),
@@ -180,12 +181,12 @@ describe('a link', () => {
       loose: fc.boolean(),
       fuel: fc.constantFrom(...FUELS),
     });
-    const place = fc.record({ sheet, step: fc.option(fc.nat(), { nil: undefined }), paired: fc.boolean() });
+    const place = fc.record({ input, step: fc.option(fc.nat(), { nil: undefined }), paired: fc.boolean() });
     fc.assert(
       fc.property(place, (given) => {
-        const loose = given.sheet.loose && given.sheet.mode !== 'program';
+        const loose = given.input.loose && given.input.mode !== 'program';
         expect(read(linkTo(given))).toEqual({
-          place: { ...given, sheet: { ...given.sheet, loose } },
+          place: { ...given, input: { ...given.input, loose } },
           unread: [],
         });
       }),
@@ -195,7 +196,7 @@ describe('a link', () => {
 
   test('names each key that it cannot read', () => {
     const { place, unread } = read('#program=1&list=2&calculus=__proto__&fuel=1e99&step=-1&unknown=a&x=');
-    expect(place!.sheet).toEqual({ ...BLANK, text: '1' });
+    expect(place!.input).toEqual({ ...DEFAULT_INPUT, text: '1' });
     expect(unread).toEqual(['list', 'calculus', 'fuel', 'step', 'unknown', 'x']);
   });
 });
@@ -208,22 +209,22 @@ test('a worker that does not listen is killed, and the latest job goes to a new 
     constructor() {
       workers.push(this);
     }
-    postMessage = (order) => this.orders.push(order);
+    postMessage = (request) => this.orders.push(request);
     terminate = () => (this.isKilled = true);
   }
   vi.stubGlobal('Worker', Deaf).useFakeTimers();
   onTestFinished(() => void vi.unstubAllGlobals().useRealTimers());
-  const [engine, heard] = [new Engine('blob:'), [] as any[]];
-  engine.start({ ...BLANK, text: '1' }, () => heard.push('news of the old job'));
+  const [client, heard] = [new WorkerClient('blob:'), [] as any[]];
+  client.start({ ...DEFAULT_INPUT, text: '1' }, () => heard.push('an event of the old job'));
   workers[0].onmessage({ data: { number: 1 } });
-  engine.start({ ...BLANK, text: '2' }, ({ is }) => heard.push(is));
-  workers[0].onmessage({ data: { number: 1, news: { is: 'done' } } });
+  client.start({ ...DEFAULT_INPUT, text: '2' }, ({ is }) => heard.push(is));
+  workers[0].onmessage({ data: { number: 1, event: { is: 'done' } } });
   vi.advanceTimersByTime(1000);
   expect(workers.map(({ isKilled, orders }) => [isKilled, orders.at(-1).job.text])).toEqual([
     [true, '2'],
     [false, '2'],
   ]);
-  engine.stop();
+  client.stop();
   vi.advanceTimersByTime(1000);
   expect([workers[1].isKilled, heard]).toEqual([true, ['done']]);
 });

@@ -1,4 +1,4 @@
-/** The part of the page's address after `#`, which says what the page shows. */
+/** Reads and writes the part of the page's address after `#`, which says what the page shows. */
 
 let waiting: ReturnType<typeof setTimeout> | undefined;
 

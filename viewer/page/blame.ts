@@ -1,7 +1,7 @@
-/** Why a run ends in blame, with a way to each step that is named. */
+/** The card that explains why a run ends in blame, with a link to each step that it names. */
 import { showSignedLabel } from '../../certificates/notation.js';
 import type { Explanation, History } from '../../inspect/blame/explanation.js';
-import { button, card, type Child, el, numeral } from './dom.js';
+import { button, card, type Child, el, grouped } from './dom.js';
 
 const MOST_LINKS = 40;
 
@@ -11,7 +11,7 @@ export function blameCard(
   goTo: (step: number) => void,
 ): HTMLElement {
   const { label, complemented, step, redex, cause, cast, injection, sideText } = explanation;
-  const jump = (to: number, text = `step ${numeral(to)}`): HTMLElement =>
+  const jump = (to: number, text = `step ${grouped(to)}`): HTMLElement =>
     button('link', `Go to ${text}`, () => goTo(to), text);
   const history = (title: string, { links, place }: History): HTMLElement => {
     const rows = links.flatMap((link, at): Child[] =>

@@ -1,8 +1,8 @@
-/** The bar that moves through a timeline, by button, key, number, rule or label. */
+/** The bar of controls that moves through the steps, by button, key, number, rule or label. */
 import { showLabel } from '../../certificates/notation.js';
 import { concerns, labelsOf } from '../../inspect/measures.js';
-import type { Hiding } from '../../inspect/printing/sight.js';
-import { button, el, numeral } from './dom.js';
+import type { Hiding } from '../../inspect/printing/visibility.js';
+import { button, el, grouped } from './dom.js';
 import { isHidden, type Move, type Timeline } from './timeline.js';
 
 function choice(name: string, values: Iterable<string>, text: (value: string) => string): HTMLSelectElement {
@@ -78,7 +78,7 @@ export class Controls {
         mover('←', 'ArrowLeft', 'Previous step'),
         mover('→', 'ArrowRight', 'Next step'),
         mover('⇥', 'End', 'Last step'),
-        el('span', 'of', this.number, ` of ${numeral(this.offset + moves.length)}`),
+        el('span', 'of', this.number, ` of ${grouped(this.offset + moves.length)}`),
         this.slider,
       ),
       el('div', 'filters', this.rule, this.label, this.hide, this.link, this.status),

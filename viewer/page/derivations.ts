@@ -1,4 +1,4 @@
-/** Witnesses as derivation trees. A trace gives their conclusions, which fix the trees; they are unfolded on demand. */
+/** Draws witnesses as derivation trees. A trace gives only the conclusions, so the premises are derived when they are unfolded. */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import { termFormOf, typeFormOf, type Variance } from '../../certificates/signature.js';
 import type { Program, Term, Type } from '../../certificates/syntax.js';

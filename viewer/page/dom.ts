@@ -1,5 +1,5 @@
-/** Building the page. Text only ever goes in as text nodes, never as markup. */
-export { grouped as numeral } from '../../certificates/notation.js';
+/** Helpers that build elements. Text only ever goes in as text nodes, never as markup. */
+export { grouped } from '../../certificates/notation.js';
 export { counted } from '../../inspect/wording.js';
 
 export type Child = Node | string | false | null | undefined;

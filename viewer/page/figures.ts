@@ -1,4 +1,4 @@
-/** The reduction rules as inference figures. */
+/** Draws the reduction rules as inference figures. */
 import type { Rule, Variant } from '../../certificates/names.js';
 import { type Child, el } from './dom.js';
 import { inference } from './derivations.js';

@@ -1,4 +1,4 @@
-/** What stands beside a step: its rule, its cast evidence, and the witnesses. */
+/** The cards beside a step, which show its rule, its cast evidence and the witnesses. */
 import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
 import type { Header } from '../../certificates/lines.js';
 import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
@@ -7,7 +7,7 @@ import { type Context, plugAll } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { evidenceLines } from '../../inspect/listing/evidence.js';
 import { consistency, precision, sizeOk, subtyping, tree, typing } from './derivations.js';
-import { card, type Child, counted, definitions, el, numeral } from './dom.js';
+import { card, type Child, counted, definitions, el, grouped } from './dom.js';
 import { ruleFigure } from './figures.js';
 import { relatedAt, type Round } from './precision.js';
 import { type Move, type Run, stateAt, type Timeline } from './timeline.js';
@@ -48,7 +48,7 @@ function safety({ start: { safe }, side }: Run, calculus: CalculusId, move?: Mov
   const [cast, record] = [move?.casts[0], isBuiltIn(calculus) ? CALCULUS_TABLE[calculus] : {}];
   const listed =
     safe.slice(0, 12).map(showLabel).join(', ') +
-    (safe.length > 12 ? `, and ${numeral(safe.length - 12)} more` : '');
+    (safe.length > 12 ? `, and ${grouped(safe.length - 12)} more` : '');
   return [
     heading(side === undefined ? 'Blame safety' : `Blame safety, ${side} precise`),
     note(
@@ -69,7 +69,7 @@ function space({ space: witness }: Move['line'] | Run['start'], whole: () => Ter
     heading('Size-OK, of the whole term'),
     tree(sizeOk(whole()), 1),
     note(
-      `Size ${numeral(size)}, ideal size ${numeral(ideal)}, real size ${numeral(real)}, cast height ${height}.`,
+      `Size ${grouped(size)}, ideal size ${grouped(ideal)}, real size ${grouped(real)}, cast height ${height}.`,
     ),
   ];
 }

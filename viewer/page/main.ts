@@ -4,7 +4,7 @@ import { followAddress, writeAddress } from './address.js';
 import { card, el, fill } from './dom.js';
 import { runTable, seriesOf } from './overview.js';
 import { Plot, PLOT_TITLE, type Series } from './plot.js';
-import { type Opening, Stepper } from './stepper.js';
+import { type InitialStep, Stepper } from './stepper.js';
 import { pageData, unpacked } from './unpacking.js';
 
 class Page {
@@ -35,19 +35,19 @@ class Page {
     const { traces } = this.data;
     const named = Number(address.get('trace')) - 1;
     const rejected = traces.findIndex(({ report }) => report.verdict === 'rejected');
-    const opening = address.has('step') ? Number(address.get('step')) : 'refusal';
-    const isShown = await this.choose(named in traces ? named : Math.max(0, rejected), opening);
-    if (isShown && opening !== 'refusal') this.stepper.reveal();
+    const initialStep = address.has('step') ? Number(address.get('step')) : 'refusal';
+    const isShown = await this.choose(named in traces ? named : Math.max(0, rejected), initialStep);
+    if (isShown && initialStep !== 'refusal') this.stepper.reveal();
   }
 
-  private choose(index: number, opening: Opening = 'refusal'): Promise<boolean> {
+  private choose(index: number, initialStep: InitialStep = 'refusal'): Promise<boolean> {
     const { traces } = this.data;
     const trace = traces[(this.chosen = index)] as PageTrace;
     document.title = `${trace.name}: ${trace.report.verdict} · castcert`;
     const choose = (other: number): void => void this.choose(other);
     fill(this.legend, runTable(traces, this.series, index, choose));
     this.plot.show(this.series.flat(), this.series[index] ?? []);
-    return this.stepper.open(trace, opening);
+    return this.stepper.open(trace, initialStep);
   }
 }
 

@@ -1,10 +1,10 @@
-/** The checker's verdict on a trace, and the table of all runs. */
+/** Draws the checker's verdict on a trace, and the table of all runs. */
 import { byRecord, filledInText } from '../../inspect/wording.js';
 import type { Report, RunSummary } from '../../runs/report.js';
 import type { Guarantee } from '../../certificates/names.js';
 import { showSignedLabel } from '../../certificates/notation.js';
 import type { PageTrace } from '../page-data.js';
-import { button, type Child, counted, definitions, el, numeral } from './dom.js';
+import { button, type Child, counted, definitions, el, grouped } from './dom.js';
 import { peakOf, type Series } from './plot.js';
 
 export function outcomeOf({ outcome, value = '', label, complemented }: RunSummary = {}): string {
@@ -29,8 +29,8 @@ export function verdictText(report: Report): string {
     const { step, rule, line, message } = error;
     const where =
       step === undefined
-        ? line && `Line ${numeral(line)}`
-        : `Step ${numeral(step)}${rule ? ` (${rule})` : ''}`;
+        ? line && `Line ${grouped(line)}`
+        : `Step ${grouped(step)}${rule ? ` (${rule})` : ''}`;
     return where ? `${where}: ${message}` : message;
   }
   if (guarantee !== undefined) return `The gradual guarantee holds of this pair: ${GUARANTEES[guarantee]}.`;
@@ -83,13 +83,13 @@ export function seriesOf(traces: readonly PageTrace[]): Series[][] {
   );
 }
 
-/** What a run came to, in a few words. */
+/** How a run ended, in a few words. */
 function resultOf({ verdict, error }: Report, summary?: RunSummary): string {
   if (verdict === 'accepted' || summary?.outcome === 'out-of-fuel') return outcomeOf(summary);
   if (error?.code === 'stopped') return 'stopped';
   if (error?.code === 'past-limit') return 'past a limit';
   return verdict === 'rejected' && error?.step !== undefined
-    ? `rejected at step ${numeral(error.step)}`
+    ? `rejected at step ${grouped(error.step)}`
     : verdict;
 }
 
@@ -120,8 +120,8 @@ export function runTable(
         index === chosen ? 'chosen' : '',
         el('td', '', label),
         el('td', `outcome ${report.verdict}`, resultOf(report, summary)),
-        el('td', 'count', run && numeral(summary?.steps ?? run.skipped + run.sizes.length - 1)),
-        el('td', 'count peak', run && numeral(peakOf(run.sizes))),
+        el('td', 'count', run && grouped(summary?.steps ?? run.skipped + run.sizes.length - 1)),
+        el('td', 'count peak', run && grouped(peakOf(run.sizes))),
         last && el('td', 'count', last.cell(index)),
       );
       return Object.assign(row, { onclick: () => choose(index) });

@@ -1,5 +1,5 @@
-/** Size by step, with every run overlaid. */
-import { el, fill, numeral } from './dom.js';
+/** Plots the size of the term against the step, with a curve for each run. */
+import { el, fill, grouped } from './dom.js';
 
 export interface Series {
   /** Its number among the colours. */
@@ -100,7 +100,7 @@ export class Plot {
       return svg(
         'polyline',
         { class: className, points: points.join(' ') },
-        svg('title', {}, `${name}: peak size ${numeral(peakOf(sizes))}`),
+        svg('title', {}, `${name}: peak size ${grouped(peakOf(sizes))}`),
       );
     };
     const rows = ticks(0, top, height / 45).flatMap((size) => [
@@ -111,7 +111,7 @@ export class Plot {
       svg(
         'text',
         { x: this.x(step), y: height - 5, 'text-anchor': 'middle' },
-        this.first > 0 ? numeral(step) : compact.format(step),
+        this.first > 0 ? grouped(step) : compact.format(step),
       ),
     );
     const curves = [...this.series.filter((each) => !this.chosen.includes(each)), ...this.chosen].map(curve);

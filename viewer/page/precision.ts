@@ -1,4 +1,4 @@
-/** The proofs of `less ⊑ᶜ more` in a paired trace, each an edit of the one before. */
+/** Replays the proofs of `less ⊑ᶜ more` in a paired trace, each of which is an edit of the one before. */
 import type { DerivationEntry, Precision } from '../../certificates/lines.js';
 import type { Term } from '../../certificates/syntax.js';
 

@@ -1,4 +1,4 @@
-/** The program's text, with the expression that a cast is on marked. */
+/** The card that shows the program's text, and marks the expression that a cast is on. */
 import { showLabel } from '../../certificates/notation.js';
 import type { Source } from '../../inspect/blame/sites.js';
 import { card, type Child, el, fill } from './dom.js';
@@ -56,7 +56,7 @@ export class SourceCard {
     if (first !== null) this.listing.scrollTop = first.offsetTop - this.listing.clientHeight / 3;
   }
 
-  /** Marks, and brings the card into sight. */
+  /** Marks the sites, and scrolls the card into view. */
   reveal(indexes: readonly number[]): void {
     this.mark(indexes);
     this.element.scrollIntoView({ block: 'nearest' });

@@ -1,26 +1,26 @@
-/** One trace at a time: its verdict, the controls, and the step that they are at. Both pages show one. */
+/** The stepper, which both pages use. It shows one trace: its verdict, the controls and the current step. */
 import type { Limits } from '../../certificates/limits.js';
 import type { Line } from '../../certificates/lines.js';
-import type { Hiding } from '../../inspect/printing/sight.js';
+import type { Hiding } from '../../inspect/printing/visibility.js';
 import type { PageTrace } from '../page-data.js';
 import { Controls } from './controls.js';
 import { button, el, fill } from './dom.js';
 import { verdictOf } from './overview.js';
-import { type Failure, Stage } from './stage.js';
+import { type Failure, StepView } from './step-view.js';
 import { type Run, type Timeline, timelineOf } from './timeline.js';
 
-/** What a page does for its stepper. */
-export interface Host {
+/** What the stepper needs from the page around it. */
+export interface StepperHost {
   readonly limits: Limits;
   /** How to see the steps that are not in the page. */
   readonly advice: string;
   linesOf(trace: PageTrace): Promise<readonly Line[]>;
-  /** Is told of each move, and gives its address. `step` is the move's number in its own run, and `number` in the trace. */
+  /** Is called at each move, and returns its address. `step` is the move's number in its own run, and `number` in the trace. */
   moved(step: number, number: number): string;
 }
 
-/** A move's number in the trace, or else: the step that was refused, or failing that the one that gave blame. */
-export type Opening = number | 'refusal' | 'failure';
+/** A move's number, or `refusal` for the refused step. `failure` is that too, or else the step that gave blame. */
+export type InitialStep = number | 'refusal' | 'failure';
 
 export class Stepper {
   readonly verdict = el('header', '');
@@ -29,10 +29,10 @@ export class Stepper {
   hiding: Hiding = 'routine';
   private wanted: PageTrace | undefined;
   private shown:
-    { readonly timeline: Timeline; readonly controls: Controls; readonly stage: Stage } | undefined;
+    { readonly timeline: Timeline; readonly controls: Controls; readonly stepView: StepView } | undefined;
 
-  constructor(private readonly host: Host) {
-    new ResizeObserver(() => this.shown?.stage.refit()).observe(this.body);
+  constructor(private readonly host: StepperHost) {
+    new ResizeObserver(() => this.shown?.stepView.relayout()).observe(this.body);
     addEventListener('keydown', (event) => {
       const typing = (event.target as Element).matches('select, input[type=number], .editor');
       if (typing || event.altKey || event.ctrlKey || event.metaKey || this.body.closest('[inert]')) return;
@@ -41,7 +41,7 @@ export class Stepper {
   }
 
   get failure(): Failure | undefined {
-    return this.shown?.stage.failure;
+    return this.shown?.stepView.failure;
   }
 
   /** Gives up the trace that is being replayed, if there is one. */
@@ -50,17 +50,17 @@ export class Stepper {
   }
 
   /** Says whether the trace is then shown. It is not if another has been asked for meanwhile, or if it has no term. */
-  async open(trace: PageTrace, opening: Opening): Promise<boolean> {
+  async open(trace: PageTrace, initialStep: InitialStep): Promise<boolean> {
     this.wanted = trace;
     if (this.shown?.timeline.trace !== trace) await this.load(trace);
     if (this.wanted !== trace) return false;
     this.body.ariaBusy = null;
     if (this.shown === undefined) return false;
-    const { controls, stage } = this.shown;
-    if (typeof opening === 'number') controls.go(opening - controls.offset);
+    const { controls, stepView } = this.shown;
+    if (typeof initialStep === 'number') controls.go(initialStep - controls.offset);
     else if (trace.report.verdict === 'rejected' || trace.refused !== undefined) controls.go(Infinity);
-    else if (opening === 'failure' && stage.failure)
-      this.goTo(stage.failure.explanation.step, stage.failure.run);
+    else if (initialStep === 'failure' && stepView.failure)
+      this.goTo(stepView.failure.explanation.step, stepView.failure.run);
     else controls.go(0);
     return true;
   }
@@ -93,20 +93,20 @@ export class Stepper {
     fill(this.verdict, verdictOf(trace, host.advice));
     this.shown = undefined;
     if (timeline.runs.length === 0) return fill(body, el('p', 'note', 'There is no checked term to show.'));
-    const stage = new Stage(timeline, (step, run) => {
+    const stepView = new StepView(timeline, (step, run) => {
       this.goTo(step, run);
       this.reveal();
     });
     const controls: Controls = new Controls(timeline, this.hiding, () => {
       const { position, offset } = controls;
-      stage.draw(position, (this.hiding = controls.hiding));
+      stepView.draw(position, (this.hiding = controls.hiding));
       return host.moved(timeline.moves[position - 1]?.line.step ?? offset, offset + position);
     });
-    fill(body, controls.element, stage.element);
-    if (stage.failure !== undefined)
+    fill(body, controls.element, stepView.element);
+    if (stepView.failure !== undefined)
       this.verdict
         .querySelector('p')
-        ?.append(' ', button('link', 'Explain the blame', stage.failure.reveal, 'Why?'));
-    this.shown = { timeline, controls, stage };
+        ?.append(' ', button('link', 'Explain the blame', stepView.failure.reveal, 'Why?'));
+    this.shown = { timeline, controls, stepView };
   }
 }

@@ -1,12 +1,12 @@
-/** Terms on the page: with the source's names, laid out to a width, and folded until the reader asks for more. */
+/** Draws terms with the source's names, laid out to a width, and folded until the user unfolds them. */
 import type { Context } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
-import type { Glossary } from '../../inspect/listing/glossary.js';
-import { type Doc, rowsOf } from '../../inspect/printing/layout.js';
+import type { FunctionNames } from '../../inspect/printing/function-names.js';
+import { type Doc, rowsOf } from '../../inspect/printing/line-breaking.js';
 import { ON_PAPER } from '../../inspect/printing/notations.js';
-import { Sight } from '../../inspect/printing/sight.js';
+import { Visibility } from '../../inspect/printing/visibility.js';
 import { OPEN } from '../../certificates/notation.js';
-import { TermPrinter } from '../../inspect/printing/term-layout.js';
+import { TermPrinter } from '../../inspect/printing/term-printer.js';
 import { button, type Child, counted, el, fill } from './dom.js';
 import { type Actions, inline, pixelsOf, rowNodes } from './words.js';
 
@@ -21,12 +21,12 @@ export class TermWriter {
   private readonly printer: TermPrinter;
 
   constructor(
-    private readonly sight: Sight,
-    glossary: Glossary,
+    private readonly visibility: Visibility,
+    functionNames: FunctionNames,
     private readonly width: number,
     private readonly locate?: Actions['locate'],
   ) {
-    this.printer = new TermPrinter(sight, ON_PAPER, glossary.anew(sight));
+    this.printer = new TermPrinter(visibility, ON_PAPER, functionNames.forNewListing(visibility));
   }
 
   /** A whole term. The focus of a step is marked in its frames. */
@@ -43,7 +43,7 @@ export class TermWriter {
       // What is unfolded is written out, and so has no names for functions.
       const unfold =
         times < ROOM.most
-          ? () => draw(new TermPrinter(this.sight, ON_PAPER), times * ROOM.growth)
+          ? () => draw(new TermPrinter(this.visibility, ON_PAPER), times * ROOM.growth)
           : undefined;
       const more = button(
         'fold',
@@ -73,7 +73,7 @@ export class TermWriter {
   }
 }
 
-const ALL = new Sight('nothing');
+const ALL = new Visibility('nothing');
 
 /** A few nodes of a term, on one line. `scope` has the variables around it, outermost first. */
 export function termNode(term: Term, room: number, scope: readonly string[]): HTMLElement {

@@ -1,25 +1,25 @@
-/** A trace replayed once. Terms and contexts are shared between steps, so any step is then at hand. */
+/** Replays a trace once and keeps every step. Steps share their terms and contexts, so keeping them is cheap. */
 import { readProgram } from '../../calculi/gtlc/program.js';
 import { unlessFault } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Line, Start, Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
-import { Glossary } from '../../inspect/listing/glossary.js';
+import { FunctionNames } from '../../inspect/printing/function-names.js';
 import { castsOf } from '../../inspect/measures.js';
 import { NamedReplay } from '../../inspect/printing/naming.js';
-import { type Hiding, type Routine, Sight } from '../../inspect/printing/sight.js';
+import { type Hiding, type HiddenReason, Visibility } from '../../inspect/printing/visibility.js';
 import { Replays } from '../../runs/replays.js';
 import type { PageRun, PageTrace } from '../page-data.js';
-import { pause } from './pause.js';
+import { yieldToEventLoop } from './event-loop.js';
 import { editedBy, type Round } from './precision.js';
 
 export interface Run extends PageRun {
   readonly start: Start;
   readonly first: Term;
   readonly replay: NamedReplay;
-  readonly sights: Readonly<Record<Hiding, Sight>>;
-  readonly glossary: Glossary;
+  readonly visibilities: Readonly<Record<Hiding, Visibility>>;
+  readonly functionNames: FunctionNames;
 }
 
 export interface Move {
@@ -30,7 +30,7 @@ export interface Move {
   readonly replayed?: Replayed;
   readonly refused?: true;
   /** Why a reader may want to skip it. */
-  readonly routine?: Routine;
+  readonly routine?: HiddenReason;
   /** In a paired trace: the proof of precision that closes the step's round. */
   round?: Round;
 }
@@ -54,26 +54,26 @@ export const isHidden = ({ routine }: Move, hiding: Hiding): boolean =>
 function runFrom(start: Start, page: PageRun, limits: Limits): Run {
   const written = page.hasSugar && page.source !== null ? readProgram(page.source.text, limits) : undefined;
   const replay = new NamedReplay(start, limits, written);
-  const sights = {
-    nothing: new Sight('nothing'),
-    identities: new Sight('identities'),
-    routine: new Sight('routine'),
+  const visibilities = {
+    nothing: new Visibility('nothing'),
+    identities: new Visibility('identities'),
+    routine: new Visibility('routine'),
   };
-  const glossary = new Glossary(sights.routine, replay.variables);
-  return { ...page, start, first: replay.focus, replay, sights, glossary };
+  const functionNames = new FunctionNames(visibilities.routine, replay.variables);
+  return { ...page, start, first: replay.focus, replay, visibilities, functionNames };
 }
 
 function checkedMove(step: Replayed & Pick<Move, 'run' | 'line'>): Move {
   const { run, line } = step;
-  const routine = run.sights.routine.follow(line, step);
-  run.glossary.follow(line.rule, step);
+  const routine = run.visibilities.routine.follow(line, step);
+  run.functionNames.follow(line.rule, step);
   return { run, line, casts: castsOf(line, run.replay.casts), replayed: step, routine };
 }
 
-/** The milliseconds of replaying between two pauses. */
-const BURST = 40;
+/** The milliseconds of replaying before the event loop gets a turn. */
+const TIME_SLICE = 40;
 
-/** It pauses now and then, and gives up at a pause if the trace is no longer wanted. */
+/** It yields to the event loop now and then, and gives up if the trace is no longer wanted. */
 export async function timelineOf(
   trace: PageTrace,
   lines: readonly Line[],
@@ -86,12 +86,12 @@ export async function timelineOf(
   const moves: Move[] = [];
   let [round, firstRound]: (Round | undefined)[] = [];
   let closed = 0;
-  let due = Date.now() + BURST;
+  let due = Date.now() + TIME_SLICE;
   for (const line of lines) {
     if (Date.now() > due) {
-      await pause();
+      await yieldToEventLoop();
       if (!isWanted()) return { trace, runs: [], moves: [] };
-      due = Date.now() + BURST;
+      due = Date.now() + TIME_SLICE;
     }
     const step = replays.take(line);
     if (step !== undefined) moves.push(checkedMove(step));

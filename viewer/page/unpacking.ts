@@ -1,4 +1,4 @@
-/** Reading what `packing.ts` has put in the page. */
+/** Decompresses the data that `packing.ts` has embedded in the page. */
 
 export async function unpacked<T>(base64: string): Promise<T> {
   const text = atob(base64);

@@ -1,7 +1,7 @@
-/** The words of a laid-out term as elements, in the paper's notation. */
+/** Turns the words of a laid-out term into HTML elements, and measures them. */
 import { showCast } from '../../certificates/notation.js';
 import type { Cast, Type } from '../../certificates/syntax.js';
-import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/printing/layout.js';
+import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/printing/line-breaking.js';
 import { ON_PAPER } from '../../inspect/printing/notations.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
 import { isCast, type Traced } from '../../inspect/blame/traced.js';
@@ -82,23 +82,23 @@ export const castNode = (cast: Cast): HTMLElement =>
   castSpan(cast, inline(group(symbol('⟨'), ON_PAPER.spell({ cast }), symbol('⟩'))));
 
 const widths = new Map<string, number>();
-let ruler:
-  { readonly pen: CanvasRenderingContext2D; readonly em: number; readonly serif: string } | undefined;
+let measurer:
+  { readonly canvas: CanvasRenderingContext2D; readonly em: number; readonly serif: string } | undefined;
 
 /** About how many pixels a word takes, at the sizes that `style.css` gives. A row that is wider after all wraps. */
 export function pixelsOf({ role, text, term }: Word): number {
-  if (ruler === undefined) {
+  if (measurer === undefined) {
     const root = getComputedStyle(document.documentElement);
-    const pen = el('canvas', '').getContext('2d') as CanvasRenderingContext2D;
-    ruler = { pen, em: 0.95 * parseFloat(root.fontSize), serif: root.getPropertyValue('--serif') };
+    const canvas = el('canvas', '').getContext('2d') as CanvasRenderingContext2D;
+    measurer = { canvas, em: 0.95 * parseFloat(root.fontSize), serif: root.getPropertyValue('--serif') };
   }
-  const { pen, em, serif } = ruler;
+  const { canvas, em, serif } = measurer;
   if (text === '…') return 1.6 * em;
   const key = `${role} ${text}`;
   if (!widths.has(key)) {
-    pen.font =
+    canvas.font =
       role === 'label' ? `${0.85 * em}px system-ui` : `${role === 'keyword' ? 600 : 400} ${em}px ${serif}`;
-    widths.set(key, pen.measureText(text).width);
+    widths.set(key, canvas.measureText(text).width);
   }
   return (widths.get(key) as number) * (term !== undefined && isCast(term) ? 0.88 : 1);
 }

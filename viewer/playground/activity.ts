@@ -1,8 +1,8 @@
-/** Whether the page is at work, and the button that stops it. */
+/** Tracks whether a job is running, and has the button that stops it. */
 import { button } from '../page/dom.js';
 
-/** The milliseconds for which what is out of date does not fade. Most jobs are over by then, so nothing flickers. */
-const MOMENT = 300;
+/** The milliseconds before stale results fade. Most jobs are over by then, so nothing flickers. */
+const FADE_DELAY = 300;
 
 type Task = 'run' | 'download';
 
@@ -19,7 +19,7 @@ export class Activity {
     if (isBusy && this.tasks.size === 0) {
       clearTimeout(this.fading);
       document.body.classList.add('fresh');
-      this.fading = setTimeout(() => document.body.classList.remove('fresh'), MOMENT);
+      this.fading = setTimeout(() => document.body.classList.remove('fresh'), FADE_DELAY);
     }
     if (isBusy) this.tasks.add(task);
     else this.tasks.delete(task);

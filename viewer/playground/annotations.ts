@@ -37,14 +37,14 @@ const STRUCK = Decoration.mark({
   class: 'annotation struck',
   attributes: { title: 'Click to restore the type' },
 });
-const STAND_IN = Decoration.widget({ widget: new UnknownType(), side: -1 });
+const UNKNOWN_WIDGET = Decoration.widget({ widget: new UnknownType(), side: -1 });
 
 const marksOf = (state: EditorState): DecorationSet =>
   Decoration.set(
     state
       .field(ANNOTATIONS)
       .flatMap(({ start, end, isUnknown }) =>
-        isUnknown ? [STRUCK.range(start, end), STAND_IN.range(end)] : [TYPED.range(start, end)],
+        isUnknown ? [STRUCK.range(start, end), UNKNOWN_WIDGET.range(end)] : [TYPED.range(start, end)],
       ),
     true,
   );

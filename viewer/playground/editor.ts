@@ -1,11 +1,11 @@
-/** The editor. Each mode has its own text and history. */
+/** The playground's CodeMirror editor. Each mode has its own text and undo history. */
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Span } from '../../calculi/gtlc/source.js';
 import type { Judgement } from '../../runs/verdict.js';
-import type { Mode, Sheet } from '../jobs.js';
+import type { Mode, PlaygroundInput } from '../jobs.js';
 import { el } from '../page/dom.js';
 import { type Annotation, ANNOTATIONS, annotations, setAnnotations } from './annotations.js';
 import { highlighting } from './highlighting.js';
@@ -38,7 +38,7 @@ export class Editor {
   readonly element = el('div', 'editor');
   mode: Mode = 'program';
   private readonly view: EditorView;
-  private readonly resting = new Map<Mode, EditorState>();
+  private readonly savedStates = new Map<Mode, EditorState>();
 
   /** `onChange` is called when the reader changes the text, or which types are `?`. */
   constructor(private readonly onChange: () => void) {
@@ -70,13 +70,13 @@ export class Editor {
   }
 
   switchTo(mode: Mode): void {
-    this.resting.set(this.mode, this.view.state);
-    this.view.setState(this.resting.get(mode) ?? this.stateFor(mode));
+    this.savedStates.set(this.mode, this.view.state);
+    this.view.setState(this.savedStates.get(mode) ?? this.stateFor(mode));
     this.mode = mode;
   }
 
   /** Puts a text in the place of the mode's own, which Undo brings back. */
-  load({ mode, text, unknown }: Pick<Sheet, 'mode' | 'text' | 'unknown'>): void {
+  load({ mode, text, unknown }: Pick<PlaygroundInput, 'mode' | 'text' | 'unknown'>): void {
     this.switchTo(mode);
     const { state } = this.view;
     const insert = state.toText(text.replace(/^\uFEFF/, ''));
@@ -92,7 +92,7 @@ export class Editor {
     ]);
   }
 
-  /** Takes the annotations that a reading of the present text has found. Those that are `?` already cannot be clicked. */
+  /** Takes the annotations that the parser has found in the present text. Those that are `?` already cannot be clicked. */
   annotate(spans: readonly Span[]): void {
     const [{ state }, unknown] = [this.view, new Set(this.unknown.map(keyOf))];
     const found = spans

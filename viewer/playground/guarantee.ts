@@ -1,10 +1,10 @@
-/** What the gradual guarantee says of the program as it is written, and with some types made `?`. */
+/** The card that says whether the gradual guarantee holds between the program as written and with some types made `?`. */
 import type { RunSummary } from '../../runs/report.js';
-import type { News } from '../jobs.js';
+import type { JobEvent } from '../jobs.js';
 import { button, type Child, counted, definitions, el } from '../page/dom.js';
 import { badge, outcomeOf, verdictText } from '../page/overview.js';
 
-export type Finding = Extract<News, { is: 'guarantee' }>;
+export type GuaranteeResult = Extract<JobEvent, { is: 'guarantee' }>;
 
 const ending = (run: RunSummary): Child =>
   el(
@@ -14,9 +14,9 @@ const ending = (run: RunSummary): Child =>
     ` in ${counted(run.steps ?? 0, 'step')}`,
   );
 
-/** `toggle` goes from the loosened program's run to the paired trace, and back. */
+/** `toggle` switches between the less precise run and the paired trace. */
 export function guaranteeParts(
-  { report, isTyped, pair }: Finding,
+  { report, isTyped, pair }: GuaranteeResult,
   isPaired: boolean,
   toggle: () => void,
 ): Child[] {

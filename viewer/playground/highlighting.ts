@@ -1,4 +1,4 @@
-/** The colours of the editor, from the language's own lexer. */
+/** Syntax highlighting for the editor, from the language's own lexer. */
 import { type EditorState, type Range, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import { type Dialect, PROGRAMS, type Token, tokenizer } from '../../calculi/gtlc/lexer.js';

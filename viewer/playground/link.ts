@@ -1,10 +1,10 @@
-/** A sheet as the part of an address after `#`. What a link holds is only ever text, a number or one of a few names. */
+/** Encodes the playground's input in a link, and decodes it. A link holds only text, numbers and a few fixed names. */
 import type { Span } from '../../calculi/gtlc/source.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
-import { FUELS, MODES, type Sheet } from '../jobs.js';
+import { FUELS, MODES, type PlaygroundInput } from '../jobs.js';
 
-export const BLANK: Sheet = {
+export const DEFAULT_INPUT: PlaygroundInput = {
   mode: 'program',
   text: '',
   unknown: [],
@@ -15,8 +15,8 @@ export const BLANK: Sheet = {
 };
 
 /** What a link opens. `paired`: the paired trace is the one that is shown. */
-export interface Place {
-  readonly sheet: Sheet;
+export interface LinkTarget {
+  readonly input: PlaygroundInput;
   readonly step?: number;
   readonly paired?: boolean;
 }
@@ -25,14 +25,14 @@ export interface Place {
 const LONGEST = 2_000_000;
 
 /** There is no link to a text that is too long. */
-export function linkTo({ sheet, step, paired }: Place): string | undefined {
-  const { mode, text, unknown, calculus, plain, loose, fuel } = sheet;
+export function linkTo({ input, step, paired }: LinkTarget): string | undefined {
+  const { mode, text, unknown, calculus, plain, loose, fuel } = input;
   if (text.length > LONGEST) return undefined;
   const keys = Object.entries({
     calculus,
     variant: plain && 'cc',
     loose: loose && mode !== 'program' && 'yes',
-    fuel: fuel !== BLANK.fuel && fuel,
+    fuel: fuel !== DEFAULT_INPUT.fuel && fuel,
     unknown: unknown.length > 0 && unknown.map(({ start, end }) => `${start}-${end}`).join('.'),
     paired: paired === true && 'yes',
     step: step ?? false,
@@ -47,7 +47,10 @@ function spanOf(text: string): Span {
 }
 
 /** What an address holds, if it holds a text, and the keys in it that mean nothing. */
-export function placeAt(address: URLSearchParams): { readonly place?: Place; readonly unread: string[] } {
+export function targetOf(address: URLSearchParams): {
+  readonly place?: LinkTarget;
+  readonly unread: string[];
+} {
   const unread = new Set(address.keys());
   function read<T>(key: string, meaning: (text: string) => T | undefined): T | undefined {
     const [text, again] = address.getAll(key);
@@ -59,19 +62,19 @@ export function placeAt(address: URLSearchParams): { readonly place?: Place; rea
     read(key, (text) => values.find((value) => `${value}` === text));
   const mode = MODES.find((key) => address.has(key));
   if (mode === undefined) return { unread: [...unread] };
-  const sheet: Sheet = {
+  const input: PlaygroundInput = {
     mode,
     text: read(mode, String) ?? '',
     unknown:
       read('unknown', (text) =>
         /^\d+-\d+(\.\d+-\d+)*$/.test(text) ? text.split('.').map(spanOf) : undefined,
       ) ?? [],
-    calculus: among('calculus', EVERY_CALCULUS) ?? BLANK.calculus,
+    calculus: among('calculus', EVERY_CALCULUS) ?? DEFAULT_INPUT.calculus,
     plain: among('variant', ['cc']) !== undefined,
     loose: among('loose', ['yes']) !== undefined,
-    fuel: among('fuel', FUELS) ?? BLANK.fuel,
+    fuel: among('fuel', FUELS) ?? DEFAULT_INPUT.fuel,
   };
   const step = read('step', (text) => (/^\d+$/.test(text) ? Number(text) : undefined));
   const paired = among('paired', ['yes']) !== undefined;
-  return { place: { sheet, step, paired }, unread: [...unread] };
+  return { place: { input, step, paired }, unread: [...unread] };
 }

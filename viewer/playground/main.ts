@@ -1,16 +1,16 @@
-/** The script of the playground. Each change of the sheet is a job for the worker. */
+/** The script of the playground. Each change of the input starts a job in the worker. */
 import type { Chosen } from '../../runs/directives.js';
 import type { Report } from '../../runs/report.js';
-import type { Mode, News, Reading, Sheet } from '../jobs.js';
+import type { Mode, JobEvent, ParseResult, PlaygroundInput } from '../jobs.js';
 import type { PlaygroundData } from '../page-data.js';
 import { followAddress, writeAddress } from '../page/address.js';
 import { button, el } from '../page/dom.js';
 import { pageData } from '../page/unpacking.js';
 import { Activity } from './activity.js';
 import { Editor } from './editor.js';
-import { Engine } from './engine.js';
-import { BLANK, linkTo, type Place, placeAt } from './link.js';
-import { type Focus, Results } from './results.js';
+import { WorkerClient } from './worker-client.js';
+import { DEFAULT_INPUT, linkTo, type LinkTarget, targetOf } from './link.js';
+import { type ChosenRun, Results } from './results.js';
 import { Settings } from './settings.js';
 import { Status } from './status.js';
 import { Toolbar } from './toolbar.js';
@@ -22,9 +22,9 @@ class Playground {
     (mode) => this.switchTo(mode),
   );
   private readonly status = new Status(this.editor, (mode) =>
-    this.load({ sheet: { ...this.sheet, mode } }, true),
+    this.load({ input: { ...this.input, mode } }, true),
   );
-  private readonly results: Results = new Results(BLANK, {
+  private readonly results: Results = new Results(DEFAULT_INPUT, {
     choose: (focus) => this.choose(focus),
     moved: (step) => this.moved(step),
     arrived: ({ report }) => {
@@ -34,36 +34,36 @@ class Playground {
     explained: (failure) => this.status.blamed(failure),
   });
   private readonly activity = new Activity(() => {
-    this.engine.stop();
+    this.client.stop();
     this.toolbar.stop();
   });
-  private readonly loosen = button('link', 'Make every type ?, or restore them', () =>
+  private readonly toggleAll = button('link', 'Make every type ?, or restore them', () =>
     this.editor.makeAll(this.editor.unknown.length === 0),
   );
   private readonly hint = el(
     'p',
     'note hint',
     'Click a type to make it ? and back (Ctrl+Enter at the cursor). ',
-    this.loosen,
+    this.toggleAll,
   );
-  private readonly engine: Engine;
+  private readonly client: WorkerClient;
   private readonly toolbar: Toolbar;
   private step: number | undefined;
-  /** What the comments chose when they were last read. A choice of theirs is followed when it is new. */
+  /** The calculus and variant that the text's comments last named. They are applied only when they change. */
   private named: string | undefined;
 
   constructor(private readonly data: PlaygroundData) {
     const script = URL.createObjectURL(new Blob([data.worker], { type: 'text/javascript' }));
-    this.engine = new Engine(script);
-    this.toolbar = new Toolbar(data.examples, new Engine(script), {
-      load: ({ sheet }) => this.load({ sheet: { ...BLANK, ...sheet } }),
+    this.client = new WorkerClient(script);
+    this.toolbar = new Toolbar(data.examples, new WorkerClient(script), {
+      load: ({ input }) => this.load({ input: { ...DEFAULT_INPUT, ...input } }),
       link: () => this.link(this.step),
-      job: () => ({ ...this.sheet, paired: this.results.focus.paired, hiding: this.results.stepper.hiding }),
+      job: () => ({ ...this.input, paired: this.results.focus.paired, hiding: this.results.stepper.hiding }),
       busy: (isBusy) => this.activity.note('download', isBusy),
     });
     const { toolbar, editor, settings, status, results } = this;
     const bar = el('div', 'bar', settings.modes, settings.element, this.activity.stop);
-    const sheet = el('section', 'card sheet', bar, editor.element, status.element, this.hint);
+    const input = el('section', 'card sheet', bar, editor.element, status.element, this.hint);
     const notices = el('details', '', el('summary', '', 'Licences'), el('pre', '', data.notices));
     document.title = 'castcert playground';
     document.body.append(
@@ -72,7 +72,7 @@ class Playground {
       el(
         'div',
         'bench',
-        el('div', 'pane', sheet, results.guarantee),
+        el('div', 'pane', input, results.guarantee),
         results.outcomes.element,
         results.plotCard,
         results.steps,
@@ -88,29 +88,32 @@ class Playground {
 
   /** An address with no text opens the first example. */
   follow(address: URLSearchParams): void {
-    const { place, unread } = placeAt(address);
+    const { place, unread } = targetOf(address);
     this.toolbar.menu.value = place === undefined ? '0' : '';
-    this.load(place ?? { sheet: { ...BLANK, ...this.data.examples[0]?.sheet } }, !address.has('calculus'));
+    this.load(
+      place ?? { input: { ...DEFAULT_INPUT, ...this.data.examples[0]?.input } },
+      !address.has('calculus'),
+    );
     const keys = unread.slice(0, 5).map((key) => `“${key.slice(0, 40)}”`);
     if (keys.length > 0)
       this.toolbar.notice.textContent = `In this link, ${keys.join(', ')} could not be read.`;
   }
 
-  private get sheet(): Sheet {
+  private get input(): PlaygroundInput {
     const { mode, text, unknown } = this.editor;
     return { mode, text, unknown, calculus: this.results.focus.calculus, ...this.settings.chosen };
   }
 
-  private load({ sheet, step, paired }: Place, followsComments = false): void {
+  private load({ input, step, paired }: LinkTarget, followsComments = false): void {
     this.named = followsComments ? '' : undefined;
-    this.editor.load(sheet);
-    this.settings.show(sheet);
-    this.run({ calculus: sheet.calculus, step, paired });
+    this.editor.load(input);
+    this.settings.show(input);
+    this.run({ calculus: input.calculus, step, paired });
   }
 
   private switchTo(mode: Mode): void {
     this.editor.switchTo(mode);
-    this.settings.show(this.sheet);
+    this.settings.show(this.input);
     this.edited();
   }
 
@@ -121,29 +124,29 @@ class Playground {
   }
 
   /** The guarantee is about one calculus, so another needs another job. */
-  private choose(focus: Focus): void {
+  private choose(focus: ChosenRun): void {
     if (this.editor.unknown.length > 0 && focus.calculus !== this.results.focus.calculus) this.run(focus);
     else this.results.show(focus);
   }
 
-  private run(focus: Focus): void {
+  private run(focus: ChosenRun): void {
     const { results, toolbar } = this;
     this.activity.note('run', true);
     [results.focus, this.step] = [focus, undefined];
-    const { sheet } = this;
-    this.engine.start(sheet, (news) => this.hear(news));
-    results.expect(sheet.unknown.length > 0);
+    const { input } = this;
+    this.client.start(input, (event) => this.handle(event));
+    results.expect(input.unknown.length > 0);
     this.status.expect();
     toolbar.allowDownloads(false);
     writeAddress(this.link() ?? '#');
   }
 
-  private hear(news: News): void {
-    if (news.is === 'reading') this.read(news);
-    else if (news.is === 'ending') this.ended(news.report);
-    else if (news.is === 'trouble') this.toolbar.notice.textContent = news.message;
-    else if (!this.results.steps.inert) this.results.take(news);
-    if (news.is === 'done') this.activity.note('run', false);
+  private handle(event: JobEvent): void {
+    if (event.is === 'parsed') this.read(event);
+    else if (event.is === 'ending') this.ended(event.report);
+    else if (event.is === 'error') this.toolbar.notice.textContent = event.message;
+    else if (!this.results.steps.inert) this.results.take(event);
+    if (event.is === 'done') this.activity.note('run', false);
   }
 
   /** The reader may have turned to another run since the job began. */
@@ -152,29 +155,29 @@ class Playground {
     if (report.calculus === calculus && !paired) this.status.ended(report);
   }
 
-  private read({ annotations, type, named, refusal }: Reading): void {
+  private read({ annotations, type, named, refusal }: ParseResult): void {
     const { editor, status } = this;
     const isBlank = editor.text.trim() === '';
     this.results.suspend(refusal !== undefined || isBlank);
     if (isBlank) status.say();
-    else if (refusal !== undefined) status.judged(refusal);
+    else if (refusal !== undefined) status.showVerdict(refusal);
     else if (type !== undefined) status.typed(type);
     if (annotations !== undefined) editor.annotate(annotations);
     this.hint.hidden = editor.annotations.length === 0;
-    this.loosen.textContent = editor.unknown.length === 0 ? 'Make them all ?' : 'Restore them all';
-    if (refusal === undefined) this.obey(named ?? {});
+    this.toggleAll.textContent = editor.unknown.length === 0 ? 'Make them all ?' : 'Restore them all';
+    if (refusal === undefined) this.applyDirectives(named ?? {});
   }
 
-  private obey({ calculus, variant }: Chosen<Sheet['calculus']>): void {
-    const [before, { sheet }] = [this.named, this];
+  private applyDirectives({ calculus, variant }: Chosen<PlaygroundInput['calculus']>): void {
+    const [before, { input }] = [this.named, this];
     this.named = `${calculus ?? ''}${variant ?? ''}`;
     if (before === undefined || before === this.named || this.named === '') return;
-    this.settings.show({ ...sheet, plain: variant === 'cc' });
-    this.run({ calculus: calculus ?? sheet.calculus });
+    this.settings.show({ ...input, plain: variant === 'cc' });
+    this.run({ calculus: calculus ?? input.calculus });
   }
 
   private link(step?: number): string | undefined {
-    return linkTo({ sheet: this.sheet, step, paired: this.results.focus.paired });
+    return linkTo({ input: this.input, step, paired: this.results.focus.paired });
   }
 
   /** The address names a step only if the reader has gone to it, since it then opens scrolled to that. */

@@ -1,15 +1,15 @@
-/** The outcome in every calculus, and where the runs part. */
+/** The table of the outcome in every calculus, and of the step at which two runs first differ. */
 import { incomplete } from '../../certificates/fault.js';
 import type { CalculusId } from '../../certificates/names.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { judged } from '../../runs/verdict.js';
-import type { News, Parting } from '../jobs.js';
+import type { JobEvent, Divergence } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
-import { button, type Child, el, fill, numeral } from '../page/dom.js';
+import { button, type Child, el, fill, grouped } from '../page/dom.js';
 import { outcomeOf, runTable, seriesOf } from '../page/overview.js';
 import type { Series } from '../page/plot.js';
 
-type Run = Extract<News, { is: 'run' }>;
+type Run = Extract<JobEvent, { is: 'run' }>;
 
 const notRun = (calculus: CalculusId): Run => ({
   is: 'run',
@@ -20,7 +20,7 @@ const notRun = (calculus: CalculusId): Run => ({
     lines: '[]',
     leftOut: 0,
   },
-  partings: {},
+  divergences: {},
 });
 
 /** What two runs must share to agree. */
@@ -37,8 +37,8 @@ const agree = (a: PageTrace, b: PageTrace): boolean =>
 export class Outcomes {
   private readonly heading = el('h2', '');
   private readonly table = el('div', 'outcome-table');
-  private readonly parting = el('p', 'parting');
-  readonly element: HTMLElement = el('section', 'card outcomes', this.heading, this.table, this.parting);
+  private readonly divergence = el('p', 'parting');
+  readonly element: HTMLElement = el('section', 'card outcomes', this.heading, this.table, this.divergence);
   private readonly runs = new Map<CalculusId, Run>(EVERY_CALCULUS.map((id) => [id, notRun(id)]));
   /** The calculi whose rows are of an earlier text. */
   private awaited = new Set<CalculusId>(EVERY_CALCULUS);
@@ -48,7 +48,7 @@ export class Outcomes {
 
   expect(): void {
     this.awaited = new Set(EVERY_CALCULUS);
-    this.heading.ariaBusy = this.parting.ariaBusy = this.table.ariaBusy = 'true';
+    this.heading.ariaBusy = this.divergence.ariaBusy = this.table.ariaBusy = 'true';
   }
 
   take(run: Run): void {
@@ -93,7 +93,7 @@ export class Outcomes {
     fill(this.table, table);
     this.table.ariaBusy = null;
     if (this.awaited.size > 0) return;
-    this.heading.ariaBusy = this.parting.ariaBusy = null;
+    this.heading.ariaBusy = this.divergence.ariaBusy = null;
     const count = new Set(traces.map((trace) => endOf(traces.find((other) => agree(trace, other)) ?? trace)))
       .size;
     const accepted = traces.filter(({ report }) => report.verdict === 'accepted').length;
@@ -103,12 +103,12 @@ export class Outcomes {
         : count === 1
           ? `All ${ids.length} calculi agree`
           : `${count} different outcomes in ${ids.length} calculi`;
-    fill(this.parting, ...this.firstParting(chosen));
+    fill(this.divergence, ...this.firstDivergence(chosen));
   }
 
-  private between(a: CalculusId, b: CalculusId): Parting | undefined {
+  private between(a: CalculusId, b: CalculusId): Divergence | undefined {
     if (a === b || this.awaited.has(a) || this.awaited.has(b)) return undefined;
-    const [first, second] = [this.runs.get(a)?.partings[b], this.runs.get(b)?.partings[a]];
+    const [first, second] = [this.runs.get(a)?.divergences[b], this.runs.get(b)?.divergences[a]];
     return first === undefined ? second : first;
   }
 
@@ -119,23 +119,23 @@ export class Outcomes {
   }
 
   private cell(chosen: CalculusId, other: CalculusId): Child {
-    const parting = this.between(chosen, other);
-    if (!parting) return parting === null && 'never';
+    const divergence = this.between(chosen, other);
+    if (!divergence) return divergence === null && 'never';
     return this.link(
       other,
-      parting.step,
-      `step ${numeral(parting.step)}`,
+      divergence.step,
+      `step ${grouped(divergence.step)}`,
       `Go to where ${other} parts from ${chosen}`,
     );
   }
 
-  /** Of the runs with another outcome, the one that keeps to the chosen run longest. Failing that, the first to part. */
-  private firstParting(chosen: CalculusId): Child[] {
+  /** Of the runs with another outcome, names the one that agrees with the chosen run longest. If there is none, it names the first to differ. */
+  private firstDivergence(chosen: CalculusId): Child[] {
     const own = this.traceIn(chosen) as PageTrace;
     const others = [...this.runs]
       .flatMap(([id, { trace }]) => {
-        const parting = this.between(chosen, id);
-        return parting ? [{ id, trace, ...parting }] : [];
+        const divergence = this.between(chosen, id);
+        return divergence ? [{ id, trace, ...divergence }] : [];
       })
       .sort((a, b) => a.step - b.step);
     const isEnded = ({ report }: PageTrace): boolean => report.verdict === 'accepted';
@@ -155,6 +155,6 @@ export class Outcomes {
     const lead = differing
       ? `${id} ends in ${outcomeOf(trace.report)}. It parts from ${chosen}`
       : `The first to part from ${chosen} is ${id},`;
-    return [`${lead} at step ${numeral(step)}, where `, ...side(chosen), ' but ', ...side(id), '.'];
+    return [`${lead} at step ${grouped(step)}, where `, ...side(chosen), ' but ', ...side(id), '.'];
   }
 }

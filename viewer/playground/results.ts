@@ -1,19 +1,19 @@
-/** All that the playground shows of the runs of one sheet, as the news of them comes in. */
+/** Updates the table, the plot and the stepper as the worker's results come in. */
 import type { CalculusId } from '../../certificates/names.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
-import { type News, PLAYGROUND_LIMITS } from '../jobs.js';
+import { type JobEvent, PLAYGROUND_LIMITS } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
 import { card, el, fill } from '../page/dom.js';
 import { seriesOf } from '../page/overview.js';
-import { pause } from '../page/pause.js';
+import { yieldToEventLoop } from '../page/event-loop.js';
 import { Plot, PLOT_TITLE } from '../page/plot.js';
-import type { Failure } from '../page/stage.js';
+import type { Failure } from '../page/step-view.js';
 import { Stepper } from '../page/stepper.js';
-import { type Finding, guaranteeParts } from './guarantee.js';
+import { type GuaranteeResult, guaranteeParts } from './guarantee.js';
 import { Outcomes } from './outcomes.js';
 
 /** Which run the stepper is to show, and where. */
-export interface Focus {
+export interface ChosenRun {
   readonly calculus: CalculusId;
   readonly paired?: boolean;
   readonly step?: number;
@@ -21,19 +21,19 @@ export interface Focus {
 
 export interface Listener {
   /** The reader has asked for another run, or for a step of one. */
-  choose(focus: Focus): void;
+  choose(focus: ChosenRun): void;
   /** The stepper has moved. It gives the address of the step. */
   moved(step: number): string;
-  /** The run in focus has come. */
+  /** The chosen run has arrived. */
   arrived(trace: PageTrace): void;
   /** The stepper has replayed it, and can explain its blame. */
   explained(failure: Failure): void;
 }
 
-/** The milliseconds for which news is gathered before it is drawn. */
-const GATHERING = 120;
+/** The milliseconds for which events are collected before they are drawn. */
+const DRAW_DELAY = 120;
 
-/** The characters of a trace from which its outcome is painted before it is replayed. */
+/** A trace with more characters than this has its outcome painted before it is replayed. */
 const LONG = 100_000;
 
 export class Results {
@@ -44,19 +44,19 @@ export class Results {
   private readonly sides = el('p', 'note sides');
   readonly plotCard: HTMLElement = card('sizes', PLOT_TITLE, this.plot.element, this.sides);
   readonly steps: HTMLElement;
-  private finding: Finding | undefined;
+  private finding: GuaranteeResult | undefined;
   private shown: PageTrace | undefined;
   private due: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    public focus: Focus,
+    public focus: ChosenRun,
     private readonly listener: Listener,
   ) {
     this.stepper = new Stepper({
       limits: PLAYGROUND_LIMITS,
       advice: 'The trace that you can download has them all.',
       linesOf: async ({ lines }) => {
-        if (lines.length > LONG) await new Promise(requestAnimationFrame).then(pause);
+        if (lines.length > LONG) await new Promise(requestAnimationFrame).then(yieldToEventLoop);
         return JSON.parse(lines);
       },
       moved: (step, number) => {
@@ -67,18 +67,18 @@ export class Results {
     this.steps = el('div', 'steps', this.stepper.verdict, this.stepper.body);
   }
 
-  /** The trace in focus, once it has come. */
+  /** The chosen trace, once it has arrived. */
   get trace(): PageTrace | undefined {
     return this.focus.paired === true ? this.finding?.pair : this.outcomes.traceIn(this.focus.calculus);
   }
 
-  /** What is shown is now of an earlier sheet. */
-  expect(isLoosened: boolean): void {
+  /** What is shown is now of an earlier input. */
+  expect(hasUnknownTypes: boolean): void {
     this.outcomes.expect();
     this.stepper.forget();
     [this.finding, this.shown] = [undefined, undefined];
-    this.guarantee.hidden ||= !isLoosened;
-    this.guarantee.ariaBusy = isLoosened ? 'true' : null;
+    this.guarantee.hidden ||= !hasUnknownTypes;
+    this.guarantee.ariaBusy = hasUnknownTypes ? 'true' : null;
     this.steps.ariaBusy = 'true';
     this.drawSoon();
   }
@@ -89,20 +89,20 @@ export class Results {
       part.inert = isSuspended;
   }
 
-  take(news: News): void {
-    if (news.is === 'run') this.outcomes.take(news);
-    if (news.is === 'guarantee') this.finding = news;
-    if (news.is === 'done') this.outcomes.close();
-    if (news.is === 'done' && this.finding === undefined)
+  take(event: JobEvent): void {
+    if (event.is === 'run') this.outcomes.take(event);
+    if (event.is === 'guarantee') this.finding = event;
+    if (event.is === 'done') this.outcomes.close();
+    if (event.is === 'done' && this.finding === undefined)
       Object.assign(this.guarantee, { hidden: true, ariaBusy: null });
-    if ((news.is === 'done' || news.is === 'guarantee') && this.finding?.pair === undefined)
+    if ((event.is === 'done' || event.is === 'guarantee') && this.finding?.pair === undefined)
       this.focus = { ...this.focus, paired: false };
     if (this.trace !== this.shown) this.show(this.focus);
-    else if (news.is === 'done') this.draw();
+    else if (event.is === 'done') this.draw();
     else this.drawSoon();
   }
 
-  show(focus: Focus): void {
+  show(focus: ChosenRun): void {
     this.focus = focus;
     const trace = (this.shown = this.trace);
     this.draw();
@@ -118,7 +118,7 @@ export class Results {
   }
 
   private drawSoon(): void {
-    this.due ??= setTimeout(() => this.draw(), GATHERING);
+    this.due ??= setTimeout(() => this.draw(), DRAW_DELAY);
   }
 
   private draw(): void {

@@ -1,9 +1,9 @@
-/** The controls around the editor. */
-import { FUELS, type Mode, MODES, type Sheet } from '../jobs.js';
-import { button, el, numeral } from '../page/dom.js';
+/** The tabs for the mode, and the settings for fuel, the variant and loose reading. */
+import { FUELS, type Mode, MODES, type PlaygroundInput } from '../jobs.js';
+import { button, el, grouped } from '../page/dom.js';
 import { MODE_NAMES } from './editor.js';
 
-type Chosen = Pick<Sheet, 'plain' | 'loose' | 'fuel'>;
+type Chosen = Pick<PlaygroundInput, 'plain' | 'loose' | 'fuel'>;
 
 const checkbox = (): HTMLInputElement => Object.assign(el('input', ''), { type: 'checkbox' });
 
@@ -14,7 +14,7 @@ export class Settings {
   readonly modes: HTMLElement;
   readonly element: HTMLElement;
   private readonly tabs: readonly HTMLElement[];
-  private readonly fuel = el('select', '', ...FUELS.map((fuel) => new Option(numeral(fuel), `${fuel}`)));
+  private readonly fuel = el('select', '', ...FUELS.map((fuel) => new Option(grouped(fuel), `${fuel}`)));
   private readonly plain = checkbox();
   private readonly loose = checkbox();
   private readonly labels = {
@@ -48,7 +48,7 @@ export class Settings {
     return { plain: this.plain.checked, loose: this.loose.checked, fuel: Number(this.fuel.value) };
   }
 
-  show({ mode, plain, loose, fuel }: Sheet): void {
+  show({ mode, plain, loose, fuel }: PlaygroundInput): void {
     [this.plain.checked, this.loose.checked, this.fuel.value] = [plain, loose, `${fuel}`];
     this.labels.loose.hidden = mode === 'program';
     this.labels.fuel.hidden = mode === 'list';

@@ -1,12 +1,12 @@
-/** What stands under the editor: the type or the error, and how the run ends. */
+/** The status lines under the editor: the type or the error, and how the run ends. */
 import type { Report } from '../../runs/report.js';
-import type { Sheet } from '../jobs.js';
+import type { PlaygroundInput } from '../jobs.js';
 import { button, type Child, el, fill } from '../page/dom.js';
 import { badge, outcomeOf, verdictText } from '../page/overview.js';
-import type { Failure } from '../page/stage.js';
+import type { Failure } from '../page/step-view.js';
 import type { Editor } from './editor.js';
 
-/** No program has these. */
+/** Matches a cast, which only a term can have. */
 const CASTS = /[⟨⟪]|<[^<>\n]{1,200}=>[^<\n]{1,200}>/;
 
 export class Status {
@@ -19,7 +19,7 @@ export class Status {
   /** `readAs` moves the text to another mode. */
   constructor(
     private readonly editor: Editor,
-    private readonly readAs: (mode: Sheet['mode']) => void,
+    private readonly readAs: (mode: PlaygroundInput['mode']) => void,
   ) {}
 
   /** What is shown is now of an earlier text. */
@@ -40,13 +40,13 @@ export class Status {
     this.editor.underline();
   }
 
-  judged(report: Report): void {
+  showVerdict(report: Report): void {
     const { editor } = this;
     const { error, calculus, verdict } = report;
     const span = error && editor.spanOf(error);
     const place = `Line ${error?.line}${error?.column === undefined ? '' : `, column ${error.column}`}`;
     const text = verdictText({ ...report, error: error && { ...error, line: undefined } });
-    const isMisplaced = editor.mode === 'program' && CASTS.test(editor.text.slice(0, 5_000));
+    const isInWrongMode = editor.mode === 'program' && CASTS.test(editor.text.slice(0, 5_000));
     const mode = /\S.*\n\s*\S/.test(editor.text.slice(0, 5_000).replace(/^--(?![\w-]*>).*/gm, ''))
       ? 'list'
       : 'term';
@@ -61,7 +61,7 @@ export class Status {
           ': ',
         ),
       text,
-      isMisplaced &&
+      isInWrongMode &&
         el(
           'span',
           '',
@@ -80,7 +80,7 @@ export class Status {
   /** Says how the run that is shown ends. Terms have no verdict before that. */
   ended(report: Report): void {
     const { ending, editor } = this;
-    if (editor.mode !== 'program') return this.judged(report);
+    if (editor.mode !== 'program') return this.showVerdict(report);
     ending.ariaBusy = null;
     if (report.outcome === 'value')
       fill(ending, el('span', 'about', 'Value '), el('code', '', outcomeOf(report)));

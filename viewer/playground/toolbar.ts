@@ -2,7 +2,7 @@
 import type { Example } from '../examples.js';
 import type { Download, Job } from '../jobs.js';
 import { button, el } from '../page/dom.js';
-import type { Engine } from './engine.js';
+import type { WorkerClient } from './worker-client.js';
 
 const FILES: Readonly<Record<Download, { extension: string; text: string; title: string }>> = {
   trace: { extension: 'jsonl', text: 'Trace', title: 'Download the trace of this run, for castcert check' },
@@ -31,16 +31,16 @@ export class Toolbar {
   readonly menu: HTMLSelectElement = Object.assign(el('select', 'examples', new Option('Examples…', '')), {
     ariaLabel: 'Examples',
   });
-  /** A notice goes at the reader's next move, unless it is of a download under way. */
-  private isMaking = false;
+  /** A notice is cleared at the user's next click or key, unless it is about a download in progress. */
+  private isDownloading = false;
   private readonly downloads = (Object.keys(FILES) as Download[]).map((kind) =>
     button('action', FILES[kind].title, () => this.download(kind), `↓ ${FILES[kind].text}`),
   );
 
-  /** The downloads have an engine of their own, so that typing does not end one. */
+  /** The downloads have a worker of their own, so that typing does not end one. */
   constructor(
     examples: readonly Example[],
-    private readonly engine: Engine,
+    private readonly client: WorkerClient,
     private readonly actions: Actions,
   ) {
     for (const label of new Set(examples.map(({ group }) => group))) {
@@ -50,7 +50,7 @@ export class Toolbar {
       this.menu.append(Object.assign(el('optgroup', '', ...options), { label }));
     }
     for (const type of ['pointerup', 'keydown'])
-      addEventListener(type, () => this.isMaking || this.notice.replaceChildren(), { capture: true });
+      addEventListener(type, () => this.isDownloading || this.notice.replaceChildren(), { capture: true });
     this.menu.onchange = () =>
       this.menu.value !== '' && actions.load(examples[Number(this.menu.value)] as Example);
     const copy = button(
@@ -68,7 +68,7 @@ export class Toolbar {
   }
 
   stop(): void {
-    this.engine.stop();
+    this.client.stop();
   }
 
   private async copy(): Promise<void> {
@@ -87,15 +87,15 @@ export class Toolbar {
     const job = { ...this.actions.job(), download: kind };
     const name = `${job.paired === true ? 'pair' : job.mode}.${job.calculus}.${FILES[kind].extension}`;
     this.notice.textContent = `Making ${name}…`;
-    this.actions.busy((this.isMaking = true));
-    this.engine.start(job, (news) => {
-      if (news.is === 'file') save(name, news.parts);
-      if (news.is === 'file') this.notice.textContent = `Made ${name}. ${news.note}`;
-      if (news.is === 'trouble') this.notice.textContent = news.message;
-      if (news.is !== 'done') return;
+    this.actions.busy((this.isDownloading = true));
+    this.client.start(job, (event) => {
+      if (event.is === 'file') save(name, event.parts);
+      if (event.is === 'file') this.notice.textContent = `Made ${name}. ${event.note}`;
+      if (event.is === 'error') this.notice.textContent = event.message;
+      if (event.is !== 'done') return;
       if (this.notice.textContent?.startsWith('Making') === true)
         this.notice.textContent = `${name} was not made.`;
-      this.actions.busy((this.isMaking = false));
+      this.actions.busy((this.isDownloading = false));
     });
   }
 }

@@ -1,11 +1,11 @@
-/** The files that the playground gives. The run is made and checked again, since the page holds only its start. */
+/** Makes the trace or the LaTeX that the playground downloads. It runs and checks again, since the page has only the first steps. */
 import { encodeLine } from '../../certificates/encoder.js';
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
 import { grouped } from '../../certificates/notation.js';
 import { Lister } from '../../inspect/listing/lister.js';
-import { type Job, type News, PLAYGROUND_LIMITS } from '../jobs.js';
-import type { Subject } from './subject.js';
+import { type Job, type JobEvent, PLAYGROUND_LIMITS } from '../jobs.js';
+import type { JobInput } from './job-input.js';
 
 /** The most characters of a file, which a tab must hold all at once, and the most steps to typeset. */
 const [LONGEST, TYPESET] = [100_000_000, 1_000];
@@ -16,7 +16,7 @@ interface Writer {
   end?(): string;
 }
 
-function latexWriter({ program }: Subject, { hiding = 'routine', paired }: Job): Writer {
+function latexWriter({ program }: JobInput, { hiding = 'routine', paired }: Job): Writer {
   const detail = hiding === 'routine' ? 'brief' : 'full';
   const lister = new Lister(
     { format: 'latex', standalone: true, to: TYPESET, detail, hideIdentities: hiding === 'identities' },
@@ -27,10 +27,10 @@ function latexWriter({ program }: Subject, { hiding = 'routine', paired }: Job):
   return { take: (line) => text(lister.take(line)), end: () => text(lister.end()) };
 }
 
-export function* download(subject: Subject, job: Job): Generator<undefined, News> {
+export function* download(jobInput: JobInput, job: Job): Generator<undefined, JobEvent> {
   const isLatex = job.download === 'latex';
   const writer: Writer = isLatex
-    ? latexWriter(subject, job)
+    ? latexWriter(jobInput, job)
     : { take: (line) => encodeLine(line, PLAYGROUND_LIMITS) };
   const parts: string[] = [];
   let [length, steps, isWhole] = [0, 0, false];
@@ -42,9 +42,9 @@ export function* download(subject: Subject, job: Job): Generator<undefined, News
     if ('outcome' in line) steps = Math.max(steps, line.steps);
     isWhole = (job.paired === true ? 'guarantee' : 'outcome') in line;
   };
-  const source = job.paired === true ? subject.pairSource() : subject.sourceIn(job.calculus);
-  const { report } = yield* subject.checking(source, onLine);
-  if (!isWhole) return { is: 'trouble', message: `There is no whole run to save: ${report.error?.message}.` };
+  const source = job.paired === true ? jobInput.pairSource() : jobInput.sourceIn(job.calculus);
+  const { report } = yield* jobInput.checking(source, onLine);
+  if (!isWhole) return { is: 'error', message: `There is no whole run to save: ${report.error?.message}.` };
   const notes = [
     isLatex && steps > TYPESET && `It has the first ${grouped(TYPESET)} of the ${grouped(steps)} steps.`,
     report.verdict !== 'accepted' && `The run is ${report.verdict}.`,

@@ -1,4 +1,4 @@
-/** One job of the playground, as the news that it gives. `undefined` is a pause. */
+/** Runs one job of the playground, as a generator of its events. It yields `undefined` to let the worker take requests. */
 import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
@@ -8,38 +8,38 @@ import { type Report, summaryOf } from '../../runs/report.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import type { Source } from '../../runs/source.js';
 import { gravest, judged } from '../../runs/verdict.js';
-import { type Job, type News, PLAYGROUND_LIMITS } from '../jobs.js';
+import { type Job, type JobEvent, PLAYGROUND_LIMITS } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
-import { Recording, type Room } from '../recording.js';
+import { Recording, type Capacity } from '../recording.js';
 import { download } from './downloads.js';
-import { type Mark, type Marked, markOf, partingOf } from './parting.js';
-import { Subject, withoutFlags } from './subject.js';
+import { type StepSummary, type SummarizedRun, summarize, divergenceOf } from './divergence.js';
+import { JobInput, withoutFlags } from './job-input.js';
 
-/** The page replays what it is given, so it is given little. The rest is checked all the same. */
-const ROOM: Room = { steps: 20_000, characters: 6_000_000 };
+/** The page replays all the steps that it gets, so it gets only the first ones. The rest is checked all the same. */
+const ROOM: Capacity = { steps: 20_000, characters: 6_000_000 };
 
 /** Recording takes longer than checking. So lines wait for it until they hold this many steps and nodes. */
 const BACKLOG = 40_000;
 
-/** The lines that must be waiting for an ending to be told before its run. */
+/** If this many lines wait to be recorded, the outcome is sent ahead of the run. */
 const LONG = 400;
 
 function* recorded(
-  subject: Subject,
+  jobInput: JobInput,
   source: Source,
   name: string,
-  marks?: Mark[],
-): Generator<News | undefined, PageTrace> {
-  const recording = new Recording(ROOM, PLAYGROUND_LIMITS, (side) => subject.programOf(side));
+  summaries?: StepSummary[],
+): Generator<JobEvent | undefined, PageTrace> {
+  const recording = new Recording(ROOM, PLAYGROUND_LIMITS, (side) => jobInput.programOf(side));
   const waiting: Line[] = [];
-  let room = name === subject.sheet.calculus ? BACKLOG : 0;
+  let room = name === jobInput.input.calculus ? BACKLOG : 0;
   const catchUp = (): void => {
     for (const line of waiting.splice(0)) {
       const step = recording.take(line);
-      if (step !== undefined && 'rule' in line) marks?.push(markOf(line, step.result));
+      if (step !== undefined && 'rule' in line) summaries?.push(summarize(line, step.result));
     }
   };
-  const ending = yield* subject.checking(source, (line) => {
+  const ending = yield* jobInput.checking(source, (line) => {
     waiting.push(line);
     room -= 1 + (('terms' in line && line.terms?.length) || 0);
     if (room < 0) catchUp();
@@ -50,36 +50,36 @@ function* recorded(
 }
 
 function* runIn(
-  subject: Subject,
+  jobInput: JobInput,
   calculus: CalculusId,
-  earlier: Marked[],
-): Generator<News | undefined, Report> {
-  const marks: Mark[] = [];
-  const trace = yield* recorded(subject, subject.sourceIn(calculus), calculus, marks);
-  const own = { calculus, marks, isWhole: trace.report.verdict === 'accepted' && trace.leftOut === 0 };
-  const partings = earlier.flatMap((other) => {
-    const parting = partingOf(own, other);
-    return parting === undefined ? [] : [[other.calculus, parting] as const];
+  earlier: SummarizedRun[],
+): Generator<JobEvent | undefined, Report> {
+  const summaries: StepSummary[] = [];
+  const trace = yield* recorded(jobInput, jobInput.sourceIn(calculus), calculus, summaries);
+  const own = { calculus, summaries, isWhole: trace.report.verdict === 'accepted' && trace.leftOut === 0 };
+  const divergences = earlier.flatMap((other) => {
+    const divergence = divergenceOf(own, other);
+    return divergence === undefined ? [] : [[other.calculus, divergence] as const];
   });
   earlier.push(own);
-  yield { is: 'run', trace, partings: Object.fromEntries(partings) };
+  yield { is: 'run', trace, divergences: Object.fromEntries(divergences) };
   return trace.report;
 }
 
-/** `less` is the report on the loosened program. As in `castcert guarantee`, only λB has a witness. */
-function* guarantee(subject: Subject, less: Report): Generator<News | undefined, News> {
-  const { calculus, plain } = subject.sheet;
+/** `less` is the report on the program with some types made `?`. As in `castcert guarantee`, only λB has a witness. */
+function* guarantee(jobInput: JobInput, less: Report): Generator<JobEvent | undefined, JobEvent> {
+  const { calculus, plain } = jobInput.input;
   let written;
   try {
-    written = subject.written();
+    written = jobInput.written();
   } catch (error) {
     return { is: 'guarantee', report: judged({ calculus }, faultOf(error)), isTyped: false };
   }
   if (PAIRED_CALCULI.includes(calculus) && !plain) {
-    const pair = yield* recorded(subject, subject.pairSource(), 'Both programs');
+    const pair = yield* recorded(jobInput, jobInput.pairSource(), 'Both programs');
     return { is: 'guarantee', report: pair.report, isTyped: true, pair };
   }
-  const { report: more } = yield* subject.checking(subject.sourceIn(calculus, written));
+  const { report: more } = yield* jobInput.checking(jobInput.sourceIn(calculus, written));
   const finding =
     less.outcome === undefined || more.outcome === undefined
       ? gravest(less, more)
@@ -88,22 +88,22 @@ function* guarantee(subject: Subject, less: Report): Generator<News | undefined,
 }
 
 /** The chosen calculus comes first. A bug is thrown. */
-export function* work(job: Job, isStopped: () => boolean): Generator<News | undefined> {
-  const subject = new Subject(job, isStopped);
+export function* work(job: Job, isStopped: () => boolean): Generator<JobEvent | undefined> {
+  const jobInput = new JobInput(job, isStopped);
   try {
-    subject.read();
+    jobInput.read();
   } catch (error) {
     return yield {
-      is: 'reading',
-      ...subject.reading,
+      is: 'parsed',
+      ...jobInput.reading,
       refusal: withoutFlags(judged({ calculus: null }, faultOf(error))),
     };
   }
-  if (job.download !== undefined) return yield yield* download(subject, job);
-  yield { is: 'reading', ...subject.reading };
-  const earlier: Marked[] = [];
-  const report = yield* runIn(subject, job.calculus, earlier);
-  if (subject.isLoosened) yield yield* guarantee(subject, report);
+  if (job.download !== undefined) return yield yield* download(jobInput, job);
+  yield { is: 'parsed', ...jobInput.reading };
+  const earlier: SummarizedRun[] = [];
+  const report = yield* runIn(jobInput, job.calculus, earlier);
+  if (jobInput.hasUnknownTypes) yield yield* guarantee(jobInput, report);
   for (const calculus of EVERY_CALCULUS)
-    if (calculus !== job.calculus) yield* runIn(subject, calculus, earlier);
+    if (calculus !== job.calculus) yield* runIn(jobInput, calculus, earlier);
 }

@@ -1,26 +1,26 @@
-/** What a reader is shown of one run, and what is hidden. Each node and each frame is looked at once. */
+/** Decides which steps, casts and frames of a run are hidden from a reader. The answer for each node is cached. */
 import type { Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { bindsIn, bottomUp } from '../../certificates/walk.js';
 import { followIdentities, underIdentity } from '../../runs/term-list/identities.js';
-import { type Fingerprint, fingerprintOf } from '../listing/fingerprints.js';
+import { type Fingerprint, fingerprintOf } from './fingerprints.js';
 import type { Named } from './naming.js';
 import { isOperator } from './sugar.js';
 import { at, isCast } from '../blame/traced.js';
 
-/** The routine is the identity casts, the fixed point of `letrec`, and giving an operator its first operand. */
+/** `routine` hides identity casts, the fixed point of `letrec`, and the step that gives an operator its first operand. */
 export type Hiding = 'nothing' | 'identities' | 'routine';
 
 /** Why a step is hidden. */
-export type Routine = 'identity' | 'fixedPoint' | 'operand';
+export type HiddenReason = 'identity' | 'fixedPoint' | 'operand';
 
-export interface Seen extends Fingerprint {
+export interface Shown extends Fingerprint {
   /** What is shown in the place of the term. */
   readonly term: Named;
   /** About how many nodes it takes to print. A closed function may well be a name, and counts for few. */
   readonly weight: number;
-  /** How many of the binders around it it may refer to. */
+  /** How many of the enclosing binders it may refer to. */
   readonly free: number;
 }
 
@@ -36,13 +36,13 @@ export function isOfFixedPoint({ rule, evidence }: Step, { redex, result }: Repl
   return rule === 'cast' && own && result.kind !== 'blame' && (head || !meetsInjection);
 }
 
-/** The innermost frame in sight, and how many are in sight from there outwards. */
+/** The innermost visible frame, and the number of visible frames from there outwards. */
 export interface Frames {
   readonly context: Context | null;
   readonly count: number;
 }
 
-function seen(term: Named, parts: readonly Seen[]): Seen {
+function summarized(term: Named, parts: readonly Shown[]): Shown {
   const free = parts.reduce(
     (most, part, index) => Math.max(most, part.free - Number(bindsIn(term.kind, index))),
     term.kind === 'var' ? term.data + 1 : 0,
@@ -53,8 +53,8 @@ function seen(term: Named, parts: readonly Seen[]): Seen {
   return { term, weight, free, low, high };
 }
 
-export class Sight {
-  private readonly terms = new WeakMap<Term, Seen>();
+export class Visibility {
+  private readonly terms = new WeakMap<Term, Shown>();
   private readonly contexts = new WeakMap<Context, Frames>();
   /** For each unrolling of a recursive function, its maker. */
   private readonly makers = new WeakMap<Term, Term>();
@@ -62,7 +62,7 @@ export class Sight {
   constructor(readonly hiding: Hiding) {}
 
   /** Takes each step of the run in turn, and says why it is hidden, if it is. */
-  follow(line: Step, step: Replayed): Routine | undefined {
+  follow(line: Step, step: Replayed): HiddenReason | undefined {
     const { context, redex, result } = step;
     if (this.hiding === 'nothing') return undefined;
     if (followIdentities(line.rule, redex, result)) return 'identity';
@@ -77,14 +77,14 @@ export class Sight {
     return isOperand && this.frames(context).context?.frame === 'app-left' ? 'operand' : undefined;
   }
 
-  /** Where the routine is hidden, a recursive function is seen as its maker. */
-  see(root: Term): Seen {
+  /** What is shown for a term. When `routine` is hidden, a recursive function is shown as its maker (see `naming.ts`). */
+  shown(root: Term): Shown {
     const partsOf = (term: Term): readonly Term[] => {
       const instead = this.instead(term);
       return instead === undefined ? term.parts : [instead];
     };
     return bottomUp(root, this.terms, partsOf, (term, parts) =>
-      this.instead(term) === undefined ? seen(term, parts) : (parts[0] as Seen),
+      this.instead(term) === undefined ? summarized(term, parts) : (parts[0] as Shown),
     );
   }
 

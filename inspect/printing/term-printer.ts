@@ -16,12 +16,12 @@ import {
 import { type Context, plug } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { documentOf, slotsOf, variable } from './documents.js';
-import type { Glossary } from '../listing/glossary.js';
-import { type Doc, group, SPACE, symbol } from './layout.js';
+import type { FunctionNames } from './function-names.js';
+import { type Doc, group, SPACE, symbol } from './line-breaking.js';
 import type { Named } from './naming.js';
 import { type Notation, shortened } from './notations.js';
-import { type Seen, type Sight } from './sight.js';
-import { ascriptionForm, definitionForm, madeBy, operatorForm, sugarAt } from './sugar.js';
+import { type Shown, type Visibility } from './visibility.js';
+import { ascriptionForm, definitionForm, functionOfMaker, operatorForm, sugarAt } from './sugar.js';
 import { at, isCast } from '../blame/traced.js';
 
 interface Place {
@@ -36,7 +36,7 @@ interface Place {
 /** A closed function where a `let` binds it to `name`. */
 interface Definiens {
   readonly slot: Slot;
-  readonly seen: Seen;
+  readonly shown: Shown;
   readonly name: string;
 }
 
@@ -75,9 +75,9 @@ export class TermPrinter {
   private readonly spine = new Map<Term, Framing['fill'] | null>();
 
   constructor(
-    private readonly sight: Sight,
+    private readonly visibility: Visibility,
     private readonly notation: Notation,
-    private readonly glossary?: Glossary,
+    private readonly functionNames?: FunctionNames,
   ) {}
 
   /** `scope` has the variables around a term that is not closed, outermost first. */
@@ -96,14 +96,15 @@ export class TermPrinter {
   /** The innermost frames of a context, around a hole for `focus`. `outside` counts the frames that are left out. */
   inContext(innermost: Context | null, focus: Term, framing: Framing): { doc: Doc; outside: number } {
     let term: Term = { kind: 'const', type: focus.type, data: { kind: 'unit' }, parts: [] };
-    let { context, count } = this.sight.frames(innermost);
-    const isCastTwice = context !== null && isCast(context.around) && isCast(this.sight.see(focus).term);
+    let { context, count } = this.visibility.frames(innermost);
+    const isCastTwice =
+      context !== null && isCast(context.around) && isCast(this.visibility.shown(focus).term);
     this.spine.set(term, (level) => framing.fill(isCastTwice ? CAST : level));
     // An operator is two applications, and is not cut in half.
     let left = Math.min(framing.frames, DEEPEST);
-    for (; context !== null; { context, count } = this.sight.frames(context.outer)) {
+    for (; context !== null; { context, count } = this.visibility.frames(context.outer)) {
       const whole = plug(context, term);
-      const isHalf = term.kind === 'app' && context.frame === 'app-left' && sugarAt(whole, this.sight);
+      const isHalf = term.kind === 'app' && context.frame === 'app-left' && sugarAt(whole, this.visibility);
       if (!isHalf && left-- <= 0) break;
       this.spine.set((term = whole), null);
     }
@@ -114,39 +115,39 @@ export class TermPrinter {
 
   /** `f = …` for each function that has been named since the last call. */
   definitions(room: number): Doc[] {
-    return Array.from(this.glossary?.newEntries() ?? [], ({ name, term }) => {
+    return Array.from(this.functionNames?.newEntries() ?? [], ({ name, term }) => {
       const body = this.isRecursive(term)
-        ? this.print(madeBy(term), { level: OPEN, room, scope: [name] })
+        ? this.print(functionOfMaker(term), { level: OPEN, room, scope: [name] })
         : this.print(term, { level: OPEN, room, scope: [], isDefinition: true });
       return group(variable(name), SPACE, symbol('='), gap(2), body);
     });
   }
 
   private isRecursive(term: Named): boolean {
-    return term.form === 'maker' && this.sight.hiding === 'routine';
+    return term.form === 'maker' && this.visibility.hiding === 'routine';
   }
 
   private print(given: Term, place: Place): Doc {
-    const { redex, glossary } = this;
+    const { redex, functionNames } = this;
     const { level, room, scope } = place;
-    const seen = this.sight.see(given);
+    const shown = this.visibility.shown(given);
     const isHead = redex !== undefined && given === redex.parts[0];
     const isActedOn = isCast(given) && (given === redex || (isHead && this.actsOn(given)));
-    const term: Named = isActedOn ? given : seen.term;
+    const term: Named = isActedOn ? given : shown.term;
     const fill = this.spine.get(term);
     if (fill) return fill(level);
     const end = this.nodes++ + room;
     if (term.kind === 'var') return variable(scope.at(-1 - term.data) ?? `free${term.data - scope.length}`);
 
-    const isFunction = term.kind === 'lam' && seen.free === 0 && place.isDefinition !== true;
-    const name = isFunction ? glossary?.nameOf(seen, isHead) : undefined;
+    const isFunction = term.kind === 'lam' && shown.free === 0 && place.isDefinition !== true;
+    const name = isFunction ? functionNames?.nameOf(shown, isHead) : undefined;
     if (name !== undefined && !scope.includes(name)) return { ...variable(name), term };
-    const isCramped = room < Math.min(4, seen.weight) || this.depth >= DEEPEST;
-    if (fill === undefined && term.parts.length > 0 && isCramped) {
+    const mustFold = room < Math.min(4, shown.weight) || this.depth >= DEEPEST;
+    if (fill === undefined && term.parts.length > 0 && mustFold) {
       this.folds++;
       return { ...symbol('…'), term };
     }
-    if (isFunction) glossary?.written(seen);
+    if (isFunction) functionNames?.written(shown);
     const { depth } = this;
     if (fill === undefined) this.depth++;
     const doc = this.writtenOut(term, place, end);
@@ -159,7 +160,7 @@ export class TermPrinter {
     if (term.kind === 'const') return { role: 'constant', text: shortened(showConstant(term.data)) };
     if (term.kind === 'blame') return this.notation.spell({ term, depth: 0, level: OPEN });
     const { form, definiens } = this.formOf(term, scope.length);
-    const subterms = this.inTurn(slotsOf(form.items), end, (slot, room) =>
+    const subterms = this.printSlots(slotsOf(form.items), end, (slot, room) =>
       slot === definiens?.slot ? this.defined(definiens, room, scope) : this.inSlot(slot, room, scope),
     );
     const doc = documentOf(term, form.items, subterms, this.notation);
@@ -175,10 +176,10 @@ export class TermPrinter {
   private formOf(term: Named, depth: number): Written {
     // A maker on its own is written `letrec f = e in f`.
     if (this.isRecursive(term)) return this.definition('letrec', term, term, depth);
-    const sugar = sugarAt(term, this.sight);
+    const sugar = sugarAt(term, this.visibility);
     if (sugar === undefined)
       return {
-        form: formOf(term, { depth, names: term.names, visible: (part) => this.sight.see(part).term }),
+        form: formOf(term, { depth, names: term.names, visible: (part) => this.visibility.shown(part).term }),
       };
     if (sugar.form === 'operator') return { form: operatorForm(sugar) };
     if (sugar.form === 'ascription') return { form: ascriptionForm(sugar.lambda, sugar.bound) };
@@ -200,9 +201,9 @@ export class TermPrinter {
   }
 
   /** Prints each slot in its share of the nodes up to `end`, and in what the ones before it have left over. */
-  private inTurn(slots: readonly Slot[], end: number, print: (slot: Slot, room: number) => Doc): Doc[] {
+  private printSlots(slots: readonly Slot[], end: number, print: (slot: Slot, room: number) => Doc): Doc[] {
     const shares = sharesOf(
-      slots.map(({ term }) => this.sight.see(term).weight),
+      slots.map(({ term }) => this.visibility.shown(term).weight),
       end - this.nodes,
     );
     return slots.map((slot, index) =>
@@ -222,7 +223,7 @@ export class TermPrinter {
     body?: Term,
   ): Written {
     const name = binderName({ depth, names: lambda.names });
-    const value = keyword === 'letrec' ? slot(madeBy(bound), OPEN, name) : slot(bound, OPEN);
+    const value = keyword === 'letrec' ? slot(functionOfMaker(bound), OPEN, name) : slot(bound, OPEN);
     const form = definitionForm(
       keyword,
       lambda,
@@ -230,22 +231,22 @@ export class TermPrinter {
       value,
       body ? slot(body, OPEN, name) : { variable: name },
     );
-    const made = this.sight.see(value.term);
-    const seen =
-      made.free > 0 && keyword === 'letrec' && this.isRecursive(bound) ? this.sight.see(bound) : made;
-    return seen.term.kind === 'lam' && seen.free === 0
-      ? { form, definiens: { slot: value, seen, name } }
+    const made = this.visibility.shown(value.term);
+    const shown =
+      made.free > 0 && keyword === 'letrec' && this.isRecursive(bound) ? this.visibility.shown(bound) : made;
+    return shown.term.kind === 'lam' && shown.free === 0
+      ? { form, definiens: { slot: value, shown, name } }
       : { form };
   }
 
   /** Once a function is known by the name that its `let` binds, it is not written out again. */
-  private defined({ slot, seen, name }: Definiens, room: number, scope: readonly string[]): Doc {
-    const known = this.glossary?.lookUp(seen);
-    if (known === name) return { ...symbol('…'), term: seen.term };
+  private defined({ slot, shown, name }: Definiens, room: number, scope: readonly string[]): Doc {
+    const known = this.functionNames?.lookUp(shown);
+    if (known === name) return { ...symbol('…'), term: shown.term };
     const { folds } = this;
-    const isSpelled = known === undefined && !this.isRecursive(seen.term);
+    const isSpelled = known === undefined && !this.isRecursive(shown.term);
     const doc = this.inSlot(slot, room, scope, isSpelled);
-    if (this.folds === folds) this.glossary?.written(seen, name);
+    if (this.folds === folds) this.functionNames?.written(shown, name);
     return doc;
   }
 }

@@ -49,7 +49,7 @@ const tagged = (word: Word, { term, marked }: Tags): Word =>
     ? word
     : { role: word.role, text: word.text, complemented: word.complemented, term: word.term ?? term, marked };
 
-class Breaker {
+class LineBreaker {
   readonly rows: Row[] = [{ indent: 0, words: [] }];
   private column = 0;
   private readonly widths = new Map<Doc, number>();
@@ -127,9 +127,9 @@ export const NARROWEST = { text: 30, latex: 160 };
 
 /** No row is wider than `width`. */
 export function rowsOf(doc: Doc, width: number, measure: Measure = columnsOf, step = 1): Row[] {
-  const breaker = new Breaker(width, measure, step);
-  breaker.place(group(doc), 0, {});
-  return breaker.rows;
+  const lineBreaker = new LineBreaker(width, measure, step);
+  lineBreaker.place(group(doc), 0, {});
+  return lineBreaker.rows;
 }
 
 export const textRows = (doc: Doc, width: number): string[] =>

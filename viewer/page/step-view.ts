@@ -1,12 +1,12 @@
-/** One position of a timeline: the term of each run, its source, and what stands beside the step. */
+/** Draws one step: the term of each run, its source, and the cards beside them. */
 import type { CalculusId } from '../../certificates/names.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
 import { type Explanation, explanationOf } from '../../inspect/blame/explanation.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
-import type { Hiding, Sight } from '../../inspect/printing/sight.js';
+import type { Hiding, Visibility } from '../../inspect/printing/visibility.js';
 import type { Traced } from '../../inspect/blame/traced.js';
 import { blameCard } from './blame.js';
-import { card, type Child, el, fill, numeral } from './dom.js';
+import { card, type Child, el, fill, grouped } from './dom.js';
 import { inspect } from './inspector.js';
 import { outcomeOf } from './overview.js';
 import { SourceCard } from './source.js';
@@ -28,11 +28,11 @@ function sitesActedOn({ line, replayed }: Move): number[] {
   ];
 }
 
-/** A step that is hidden, and has been gone to all the same, is shown with what it acts on. */
-function sightFor(run: Run, move: Move | undefined, hiding: Hiding): Sight {
-  if (move?.run !== run) return run.sights[hiding];
-  if (move.refused === true) return run.sights.nothing;
-  return run.sights[
+/** If the user goes to a hidden step, less is hidden, so that what the step acts on is visible. */
+function visibilityFor(run: Run, move: Move | undefined, hiding: Hiding): Visibility {
+  if (move?.run !== run) return run.visibilities[hiding];
+  if (move.refused === true) return run.visibilities.nothing;
+  return run.visibilities[
     !isHidden(move, hiding) ? hiding : move.routine === 'identity' ? 'nothing' : 'identities'
   ];
 }
@@ -41,7 +41,7 @@ function termCard(timeline: Timeline, run: Run, position: number, writer: TermWr
   const move = timeline.moves[position - 1];
   const { step, context, focus } = stateAt(timeline, run, position);
   if (move?.run !== run) {
-    const title = step === run.skipped ? 'The first term' : `After step ${numeral(step)}`;
+    const title = step === run.skipped ? 'The first term' : `After step ${grouped(step)}`;
     return card(
       move === undefined ? 'step' : 'step waiting',
       title,
@@ -51,7 +51,7 @@ function termCard(timeline: Timeline, run: Run, position: number, writer: TermWr
   }
   const { line, replayed, refused } = move;
   const verdict = refused && timeline.trace.report.verdict;
-  const title = `Step ${numeral(line.step)} · ${line.rule}${verdict ? ` · ${verdict}` : ''}`;
+  const title = `Step ${grouped(line.step)} · ${line.rule}${verdict ? ` · ${verdict}` : ''}`;
   const body: Child[] =
     replayed === undefined
       ? [
@@ -69,7 +69,7 @@ function termCard(timeline: Timeline, run: Run, position: number, writer: TermWr
 /** The pixels of a card that its term cannot use, and the least that a term is laid out in. */
 const [MARGINS, NARROWEST] = [52, 220];
 
-/** Which side of a paired trace a run is, with what it came to. */
+/** Which side of a paired trace a run is, with its outcome. */
 function sideHeading({ trace }: Timeline, { side }: Run): Child {
   if (side === undefined) return null;
   const outcome = outcomeOf(trace.report[side]);
@@ -82,13 +82,13 @@ function sideHeading({ trace }: Timeline, { side }: Run): Child {
 export interface Failure {
   readonly run: Run;
   readonly explanation: Explanation;
-  /** Brings the explanation into sight. */
+  /** Scrolls the explanation into view. */
   readonly reveal: () => void;
 }
 
-export class Stage {
+export class StepView {
   readonly element: HTMLElement;
-  /** That of the first run that has one. */
+  /** The blame of the first run that has one to explain. */
   failure: Failure | undefined;
   private drawn: { readonly position: number; readonly hiding: Hiding; readonly width: number } | undefined;
   private readonly inspector = el('div', 'inspector');
@@ -135,7 +135,7 @@ export class Stage {
   }
 
   /** Lays the terms out again, if the page has changed its width. */
-  refit(): void {
+  relayout(): void {
     const { drawn } = this;
     if (drawn !== undefined && drawn.width !== this.width) this.draw(drawn.position, drawn.hiding);
   }
@@ -145,7 +145,7 @@ export class Stage {
     this.drawn = { position, hiding, width };
     for (const { run, term, source } of this.panes) {
       const locate = source === null ? undefined : (sites: readonly number[]) => source.reveal(sites);
-      const writer = new TermWriter(sightFor(run, move, hiding), run.glossary, width, locate);
+      const writer = new TermWriter(visibilityFor(run, move, hiding), run.functionNames, width, locate);
       fill(term, termCard(this.timeline, run, position, writer));
       source?.mark(move?.run === run ? sitesActedOn(move) : []);
     }

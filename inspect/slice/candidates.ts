@@ -1,4 +1,4 @@
-/** The ways to cut one step out of a run, smallest first. */
+/** The candidate slices for one step, smallest first. They differ in how many frames they keep around the redex. */
 import { printValue } from '../../calculi/engine/erasure.js';
 import { unlessFault } from '../../certificates/fault.js';
 import type { End, Header, Line, Start, Step } from '../../certificates/lines.js';
@@ -42,10 +42,15 @@ export function* endsOf(start: Start, step: Step, { limits }: Replay): Generator
   if (value !== undefined) yield { outcome: 'value', value, steps };
 }
 
-export type Cut = readonly [Header, Start, Step];
+export type Candidate = readonly [Header, Start, Step];
 
 /** `replay` stands just before `line`, after `skipped` steps, and is moved on. */
-export function* cutsOf(header: Header, replay: Replay, line: Step, skipped: number): Generator<Cut> {
+export function* candidatesOf(
+  header: Header,
+  replay: Replay,
+  line: Step,
+  skipped: number,
+): Generator<Candidate> {
   const [oldTypes, oldCasts] = [[...replay.types], [...replay.casts]];
   const rest = move(replay, line);
   const depth = replay.context?.depth ?? 0;

@@ -1,7 +1,0 @@
-/** Lets the event loop turn. A timer would be slowed to 4 ms, and in a hidden tab to a second. */
-export const pause = (): Promise<void> =>
-  new Promise((resume) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resume(port1.close());
-    port2.postMessage(null);
-  });
