@@ -155,16 +155,3 @@ export class Lister {
     };
   }
 }
-
-/** Lists lines that the checker has already passed. */
-export function listLines(
-  lines: Iterable<Line>,
-  options: ListOptions,
-  limits: Limits,
-  program?: TypedProgram,
-): string[] {
-  const lister = new Lister(options, limits, program);
-  return Array.from(lines, (line) => lister.take(line))
-    .flat()
-    .concat(lister.end());
-}

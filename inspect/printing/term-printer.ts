@@ -26,6 +26,7 @@ import { at, isCast } from '../blame/traced.js';
 
 interface Place {
   readonly level: number;
+  /** About how many nodes may be printed. */
   readonly room: number;
   /** The variables in scope, outermost first. */
   readonly scope: readonly string[];
@@ -67,6 +68,7 @@ function sharesOf(weights: readonly number[], room: number): number[] {
 
 export class TermPrinter {
   private nodes = 0;
+  /** How many subterms have been replaced by `…`. */
   private folds = 0;
   /** The levels around what is being printed, not counting those that lead to the hole. */
   private depth = 0;
@@ -186,32 +188,19 @@ export class TermPrinter {
     return this.definition(sugar.form, sugar.lambda, sugar.bound, depth, at(sugar.lambda, 0));
   }
 
-  private inSlot(
-    { term, level, binds }: Slot,
-    room: number,
-    scope: readonly string[],
-    isDefinition?: boolean,
-  ): Doc {
-    return this.print(term, {
-      level,
-      room,
-      scope: binds === undefined ? scope : [...scope, binds],
-      isDefinition,
-    });
+  private inSlot(slot: Slot, room: number, outer: readonly string[], isDefinition?: boolean): Doc {
+    const scope = slot.binds === undefined ? outer : [...outer, slot.binds];
+    return this.print(slot.term, { level: slot.level, room, scope, isDefinition });
   }
 
   /** Prints each slot in its share of the nodes up to `end`, and in what the ones before it have left over. */
   private printSlots(slots: readonly Slot[], end: number, print: (slot: Slot, room: number) => Doc): Doc[] {
-    const shares = sharesOf(
-      slots.map(({ term }) => this.visibility.shown(term).weight),
-      end - this.nodes,
-    );
-    return slots.map((slot, index) =>
-      print(
-        slot,
-        shares.slice(index + 1).reduce((left, share) => left - share, end - this.nodes),
-      ),
-    );
+    const weights = slots.map(({ term }) => this.visibility.shown(term).weight);
+    const shares = sharesOf(weights, end - this.nodes);
+    return slots.map((slot, index) => {
+      const room = shares.slice(index + 1).reduce((left, share) => left - share, end - this.nodes);
+      return print(slot, room);
+    });
   }
 
   /** A `let` or a `letrec`. `lambda` binds the name, which is also the body unless one is given. */
@@ -224,13 +213,8 @@ export class TermPrinter {
   ): Written {
     const name = binderName({ depth, names: lambda.names });
     const value = keyword === 'letrec' ? slot(functionOfMaker(bound), OPEN, name) : slot(bound, OPEN);
-    const form = definitionForm(
-      keyword,
-      lambda,
-      name,
-      value,
-      body ? slot(body, OPEN, name) : { variable: name },
-    );
+    const rest = body === undefined ? { variable: name } : slot(body, OPEN, name);
+    const form = definitionForm(keyword, lambda, name, value, rest);
     const made = this.visibility.shown(value.term);
     const shown =
       made.free > 0 && keyword === 'letrec' && this.isRecursive(bound) ? this.visibility.shown(bound) : made;
@@ -244,8 +228,8 @@ export class TermPrinter {
     const known = this.functionNames?.lookUp(shown);
     if (known === name) return { ...symbol('…'), term: shown.term };
     const { folds } = this;
-    const isSpelled = known === undefined && !this.isRecursive(shown.term);
-    const doc = this.inSlot(slot, room, scope, isSpelled);
+    const isWrittenOut = known === undefined && !this.isRecursive(shown.term);
+    const doc = this.inSlot(slot, room, scope, isWrittenOut);
     if (this.folds === folds) this.functionNames?.written(shown, name);
     return doc;
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { traceLines } from '../../runs/trace-lines.js';
 import { packageFile } from '../../io/package-files.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
-import { listLines } from '../../inspect/listing/lister.js';
+import { Lister } from '../../inspect/listing/lister.js';
 import { show } from '../../inspect/listing/show.js';
 import { textOf } from '../../inspect/slice/candidates.js';
 import { scratch } from '../support/cli.js';
@@ -25,8 +25,10 @@ export async function listed(path, options = {}) {
 }
 
 /** The listing of a program's trace, made from the lines alone. */
-export const listing = (program, options: any = {}) =>
-  listLines(traceLines(program, options), options, DEFAULT_LIMITS);
+export function listing(program, options: any = {}) {
+  const lister = new Lister(options, DEFAULT_LIMITS);
+  return [...traceLines(program, options)].flatMap((line) => lister.take(line)).concat(lister.end());
+}
 
 export const traceFile = (lines) => saved('trace.jsonl', textOf(lines));
 
