@@ -12,7 +12,7 @@ import type {
 } from './lines.js';
 import type { Primitive } from './names.js';
 import { type Recursion, unwind } from './recursion.js';
-import { byKind, type Cases, termFormOf, type TermForms, type TermKind } from './signature.js';
+import { type AnnotatedKind, byKind, type Cases, termFormOf } from './signature.js';
 import {
   type Cast,
   type Constant,
@@ -157,12 +157,7 @@ const TYPE_OF: Cases<Term, Type, [given: Type]> = {
   blame: (_, given) => given,
 };
 
-/** The kinds of term whose entry gives a type. */
-type Annotated = {
-  [Kind in TermKind]: 'type' extends TermForms[Kind]['term'][number] ? Kind : never;
-}[TermKind];
-
-const GIVEN_TYPES: Readonly<Record<Annotated, (whole: Type) => Type>> = {
+const GIVEN_TYPES: Readonly<Record<AnnotatedKind, (whole: Type) => Type>> = {
   var: (whole) => whole,
   blame: (whole) => whole,
   lam: (whole) => component(whole, 'left'),
@@ -171,7 +166,7 @@ const GIVEN_TYPES: Readonly<Record<Annotated, (whole: Type) => Type>> = {
 };
 
 /** The type that the entry of `term` gives, for a kind whose entry gives one. */
-export const givenType = (term: Term): Type => GIVEN_TYPES[term.kind as Annotated](term.type);
+export const givenType = (term: Term): Type => GIVEN_TYPES[term.kind as AnnotatedKind](term.type);
 
 export function termFrom(entry: TermEntry, { types, casts, limits }: Defined, terms: readonly Term[]): Term {
   const term = { kind: entry[0], type: UNKNOWN, data: null as unknown, parts: [] as Term[] };

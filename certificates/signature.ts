@@ -85,6 +85,10 @@ export type Connective = KeysWith<TypeForms, { left: Variance; right: Variance }
 
 export type TermKind = keyof TermForms;
 export type ExprKind = KeysWith<TermForms, { expr: object }>;
+/** The forms of term whose entry gives a type. */
+export type AnnotatedKind = {
+  [Kind in TermKind]: 'type' extends TermForms[Kind]['term'][number] ? Kind : never;
+}[TermKind];
 export type Frame = Extract<TermForms[TermKind]['parts'][number], { frame: string }>['frame'];
 
 export const TYPE_KINDS = Object.keys(TYPE_FORMS) as readonly TypeKind[];

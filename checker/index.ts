@@ -2,20 +2,20 @@
  * The whole trusted surface. `docs/trust.md` says what an `Accepted` means. It rests on these judgements, each of
  * which gives an `Either<Violation, A>`:
  *
- *     header       header.ts         checkHeader       step      run.ts        Run.step, by rules/ and casts/
- *     definitions  definitions.ts    Tables.define     witness   witnesses/    keptBy, next
- *     program      program/index.ts  checkProgram      end       run.ts        Run.end
- *     first term   closed-term.ts    closedTerm        order     body.ts       single, paired
+ *     header       trace/header.ts        checkHeader      step      trace/run.ts     Run.step, by rules/ and casts/
+ *     definitions  trace/definitions.ts   Tables.define    witness   witnesses/       preservedBy, next
+ *     program      program/index.ts       checkProgram     end       trace/run.ts     Run.end
+ *     first term   trace/closed-term.ts   closedTerm       order     trace/body.ts    single, paired
  */
 import { type Either, bimap, isLeft, left, right } from 'fp-ts/lib/Either.js';
-import { type Fault, FaultError } from '../certificates/fault.js';
+import type { Fault } from '../certificates/fault.js';
 import type { Header, Line, Start } from '../certificates/lines.js';
 import { type Body, type Findings, isStep } from './trace/body.js';
 import { checkHeader, type Demands } from './trace/header.js';
-import { decide, HOLDS, type Judged, refuse } from './judgement.js';
+import { decide, HOLDS, type Result, refuse } from './result.js';
 import { sameProgram } from './program/index.js';
 import { Run, type RunFacts } from './trace/run.js';
-import { sameViolation, worded } from './violation.js';
+import { sameViolation, faultFor } from './violation.js';
 
 export { type Demands, isStep, type RunFacts, sameViolation };
 
@@ -32,11 +32,11 @@ type Names = Pick<Header, 'calculus' | 'variant' | 'record'>;
 /** A trace that is right from its header to a value or blame. Only `finish` makes one. */
 export type Accepted = Findings<'run' | 'terms'> & Names & { readonly [checked]: true };
 
-/** Only that the `text` of a start line is its `nodes`, and that they are the `program` demanded. It accepts no trace. */
+/** Checks only that the `text` of a start line is its `nodes`, and that they are the `program` demanded. */
 export const checkProgramText = (line: Start, demands: Demands = {}): Either<Fault, void> =>
-  bimap(worded, () => undefined)(decide(sameProgram(line, demands)));
+  bimap(faultFor, () => undefined)(decide(sameProgram(line, demands)));
 
-function verdictOn(names: Names, findings: Findings): Judged<Accepted> {
+function verdictOn(names: Names, findings: Findings): Result<Accepted> {
   const runs = findings.kind === 'pair' ? [findings.less, findings.more] : [findings.run];
   const steps = runs.reduce((sum, run) => sum + run.steps, 0);
   if (findings.kind === 'slice') return refuse('slice');
@@ -44,16 +44,16 @@ function verdictOn(names: Names, findings: Findings): Judged<Accepted> {
   return right({ ...names, ...findings } as Accepted);
 }
 
-/** For lines of the right shape: decoded, or made by our own code. The library's users get `runs/shaped-checker.ts`. */
+/** The lines must have the right shape: they were decoded, or our own code made them. `api/` checks a user's lines first. */
 export function startChecking(demands: Demands = {}): Checker {
   let lines = 0;
   let trace: { readonly header: Names; readonly body: Body } | undefined;
   /** The verdict, once the last line has been taken. */
-  let verdict: Judged<Accepted> | undefined;
+  let verdict: Result<Accepted> | undefined;
   let run: Run | undefined;
   let failed: Either<Fault, never> | undefined;
 
-  function take(line: Line): Judged {
+  function take(line: Line): Result {
     if (run !== undefined && isStep(line) && line.side === undefined) return run.step(line);
     if (verdict !== undefined) return refuse('after-last-line');
     if (isStep(line) || !('format' in line)) {
@@ -81,10 +81,9 @@ export function startChecking(demands: Demands = {}): Checker {
     lines++;
     try {
       const taken = take(line);
-      return isLeft(taken) ? (failed = left(worded(taken.left, placeOf(line)))) : taken;
+      return isLeft(taken) ? (failed = left(faultFor(taken.left, placeOf(line)))) : taken;
     } catch (error) {
-      if (error instanceof FaultError) return (failed = left({ ...error.fault, ...placeOf(line) })); // From a record.
-      failed = left(worded({ reason: 'bug' }, { line: lines })); // Whoever catches it gets no verdict afterwards.
+      failed = left(faultFor({ reason: 'bug' }, { line: lines })); // Whoever catches it gets no verdict afterwards.
       throw error;
     }
   }
@@ -93,7 +92,7 @@ export function startChecking(demands: Demands = {}): Checker {
     if (failed !== undefined) return failed;
     const found = verdict ?? refuse(trace === undefined ? 'no-line' : 'no-last-line');
     if (!isLeft(found)) return found;
-    return (failed = left(worded(found.left, found.left.reason === 'no-last-line' ? { line: lines } : {})));
+    return (failed = left(faultFor(found.left, found.left.reason === 'no-last-line' ? { line: lines } : {})));
   }
 
   return { feed, finish };

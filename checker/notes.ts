@@ -1,17 +1,18 @@
-/** What a rejection shows. Nothing here bears on a verdict. */
+/** The notes that a rejection shows: the redex, its context, the terms expected and claimed. They decide no verdict. */
 import { isRight } from 'fp-ts/lib/Either.js';
 import { termFrom } from '../certificates/entries.js';
 import { type Fault, faultOf } from '../certificates/fault.js';
 import type { Outcome, Step } from '../certificates/lines.js';
 import { FRAMES } from '../certificates/names.js';
 import { quoted, showTerm } from '../certificates/notation.js';
+import { FAULTY_RECORD } from '../certificates/record.js';
 import type { Cast as CastTree, Term as TermTree } from '../certificates/syntax.js';
-import type { Tables } from './trace/definitions.js';
-import type { Rule } from './rules/rule.js';
 import type { Setting } from './casts/structures.js';
+import { frameAt } from './rules/frames.js';
 import { blame, partsOf, type Term } from './syntax/terms.js';
-import type { Violation } from './violation.js';
 import { plug, type Zipper } from './syntax/zipper.js';
+import type { Tables } from './trace/definitions.js';
+import { codeOf, type Violation } from './violation.js';
 
 type Note = NonNullable<Fault['notes']>[number];
 
@@ -66,41 +67,30 @@ function contextNote({ context, focus, outside }: Zipper): Note[] {
   let frame: typeof context | null = context;
   for (let shown = 0; frame !== null && shown < FRAMES_SHOWN; shown++, frame = frame.outer)
     term = plug(frame, term);
-  return [
-    [
-      'in',
-      show(treeOf(term)) + (frame === null ? '' : `, under ${outside.depth - FRAMES_SHOWN} more frames`),
-    ],
-  ];
+  const more = frame === null ? '' : `, under ${outside.depth - FRAMES_SHOWN} more frames`;
+  return [['in', show(treeOf(term)) + more]];
 }
 
-function rulesFor(setting: Setting, term: Term, underCast: boolean): string[] {
-  function applies(rule: Rule): boolean {
-    try {
-      return FRAMES.some((own) => isRight(rule(setting, term, underCast, own)));
-    } catch (error) {
-      faultOf(error); // A record's fault in another rule is not what is being reported.
-      return false;
-    }
-  }
-  return [...setting.variant.rules].filter(([, rule]) => applies(rule)).map(([name]) => name);
-}
+const rulesFor = (setting: Setting, term: Term, underCast: boolean): string[] =>
+  Object.entries(setting.variant.rules)
+    .filter(([, rule]) => rule !== null && FRAMES.some((own) => isRight(rule(setting, term, underCast, own))))
+    .map(([name]) => name);
 
 /** The rules that apply to the focus, and to the parts of it that a frame may hold. */
 function possibleNote(setting: Setting, { underCast, focus }: Zipper): Note[] {
   const here = rulesFor(setting, focus, underCast);
-  const inside = partsOf(focus)
-    .slice(0, focus.kind === 'lam' ? 0 : focus.kind === 'app' || focus.kind === 'pair' ? 2 : 1)
-    .flatMap((part, index) =>
-      rulesFor(setting, part, focus.kind === 'cast').map((name) => `${name}, on part ${index}`),
-    );
+  const inside = partsOf(focus).flatMap((part, at) =>
+    frameAt(focus.kind, at) === undefined
+      ? []
+      : rulesFor(setting, part, focus.kind === 'cast').map((name) => `${name}, on part ${at}`),
+  );
   const all = [...here, ...inside];
   return all.length === 0 ? [] : [['possible', all.join('; ')]];
 }
 
-/** `violation`, with the place in the term where a step went wrong. */
+/** `violation`, with the place in the term where a step went wrong. A limit or a record's fault has no place. */
 export function atFocus(violation: Violation, setting: Setting, zipper: Zipper): Violation {
-  if (violation.reason === 'past-limit') return violation;
+  if (violation.reason === 'past-limit' || codeOf(violation) === FAULTY_RECORD) return violation;
   const place = [noteOn('redex', zipper.focus), ...contextNote(zipper), ...possibleNote(setting, zipper)];
   return { ...violation, notes: [...place, ...(violation.notes ?? [])] };
 }

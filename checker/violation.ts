@@ -1,6 +1,6 @@
 /**
- * Every way in which the checker refuses: under the `code` that a `Fault` gives it, its reason, its fields and its
- * wording. The tagged union `Violation` is read off this table. A field named `index` or `earlier` is a place in a table.
+ * Every reason for which the checker refuses, with its fields and its message, grouped by the `code` of its `Fault`.
+ * The tagged union `Violation` is derived from this table. A field named `index` or `earlier` is a place in a table.
  */
 import type { Eq } from 'fp-ts/lib/Eq.js';
 import type { Fault } from '../certificates/fault.js';
@@ -12,13 +12,13 @@ type Texts<Key extends string> = Readonly<Record<Key, string>>;
 type Counts<Key extends string> = Readonly<Record<Key, number>>;
 type Entry = Texts<'table'> & Counts<'index'>;
 type Miscount = Counts<'claimed' | 'found'>;
-type Parting = Texts<'left' | 'right'> & Counts<'node'>;
+type Difference = Texts<'left' | 'right'> & Counts<'node'>;
 type Answer = Texts<'call' | 'answer'>;
 
 const label = (v: Texts<'label'>): string => showLabel(v.label.slice(0, 200));
 const illTyped = (v: Texts<'label'>): string =>
   `the program is ill typed at ${quoted(v.label.slice(0, 200))}`;
-const parting = (v: Parting): string => `at node ${v.node}, ${v.left} stands against ${v.right}`;
+const difference = (v: Difference): string => `at node ${v.node}, ${v.left} stands against ${v.right}`;
 const gave = (v: Answer): string => `the record's ${v.call} gives ${v.answer}`;
 const syntax = (v: Texts<'place'>): string => `the program's text does not parse: at ${v.place}`;
 
@@ -50,7 +50,7 @@ const REJECTED = {
     'other-header': (v: Texts<'key' | 'found' | 'wanted'>) => `the trace has the ${v.key} ${v.found}, but ${v.wanted} is demanded`,
     'no-program': (v: Texts<'kind'>) => `a program is demanded, but a ${v.kind} trace is not the run of one program`,
     'no-pair': (v: Texts<'kind'>) => `two programs are demanded, but a ${v.kind} trace is not a paired one`,
-    'other-program': (v: Parting) => `the trace is not of the program demanded: ${parting(v)}`,
+    'other-program': (v: Difference) => `the trace is not of the program demanded: ${difference(v)}`,
   },
   'wrong-table': {
     'entry-undefined': (v: Entry) => `${v.table} ${v.index} is referred to, but is not defined by then`,
@@ -68,6 +68,7 @@ const REJECTED = {
     'broken-sequence': 'in a sequence of casts, the second does not start where the first ends',
   },
   [FAULTY_RECORD]: {
+    'record-threw': (v: { fault: Fault }) => v.fault.message,
     'answer-type': (v: Answer & Texts<'end' | 'due'>) => `${gave(v)}, whose ${v.end} is not ${v.due}`,
     'answer-partial': (v: Answer) => `${gave(v)}, which is only a part of a cast`,
     'answer-empty': (v: Texts<'call' | 'found' | 'due'>) => `the record's ${v.call} gives a value of type ${v.found}, not ${v.due}`,
@@ -90,7 +91,7 @@ const REJECTED = {
     'no-token': (v: Texts<'place' | 'start'>) => `${syntax(v)}, no token starts with ${quoted(v.start)}`,
     'label-not-json': (v: Texts<'place'>) => `${syntax(v)}, the label is not a JSON string`,
     'other-token': (v: Texts<'place' | 'expected'>) => `${syntax(v)}, expected ${v.expected}`,
-    'other-text': (v: Parting) => `the program's text is not its nodes: ${parting(v)}`,
+    'other-text': (v: Difference) => `the program's text is not its nodes: ${difference(v)}`,
   },
   'ill-typed-term': {
     'no-such-term': (v: Texts<'kind'>) => `this variant has no term ${v.kind}`,
@@ -162,7 +163,7 @@ const REJECTED = {
     'real-size-bound': 'the real size is above the Space Consumption bound',
   },
   'wrong-precision': {
-    'unrelated-programs': (v: Parting) => `the programs are not related by ⊑: ${parting(v)}`,
+    'unrelated-programs': (v: Difference) => `the programs are not related by ⊑: ${difference(v)}`,
     'unrelated-types': 'the types of the programs are not related by ⊑',
     'unrelated-terms': (v: Texts<'rule'>) => `the rule ${v.rule} of ⊑ does not relate these terms`,
     'no-derivation': 'the first precision line has no derivation to enter',
@@ -204,19 +205,22 @@ type Code = keyof typeof CODES;
 
 export type Violation = { [C in Code]: Cases<(typeof CODES)[C]> }[Code] & Pick<Fault, 'notes'>;
 
-/** A fault keeps its violation under a symbol, which a copy by spreading has too, and JSON has not. */
+/** A fault keeps its violation under a symbol, so that spreading copies it and JSON leaves it out. */
 const VIOLATION = Symbol('violation');
 
-export function worded(violation: Violation, where: Partial<Fault> = {}): Fault {
-  const { reason, notes } = violation;
-  const code = (Object.keys(CODES) as Code[]).find((each) => reason in CODES[each]) as Code;
+export const codeOf = ({ reason }: Violation): Code =>
+  (Object.keys(CODES) as Code[]).find((code) => reason in CODES[code]) as Code;
+
+export function faultFor(violation: Violation, where: Partial<Fault> = {}): Fault {
+  if (violation.reason === 'record-threw') return { ...violation.fault, ...where };
+  const [{ reason, notes }, code] = [violation, codeOf(violation)];
   const wording = (CODES[code] as Record<string, unknown>)[reason];
   const message = (typeof wording === 'function' ? wording(violation) : wording) as string;
   const verdict = code in INCOMPLETE ? 'incomplete' : 'rejected';
   return { ...(notes && { notes }), verdict, message, code, ...where, ...{ [VIOLATION]: violation } };
 }
 
-/** Two faults of the checker, at one step, for one reason, with the same fields but for places in tables. */
+/** Two faults are the same if they have one step, one reason and equal fields, apart from places in tables. */
 export const sameViolation: Eq<Pick<Fault, 'step'> | undefined> = {
   equals(f, g) {
     const [v, w] = [f, g].map((fault) => Object(fault)[VIOLATION] as Record<string, unknown> | undefined);

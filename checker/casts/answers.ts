@@ -1,84 +1,117 @@
-/** What a record answers, made the checker's own and held to what is due. */
-import { isLeft } from 'fp-ts/lib/Either.js';
+/** Calls a user's record, turns the casts that it gives into the checker's own, and checks their types. */
+import { isLeft, right } from 'fp-ts/lib/Either.js';
 import { isSome } from 'fp-ts/lib/Option.js';
-import { FaultError } from '../../certificates/fault.js';
-import type { Limits } from '../../certificates/limits.js';
+import { faultOf } from '../../certificates/fault.js';
 import { showType } from '../../certificates/notation.js';
 import type { CastRecord, DeclaredCast } from '../../certificates/record.js';
 import { isCastField, type Type as TypeTree } from '../../certificates/syntax.js';
-import { type Cast, type Casts, type CastSyntax, type Field, printCast } from './store.js';
-import { HOLDS, type Judged, type Refusal, refuse } from '../judgement.js';
-import { kept } from '../memo.js';
-import type { Type, Types } from '../syntax/types.js';
-import { worded } from '../violation.js';
+import { memo, remember } from '../memo.js';
+import { type Checking, decide, isNatural, premise, refuse, type Result } from '../result.js';
+import { formOn, type Type, UNKNOWN } from '../syntax/types.js';
+import { type Cast, CastStore, type Field, printCast } from './store.js';
+import type { Setting } from './structures.js';
 
-/** An operation, and its arguments. */
-export type Call = readonly [operation: string, ...given: (Type | CastSyntax | string)[]];
+/** An operation of the record, and its arguments. */
+export type Call = readonly [operation: string, ...given: Field[]];
 
-const printed = (field: Call[number]): string =>
+const printed = (field: Field): string =>
   typeof field === 'string' ? field : 'source' in field ? printCast(field) : showType(field, 200);
 
 export const callOf = ([operation, ...given]: Call): string =>
   `${operation}(${given.map(printed).join(', ')})`;
 
-/** A record's own faults are thrown through the rules, to `feed`. Those that the checker finds in it go the same way. */
-export function stop(refusal: Refusal): never {
-  throw new FaultError(worded(refusal.left));
-}
+/** Every cast of a record's run is declared, and the record reads it by its structure. */
+export const declared = (c: Cast): DeclaredCast => c as DeclaredCast;
 
-function leads(call: Call, answer: Cast, found: Type, due: Type, end: string): Judged {
-  if (found === due) return HOLDS;
-  return refuse('answer-type', { call: callOf(call), answer: printed(answer), end, due: printed(due) });
+/** A record reports a fault by throwing it. Every call of a record is made through here, which returns the fault. */
+export function ask<A>(operation: () => A): Result<A> {
+  try {
+    return right(operation());
+  } catch (error) {
+    return refuse('record-threw', { fault: faultOf(error) });
+  }
 }
 
 export class Answers {
+  readonly store = new CastStore();
   private readonly adopted = new WeakMap<DeclaredCast, Cast>();
+  private readonly classified = memo((c: Cast) => decide(this.classify(c)));
 
   constructor(
     private readonly record: CastRecord,
-    private readonly types: Types,
-    private readonly limits: Limits,
+    private readonly setting: Pick<Setting, 'types' | 'limits'>,
   ) {}
 
   /** The checker's cast for one of the record's. */
-  adopt(casts: Casts, answer: DeclaredCast): Cast {
+  *adopt(answer: DeclaredCast): Checking<Cast> {
     const known = this.adopted.get(answer);
     if (known !== undefined) return known;
     const fields: Field[] = [];
     for (const field of answer.fields)
       if (typeof field === 'string') fields.push(field);
-      else fields.push(isCastField<DeclaredCast>(field) ? this.adopt(casts, field) : this.type(field));
-    const [A, B] = [this.type(answer.source), this.type(answer.target)];
-    return kept(this.adopted, answer, casts.declared(A, B, answer.name, answer.notation, fields));
+      else
+        fields.push(
+          isCastField<DeclaredCast>(field) ? yield this.adopt(field) : yield* premise(this.type(field)),
+        );
+    const [A, B] = [yield* premise(this.type(answer.source)), yield* premise(this.type(answer.target))];
+    const c = this.store.intern('declared', A, B, { name: answer.name, notation: answer.notation, fields });
+    return remember(this.adopted, answer, yield* premise(this.classified(c)));
   }
 
-  /** The casts that `call` gave are whole, and lead from `A` to `B`. */
-  chain(casts: Casts, call: Call, answers: readonly DeclaredCast[], A: Type, B: Type): Cast[] {
-    const chain = answers.map((answer) => this.adopt(casts, answer));
+  isWhole = (c: Cast): Result<boolean> => ask(() => this.record.isWhole(declared(c)));
+
+  /** The casts that `call` gave. They must be whole, and lead from `A` to `B`. */
+  *chain(call: Call, answers: readonly DeclaredCast[], A: Type, B: Type): Checking<Cast[], Cast> {
+    const chain: Cast[] = [];
+    for (const answer of answers) chain.push(yield this.adopt(answer));
+    const gave = (c: Cast): { call: string; answer: string } => ({ call: callOf(call), answer: printed(c) });
+    for (const c of chain) if (!(yield* premise(this.isWhole(c)))) yield refuse('answer-partial', gave(c));
+    let reached = A;
+    for (const c of chain) {
+      if (c.source !== reached)
+        yield refuse('answer-type', { ...gave(c), end: 'source', due: printed(reached) });
+      reached = c.target;
+    }
     const last = chain.at(-1);
-    const premises = [
-      ...chain.map((c) =>
-        this.record.isWhole(c as DeclaredCast)
-          ? HOLDS
-          : refuse('answer-partial', { call: callOf(call), answer: printCast(c) }),
-      ),
-      ...chain.map((c, at) => leads(call, c, c.source, chain[at - 1]?.target ?? A, 'source')),
-      last ? leads(call, last, last.target, B, 'target') : A === B ? HOLDS : uncast(call, A, B),
-    ];
-    const broken = premises.find(isLeft);
-    return broken === undefined ? chain : stop(broken);
+    if (last === undefined && A !== B)
+      yield refuse('answer-empty', { call: callOf(call), found: printed(A), due: printed(B) });
+    if (last !== undefined && last.target !== B)
+      yield refuse('answer-type', { ...gave(last), end: 'target', due: printed(B) });
+    return chain;
   }
 
-  /** The one cast that `call` gave is whole, and leads from `A` to `B`. */
-  between = (casts: Casts, call: Call, answer: DeclaredCast, A: Type, B: Type): Cast =>
-    this.chain(casts, call, [answer], A, B)[0] as Cast;
+  /** The one cast that `operation` gives, for `call`. It must be whole, and lead from `A` to `B`. */
+  one(call: Call, operation: () => DeclaredCast, A: Type, B: Type): Result<Cast> {
+    const answer = ask(operation);
+    if (isLeft(answer)) return answer;
+    const chain = decide(this.chain(call, [answer.right], A, B));
+    return isLeft(chain) ? chain : right(chain.right[0] as Cast);
+  }
 
-  private type(tree: TypeTree): Type {
-    const most = this.limits.typeDepth;
-    const type = this.types.fromTree(tree, most);
-    return isSome(type) ? type.value : stop(refuse('past-limit', { name: 'typeDepth', most }));
+  private type(tree: TypeTree): Result<Type> {
+    const most = this.setting.limits.typeDepth;
+    const type = this.setting.types.fromTree(tree, most);
+    return isSome(type) ? right(type.value) : refuse('past-limit', { name: 'typeDepth', most });
+  }
+
+  /** Sets the form, inertness and measures of `c`. A record remembers its answers by identity, so it gets `c` itself. */
+  private *classify(c: Cast): Checking<Cast> {
+    const [{ record }, { source, target }] = [this, c];
+    const isCross = yield* premise(ask(() => record.isCross(declared(c))));
+    // A cross cast goes between two types with one connective.
+    if (isCross && (source.kind !== target.kind || formOn(source) === 'id'))
+      yield refuse('cross-types', { call: callOf(['isCross', c]) });
+    c.form = isCross ? formOn(source) : 'declared';
+    c.inert = Boolean(yield* premise(ask(() => record.isInert(declared(c)))));
+    // An inert cast is cross or an injection, so values have their canonical forms.
+    if (c.inert && !isCross && (target !== UNKNOWN || source === UNKNOWN))
+      yield refuse('inert-types', { call: callOf(['isInert', c]) });
+    for (const measure of ['height', 'size'] as const) {
+      c[measure] = yield* premise(
+        ask(() => (record.composable ? record.composable[measure](declared(c)) : 0)),
+      );
+      if (!isNatural(c[measure])) yield refuse('answer-number', { call: callOf([measure, c]) });
+    }
+    return c;
   }
 }
-
-const uncast = (call: Call, A: Type, B: Type): Refusal =>
-  refuse('answer-empty', { call: callOf(call), found: printed(A), due: printed(B) });

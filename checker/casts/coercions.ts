@@ -1,9 +1,10 @@
 /** What the calculi with coercions share. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Form } from '../../certificates/names.js';
-import type { Cast, Casts, CastSyntax } from './store.js';
+import type { Casts } from './built-in.js';
+import type { Cast, CastSyntax } from './store.js';
 import type { BlameSafety, PreCastStruct } from './structures.js';
-import { isCompound, type Type, UNKNOWN } from '../syntax/types.js';
+import { componentTypes, formOn, isAtomic, type Type, UNKNOWN } from '../syntax/types.js';
 
 export const COERCIONS: Pick<PreCastStruct, 'isWhole' | 'form' | 'components'> = {
   isWhole: () => true,
@@ -11,26 +12,37 @@ export const COERCIONS: Pick<PreCastStruct, 'isWhole' | 'form' | 'components'> =
   components: (_casts, { first, second }) => ({ first, second }),
 };
 
-/** An identity on an atomic type, a cross coercion, or an injection or a projection at a type that `tags`. */
-export function isBasic({ kind, source, target }: CastSyntax, tags: (type: Type) => boolean): boolean {
-  if (kind === 'id') return !isCompound(source);
-  if (kind === 'inj') return tags(source);
-  if (kind === 'proj') return tags(target);
+/** An identity on an atomic type, a cross coercion, or an injection or a projection at a type that `isTag` accepts. */
+export function isBasic({ kind, source, target }: CastSyntax, isTag: (type: Type) => boolean): boolean {
+  if (kind === 'id') return isAtomic(source);
+  if (kind === 'inj') return isTag(source);
+  if (kind === 'proj') return isTag(target);
   return kind === 'fun' || kind === 'pair' || kind === 'sum';
 }
 
 export const isKnown = (type: Type): boolean => type !== UNKNOWN;
 
 /** The coercion between two types with one head. A function's domain takes the label `domain`. */
-export function coerceAlike(casts: Casts, A: Type, B: Type, label: SignedLabel, domain: SignedLabel): Cast {
-  if (!isCompound(A) || !isCompound(B)) return casts.id(A);
-  const first = A.kind === 'fun' ? casts.coerce(B.left, A.left, domain) : casts.coerce(A.left, B.left, label);
-  return casts.cross(A.kind, first, casts.coerce(A.right, B.right, label));
+export function coerceSameHead(
+  casts: Casts,
+  A: Type,
+  B: Type,
+  label: SignedLabel,
+  domain: SignedLabel,
+): Cast {
+  const form = formOn(A);
+  if (form === 'id') return casts.id(A);
+  const [first, second] = componentTypes(A, B);
+  return casts.cross(
+    form,
+    casts.coerce(...first, form === 'fun' ? domain : label),
+    casts.coerce(...second, label),
+  );
 }
 
 /** `coerce` for D, where any type is injected as it is. Types with different heads fail. */
 export function coerceD(casts: Casts, A: Type, B: Type, label: SignedLabel): Cast {
-  if (A.kind === B.kind) return coerceAlike(casts, A, B, label, casts.complement(label));
+  if (A.kind === B.kind) return coerceSameHead(casts, A, B, label, casts.complement(label));
   if (A === UNKNOWN) return casts.proj(B, label);
   return B === UNKNOWN ? casts.inj(A) : casts.labelled('fail', A, B, label);
 }

@@ -1,3 +1,4 @@
+/** The checker's definition of each built-in calculus, by its name. */
 import type { BuiltInId } from '../../certificates/names.js';
 import type { Calculus } from './structures.js';
 import { EDA } from './eda.js';

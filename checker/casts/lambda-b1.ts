@@ -6,7 +6,7 @@ import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-base
 export const LAMBDA_B1: Calculus = {
   ...TYPE_BASED,
   isInert: (form, c) => (form === 'inj' ? isGround(c.source) : form !== 'id' && form !== 'proj'),
-  applyCast: (setting, V, c) => (c.form === 'id' ? ['id', V] : throughGround(setting, V, c)),
+  applyCast: (casts, V, c) => (c.form === 'id' ? ['id', V] : throughGround(casts, V, c)),
   safety: safeBy(subtypeUD),
   precision: GROUND_PRECISION,
 };

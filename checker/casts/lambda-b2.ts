@@ -8,9 +8,9 @@ import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-base
 export const LAMBDA_B2: Calculus = {
   ...TYPE_BASED,
   isInert: (form, c) => (form === 'inj' ? isGround(c.source) : form === 'fun'),
-  applyCast(setting, V, c) {
+  applyCast(casts, V, c) {
     if (c.form === 'id') return ['id', V];
-    return isCross(c) ? castComponents(setting, V, c) : throughGround(setting, V, c);
+    return isCross(c) ? castComponents(V, c, casts.components(c)) : throughGround(casts, V, c);
   },
   safety: safeBy(subtypeUD),
   precision: GROUND_PRECISION,

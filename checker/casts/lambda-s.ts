@@ -1,5 +1,6 @@
 /** λS: `EfficientGroundCoercions`. */
-import type { Cast, Casts, CastSyntax } from './store.js';
+import type { Casts } from './built-in.js';
+import type { Cast, CastSyntax } from './store.js';
 import type { Calculus, Composed } from './structures.js';
 import { UNKNOWN } from '../syntax/types.js';
 import * as N from './normal-forms.js';

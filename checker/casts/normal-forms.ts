@@ -7,12 +7,13 @@
  */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Connective, Form } from '../../certificates/names.js';
-import type { Cast, Casts, CastSyntax } from './store.js';
+import type { Casts } from './built-in.js';
+import type { Cast, CastSyntax } from './store.js';
 import type { CastStruct, Composed } from './structures.js';
 import { blame } from '../syntax/terms.js';
 import { groundOf, isGround, type Type, UNKNOWN } from '../syntax/types.js';
 import { castComponents } from './clauses.js';
-import { coerceAlike, COERCIONS, isBasic } from './coercions.js';
+import { coerceSameHead, COERCIONS, isBasic } from './coercions.js';
 
 export const isCrossNode = ({ kind }: CastSyntax): boolean =>
   kind === 'fun' || kind === 'pair' || kind === 'sum';
@@ -44,19 +45,19 @@ export const NORMAL_FORMS: Omit<CastStruct, 'admits' | 'coerce'> = {
   isWhole,
   form,
   isInert: (own) => own === 'inj' || own === 'fun',
-  applyCast(setting, V, c) {
+  applyCast(casts, V, c) {
     if (c.form === 'id') return ['id', V];
     if (c.form === 'fail') return ['fail', blame(c.target, (c.kind === 'seq' ? c.second : c).label)];
-    return castComponents(setting, V, c);
+    return castComponents(V, c, casts.components(c));
   },
 };
 
 /** `coerce`. Between two function types the domain takes the label `domain`; to or from `?` it keeps `label`. */
 export function coerceNormal(casts: Casts, A: Type, B: Type, label: SignedLabel, domain: SignedLabel): Cast {
-  if (A.kind === B.kind) return coerceAlike(casts, A, B, label, domain);
+  if (A.kind === B.kind) return coerceSameHead(casts, A, B, label, domain);
   if (B === UNKNOWN)
-    return casts.seq(coerceAlike(casts, A, groundOf(A), label, label), casts.inj(groundOf(A)));
-  return casts.seq(casts.proj(groundOf(B), label), coerceAlike(casts, groundOf(B), B, label, label));
+    return casts.seq(coerceSameHead(casts, A, groundOf(A), label, label), casts.inj(groundOf(A)));
+  return casts.seq(casts.proj(groundOf(B), label), coerceSameHead(casts, groundOf(B), B, label, label));
 }
 
 export const SIZE_HEIGHT = [5, 9] as const;

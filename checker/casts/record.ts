@@ -1,114 +1,121 @@
 /** The calculus of a user's record. Its operations say what the casts are; every term is still made and typed here. */
-import type { Limits } from '../../certificates/limits.js';
-import type { Form } from '../../certificates/names.js';
-import type { CastRecord, ComposableRecord, DeclaredCast, Field } from '../../certificates/record.js';
-import { type Cast, type Casts, type CastSyntax, isCross, NO_CAST } from './store.js';
-import { isNatural, refuse } from '../judgement.js';
-import { kept, memo } from '../memo.js';
-import type { Applied, Calculus, Components, ComposableCasts, Setting } from './structures.js';
+import { isLeft, map, right, traverseArray } from 'fp-ts/lib/Either.js';
+import type { CastEntry, FieldEntry, SignedLabel } from '../../certificates/lines.js';
+import type { Connective } from '../../certificates/names.js';
+import type {
+  CastRecord,
+  ComposableRecord,
+  DeclaredCast,
+  Field as RecordField,
+} from '../../certificates/record.js';
+import { memo } from '../memo.js';
+import { type Checking, decide, entryAt, premise, type Refusal, refuse, type Result } from '../result.js';
 import { blame, cast, type Term } from '../syntax/terms.js';
-import { type Compound, isCompound, type Types, UNKNOWN } from '../syntax/types.js';
-import { Answers, type Call, callOf, stop } from './answers.js';
+import { componentTypes, sameType, type Type, UNKNOWN } from '../syntax/types.js';
+import { Answers, ask, type Call, callOf, declared } from './answers.js';
 import { castComponents, eta, injected } from './clauses.js';
-
-/** Every cast of a record's run is declared, and the record reads it by its structure. */
-const given = (c: CastSyntax): DeclaredCast => c as DeclaredCast;
+import { type Cast, type Field, isCross, NO_CAST, printCast } from './store.js';
+import type { Applied, CastOperations, Components, Composed, Setting } from './structures.js';
 
 const COMPONENTS = { fun: ['dom', 'cod'], pair: ['fstC', 'sndC'], sum: ['inlC', 'inrC'] } as const;
 
-type Clause = (setting: Setting, V: Term, c: Cast) => Applied;
+const isUnderCast = (V: Term): V is Term & { kind: 'cast' | 'wrap' } =>
+  V.kind === 'cast' || V.kind === 'wrap';
 
-/** `push`: a pair or a sum has its components cast where they stand, unless it is under a cast. */
-const push: Clause = (setting, V, c) =>
-  (V.kind === 'cast' || V.kind === 'wrap' ? eta : castComponents)(setting, V, c);
+export function recordOperations(record: CastRecord, setting: Omit<Setting, 'calculus'>): CastOperations {
+  const answers = new Answers(record, setting);
 
-function composableOf(record: ComposableRecord, answers: Answers): ComposableCasts {
-  const measure = (operation: 'height' | 'size', c: CastSyntax): number => {
-    const amount = record[operation](given(c));
-    return isNatural(amount) ? amount : stop(refuse('answer-number', { call: callOf([operation, c]) }));
-  };
-  return {
-    compose(casts, c, d) {
-      const answer = record.compose(given(c), given(d));
-      return ['declared', answers.between(casts, ['compose', c, d], answer, c.source, d.target)];
-    },
-    height: (c) => measure('height', c),
-    size: (c) => measure('size', c),
-    sizeHeight: record.sizeHeight,
-  };
-}
-
-export function calculusOf(record: CastRecord, types: Types, limits: Limits): Calculus {
-  const answers = new Answers(record, types, limits);
-  const clauses = memo<Cast, Map<Cast, Clause>>(() => new Map());
-
-  /** A cross cast goes between two types with one connective. */
-  function form(c: CastSyntax): Form {
-    if (!record.isCross(given(c))) return 'declared';
-    if (isCompound(c.source) && c.source.kind === c.target.kind) return c.source.kind;
-    return stop(refuse('cross-types', { call: callOf(['isCross', c]) }));
+  /** The record has a cast with this constructor and these fields, and the entry says of it just what the record does. */
+  function* fromEntry(entry: CastEntry, types: readonly Type[], casts: readonly Cast[]): Checking<Cast> {
+    if (entry[0] !== 'declared') return yield refuse('other-casts', { kind: entry[0] });
+    const [, A, B, name, notation, given] = entry;
+    const fieldOf = ([sort, value]: FieldEntry): Result<Field> =>
+      sort === 'label' ? right(value) : entryAt<Field>(sort === 'type' ? types : casts, value, sort);
+    const fields = yield* premise(traverseArray(fieldOf)(given));
+    const answer = yield* premise(ask(() => record.construct(name, fields as readonly RecordField[])));
+    const c = yield answer === null ? refuse('no-such-constructor', { name }) : answers.adopt(answer);
+    const agrees =
+      c.name === name &&
+      c.notation === notation &&
+      sameType.equals(c.source, types[A] as Type) &&
+      sameType.equals(c.target, types[B] as Type) &&
+      c.fields.length === fields.length &&
+      c.fields.every((field, at) => field === fields[at]);
+    return agrees ? c : yield refuse('other-declaration', { cast: printCast(c) });
   }
 
-  /** An inert cast is cross or an injection, so values have their canonical forms. */
-  function isInert(own: Form, c: CastSyntax): boolean {
-    if (!record.isInert(given(c))) return false;
-    if (own !== 'declared' || (c.target === UNKNOWN && c.source !== UNKNOWN)) return true;
-    return stop(refuse('inert-types', { call: callOf(['isInert', c]) }));
+  function* componentsOf(c: Cast): Checking<Components> {
+    const given = yield* premise(ask(() => record.components(declared(c))));
+    const [names, ends] = [COMPONENTS[c.form as Connective], componentTypes(c.source, c.target)];
+    const component = (at: 0 | 1): Result<Cast> => answers.one([names[at], c], () => given[at], ...ends[at]);
+    return { first: yield* premise(component(0)), second: yield* premise(component(1)) };
   }
 
-  function components(casts: Casts, c: Cast): Components {
-    const [A, B] = [c.source, c.target] as [Compound, Compound];
-    const [from, to] = A.kind === 'fun' ? [B.left, A.left] : [A.left, B.left];
-    const [names, [first, second]] = [COMPONENTS[A.kind], record.components(given(c))];
-    return {
-      first: answers.between(casts, [names[0], c], first, from, to),
-      second: answers.between(casts, [names[1], c], second, A.right, B.right),
-    };
-  }
-
-  /** The clause for an active `c`, on a value that is under the injection `i`, or under none. */
-  function clauseOf(casts: Casts, c: Cast, i: Cast): Clause {
-    const action = record.applyCast(given(c), i === NO_CAST ? null : given(i));
+  /** The clause of `applyCast` for an active `c`, on a value that is under the injection `i`, or under none. */
+  function* clauseOf(c: Cast, i: Cast): Checking<(V: Term) => Applied, Cast> {
+    const action = yield* premise(
+      ask(() => record.applyCast(declared(c), i === NO_CAST ? null : declared(i))),
+    );
     const call: Call = i === NO_CAST ? ['applyCast', c] : ['applyCast', c, i];
-    const misfit = (needs: string): never =>
-      stop(refuse('answer-action', { call: callOf(call), does: action.does, needs }));
+    const needs = (needs: string): Refusal =>
+      refuse('answer-action', { call: callOf(call), does: action.does, needs });
     switch (action.does) {
       case 'recast': {
-        const chain = answers.chain(casts, call, action.casts, c.source, c.target);
-        return (_setting, V) => ['recast', chain.reduce(cast, V)];
+        const chain = yield* answers.chain(call, action.casts, c.source, c.target);
+        return (V) => ['recast', chain.reduce(cast, V)];
       }
       case 'project': {
-        if (i === NO_CAST) return misfit('a value of type ?');
-        const chain = answers.chain(casts, call, action.casts, i.source, c.target);
-        return (_setting, V) => ['project', chain.reduce(cast, injected(V))];
+        if (i === NO_CAST) yield needs('a value of type ?');
+        const chain = yield* answers.chain(call, action.casts, i.source, c.target);
+        return (V) => ['project', chain.reduce(cast, injected(V))];
       }
       case 'blame':
         return () => ['blame', blame(c.target, action.label)];
-      case 'eta':
-        return isCross(c) ? eta : misfit('a cross cast');
-      case 'push':
-        return isCross(c) && c.form !== 'fun' ? push : misfit('a cross cast on pairs or sums');
+      case 'eta': {
+        const parts = yield* premise(isCross(c) ? components(c) : needs('a cross cast'));
+        return (V) => eta(setting, V, c, parts);
+      }
+      // A pair or a sum has its components cast where they stand, unless it is under a cast.
+      case 'push': {
+        const pushes = c.form === 'pair' || c.form === 'sum';
+        const parts = yield* premise(pushes ? components(c) : needs('a cross cast on pairs or sums'));
+        return (V) => (isUnderCast(V) ? eta(setting, V, c, parts) : castComponents(V, c, parts));
+      }
     }
   }
 
+  function composeOf(c: Cast, d: Cast): Result<Composed> {
+    const operation = (): DeclaredCast =>
+      (record.composable as ComposableRecord).compose(declared(c), declared(d));
+    return map((e: Cast): Composed => ['declared', e])(
+      answers.one(['compose', c, d], operation, c.source, d.target),
+    );
+  }
+
+  const makeCast = (A: Type, B: Type, label: SignedLabel): Result<Cast> =>
+    answers.one(['makeCast', A, B, label], () => record.makeCast(A, B, label), A, B);
+
+  // The record is asked each question once.
+  const components = memo((c: Cast) => decide(componentsOf(c)));
+  const clauses = memo((c: Cast) => memo((i: Cast) => decide(clauseOf(c, i))));
+  const composed = memo((c: Cast) => memo((d: Cast) => composeOf(c, d)));
+  const coerced = memo((label: SignedLabel) => memo((A: Type) => memo((B: Type) => makeCast(A, B, label))));
+
   const { composable, unsafeFor } = record;
   return {
-    construct(casts, name, fields) {
-      const answer = record.construct(name, fields as readonly Field[]);
-      return answer === null ? NO_CAST : answers.adopt(casts, answer);
-    },
+    isRecord: true,
+    store: answers.store,
     admits: ({ kind }) => kind === 'declared',
-    isWhole: (c) => record.isWhole(given(c)),
-    form,
-    isInert,
+    fromEntry: (...given) => decide(fromEntry(...given)),
+    isWhole: answers.isWhole,
+    coerce: (A, B, label) => coerced(label)(A)(B),
     components,
-    coerce: (casts, A, B, label) =>
-      answers.between(casts, ['makeCast', A, B, label], record.makeCast(A, B, label), A, B),
-    applyCast(setting, V, c) {
-      const i = V.type === UNKNOWN && (V.kind === 'cast' || V.kind === 'wrap') ? V.cast : NO_CAST;
-      return (clauses(c).get(i) ?? kept(clauses(c), i, clauseOf(setting.casts, c, i)))(setting, V, c);
+    applyCast(V, c) {
+      const clause = clauses(c)(V.type === UNKNOWN && isUnderCast(V) ? V.cast : NO_CAST);
+      return isLeft(clause) ? clause : right(clause.right(V));
     },
-    ...(composable && { composable: composableOf(composable, answers) }),
-    ...(unsafeFor && { safety: { unsafeFor: (c) => unsafeFor(given(c)).map((label) => `+${label}`) } }),
+    compose: (c, d) => composed(c)(d),
+    sizeHeight: composable?.sizeHeight,
+    unsafeFor: unsafeFor && ((c) => ask(() => unsafeFor(declared(c)).map((label) => `+${label}`))),
   };
 }

@@ -1,19 +1,38 @@
-/** What a calculus supplies, after the records of the mechanization. No generic code knows more of one. */
+/** What a calculus supplies, after the records of the mechanization. The rules know nothing else about a calculus. */
 import type { Limits } from '../../certificates/limits.js';
-import type { SignedLabel } from '../../certificates/lines.js';
+import type { CastEntry, SignedLabel } from '../../certificates/lines.js';
 import type { ApplyCase, ComposeCase, Form } from '../../certificates/names.js';
-import type { Cast, Casts, CastSyntax, Field } from './store.js';
+import type { Result } from '../result.js';
+import type { Reduction } from '../rules/variants.js';
 import type { Term } from '../syntax/terms.js';
 import type { Type, Types } from '../syntax/types.js';
-import type { Reduction } from '../rules/variants.js';
+import type { Casts } from './built-in.js';
+import type { Cast, CastSyntax } from './store.js';
 
 /** What the rules of one run work with. */
 export interface Setting {
   readonly limits: Limits;
   readonly types: Types;
-  readonly casts: Casts;
-  readonly calculus: Calculus;
   readonly variant: Reduction;
+  readonly calculus: CastOperations;
+}
+
+/** The calculus of one run, as the rules call it. A built-in calculus always answers, but a record may be at fault. */
+export interface CastOperations extends Pick<Calculus, 'admits' | 'precision'> {
+  /** Only a record has declared casts, and blame without a label. */
+  readonly isRecord: boolean;
+  /** The casts that have been made so far. */
+  readonly store: { readonly count: number };
+  /** The cast that `entry` writes. All its indexes are defined, but for those in the fields of a declared cast. */
+  fromEntry(entry: CastEntry, types: readonly Type[], casts: readonly Cast[]): Result<Cast>;
+  isWhole(c: Cast): Result<boolean>;
+  coerce(source: Type, target: Type, label: SignedLabel): Result<Cast>;
+  components(c: Cast): Result<Components>;
+  applyCast(V: Term, c: Cast): Result<Applied>;
+  /** `compose` is called in SC only, and a calculus runs there if it has `sizeHeight`. */
+  compose(c: Cast, d: Cast): Result<Composed>;
+  readonly sizeHeight?: ComposableCasts['sizeHeight'];
+  readonly unsafeFor?: (c: Cast) => Result<readonly SignedLabel[]>;
 }
 
 /** The name of the clause that applies, and its result. */
@@ -38,7 +57,7 @@ export interface PreCastStruct {
 
 export interface CastStruct extends PreCastStruct {
   /** For a value `V` and an active `c`. */
-  applyCast(setting: Setting, V: Term, c: Cast): Applied;
+  applyCast(casts: Casts, V: Term, c: Cast): Applied;
 }
 
 export interface ComposableCasts {
@@ -64,11 +83,9 @@ export interface InertPrecision {
   right(less: Type, more: Cast): boolean;
 }
 
-/** A calculus runs in SC if it is `composable`, and otherwise in CC′ and CC. */
+/** A built-in calculus. It runs in SC if it is `composable`, and otherwise in CC′ and CC. */
 export interface Calculus extends CastStruct {
   readonly composable?: ComposableCasts;
   readonly safety?: BlameSafety;
   readonly precision?: InertPrecision;
-  /** Only a record has this, and with it declared casts and blame without a label. It gives `NO_CAST` for none. */
-  readonly construct?: (casts: Casts, name: string, fields: readonly Field[]) => Cast;
 }

@@ -1,9 +1,18 @@
-/** What the calculi share whose casts are two consistent types and a label. */
+/** What is shared by the calculi in which a cast is two types and a label. */
+import type { Casts } from './built-in.js';
 import type { Cast } from './store.js';
-import type { Applied, BlameSafety, InertPrecision, PreCastStruct, Setting } from './structures.js';
+import type { Applied, BlameSafety, InertPrecision, PreCastStruct } from './structures.js';
 import { cast, type Term } from '../syntax/terms.js';
-import type { Compound, Type } from '../syntax/types.js';
-import { consistent, groundOf, isCompound, isGround, lessPrecise, UNKNOWN } from '../syntax/types.js';
+import {
+  componentTypes,
+  consistent,
+  formOn,
+  groundOf,
+  isGround,
+  lessPrecise,
+  type Type,
+  UNKNOWN,
+} from '../syntax/types.js';
 import { projectGround } from './clauses.js';
 
 export const TYPE_BASED: Omit<PreCastStruct, 'isInert'> = {
@@ -11,14 +20,12 @@ export const TYPE_BASED: Omit<PreCastStruct, 'isInert'> = {
   isWhole: () => true,
   form({ source, target }) {
     if (source === UNKNOWN) return target === UNKNOWN ? 'id' : 'proj';
-    if (target === UNKNOWN) return 'inj';
-    return isCompound(source) ? source.kind : 'id';
+    return target === UNKNOWN ? 'inj' : formOn(source);
   },
   // The label of a domain is not complemented.
-  components(casts, { form, source, target, label }) {
-    const [A, B] = [source, target] as [Compound, Compound];
-    const first = form === 'fun' ? casts.coerce(B.left, A.left, label) : casts.coerce(A.left, B.left, label);
-    return { first, second: casts.coerce(A.right, B.right, label) };
+  components(casts, { source, target, label }) {
+    const [first, second] = componentTypes(source, target);
+    return { first: casts.coerce(...first, label), second: casts.coerce(...second, label) };
   },
   coerce: (casts, source, target, label) => casts.labelled('cast', source, target, label),
 };
@@ -28,8 +35,8 @@ export const safeBy = (subtype: (a: Type, b: Type) => boolean): BlameSafety => (
   unsafeFor: ({ source, target, label }) => (subtype(source, target) ? [] : [label]),
 });
 
-/** In λB, an active injection or a projection. */
-export function throughGround({ casts }: Setting, V: Term, c: Cast): Applied {
+/** `applyCast` in λB, for an active injection or a projection. */
+export function throughGround(casts: Casts, V: Term, c: Cast): Applied {
   const { form, source, target, label } = c;
   if (form === 'proj' && isGround(target)) return projectGround(V, c);
   // V ⟨A ⇒ ?⟩  ⟶  V ⟨A ⇒ G⟩ ⟨G ⇒ ?⟩;  V ⟨? ⇒ B⟩  ⟶  V ⟨? ⇒ G⟩ ⟨G ⇒ B⟩
@@ -38,7 +45,7 @@ export function throughGround({ casts }: Setting, V: Term, c: Cast): Applied {
   return [form === 'inj' ? 'inj-factor' : 'proj-factor', result];
 }
 
-/** In λB, an inert cast is an injection from a ground type or a cross cast. The wrap rules' own premises on `?` see to the forms. */
+/** In λB, an inert cast is an injection from a ground type or a cross cast. The wrap rules tell the two apart, by `?`. */
 export const GROUND_PRECISION: InertPrecision = {
   // lpii-inj: one ground type; lpii-fun, lpii-pair, lpii-sum
   both: (less, more) => lessPrecise(less.source, more.source) && lessPrecise(less.target, more.target),

@@ -3,7 +3,7 @@ import { map } from 'fp-ts/lib/Either.js';
 import { isNone } from 'fp-ts/lib/Option.js';
 import { showType } from '../../certificates/notation.js';
 import type { ExprOf } from '../../certificates/syntax.js';
-import { decide, given, type Judged, type Judging, type Refusal, refuse, within } from '../judgement.js';
+import { decide, premise, type Result, type Checking, type Refusal, refuse, within } from '../result.js';
 import type { Setting } from '../casts/structures.js';
 import * as M from '../syntax/terms.js';
 import { BOOL, consistent, matching, sameType, type Type } from '../syntax/types.js';
@@ -23,26 +23,26 @@ const inconsistent = (A: Type, B: Type, label: string): Refusal =>
 const unmatched = (A: Type, wanted: string, label: string): Refusal =>
   refuse('unmatched', { label, type: shown(A), wanted });
 
-export function compile({ casts, limits, types, variant }: Setting, program: Program): Judged<Compiled> {
+export function compile({ calculus, limits, types, variant }: Setting, program: Program): Result<Compiled> {
   const labels = new Set<string>();
   const scope = new Scope<Type>();
 
   /** `term`, whose type must be consistent with `type`, cast to it. */
-  function* castTo(term: M.Term, type: Type, label: string): Judging<M.Term> {
+  function* castTo(term: M.Term, type: Type, label: string): Checking<M.Term> {
     if (!consistent(term.type, type)) yield inconsistent(term.type, type, label);
-    yield* given(within(limits, 'definitions', casts.count));
+    yield* premise(within(limits, 'definitions', calculus.store.count));
     labels.add(label);
-    return M.cast(term, casts.coerce(term.type, type, `+${label}`));
+    return M.cast(term, yield* premise(calculus.coerce(term.type, type, `+${label}`)));
   }
 
-  function* termOf(node: Program): Judging<M.Term> {
+  function* termOf(node: Program): Checking<M.Term> {
     if (node.kind === 'const')
       return node.constant.kind === 'partial' ? yield refuse('partial-primitive') : M.constant(node.constant);
     if (node.kind === 'var') {
       const [{ name }, x] = [node, scope.find(node.name)];
       return isNone(x) ? yield refuse('unbound-name', { name }) : M.variable(x.value.index, x.value.type);
     }
-    const part = (at: number): Judging<M.Term> => scope.inPart(node, at, typed(node.parts[at] as Program));
+    const part = (at: number): Checking<M.Term> => scope.inPart(node, at, typed(node.parts[at] as Program));
     const L = yield part(0);
     switch (node.kind) {
       case 'lam':
@@ -73,17 +73,15 @@ export function compile({ casts, limits, types, variant }: Setting, program: Pro
         const [A, B] = [yield part(1), yield part(2)];
         if (!consistent(A.type, B.type)) yield inconsistent(A.type, B.type, node.label);
         const join = types.join(A.type)(B.type);
-        const parts = [
-          subject,
-          yield castTo(A, join, node.label),
-          yield castTo(B, join, node.label),
-        ] as const;
-        return node.kind === 'if' ? M.conditional(...parts) : variant.caseOf(types, ...parts);
+        const branches = [yield castTo(A, join, node.label), yield castTo(B, join, node.label)] as const;
+        return node.kind === 'if'
+          ? M.conditional(subject, ...branches)
+          : variant.caseOf(types, subject, ...branches);
       }
     }
   }
 
-  function* typed(node: Program): Judging<M.Term> {
+  function* typed(node: Program): Checking<M.Term> {
     const term = yield termOf(node);
     if (sameType.equals(term.type, node.type)) return term;
     return yield refuse('node-type', { kind: node.kind, claimed: shown(node.type), found: shown(term.type) });

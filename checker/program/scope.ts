@@ -1,25 +1,21 @@
-/** The variables in scope. Each operation costs the same, however many there are. */
+/** The variables in scope in a program. Each operation takes constant time, however many there are. */
 import { none, type Option, some } from 'fp-ts/lib/Option.js';
 import type { Binder, ExprOf } from '../../certificates/syntax.js';
-import type { Judging } from '../judgement.js';
+import type { Checking } from '../result.js';
 import { memo } from '../memo.js';
-
-/** The binder around each part of `node`. */
-export function bindersOf<T>(node: ExprOf<T>): readonly (Binder<T> | undefined)[] {
-  if (node.kind === 'case') return [undefined, node.left, node.right];
-  return node.kind === 'lam' ? [node.binder] : [];
-}
+import { LAYOUTS } from '../syntax/forms.js';
 
 export class Scope<T> {
   private depth = 0;
   private readonly bindings = memo<string, { level: number; type: T }[]>(() => []);
 
-  /** `judging`, in the scope of the part `at` of `node`. */
-  *inPart<A>(node: ExprOf<T>, at: number, judging: Judging<A>): Judging<A> {
-    const binder = bindersOf(node)[at];
-    if (binder === undefined) return yield judging;
+  /** Runs `check` in the scope of the part `at` of `node`. */
+  *inPart<A>(node: ExprOf<T>, at: number, check: Checking<A>): Checking<A> {
+    const binding = LAYOUTS[node.kind].binders[at];
+    if (!binding) return yield check;
+    const binder = (node as unknown as Record<string, Binder<T>>)[binding.field] as Binder<T>;
     this.bindings(binder.name).push({ level: this.depth++, type: binder.type });
-    const result = yield judging;
+    const result = yield check;
     this.bindings(binder.name).pop();
     this.depth--;
     return result;

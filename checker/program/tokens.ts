@@ -1,8 +1,8 @@
-/** The tokens of `docs/language.md`. */
-import { isRight } from 'fp-ts/lib/Either.js';
+/** Splits the text of a program into the tokens of `docs/language.md`. */
+import { isLeft, right } from 'fp-ts/lib/Either.js';
 import { parse } from 'fp-ts/lib/Json.js';
 import type { Limits } from '../../certificates/limits.js';
-import { HOLDS, type Judged, refuse, within } from '../judgement.js';
+import { premise, type Refusal, refuse, type Result, within } from '../result.js';
 
 export interface Token {
   /** `name`, `int`, `nat`, `label` or `end`; for a keyword or a symbol, its usual spelling. */
@@ -30,47 +30,50 @@ const KEYWORDS = new Set('if then else case of inl inr fst snd true false let le
 const SPELLINGS: Readonly<Record<string, string>> = { λ: '\\', '→': '->', '×': '*', '★': '?', '⋆': '?' };
 const WANTED: Readonly<Record<string, string>> = { end: 'the end', name: 'a name' };
 
-/** The tokens of a text, taken in order. The first refusal stands, and only the end follows it: reading runs out. */
+function tokenOf(text: string, groups: Partial<Record<string, string>>, place: string): Result<Token> {
+  const { name, number, label, string } = groups;
+  const digits = number?.replace(/^0+(?=\d)|n$/g, '');
+  if (name) return right({ kind: KEYWORDS.has(name) ? name : 'name', text: name.normalize(), place });
+  if (digits) return right({ kind: text.endsWith('n') ? 'nat' : 'int', text: digits, place });
+  if (label) return right({ kind: 'label', text: label.normalize(), place });
+  if (string === undefined) return right({ kind: SPELLINGS[text] ?? text, text, place });
+  const parsed = parse(string);
+  return isLeft(parsed)
+    ? refuse('label-not-json', { place })
+    : right({ kind: 'label', text: parsed.right as string, place });
+}
+
+export function* tokenize(text: string, limits: Limits): Generator<Refusal, Tokens, unknown> {
+  const tokens: Token[] = [];
+  let [line, column, open, previous] = [1, 1, 0, ''];
+  for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
+    const place = `${line}:${column}`;
+    TOKEN.lastIndex = at;
+    const { 0: spelled = '', groups = {} } = TOKEN.exec(text) ?? ([] as unknown as RegExpExecArray);
+    if (spelled === '') yield refuse('no-token', { place, start: text.slice(at, at + 2) });
+    if (groups.blank === undefined) tokens.push(yield* premise(tokenOf(spelled, groups, place)));
+    open += Number(spelled === '(') - Number(spelled === ')');
+    yield* premise(within(limits, 'nesting', open));
+    for (const char of spelled) {
+      if (char === '\r' || (char === '\n' && previous !== '\r')) line++;
+      column = char === '\r' || char === '\n' ? 1 : column + 1;
+      previous = char;
+    }
+  }
+  return new Tokens(tokens, { kind: 'end', text: '', place: `${line}:${column}` });
+}
+
+/** The tokens of a text, to be taken in order. */
 export class Tokens {
-  verdict: Judged<unknown> = HOLDS;
-  private readonly tokens: Token[] = [];
-  private readonly end: Token;
   private at = 0;
 
-  constructor(text: string, limits: Limits) {
-    let [line, column, open, previous] = [1, 1, 0, ''];
-    for (let at = 0; at < text.length && isRight(this.verdict); at = TOKEN.lastIndex) {
-      const place = `${line}:${column}`;
-      TOKEN.lastIndex = at;
-      const { 0: spelled = '', groups = {} } = TOKEN.exec(text) ?? ([] as unknown as RegExpExecArray);
-      if (spelled === '') this.demand(refuse('no-token', { place, start: text.slice(at, at + 2) }));
-      else if (groups.blank === undefined) this.tokens.push(this.token(spelled, groups, place));
-      open += Number(spelled === '(') - Number(spelled === ')');
-      this.demand(within(limits, 'nesting', open));
-      for (const char of spelled) {
-        if (char === '\r' || (char === '\n' && previous !== '\r')) line++;
-        column = char === '\r' || char === '\n' ? 1 : column + 1;
-        previous = char;
-      }
-    }
-    this.end = { kind: 'end', text: '', place: `${line}:${column}` };
-  }
-
-  private token(text: string, groups: Partial<Record<string, string>>, place: string): Token {
-    const { name, number, label, string } = groups;
-    const digits = number?.replace(/^0+(?=\d)|n$/g, '');
-    if (name) return { kind: KEYWORDS.has(name) ? name : 'name', text: name.normalize(), place };
-    if (digits) return { kind: text.endsWith('n') ? 'nat' : 'int', text: digits, place };
-    if (label) return { kind: 'label', text: label.normalize(), place };
-    if (string === undefined) return { kind: SPELLINGS[text] ?? text, text, place };
-    const parsed = parse(string);
-    if (isRight(parsed)) return { kind: 'label', text: parsed.right as string, place };
-    this.demand(refuse('label-not-json', { place }));
-    return { kind: 'end', text, place };
-  }
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly end: Token,
+  ) {}
 
   get next(): Token {
-    return (isRight(this.verdict) && this.tokens[this.at]) || this.end;
+    return this.tokens[this.at] ?? this.end;
   }
 
   /** Takes the next token if it is of this kind. */
@@ -78,16 +81,13 @@ export class Tokens {
     return this.next.kind === kind ? (this.tokens[this.at++] ?? this.end) : undefined;
   }
 
-  expect(kind: string): Token {
-    if (this.next.kind !== kind) this.fail(WANTED[kind] ?? `"${kind}"`);
-    return this.take(kind) ?? this.end;
+  /** Takes the next token, which must be of this kind. */
+  expect(kind: string): Generator<Refusal, Token, unknown> {
+    const token = this.take(kind);
+    return premise(token ? right(token) : this.expected(WANTED[kind] ?? `"${kind}"`));
   }
 
-  fail(expected: string): void {
-    this.demand(refuse('other-token', { place: this.next.place, expected }));
-  }
-
-  demand(judgement: Judged<unknown>): void {
-    if (isRight(this.verdict)) this.verdict = judgement;
+  expected(expected: string): Refusal {
+    return refuse('other-token', { place: this.next.place, expected });
   }
 }

@@ -1,6 +1,6 @@
-/** Blame leaves one frame. */
+/** The rules by which blame leaves a frame. */
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { refuse } from '../judgement.js';
+import { refuse } from '../result.js';
 import { blame } from '../syntax/terms.js';
 import { partAt } from '../syntax/zipper.js';
 import { holeOf, isFrame } from './frames.js';

@@ -1,17 +1,20 @@
 /** The rules whose redex is a cast. */
-import { refuse } from '../judgement.js';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import { refuse } from '../result.js';
 import { cast, wrap } from '../syntax/terms.js';
 import { gives, isValue, redexIsNot, type Rule, takesCast } from './rule.js';
 
 /** V ⟨c⟩  ⟶  applyCast V c,  for an active c */
-export const applyActive: Rule = (setting, redex, underCast) => {
+export const applyActive: Rule = ({ calculus, variant }, redex, underCast) => {
   if (redex.kind !== 'cast') return redexIsNot('a cast');
   const { inner: V, cast: c } = redex;
-  if (!takesCast(setting.variant, V)) return refuse('not-ready');
+  if (!takesCast(variant, V)) return refuse('not-ready');
   if (c.inert) return refuse('not-active');
-  if (setting.variant.merges && underCast) return refuse('under-cast');
-  const applied = setting.calculus.applyCast(setting, V, c);
-  return gives(applied[1], { cast: c, active: c.form, case: applied[0] });
+  if (variant.merges && underCast) return refuse('under-cast');
+  const applied = calculus.applyCast(V, c);
+  return isLeft(applied)
+    ? applied
+    : gives(applied.right[1], { cast: c, active: c.form, case: applied.right[0] });
 };
 
 /** V ⟨c⟩  ⟶  V ⟪c⟫,  for an inert c */
@@ -24,10 +27,11 @@ export const wrapInert: Rule = ({ variant }, redex) => {
 };
 
 /** M ⟨c⟩ ⟨d⟩  ⟶  M ⟨c ⨟ d⟩ */
-export const compose: Rule = ({ casts }, redex, underCast) => {
+export const compose: Rule = ({ calculus }, redex, underCast) => {
   if (redex.kind !== 'cast' || redex.inner.kind !== 'cast') return redexIsNot('a cast on a cast');
   if (underCast) return refuse('under-cast');
   const { inner: M, cast: c } = redex.inner;
-  const composed = casts.compose(c, redex.cast);
-  return gives(cast(M, composed[1]), { cast: c, then: redex.cast, case: composed[0] });
+  const composed = calculus.compose(c, redex.cast);
+  if (isLeft(composed)) return composed;
+  return gives(cast(M, composed.right[1]), { cast: c, then: redex.cast, case: composed.right[0] });
 };

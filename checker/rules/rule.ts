@@ -3,7 +3,7 @@ import { right } from 'fp-ts/lib/Either.js';
 import { fromNullable, type Option } from 'fp-ts/lib/Option.js';
 import type { ApplyCase, ComposeCase, Form, Frame } from '../../certificates/names.js';
 import type { Cast } from '../casts/store.js';
-import { type Judged, type Refusal, refuse } from '../judgement.js';
+import { type Result, type Refusal, refuse } from '../result.js';
 import type { Setting } from '../casts/structures.js';
 import type { Term } from '../syntax/terms.js';
 import type { Reduction } from './variants.js';
@@ -21,12 +21,12 @@ export interface CastEvidence {
 type Reduct = { readonly result: Term; readonly evidence: Option<CastEvidence> };
 
 /** `underCast` says whether the innermost frame is a cast. `frame` is the step's own, for `xi-blame`. */
-export type Rule = (setting: Setting, redex: Term, underCast: boolean, frame?: Frame) => Judged<Reduct>;
+export type Rule = (setting: Setting, redex: Term, underCast: boolean, frame?: Frame) => Result<Reduct>;
 
-export const gives = (result: Term, evidence?: CastEvidence): Judged<Reduct> =>
+export const gives = (result: Term, evidence?: CastEvidence): Result<Reduct> =>
   right({ result, evidence: fromNullable(evidence) });
 
-export const isValue = (variant: Reduction, term: Term): boolean => (term.values & variant.values) !== 0;
+export const isValue = (variant: Reduction, term: Term): boolean => (term.values & variant.bit) !== 0;
 
 /** What the rules for one cast ask of the term under it: a value, and in SC a simple one. */
 export const takesCast = (variant: Reduction, term: Term): boolean =>

@@ -1,4 +1,5 @@
 /** Substitution. No frame goes under a binder, so a redex is closed, and a body in it has one free variable at most. */
+import { LAYOUTS } from './forms.js';
 import { type Term, withParts } from './terms.js';
 
 /** What replaces the variable, where it has this index. */
@@ -7,15 +8,17 @@ type Replacement = (index: number) => Term;
 /** Up to this many open nodes, neither the native stack nor lost sharing is a concern. */
 const SMALL = 200;
 
-const underFirst = (term: Term, index: number): number => (term.kind === 'lam' ? index + 1 : index);
-const underRest = (term: Term, index: number): number => (term.kind === 'case' ? index + 1 : index);
-
 function small(term: Term, index: number, by: Replacement): Term {
   if (term.free <= index) return term;
   if (term.kind === 'var') return by(index);
-  const rest = underRest(term, index);
-  const first = small(term.first, underFirst(term, index), by);
-  return withParts(term, first, small(term.second, rest, by), small(term.third, rest, by));
+  const { binds } = LAYOUTS[term.kind];
+  const first = small(term.first, index + binds[0], by);
+  return withParts(
+    term,
+    first,
+    small(term.second, index + binds[1], by),
+    small(term.third, index + binds[2], by),
+  );
 }
 
 /**
@@ -24,17 +27,16 @@ function small(term: Term, index: number, by: Replacement): Term {
  */
 function large(body: Term, by: Replacement): Term {
   const [pending, done] = [[body], new Map<Term, Term>()];
-  const isLarge = (part: Term, index: number): boolean => part.free > index && part.open > SMALL;
-  const waits = (part: Term, index: number): boolean =>
-    isLarge(part, index) && !done.has(part) && pending.push(part) > 0;
-  const image = (part: Term, index: number): Term =>
-    isLarge(part, index) ? (done.get(part) as Term) : small(part, index, by);
   for (let term = pending.at(-1); term !== undefined; term = pending.at(-1)) {
     const { first, second, third, free } = term;
-    const [inFirst, inRest] = [underFirst(term, free - 1), underRest(term, free - 1)];
-    if (waits(first, inFirst) || waits(second, inRest) || waits(third, inRest)) continue;
-    done.set(term, withParts(term, image(first, inFirst), image(second, inRest), image(third, inRest)));
-    pending.pop();
+    const { binds } = LAYOUTS[term.kind];
+    const isLarge = (part: Term, at: number): boolean =>
+      part.free >= free + (binds[at] as number) && part.open > SMALL;
+    const image = (part: Term, at: 0 | 1 | 2): Term =>
+      isLarge(part, at) ? (done.get(part) as Term) : small(part, free - 1 + binds[at], by);
+    const waiting = [first, second, third].find((part, at) => isLarge(part, at) && !done.has(part));
+    if (waiting !== undefined) pending.push(waiting);
+    else done.set(pending.pop() as Term, withParts(term, image(first, 0), image(second, 1), image(third, 2)));
   }
   return done.get(body) as Term;
 }

@@ -1,13 +1,13 @@
-/** Terms. A node keeps what later rules ask of it, so that none walks a term. `typing.ts` says which are well typed. */
+/** Terms. Each node stores the facts that rules ask of it, so that no rule walks a term. `typing.ts` has their typing. */
 import type { SignedLabel } from '../../certificates/lines.js';
+import type { TermKind } from '../../certificates/signature.js';
 import type { Constant } from '../../certificates/syntax.js';
 import type { Cast } from '../casts/store.js';
 import { typeOfConstant } from './constants.js';
-import { type Compound, isCompound, type Type, UNKNOWN } from './types.js';
-import { valueIn } from './values.js';
-import { modesOk } from '../witnesses/size-ok.js';
+import { LAYOUTS, modesOk, valueIn } from './forms.js';
+import { type Compound, type Type, UNKNOWN } from './types.js';
 
-/** The kinds of term, with the names by which each is read. */
+/** The names by which rules read the payload and the parts of a node. A kind need not have any. */
 type Named = Readonly<
   | { kind: 'var'; index: number }
   | { kind: 'const'; constant: Constant }
@@ -19,18 +19,19 @@ type Named = Readonly<
   | { kind: 'fst' | 'snd'; inner: Term }
   | { kind: 'inl' | 'inr'; inner: Term; type: Compound }
   | { kind: 'if' | 'case' | 'case-fun'; subject: Term; left: Term; right: Term }
-  | { kind: 'none' }
 >;
 
 type Names<Kind> = Kind extends unknown ? keyof Kind : never;
 
-export type Term = Named & Omit<Cell, Exclude<Names<Named>, 'type'>>;
+type Unnamed = { [Kind in TermKind]: { readonly kind: Kind } }[Exclude<TermKind, Named['kind']>];
+
+export type Term = (Named | Unnamed) & Omit<Node, Exclude<Names<Named>, 'type'>>;
 
 /** Every kind has this one shape, for speed. Code that treats all kinds alike reads `first`, `second` and `third`. */
 // prettier-ignore
-class Cell {
+class Node {
   constructor(
-    readonly kind: Named['kind'],
+    readonly kind: TermKind,
     readonly type: Type,
     /** The index, constant, label or cast, if the kind has one. */
     readonly payload: unknown,
@@ -60,22 +61,31 @@ class Cell {
 }
 
 const NIL = null as never;
-/** An absent part. It is neutral for every fact. */
-export const NONE = new Cell('none', UNKNOWN, null, NIL, NIL, NIL, 0, 0, -1, 0, -1, 0, 0, 0, 0) as Term;
+/** An absent part. Its facts change no sum, maximum or conjunction that they are in. */
+export const NONE = new Node(
+  'none' as TermKind,
+  UNKNOWN,
+  null,
+  NIL,
+  NIL,
+  NIL,
+  0,
+  0,
+  -1,
+  0,
+  -1,
+  0,
+  0,
+  0,
+  0,
+) as Term;
 
 export const partsOf = (M: Term): Term[] => [M.first, M.second, M.third].filter((part) => part !== NONE);
 
-/** How many parts each kind of term, and of node in a program, has. */
-// prettier-ignore
-export const PART_COUNTS = {
-  var: 0, const: 0, blame: 0, cast: 1, wrap: 1, lam: 1, fst: 1, snd: 1, inl: 1, inr: 1,
-  app: 2, pair: 2, if: 3, case: 3, 'case-fun': 3,
-};
-
-function node(kind: Term['kind'], type: Type, payload: unknown, L = NONE, M = NONE, N = NONE): Term {
-  const c = kind === 'cast' || kind === 'wrap' ? (payload as Cast) : null;
-  const inRest = Math.max(M.free, N.free) - (kind === 'case' ? 1 : 0);
-  const inParts = Math.max(0, L.free - (kind === 'lam' ? 1 : 0), inRest);
+function node(kind: TermKind, type: Type, payload: unknown, L = NONE, M = NONE, N = NONE): Term {
+  const { binds, payload: sort } = LAYOUTS[kind];
+  const c = sort === 'cast' ? (payload as Cast) : null;
+  const inParts = Math.max(0, L.free - binds[0], M.free - binds[1], N.free - binds[2]);
   const free = kind === 'var' ? (payload as number) + 1 : inParts;
   const open = free === 0 ? 0 : 1 + L.open + M.open + N.open;
   const n = c !== null ? L.n + 1 : kind === 'var' ? 1 : 0;
@@ -85,7 +95,7 @@ function node(kind: Term['kind'], type: Type, payload: unknown, L = NONE, M = NO
   const height = Math.max(c === null ? 0 : c.height, L.height, M.height, N.height);
   const values = valueIn(kind, c, L, M);
   const ok = modesOk(kind, L, M, N);
-  return new Cell(kind, type, payload, L, M, N, free, open, values, n, ok, size, ideal, real, height) as Term;
+  return new Node(kind, type, payload, L, M, N, free, open, values, n, ok, size, ideal, real, height) as Term;
 }
 
 /** `term` with other parts, of the same types. */
@@ -93,7 +103,7 @@ export const withParts = (term: Term, L: Term, M: Term, N: Term): Term =>
   node(term.kind, term.type, term.payload, L, M, N);
 
 /** A side of a type. Where there is none, the term is ill typed, whatever this gives. */
-const side = (type: Type, left: boolean): Type => (isCompound(type) ? (left ? type.left : type.right) : type);
+const side = (type: Type, left: boolean): Type => ('left' in type ? (left ? type.left : type.right) : type);
 
 export const variable = (index: number, type: Type): Term => node('var', type, index);
 export const constant = (k: Constant): Term => node('const', typeOfConstant(k), k);
@@ -111,5 +121,7 @@ export const caseFunctions = (L: Term, M: Term, N: Term): Term =>
   node('case-fun', side(M.type, false), null, L, M, N);
 /** M ⟨c⟩ */
 export const cast = (M: Term, c: Cast): Term => node('cast', c.target, c, M);
+/** x ⟨c⟩ */
+export const castVariable = (index: number, c: Cast): Term => cast(variable(index, c.source), c);
 /** M ⟪c⟫ */
 export const wrap = (M: Term, c: Cast): Term => node('wrap', c.target, c, M);

@@ -1,4 +1,4 @@
-/** A term with a position in it. A move costs its length, and the measures of the whole term cost nothing. */
+/** A term with a position in it. A move takes time by its length, and the whole term's measures are kept current. */
 import type { Cast } from '../casts/store.js';
 import { memo } from '../memo.js';
 import { cast, NONE, type Term, withParts } from './terms.js';
@@ -26,7 +26,7 @@ export class Zipper {
   context: Context | null = null;
   /** The measures of the context, its hole left out. `leadingCasts` is how many frames, from the root on, are casts. */
   readonly outside = { depth: 0, leadingCasts: 0, size: 0, ideal: 0, real: 0, height: 0 };
-  /** □ ⟨c⟩, which all the swept frames of one cast share. */
+  /** □ ⟨c⟩, which all frames of the cast `c` share once their holes are cleared. */
   private readonly castFrame = memo((c: Cast) => cast(NONE, c));
 
   constructor(public focus: Term) {}
@@ -35,7 +35,7 @@ export class Zipper {
     return this.context?.around.kind === 'cast';
   }
 
-  /** False at the root. */
+  /** Moves out of the innermost frame. It returns false at the root. */
   up(): boolean {
     const { context, outside } = this;
     if (context === null) return false;
@@ -61,20 +61,16 @@ export class Zipper {
     this.context = context;
   }
 
-  /** Lets go of the out-of-date terms in the holes of the frames entered since the last sweep. */
-  sweep(): void {
+  /** Frees the out-of-date terms in the holes of the frames that were entered since the last call. */
+  clearHoles(): void {
     for (let at = this.context; at !== null && partAt(at.around, at.hole) !== NONE; at = at.outer)
       at.around = at.around.kind === 'cast' ? this.castFrame(at.around.cast) : plug(at, NONE);
   }
 
   /** The subterm under the first `depth` frames. The position stays, and a later `up` gives the same nodes. */
   subtermAt(depth: number): Term {
-    let term = this.focus;
-    for (
-      let frame = this.context, at = this.outside.depth;
-      frame !== null && at > depth;
-      frame = frame.outer, at--
-    )
+    let [term, frame] = [this.focus, this.context];
+    for (let at = this.outside.depth; frame !== null && at > depth; frame = frame.outer, at--)
       term = frame.around = plug(frame, term);
     return term;
   }

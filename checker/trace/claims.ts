@@ -1,15 +1,18 @@
 /**
- * The term that a line claims, against the one that the rules gave. The claimed term is never built: the rules'
- * term is laid over the line's table, from the result down, and each entry must write the subterm that falls on it.
+ * Compares the term that a line claims with the one that the rules gave. The claimed term is never built. Instead each
+ * entry of the line's table is assigned the subterm that it must write, from the result down, and is compared with that.
  */
-import { isRight } from 'fp-ts/lib/Either.js';
-import type { Start, Step, TermEntry } from '../../certificates/lines.js';
-import { writesConstant } from '../syntax/constants.js';
-import type { Tables } from './definitions.js';
-import { sameTerm } from '../syntax/equality.js';
-import { HOLDS, isNatural, type Judged, refuse } from '../judgement.js';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import type { ConstantEntry, Start, Step, TermEntry } from '../../certificates/lines.js';
+import type { Constant } from '../../certificates/syntax.js';
 import { claimedNote, noteOn } from '../notes.js';
+import { HOLDS, isNatural, refuse, type Result } from '../result.js';
+import { writesConstant } from '../syntax/constants.js';
+import { sameTerm } from '../syntax/equality.js';
+import { LAYOUTS, type Payload } from '../syntax/forms.js';
 import { NONE, type Term } from '../syntax/terms.js';
+import { type Annotated, annotationOf } from '../syntax/typing.js';
+import type { Tables } from './definitions.js';
 
 const DIFFERS = refuse('other-result');
 
@@ -24,7 +27,7 @@ export function openedOnce(open: readonly number[]): boolean {
 }
 
 /** Adds to a step's table, which starts with the redex, the parts that `open` asks for. */
-export function opened(table: Term[], open: readonly number[]): Judged {
+export function openParts(table: Term[], open: readonly number[]): Result {
   if (!openedOnce(open)) return refuse('opened-twice');
   for (const index of open) {
     const term = table[index];
@@ -37,8 +40,8 @@ export function opened(table: Term[], open: readonly number[]): Judged {
   return HOLDS;
 }
 
-/** Lays `term` on the entry `index`, which must come before `end`. */
-function lay(table: Term[], index: number, end: number, term: Term): Judged {
+/** Assigns `term` to the entry `index`, which must come before `end`. An entry that has a term must have an equal one. */
+function assign(table: Term[], index: number, end: number, term: Term): Result {
   if (!(isNatural(index) && index < end)) return refuse('entry-undefined', { table: 'term', index });
   const there = table[index] as Term;
   if (there !== NONE) return sameTerm.equals(there, term) ? HOLDS : DIFFERS;
@@ -47,51 +50,69 @@ function lay(table: Term[], index: number, end: number, term: Term): Judged {
 }
 
 /** The type or cast at `index` is `wanted`. */
-function names<T>(entries: readonly T[], table: string, index: number, wanted: T): Judged {
+function names<T>(entries: readonly T[], table: string, index: number, wanted: T): Result {
   if (entries[index] === wanted) return HOLDS;
   return entries[index] === undefined ? refuse('entry-undefined', { table, index }) : DIFFERS;
 }
 
-/** `entry` writes the node `term`, its parts aside. */
-function writes({ types, casts, setting }: Tables, entry: TermEntry, term: Term): Judged {
-  if (entry[0] !== term.kind) return DIFFERS;
-  const index = entry[1] as number;
+/** `item` is how an entry writes the payload of `term`, which is of this sort. */
+function writesPayload({ casts, setting }: Tables, sort: Payload, item: unknown, { payload }: Term): Result {
   // prettier-ignore
-  switch (term.kind) {
-    case 'cast': case 'wrap': return names(casts, 'cast', index, term.cast);
-    case 'const': return entry[0] === 'const' && writesConstant(entry[1], term.constant, setting.limits) ? HOLDS : DIFFERS;
-    case 'var': return index === term.index ? names(types, 'type', entry[2] as number, term.type) : DIFFERS;
-    case 'lam': case 'inr': return names(types, 'type', index, term.type.left);
-    case 'inl': return names(types, 'type', index, term.type.right);
-    case 'blame': return entry[2] === term.label ? names(types, 'type', index, term.type) : DIFFERS;
-    default: return HOLDS;
+  switch (sort) {
+    case 'cast': return names(casts, 'cast', item as number, payload);
+    case 'constant': return writesConstant(item as ConstantEntry, payload as Constant, setting.limits) ? HOLDS : DIFFERS;
+    case 'index': case 'blamed': return item === payload ? HOLDS : DIFFERS;
   }
 }
 
-/** Lays the parts of `term` on the entries that the last fields of `entry`, at `at`, refer to. */
-function layParts(table: Term[], at: number, entry: TermEntry, { first, second, third }: Term): Judged {
+/** `entry` writes the node `term`, apart from its parts. */
+function writes(tables: Tables, entry: TermEntry, term: Term): Result {
+  if (entry[0] !== term.kind) return DIFFERS;
+  const { payload, payloadAt, typeAt } = LAYOUTS[term.kind];
+  const written = payload === undefined ? HOLDS : writesPayload(tables, payload, entry[payloadAt], term);
+  if (isLeft(written) || typeAt === 0) return written;
+  return names(tables.types, 'type', entry[typeAt] as number, annotationOf(term as Annotated));
+}
+
+/** Assigns the parts of `term` to the entries that the last items of `entry`, at `at`, refer to. */
+function assignParts(table: Term[], at: number, entry: TermEntry, { first, second, third }: Term): Result {
   if (first === NONE) return HOLDS;
   const from = entry.length - (second === NONE ? 1 : third === NONE ? 2 : 3);
-  let judged = lay(table, entry[from] as number, at, first);
-  if (second !== NONE && isRight(judged)) judged = lay(table, entry[from + 1] as number, at, second);
-  if (third !== NONE && isRight(judged)) judged = lay(table, entry[from + 2] as number, at, third);
-  return judged;
+  const one = assign(table, entry[from] as number, at, first);
+  if (isLeft(one) || second === NONE) return one;
+  const two = assign(table, entry[from + 1] as number, at, second);
+  return isLeft(two) || third === NONE ? two : assign(table, entry[from + 2] as number, at, third);
+}
+
+/** `entries`, appended to `table`, have `term` at `root`. */
+function assignAll(
+  tables: Tables,
+  table: Term[],
+  entries: readonly TermEntry[],
+  root: number,
+  term: Term,
+): Result {
+  const first = table.length;
+  for (let count = entries.length; count > 0; count--) table.push(NONE);
+  const rooted = assign(table, root, table.length, term);
+  if (isLeft(rooted)) return rooted;
+  for (let at = table.length - 1; at >= first; at--) {
+    const assigned = table[at] as Term;
+    const entry = entries[at - first] as TermEntry;
+    if (assigned === NONE) return refuse('entry-unused', { table: 'term', index: at });
+    const written = writes(tables, entry, assigned);
+    if (isLeft(written)) return written;
+    const parts = assignParts(table, at, entry, assigned);
+    if (isLeft(parts)) return parts;
+  }
+  return HOLDS;
 }
 
 /** The line's terms, appended to `table`, have `term` at their root. If so, `table` now holds the term of each. */
-export function claims(tables: Tables, table: Term[], line: Start | Step, root: number, term: Term): Judged {
-  const entries = line.terms;
+export function claims(tables: Tables, table: Term[], line: Start | Step, root: number, term: Term): Result {
   const first = table.length;
-  for (let count = entries.length; count > 0; count--) table.push(NONE);
-  let judged = lay(table, root, table.length, term);
-  for (let at = table.length - 1; at >= first && isRight(judged); at--) {
-    const laid = table[at] as Term;
-    const entry = entries[at - first] as TermEntry;
-    if (laid === NONE) return refuse('entry-unused', { table: 'term', index: at });
-    judged = writes(tables, entry, laid);
-    if (isRight(judged)) judged = layParts(table, at, entry, laid);
-  }
-  if (judged !== DIFFERS) return judged;
-  const notes = [noteOn('expected', term), ...claimedNote(tables, table.slice(0, first), entries, root)];
+  const result = assignAll(tables, table, line.terms, root, term);
+  if (result !== DIFFERS) return result;
+  const notes = [noteOn('expected', term), ...claimedNote(tables, table.slice(0, first), line.terms, root)];
   return refuse('rule' in line ? 'other-result' : 'other-first-term', { notes });
 }

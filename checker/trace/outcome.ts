@@ -1,35 +1,23 @@
-/** How a run ends. */
-import { flatMap, map, right } from 'fp-ts/lib/Either.js';
+/** Checks the outcome that the end line of a run claims: a value, blame, or neither. */
+import { isLeft, map, right } from 'fp-ts/lib/Either.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Outcome } from '../../certificates/lines.js';
 import { NO_LABEL } from '../../certificates/record.js';
-import type { Constant } from '../../certificates/syntax.js';
-import { decide, given, type Judged, type Judging, refuse, within } from '../judgement.js';
+import { decide, premise, type Result, type Checking, refuse, within } from '../result.js';
 import { outcomeNotes } from '../notes.js';
 import { isValue } from '../rules/rule.js';
 import type { Setting } from '../casts/structures.js';
+import { piecesOfValue } from '../syntax/forms.js';
 import type { Term } from '../syntax/terms.js';
 
-function printConstant(k: Constant): string {
-  if (k.kind === 'int' || k.kind === 'bool') return `${k.value}`;
-  if (k.kind === 'nat') return `${k.value}n`;
-  return k.kind === 'unit' ? '()' : '<fun>';
-}
-
 /** A value with its casts erased. A shared part is printed once. */
-function printValue(value: Term, limits: Limits): Judged<string> {
+function printValue(value: Term, limits: Limits): Result<string> {
   const printed = new Map<Term, string>();
-  function piecesOf(V: Term): (string | Term)[] {
-    if (V.kind === 'const') return [printConstant(V.constant)];
-    if (V.kind === 'pair') return ['(', V.first, ', ', V.second, ')'];
-    if (V.kind === 'inl' || V.kind === 'inr') return [`${V.kind}(`, V.inner, ')'];
-    return V.kind === 'cast' || V.kind === 'wrap' ? [V.inner] : ['<fun>'];
-  }
-  function* print(V: Term): Judging<string> {
+  function* print(V: Term): Checking<string> {
     let text = '';
-    for (const each of piecesOf(V)) {
+    for (const each of piecesOfValue(V)) {
       const piece = typeof each === 'string' ? each : (printed.get(each) ?? (yield print(each)));
-      yield* given(within(limits, 'output', text.length + piece.length));
+      yield* premise(within(limits, 'output', text.length + piece.length));
       text += piece;
     }
     printed.set(V, text);
@@ -38,7 +26,7 @@ function printValue(value: Term, limits: Limits): Judged<string> {
   return decide(print(value));
 }
 
-function outcomeOf({ variant, limits }: Setting, term: Term): Judged<Outcome> {
+function outcomeOf({ variant, limits }: Setting, term: Term): Result<Outcome> {
   if (term.kind === 'blame' && term.label === NO_LABEL) return right({ outcome: 'blame' });
   if (term.kind === 'blame')
     return right({ outcome: 'blame', label: term.label.slice(1), complemented: term.label.startsWith('-') });
@@ -46,14 +34,11 @@ function outcomeOf({ variant, limits }: Setting, term: Term): Judged<Outcome> {
   return map((value: string): Outcome => ({ outcome: 'value', value }))(printValue(term, limits));
 }
 
-const isClaimed = (found: Outcome, claimed: Outcome): boolean =>
-  (['outcome', 'value', 'label', 'complemented'] as (keyof Outcome)[]).every(
-    (key) => claimed[key] === found[key],
-  );
+const KEYS = ['outcome', 'value', 'label', 'complemented'] as (keyof Outcome)[];
 
 /** The outcome of the whole `term`, which must be the one claimed. */
-export const checkOutcome = (setting: Setting, term: Term, claimed: Outcome): Judged<Outcome> =>
-  flatMap(outcomeOf(setting, term), (found) => {
-    if (isClaimed(found, claimed)) return right(found);
-    return refuse('other-outcome', { notes: outcomeNotes(term, found, claimed) });
-  });
+export function checkOutcome(setting: Setting, term: Term, claimed: Outcome): Result<Outcome> {
+  const found = outcomeOf(setting, term);
+  if (isLeft(found) || KEYS.every((key) => claimed[key] === found.right[key])) return found;
+  return refuse('other-outcome', { notes: outcomeNotes(term, found.right, claimed) });
+}

@@ -1,12 +1,13 @@
 /** The rules of `⊑ᶜ` (`ParamCCPrecision`). None looks at the contexts, so a derivation holds of its two terms anywhere. */
 import type { DerivationEntry } from '../../certificates/lines.js';
+import type { TermKind } from '../../certificates/signature.js';
 import { sameConstant } from '../syntax/constants.js';
-import { decide, type Judged, type Judging, refuse } from '../judgement.js';
-import { kept, memo } from '../memo.js';
+import { decide, type Result, type Checking, refuse } from '../result.js';
+import { remember, memo } from '../memo.js';
 import { noteOn } from '../notes.js';
 import type { InertPrecision } from '../casts/structures.js';
 import { NONE, partsOf, type Term } from '../syntax/terms.js';
-import { lessPrecise } from '../syntax/types.js';
+import { lessPrecise, UNKNOWN } from '../syntax/types.js';
 
 type PrecisionRule = DerivationEntry[0];
 
@@ -26,42 +27,56 @@ export function unverified(rule: PrecisionRule, premises: readonly Derivation[])
 export const entersLess = (rule: PrecisionRule): boolean => rule !== 'cast-right' && rule !== 'wrap-right';
 export const entersMore = (rule: PrecisionRule): boolean => rule !== 'cast-left' && rule !== 'wrap-left';
 
-/** Whether `rule` concludes M ⊑ᶜ N, given its premises about subterms. */
-function concludes(inert: InertPrecision, rule: PrecisionRule, M: Term, N: Term): boolean {
-  const [A, B] = [M.type, N.type];
-  if (rule === 'blame') return N.kind === 'blame' && lessPrecise(A, B);
-  if (rule === 'cast-left') return M.kind === 'cast' && lessPrecise(M.inner.type, B) && lessPrecise(A, B);
-  if (rule === 'cast-right') return N.kind === 'cast' && lessPrecise(A, N.inner.type) && lessPrecise(A, B);
-  if (rule === 'wrap-left') return M.kind === 'wrap' && inert.left(M.cast, B);
-  if (rule === 'wrap-right') return N.kind === 'wrap' && inert.right(A, N.cast) && A.kind !== '?';
-  // Each other rule is named after the kind that both terms have.
-  if (M.kind !== rule || N.kind !== rule) return false;
-  if (M.kind === 'const') return sameConstant.equals(M.constant, (N as typeof M).constant);
-  if (M.kind === 'var') return M.index === (N as typeof M).index;
-  if (M.kind === 'lam' || M.kind === 'inr') return lessPrecise(M.type.left, (N as typeof M).type.left);
-  if (M.kind === 'inl') return lessPrecise(M.type.right, (N as typeof M).type.right);
-  if (M.kind === 'case') return lessPrecise(M.subject.type, (N as typeof M).subject.type);
-  if (M.kind === 'cast') return lessPrecise(M.inner.type, (N as typeof M).inner.type) && lessPrecise(A, B);
-  return (
-    M.kind !== 'wrap' || (inert.both(M.cast, (N as typeof M).cast) && (A.kind !== '?' || B.kind === '?'))
-  );
-}
+type Premises<Of = Term> = (M: Of, N: Of, inert: InertPrecision) => boolean;
 
-/** Verifies that `claimed` derives `less ⊑ᶜ more`. What was verified before, of the same terms, costs nothing. */
-export function derive(inert: InertPrecision, claim: Derivation, less: Term, more: Term): Judged<Derivation> {
+/** A rule that is named after the kind that both terms have. */
+const both =
+  <Kind extends TermKind>(kind: Kind, others: Premises<Term & { kind: Kind }> = () => true): Premises =>
+  (M, N, inert) =>
+    M.kind === kind && N.kind === kind && (others as Premises)(M, N, inert);
+
+/** For each rule, whether its conclusion fits `M` and `N`, and its premises hold that are not about subterms. */
+const RULES: Readonly<Record<PrecisionRule, Premises>> = {
+  const: both('const', (M, N) => sameConstant.equals(M.constant, N.constant)),
+  var: both('var', (M, N) => M.index === N.index),
+  lam: both('lam', (M, N) => lessPrecise(M.type.left, N.type.left)),
+  app: both('app'),
+  if: both('if'),
+  pair: both('pair'),
+  fst: both('fst'),
+  snd: both('snd'),
+  inl: both('inl', (M, N) => lessPrecise(M.type.right, N.type.right)),
+  inr: both('inr', (M, N) => lessPrecise(M.type.left, N.type.left)),
+  case: both('case', (M, N) => lessPrecise(M.subject.type, N.subject.type)),
+  cast: both('cast', (M, N) => lessPrecise(M.inner.type, N.inner.type) && lessPrecise(M.type, N.type)),
+  'cast-left': (M, { type: B }) =>
+    M.kind === 'cast' && lessPrecise(M.inner.type, B) && lessPrecise(M.type, B),
+  'cast-right': ({ type: A }, N) =>
+    N.kind === 'cast' && lessPrecise(A, N.inner.type) && lessPrecise(A, N.type),
+  wrap: both(
+    'wrap',
+    (M, N, inert) => inert.both(M.cast, N.cast) && (M.type !== UNKNOWN || N.type === UNKNOWN),
+  ),
+  'wrap-left': (M, N, inert) => M.kind === 'wrap' && inert.left(M.cast, N.type),
+  'wrap-right': (M, N, inert) => N.kind === 'wrap' && inert.right(M.type, N.cast) && M.type !== UNKNOWN,
+  blame: (M, N) => N.kind === 'blame' && lessPrecise(M.type, N.type),
+};
+
+/** Verifies that `claim` derives `less ⊑ᶜ more`. What was verified before, of the same terms, costs nothing. */
+export function derive(inert: InertPrecision, claim: Derivation, less: Term, more: Term): Result<Derivation> {
   const done = memo<Derivation, (M: Term) => Map<Term, Derivation>>(() => memo(() => new Map()));
-  function* verify(derivation: Derivation, M: Term, N: Term): Judging<Derivation> {
+  function* verify(derivation: Derivation, M: Term, N: Term): Checking<Derivation> {
     if (derivation.less === M && derivation.more === N) return derivation;
     const earlier = done(derivation)(M).get(N);
     if (earlier !== undefined) return earlier;
     const { rule } = derivation;
-    if (!concludes(inert, rule, M, N))
+    if (!RULES[rule](M, N, inert))
       yield refuse('unrelated-terms', { rule, notes: [noteOn('less', M), noteOn('more', N)] });
     const [lefts, rights] = [entersLess(rule) ? partsOf(M) : [M], entersMore(rule) ? partsOf(N) : [N]];
     const premises: Derivation[] = [];
     for (const [at, premise] of derivation.premises.entries())
       premises.push(yield verify(premise, lefts[at] as Term, rights[at] as Term));
-    return kept(done(derivation)(M), N, { rule, premises, less: M, more: N });
+    return remember(done(derivation)(M), N, { rule, premises, less: M, more: N });
   }
   return decide(verify(claim, less, more));
 }

@@ -1,16 +1,16 @@
 /** The Size-OK witness of each term of a run in SC, and the bounds that the paper derives from it. */
 import type { Space } from '../../certificates/lines.js';
-import { HOLDS, type Judged, refuse } from '../judgement.js';
+import { HOLDS, type Result, refuse } from '../result.js';
 import type { ComposableCasts } from '../casts/structures.js';
+import { castOk, UL_FALSE } from '../syntax/forms.js';
 import type { Term } from '../syntax/terms.js';
 import type { Zipper } from '../syntax/zipper.js';
-import { castOk, UL_FALSE } from './size-ok.js';
 
 /**
  * `n | false ⊢ M ok` for the whole term. The context was ok before the step and has no two
  * cast frames in a row, so what is left is the focus, and a cast directly around it.
  */
-export const isSizeOk = ({ focus, underCast }: Zipper): Judged =>
+export const isSizeOk = ({ focus, underCast }: Zipper): Result =>
   focus.ok & UL_FALSE & (underCast ? castOk(focus.n) : UL_FALSE) ? HOLDS : refuse('not-size-ok');
 
 /** The `n` and the measures of the whole term. */
@@ -22,7 +22,7 @@ export const spaceOf = ({ focus, outside }: Zipper): Space => ({
   height: Math.max(outside.height, focus.height),
 });
 
-const mismeasured = (key: keyof Space, found: Space, claimed: Space): Judged =>
+const mismeasured = (key: keyof Space, found: Space, claimed: Space): Result =>
   refuse('other-measure', { key, claimed: claimed[key], found: found[key] });
 
 export class SpaceBounds {
@@ -30,23 +30,23 @@ export class SpaceBounds {
   readonly facts: { peakSize: number; height: number; bound: { c1: number; c2: number } };
 
   constructor(
-    private readonly composable: ComposableCasts,
+    private readonly sizeHeight: ComposableCasts['sizeHeight'],
     private last: Space,
   ) {
-    const [{ height }, [, K]] = [last, composable.sizeHeight];
+    const [{ height }, [, K]] = [last, sizeHeight];
     this.facts = { peakSize: 0, height, bound: { c1: 3 * K * 2 ** height, c2: 10 * K * 2 ** height } };
   }
 
-  /** A node that a line has written. */
-  keptBy(node: Term): Judged {
+  /** The cast of a node that a line has written is no larger than its height allows. */
+  preservedBy(node: Term): Result {
     if (node.kind !== 'cast') return HOLDS;
-    const { sizeHeight } = this.composable;
+    const { sizeHeight } = this;
     const [size, K] = [sizeHeight[0] + node.cast.size, sizeHeight[1]];
     return size <= K || size <= K * 2 ** node.cast.height ? HOLDS : refuse('cast-size');
   }
 
-  /** `found` is the next term's, and `claimed` is the line's. */
-  next(found: Space, claimed: Space): Judged {
+  /** The line claims the measures `found` of the next term, and those keep the bounds. */
+  next(found: Space, claimed: Space): Result {
     const { n, size, ideal, real, height } = found;
     const { facts, last } = this;
     if (claimed.n !== n) return mismeasured('n', found, claimed);

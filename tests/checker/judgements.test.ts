@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { LAMBDA_S } from '../../checker/casts/lambda-s.js';
-import { Casts } from '../../checker/casts/store.js';
+import { builtInOperations } from '../../checker/casts/built-in.js';
+import { decide } from '../../checker/result.js';
 import { CALCULUS_TABLE } from '../../checker/casts/index.js';
 import { closedTerm } from '../../checker/trace/closed-term.js';
 import { Tables } from '../../checker/trace/definitions.js';
@@ -12,22 +13,22 @@ import { REDUCTIONS } from '../../checker/rules/variants.js';
 import { derive, unverified } from '../../checker/witnesses/precision.js';
 import { SafeLabels } from '../../checker/witnesses/safety.js';
 import { isSizeOk, SpaceBounds, spaceOf } from '../../checker/witnesses/space.js';
-import { Track } from '../../checker/witnesses/track.js';
-import { worded } from '../../checker/violation.js';
+import { SidePosition } from '../../checker/witnesses/side-position.js';
+import { faultFor } from '../../checker/violation.js';
 import { Zipper } from '../../checker/syntax/zipper.js';
 import { startingAt } from './support.js';
 
 /** What a judgement gives. A refusal is thrown, with its wording. */
 function must(judged) {
-  if (judged._tag === 'Left') throw new Error(worded(judged.left).message);
+  if (judged._tag === 'Left') throw new Error(faultFor(judged.left).message);
   return judged.right;
 }
 
 function termIn(where, text, types = new Types()) {
   const [header, start] = startingAt(where, text);
-  const [calculus, variant] = [CALCULUS_TABLE[header.calculus], REDUCTIONS[header.variant]];
-  const casts = new Casts(types, calculus);
-  const tables = new Tables({ limits: DEFAULT_LIMITS, types, casts, calculus, variant });
+  const variant = REDUCTIONS[header.variant];
+  const calculus = builtInOperations(CALCULUS_TABLE[header.calculus], types, variant);
+  const tables = new Tables({ limits: DEFAULT_LIMITS, types, calculus, variant });
   must(tables.define(start.define));
   return must(closedTerm(tables, start));
 }
@@ -72,7 +73,10 @@ describe('Size-OK', () => {
   ])('a step to %j keeps the bounds, and one to %j does not', (within, past, reason) => {
     const next = (change) => () =>
       must(
-        new SpaceBounds(LAMBDA_S.composable, first).next({ ...first, ...change }, { ...first, ...change }),
+        new SpaceBounds(LAMBDA_S.composable.sizeHeight, first).next(
+          { ...first, ...change },
+          { ...first, ...change },
+        ),
       );
     expect(next(within)).not.toThrow();
     expect(next(past)).toThrow(reason);
@@ -80,7 +84,12 @@ describe('Size-OK', () => {
 
   test('5 + the size of a cast is at most 9 · 2^height', () => {
     const keep = (size, height) => () =>
-      must(new SpaceBounds(LAMBDA_S.composable, first).keptBy({ kind: 'cast', cast: { size, height } }));
+      must(
+        new SpaceBounds(LAMBDA_S.composable.sizeHeight, first).preservedBy({
+          kind: 'cast',
+          cast: { size, height },
+        }),
+      );
     for (const [size, height] of [
       [4, 0],
       [13, 1],
@@ -98,17 +107,17 @@ describe('blame safety', () => {
   const typed = (source, target) => on(source, `${source} => ${target} @l`);
 
   function expectSafety(where, text, isSafe) {
-    const { safety } = CALCULUS_TABLE[where];
+    const { unsafeFor } = builtInOperations(CALCULUS_TABLE[where]);
     const nodes = nodesOf(termIn(where, text));
     const listing = (first, claimed) => {
-      const safe = new SafeLabels(safety, ['l']);
-      must(safe.listed(first, claimed));
+      const safe = new SafeLabels(unsafeFor, ['l']);
+      must(decide(safe.listed(first, claimed)));
       return safe;
     };
     expect([...listing(nodes, isSafe ? ['l'] : []).labels]).toEqual(isSafe ? ['l'] : []);
     expect(() => listing(nodes, isSafe ? [] : ['l'])).toThrow(/listed/);
     const safe = listing([], ['l']);
-    const madeByStep = () => nodes.forEach((node) => must(safe.keptBy(node)));
+    const madeByStep = () => nodes.forEach((node) => must(safe.preservedBy(node)));
     if (isSafe) expect(madeByStep).not.toThrow();
     else expect(madeByStep).toThrow(/not safe/);
   }
@@ -248,7 +257,7 @@ describe('⊑ᶜ', () => {
     [false, [[[0, L, L]], [0, 0, 0]], [[[2, R, L]], [0]]],
     [true, [[[0, L, L]], [0, 0, 0]], [[[2, R, L]], [2, 1]]],
   ])('it is %s that the position covers every step of %j, %j', (covers, ...rounds) => {
-    const track = new Track(new Zipper(termIn('lambda-b1', '((1, 2), (3, 4))')));
+    const track = new SidePosition(new Zipper(termIn('lambda-b1', '((1, 2), (3, 4))')));
     const play = ([steps, [up, ...holes]]) => {
       for (const [out, ...down] of steps) track.stepped({ up: out, down });
       for (let left = up; left > 0; left--) track.up();

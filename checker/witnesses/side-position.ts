@@ -1,12 +1,12 @@
-/** One side of a pair, as the derivation sees it: where the derivation stands in its term, and where the steps were. */
+/** For one side of a paired trace: the position of the derivation in its term, and whether all steps lay within it. */
 import { right } from 'fp-ts/lib/Either.js';
 import type { Step } from '../../certificates/lines.js';
-import { type Judged, refuse } from '../judgement.js';
+import { type Result, refuse } from '../result.js';
 import { holeOf } from '../rules/frames.js';
 import type { Term } from '../syntax/terms.js';
 import { type Hole, Zipper } from '../syntax/zipper.js';
 
-export class Track {
+export class SidePosition {
   /** The term as of the last precision line, at the derivation's position. */
   private readonly related: Zipper;
   private readonly relatedPath: Hole[] = [];
@@ -47,7 +47,7 @@ export class Track {
   }
 
   /** Ends the round: the subterm now at the derivation's position. Nothing outside it may have changed. */
-  subterm(): Judged<Term> {
+  subterm(): Result<Term> {
     if (this.common === Infinity) return right(this.related.focus);
     const depth = this.relatedPath.length;
     while (this.agreed < depth && this.relatedPath[this.agreed] === this.stepPath[this.agreed]) this.agreed++;
