@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-/** The executable. It loads a bundle of `process.ts`: for some commands, one that is a single file. */
-import { SINGLE_BUNDLES } from './single-bundles.js';
+/** The executable. `run` and `check` have a bundle of their own, which starts sooner. */
+import { createRequire } from 'node:module';
 
-const bundle = SINGLE_BUNDLES.find((command) => command === process.argv[2]) ?? 'any';
-await import(new URL(`castcert-${bundle}.js`, import.meta.url).href);
+if (process.argv[2] === 'run' || process.argv[2] === 'check')
+  createRequire(import.meta.url)('./run-and-check.cjs');
+else await (await import('./process.js')).runProcess();

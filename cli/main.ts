@@ -48,7 +48,10 @@ function helped(args: readonly string[]): void {
     complain(new UsageError(`${file} was not checked, since help or the version was asked for`));
 }
 
-async function dispatch(args: readonly string[]): Promise<void> {
+/** The modules of commands that need no loading, by name. */
+export type LoadedCommands = Readonly<Record<string, { define(command: Command): void }>>;
+
+async function dispatch(args: readonly string[], loaded: LoadedCommands): Promise<void> {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
   const program = new Command('castcert')
     .description('The proof-checking oracle for gradual typing.')
@@ -61,7 +64,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary);
     if (name !== wanted) continue;
-    (await load()).define(command);
+    (loaded[name] ?? (await load())).define(command);
     refuseIdleValues(command);
     if (name !== 'verify') onUnreadComment((comment) => noteUnreadComment(name, comment));
     command.hook('preAction', () => enter(command.args)).hook('preAction', loadCalculusFiles);
@@ -70,10 +73,10 @@ async function dispatch(args: readonly string[]): Promise<void> {
 }
 
 /** Runs a command line, and gives its exit code. One call must end before the next starts. */
-export async function main(args: readonly string[]): Promise<number> {
+export async function main(args: readonly string[], loaded: LoadedCommands = {}): Promise<number> {
   forgetAll();
   try {
-    await dispatch(args);
+    await dispatch(args, loaded);
   } catch (error) {
     if (!(error instanceof CommanderError)) complain(error);
     else if (error.exitCode === 0) helped(args);

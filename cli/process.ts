@@ -2,13 +2,13 @@
 import { accessError } from '../io/access.js';
 import { ownNursery } from '../io/nursery.js';
 import { EXIT } from './exit.js';
-import { complain, main } from './main.js';
+import { complain, type LoadedCommands, main } from './main.js';
 
 // Until a command has come to its end, nothing has passed, whatever ends the process.
 let code: number = EXIT.bug;
 process.on('exit', () => (process.exitCode = code));
 
-// Output that nobody received was not delivered, whatever it said. A reader that has had enough needs no message.
+// Output that could not be written is a failure, whatever it said. A reader that closed the pipe needs no message.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') complain(accessError('write', 'standard output', error));
   process.exit((code = EXIT.usage));
@@ -19,8 +19,10 @@ process.on('uncaughtException', (error) => {
   process.exit((code = EXIT.bug));
 });
 
-const args = process.argv.slice(2);
-if (args[0] === 'run' || args[0] === 'check') ownNursery();
-code = await main(args);
-// What is left of standard input is not waited for.
-if (args.includes('-')) process.stdin.destroy();
+export async function runProcess(loaded?: LoadedCommands): Promise<void> {
+  const args = process.argv.slice(2);
+  if (args[0] === 'run' || args[0] === 'check') ownNursery();
+  code = await main(args, loaded);
+  // What is left of standard input is not waited for.
+  if (args.includes('-')) process.stdin.destroy();
+}

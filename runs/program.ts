@@ -1,4 +1,5 @@
 /** Programs, from their text. A syntax or type error throws a `FaultError`. */
+import { readGrift } from '../calculi/grift/program.js';
 import { readProgram, type TypedProgram } from '../calculi/gtlc/program.js';
 import { type Limits, limitsWith } from '../certificates/limits.js';
 
@@ -17,6 +18,5 @@ export const parseProgram = (input: ProgramInput, options: LimitOptions = {}): T
 
 /** The translation of a Grift program. A feature outside the fragment throws a `FaultError` too. */
 export async function parseGrift(text: string, options: LimitOptions = {}): Promise<TypedProgram> {
-  const { readGrift } = await import('../calculi/grift/program.js');
   return readGrift(text, limitsWith(options.limits));
 }

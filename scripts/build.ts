@@ -1,11 +1,11 @@
 /** Builds the schema of each format version, the validator that ajv compiles from it, and `dist/`. */
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { lineSchema } from '../certificates/schema.js';
 import { VERSIONS } from '../certificates/versions.js';
-import { buildSingleBundles } from './build-single-bundles.js';
 import { buildPages, noticesOf } from './build-pages.js';
 
 const READERS_TYPE = `import type { Version } from '../line-shapes.js';
@@ -57,26 +57,42 @@ const BUILT_IN = ['commander', 'fp-ts', 'io-ts'];
 /** From these copies a bundle takes only what it uses. */
 const AS_MODULES = { 'fp-ts/lib': 'fp-ts/es6', 'io-ts': 'io-ts/es6/index.js' };
 
+/** Keeps the lazy imports of the table of commands out of a bundle. */
+const WITHOUT_LAZY_COMMANDS: Plugin = {
+  name: 'without-lazy-commands',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ kind, resolveDir }) =>
+      kind === 'dynamic-import' && resolveDir === resolve('cli/commands') ? { external: true } : undefined,
+    ),
+};
+
 async function buildCommandLine(): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
   const external = Object.keys(dependencies).filter((name) => !BUILT_IN.includes(name));
-  const options = {
-    ...FOR_NODE,
-    alias: AS_MODULES,
-    // commander is CommonJS.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-  };
+  const options = { ...FOR_NODE, alias: AS_MODULES, external };
   await Promise.all([
-    build({ ...FOR_NODE, entryPoints: ['cli/castcert.ts'] }),
     build({
       ...options,
-      entryPoints: { 'castcert-any': 'cli/process.ts', 'verify-worker': 'oracle/gate/task.ts' },
+      entryPoints: { castcert: 'cli/castcert.ts', 'verify-worker': 'oracle/gate/task.ts' },
       splitting: true,
-      external,
+      // commander is CommonJS.
+      banner: {
+        js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+      },
     }),
-    buildSingleBundles({ ...options, external }),
+    // V8 treats a name as a constant only if it is declared in a function and never assigned. Node wraps a CommonJS
+    // file in a function, and esbuild assigns the names of a module only if something imports it lazily.
+    build({
+      ...options,
+      entryPoints: ['cli/run-and-check.ts'],
+      format: 'cjs',
+      outExtension: { '.js': '.cjs' },
+      minifyWhitespace: true,
+      minifySyntax: true,
+      define: { 'import.meta.url': 'bundleUrl' },
+      banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+      plugins: [WITHOUT_LAZY_COMMANDS],
+    }),
   ]);
   chmodSync('dist/castcert.js', 0o755);
 }
