@@ -1,6 +1,7 @@
 /** The paper's compilation of the GTLC to a cast calculus. It inserts every cast, identity casts too. */
 import { type Recursion, unwind } from '../certificates/recursion.js';
-import type { Binder } from '../certificates/syntax.js';
+import { byKind, type Cases } from '../certificates/signature.js';
+import { bindersOf } from '../certificates/walk.js';
 import type { InternedCast } from './engine/interned-cast.js';
 import type { Semantics } from './engine/semantics.js';
 import type { Numbering } from './engine/numbering.js';
@@ -23,6 +24,27 @@ export interface Compiled {
   readonly casts: readonly InsertedCast[];
 }
 
+const noCasts = (): Type[] => [];
+const pairType = ({ parts: [pair] }: Typed): Type[] => [matching((pair as Typed).type, 'pair') as Compound];
+
+/** For each form, the type that each of its parts is cast to. */
+const CAST_TARGETS: Cases<Typed, readonly Type[]> = {
+  var: noCasts,
+  const: noCasts,
+  lam: noCasts,
+  app({ parts: [f] }) {
+    const arrow = matching(f.type, 'fun') as Compound;
+    return [arrow, arrow.left];
+  },
+  if: ({ type }) => [BOOL, type, type],
+  pair: noCasts,
+  fst: pairType,
+  snd: pairType,
+  inl: noCasts,
+  inr: noCasts,
+  case: ({ left, right, type }) => [compound('sum', left.type, right.type), type, type],
+};
+
 /** A class, because V8 is slow with a generator function that is made anew for each program. */
 class Compiler {
   readonly casts: InsertedCast[] = [];
@@ -33,66 +55,28 @@ class Compiler {
     private readonly numbering: Numbering,
   ) {}
 
-  *castTo(subject: Typed, target: Type, site: Typed & { readonly label: string }): Recursion<Term> {
-    const { label, fixedPoint = false } = site;
-    const term = yield this.visit(subject);
+  private castFor(site: Typed, subject: Typed, target: Type): InternedCast {
+    const { label, fixedPoint = false } = site as Typed & { readonly label: string };
     const cast = this.numbering.intern(this.numbering.calculus.make(subject.type, target, `+${label}`));
     this.casts.push({ label, subject, cast, fixedPoint });
-    return casted(term, cast);
-  }
-
-  *under({ name }: Binder<Type>, body: Recursion<Term>): Recursion<Term> {
-    this.scope.enter(name, null);
-    const term = yield body;
-    this.scope.leave(name);
-    return term;
+    return cast;
   }
 
   *visit(expr: Typed): Recursion<Term> {
-    const { type } = expr;
-    switch (expr.kind) {
-      case 'var':
-        return variable(this.scope.find(expr.name)?.index as number, type);
-      case 'const':
-        return constant(expr.constant, type);
-      case 'lam':
-        return node('lam', type, null, [yield* this.under(expr.binder, this.visit(expr.parts[0]))]);
-      case 'app': {
-        const arrow = matching(expr.parts[0].type, 'fun') as Compound;
-        return node('app', type, null, [
-          yield* this.castTo(expr.parts[0], arrow, expr),
-          yield* this.castTo(expr.parts[1], arrow.left, expr),
-        ]);
-      }
-      case 'if': {
-        const [test, yes, no] = expr.parts;
-        return node('if', type, null, [
-          yield* this.castTo(test, BOOL, expr),
-          yield* this.castTo(yes, type, expr),
-          yield* this.castTo(no, type, expr),
-        ]);
-      }
-      case 'pair':
-        return node('pair', type, null, [yield this.visit(expr.parts[0]), yield this.visit(expr.parts[1])]);
-      case 'fst':
-      case 'snd':
-        return node(expr.kind, type, null, [
-          yield* this.castTo(expr.parts[0], matching(expr.parts[0].type, 'pair') as Compound, expr),
-        ]);
-      case 'inl':
-      case 'inr':
-        return node(expr.kind, type, null, [yield this.visit(expr.parts[0])]);
-      case 'case': {
-        const subject = yield* this.castTo(
-          expr.parts[0],
-          compound('sum', expr.left.type, expr.right.type),
-          expr,
-        );
-        const left = yield* this.under(expr.left, this.castTo(expr.parts[1], type, expr));
-        const right = yield* this.under(expr.right, this.castTo(expr.parts[2], type, expr));
-        return this.semantics.buildCase(subject, left, right, type);
-      }
+    if (expr.kind === 'var') return variable(this.scope.find(expr.name)?.index as number, expr.type);
+    if (expr.kind === 'const') return constant(expr.constant, expr.type);
+    const [targets, binders] = [byKind(CAST_TARGETS, expr), bindersOf(expr)];
+    const parts: Term[] = [];
+    for (const [index, part] of expr.parts.entries()) {
+      const [target, binder] = [targets[index], binders[index]];
+      if (binder !== undefined) this.scope.enter(binder.name, null);
+      const term = yield this.visit(part);
+      if (binder !== undefined) this.scope.leave(binder.name);
+      parts.push(target === undefined ? term : casted(term, this.castFor(expr, part, target)));
     }
+    return expr.kind === 'case'
+      ? this.semantics.buildCase(...(parts as [Term, Term, Term]), expr.type)
+      : node(expr.kind, expr.type, null, parts);
   }
 }
 

@@ -1,7 +1,8 @@
 /** A run of a program, as the lines of its trace. */
 import type { Limits } from '../certificates/limits.js';
-import type { Header, Line, Start } from '../certificates/lines.js';
+import type { Header, Line, NodeEntry, ProgramEntry, Start } from '../certificates/lines.js';
 import { type CalculusId, FORMAT, type Kind, type Variant } from '../certificates/names.js';
+import { nodeEntry } from '../certificates/to-entries.js';
 import { versionFor } from '../certificates/versions.js';
 import { type Calculus, hasBlameSafety } from './casts/structure.js';
 import { compile, type InsertedCast } from './compile.js';
@@ -11,7 +12,6 @@ import { Machine } from './engine/machine.js';
 import type { Semantics } from './engine/semantics.js';
 import { Numbering } from './engine/numbering.js';
 import type { TypedProgram } from './gtlc/program.js';
-import { programEntry } from './program-entry.js';
 import type { GuardedRecord } from './records/record.js';
 import { labelSafety } from './safety.js';
 
@@ -34,6 +34,17 @@ export const headerOf = ({ id, variant, record }: Setting, kind: Kind): Header =
   kind,
   ...(record && { record: record.digest }),
 });
+
+/** A program and its typing, as a start line holds them. */
+function programEntry({ expr, text }: TypedProgram, numbering: Numbering): ProgramEntry {
+  const nodes: NodeEntry[] = [];
+  const pending = [expr];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    nodes.push(nodeEntry(next, next.type, (type) => numbering.typeIndex(type)));
+    pending.push(...next.parts.toReversed());
+  }
+  return { text, nodes };
+}
 
 export interface Launched {
   readonly machine: Machine;

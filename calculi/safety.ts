@@ -1,3 +1,4 @@
+/** Blame safety: which labels of a program can never be blamed, judged by the casts that compilation inserts. */
 import type { BlameSafety } from './casts/structure.js';
 import type { InsertedCast } from './compile.js';
 

@@ -1,9 +1,9 @@
 /** Builds the schema of each format version, the validator that ajv compiles from it, and `dist/`. */
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
-import { build, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { lineSchema } from '../certificates/schema.js';
 import { VERSIONS } from '../certificates/versions.js';
 import { buildPages, noticesOf } from './build-pages.js';
@@ -66,10 +66,26 @@ const WITHOUT_LAZY_COMMANDS: Plugin = {
     ),
 };
 
+/** The validators are a third of all the code. A trace needs one and a program none, so each is loaded at its first call. */
+const LAZY_VALIDATORS: Plugin = {
+  name: 'lazy-validators',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /generated[\\/]v\d+\.js$/ }, ({ path }) => ({
+      contents: `let loaded; export default (line) => (loaded ??= require('./${basename(path, '.js')}.cjs').default)(line);`,
+    })),
+};
+
 async function buildCommandLine(): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
   const external = Object.keys(dependencies).filter((name) => !BUILT_IN.includes(name));
   const options = { ...FOR_NODE, alias: AS_MODULES, external };
+  const commonJs: BuildOptions = {
+    ...options,
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    minifyWhitespace: true,
+    minifySyntax: true,
+  };
   await Promise.all([
     build({
       ...options,
@@ -83,15 +99,17 @@ async function buildCommandLine(): Promise<void> {
     // V8 treats a name as a constant only if it is declared in a function and never assigned. Node wraps a CommonJS
     // file in a function, and esbuild assigns the names of a module only if something imports it lazily.
     build({
-      ...options,
+      ...commonJs,
       entryPoints: ['cli/run-and-check.ts'],
-      format: 'cjs',
-      outExtension: { '.js': '.cjs' },
-      minifyWhitespace: true,
-      minifySyntax: true,
+      external: [...external, '*.cjs'],
       define: { 'import.meta.url': 'bundleUrl' },
       banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-      plugins: [WITHOUT_LAZY_COMMANDS],
+      plugins: [WITHOUT_LAZY_COMMANDS, LAZY_VALIDATORS],
+    }),
+    build({
+      ...commonJs,
+      entryPoints: VERSIONS.map(({ number }) => `certificates/generated/v${number}.js`),
+      minify: true,
     }),
   ]);
   chmodSync('dist/castcert.js', 0o755);

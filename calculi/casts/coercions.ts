@@ -2,7 +2,8 @@
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Connective, Form } from '../../certificates/names.js';
 import { labelsIn } from '../../certificates/syntax.js';
-import { asCompound, compound, type Type, UNKNOWN } from '../gtlc/types.js';
+import { compound, type Type, UNKNOWN } from '../gtlc/types.js';
+import { componentEnds, crossForm } from './cross.js';
 import { type BlameSafety, type Cast, complement, type PreCastStruct } from './structure.js';
 
 export const id = (type: Type): Cast => ({ kind: 'id', source: type, target: type });
@@ -50,10 +51,12 @@ export function between(
   label: SignedLabel,
   domainLabel: SignedLabel,
 ): Cast {
-  if (source.depth === 1) return id(source);
-  const [from, to] = [asCompound(source), asCompound(target)];
-  const first = from.kind === 'fun' ? make(to.left, from.left, domainLabel) : make(from.left, to.left, label);
-  return cross(from.kind, first, make(from.right, to.right, label));
+  const kind = crossForm(source);
+  if (kind === null) return id(source);
+  const [first, second] = componentEnds(source, target).map(([from, to, isReversed]) =>
+    make(from, to, isReversed ? domainLabel : label),
+  );
+  return cross(kind, first as Cast, second as Cast);
 }
 
 export function form({ kind }: Cast): Form {

@@ -1,8 +1,8 @@
+/** The calculus `eda`. Partially-eager D casts, with active cross casts. */
 import { projectIfConsistent } from './projections.js';
 import { type Calculus, ETA, KEEP, ETA_CASES } from './structure.js';
 import { components, form, make, safeBy } from './type-based.js';
 
-/** Partially-eager D casts, with active cross casts. */
 export const eda: Calculus = {
   make,
   form,

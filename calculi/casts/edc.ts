@@ -1,8 +1,8 @@
+/** The calculus `edc`. Partially-eager D coercions. They are only made between consistent types, so none holds a failure. */
 import { coerceD, components, form, safeUnlessMentioned } from './coercions.js';
 import { projectIfConsistent } from './projections.js';
 import { type Calculus, ETA, KEEP, ETA_CASES } from './structure.js';
 
-/** Partially-eager D coercions. They are only made between consistent types, so none holds a failure. */
 export const edc: Calculus = {
   make: coerceD,
   form,

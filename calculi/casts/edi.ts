@@ -1,8 +1,8 @@
+/** The calculus `edi`. Partially-eager D casts, with inert cross casts. */
 import { projectIfConsistent } from './projections.js';
 import { type Calculus, KEEP } from './structure.js';
 import { components, form, make, safeBy } from './type-based.js';
 
-/** Partially-eager D casts, with inert cross casts. */
 export const edi: Calculus = {
   make,
   form,

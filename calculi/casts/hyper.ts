@@ -1,3 +1,4 @@
+/** The calculus `hyper`. Hypercoercions: a projection, a middle and an end, which compose. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { COMPOSE_CASES } from '../../certificates/names.js';
 import { fail } from './coercions.js';
@@ -5,8 +6,8 @@ import {
   coerce,
   composeMiddles,
   isIdUnknown,
-  measure,
-  meeting,
+  cached,
+  composeCase,
   normalForms,
   staged,
   stagesOf,
@@ -25,10 +26,10 @@ function compose(inner: Cast, outer: Cast): Composed {
   if (right.projection !== null && left.middle.target !== right.projection.target)
     return { case: 'inj-proj-clash', cast: failing(labelOf(right.projection)) };
   const middle = composeMiddles(compose, left.middle, right.middle);
-  return { case: meeting(left, middle.case), cast: staged(left.projection, middle.cast, right.end) };
+  return { case: composeCase(left, middle.case), cast: staged(left.projection, middle.cast, right.end) };
 }
 
-const size = measure((cast): number => {
+const size = cached((cast): number => {
   if (isIdUnknown(cast)) return 0;
   const { projection, middle, end } = stagesOf(cast);
   const ofMiddle = 'first' in middle ? 1 + size(middle.first) + size(middle.second) : 0;
@@ -37,5 +38,4 @@ const size = measure((cast): number => {
 
 const composeCases = COMPOSE_CASES.filter((name) => name !== 'fail-right');
 
-/** Hypercoercions. */
 export const hyper: Calculus = { ...normalForms, make: coerce, compose, composeCases, size };

@@ -1,8 +1,8 @@
+/** The calculus `lambda-b1`. λB, variant 1: every cross cast is inert. */
 import { isGround } from '../gtlc/types.js';
 import { type Calculus, KEEP } from './structure.js';
 import { applyThroughGround, components, form, make, safeBy } from './type-based.js';
 
-/** λB, variant 1: every cross cast is inert. */
 export const lambdaB1: Calculus = {
   make,
   form,

@@ -1,8 +1,8 @@
+/** The calculus `lambda-b2`. λB, variant 2: casts on pairs and sums are active. */
 import { isGround } from '../gtlc/types.js';
 import { type Calculus, KEEP, PUSH, PUSH_CASES } from './structure.js';
 import { applyThroughGround, components, form, make, safeBy } from './type-based.js';
 
-/** λB, variant 2: casts on pairs and sums are active. */
 export const lambdaB2: Calculus = {
   make,
   form,

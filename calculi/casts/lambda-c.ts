@@ -1,3 +1,4 @@
+/** The calculus `lambda-c`. λC: coercions that inject and project ground types only. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { groundOf, isGround, type Type, UNKNOWN } from '../gtlc/types.js';
 import { between, components, form, inj, proj, safeUnlessMentioned, seq } from './coercions.js';
@@ -12,7 +13,6 @@ function make(source: Type, target: Type, label: SignedLabel): Cast {
   return isGround(source) ? inj(source) : seq(make(source, ground, label), inj(ground));
 }
 
-/** λC: coercions that inject and project ground types only. */
 export const lambdaC: Calculus = {
   make,
   form,

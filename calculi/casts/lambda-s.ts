@@ -1,3 +1,4 @@
+/** The calculus `lambda-s`. λS: coercions in normal form. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { COMPOSE_CASES } from '../../certificates/names.js';
 import type { Type } from '../gtlc/types.js';
@@ -6,8 +7,8 @@ import {
   coerce,
   composeMiddles,
   isIdUnknown,
-  measure,
-  meeting,
+  cached,
+  composeCase,
   normalForms,
   staged,
   stagesOf,
@@ -41,16 +42,15 @@ function compose(inner: Cast, outer: Cast): Composed {
     };
   if (right.middle.kind === 'clash')
     return {
-      case: meeting(left, 'fail-right'),
+      case: composeCase(left, 'fail-right'),
       cast: clash(right.middle.label, right.middle.injected, right.middle.projected),
     };
   const middle = composeMiddles(compose, left.middle, right.middle);
-  return { case: meeting(left, middle.case), cast: staged(left.projection, middle.cast, right.end) };
+  return { case: composeCase(left, middle.case), cast: staged(left.projection, middle.cast, right.end) };
 }
 
-const size = measure((cast): number =>
+const size = cached((cast): number =>
   'first' in cast ? (cast.kind === 'seq' ? 2 : 1) + size(cast.first) + size(cast.second) : 0,
 );
 
-/** λS: coercions in normal form. */
 export const lambdaS: Calculus = { ...normalForms, make, compose, composeCases: COMPOSE_CASES, size };

@@ -1,3 +1,4 @@
+/** The calculus `lazy-cast`. Lazy D casts. The two types of a cast may clash, and it fails once their heads do. */
 import { UNKNOWN } from '../gtlc/types.js';
 import { type Calculus, type Cast, ETA, ETA_CASES, KEEP, labelOf } from './structure.js';
 import { components, form, make, safeBy } from './type-based.js';
@@ -5,7 +6,6 @@ import { components, form, make, safeBy } from './type-based.js';
 const clashes = ({ source, target }: Cast): boolean =>
   source !== UNKNOWN && target !== UNKNOWN && source.kind !== target.kind;
 
-/** Lazy D casts. The two types of a cast may clash, and it fails once their heads do. */
 export const lazyCast: Calculus = {
   make,
   form: (cast) => (clashes(cast) ? 'fail' : form(cast)),

@@ -1,7 +1,7 @@
+/** The calculus `ldc`. Lazy D coercions: a failure waits inside the coercion until it is reached. */
 import { coerceD, components, form, safeUnlessMentioned } from './coercions.js';
 import { type Calculus, ETA, KEEP, ETA_CASES } from './structure.js';
 
-/** Lazy D coercions: a failure waits inside the coercion until it is reached. */
 export const ldc: Calculus = {
   make: coerceD,
   form,

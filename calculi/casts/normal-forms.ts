@@ -44,17 +44,17 @@ export function composeMiddles(compose: ComposableCasts['compose'], inner: Cast,
   return { case: inner.kind, cast: cross(inner.kind, left.cast, compose(inner.second, second).cast) };
 }
 
-/** The case, when the end of `inner` meets the start of `outer` and does not clash. */
-export const meeting = (inner: Stages, otherwise: ComposeCase): ComposeCase =>
+/** The case of `compose` when the end of `inner` meets the start of `outer` and does not clash. */
+export const composeCase = (inner: Stages, otherwise: ComposeCase): ComposeCase =>
   inner.end === null ? otherwise : 'inj-proj-match';
 
-/** A measure that is taken once of each cast. A run measures every part of a cast, and then the whole. */
-export function measure(of: (cast: Cast) => number): (cast: Cast) => number {
+/** Caches a measure of casts, since a run measures every part of a cast, and then the whole. */
+export function cached(of: (cast: Cast) => number): (cast: Cast) => number {
   const known = new WeakMap<Cast, number>();
   return (cast) => known.get(cast) ?? (known.set(cast, of(cast)).get(cast) as number);
 }
 
-const height = measure((cast): number =>
+const height = cached((cast): number =>
   'first' in cast ? Number(cast.kind !== 'seq') + Math.max(height(cast.first), height(cast.second)) : 0,
 );
 

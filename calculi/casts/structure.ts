@@ -13,7 +13,7 @@ export interface PreCastStruct {
   readonly form: (cast: Cast) => Form;
   /** A cast that is not inert is active. */
   readonly isInert: (cast: Cast) => boolean;
-  /** A record says this apart, and a law holds it against `isInert`. */
+  /** A calculus from a file defines this separately, and a law checks it against `isInert`. */
   readonly isActive?: (cast: Cast) => boolean;
   /** Of a cross cast: `dom` and `cod`, `fstC` and `sndC`, or `inlC` and `inrC`. */
   readonly components: (cast: Cast) => readonly [Cast, Cast];

@@ -1,3 +1,4 @@
+/** The built-in calculi, by name. */
 import type { BuiltInId } from '../../certificates/names.js';
 import { eda } from './eda.js';
 import { edc } from './edc.js';

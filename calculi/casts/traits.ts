@@ -1,4 +1,4 @@
-/** What follows from a calculus's record, so that nothing else keeps a table by calculus. */
+/** Properties of a calculus that are worked out from its operations, so that no other code lists them by calculus. */
 import { type Connective, type Rule, RULES } from '../../certificates/names.js';
 import { labelsIn } from '../../certificates/syntax.js';
 import { compound, INT, UNKNOWN } from '../gtlc/types.js';

@@ -1,7 +1,8 @@
 /** What the calculi with casts `A ⇒ B` have in common. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Form } from '../../certificates/names.js';
-import { asCompound, groundOf, isCompound, isGround, type Type, UNKNOWN } from '../gtlc/types.js';
+import { groundOf, isGround, type Type, UNKNOWN } from '../gtlc/types.js';
+import { componentEnds, crossForm } from './cross.js';
 import { projectIfSameGround } from './projections.js';
 import { type Action, type BlameSafety, type Cast, labelOf } from './structure.js';
 
@@ -15,16 +16,12 @@ export const make = (source: Type, target: Type, label: SignedLabel): Cast => ({
 export function form({ source, target }: Cast): Form {
   if (source === UNKNOWN) return target === UNKNOWN ? 'id' : 'proj';
   if (target === UNKNOWN) return 'inj';
-  return isCompound(source) ? source.kind : 'id';
+  return crossForm(source) ?? 'id';
 }
 
 /** The domain is contravariant, and keeps its label as it is. */
-export function components(cast: Cast): readonly [Cast, Cast] {
-  const [source, target, label] = [asCompound(cast.source), asCompound(cast.target), labelOf(cast)];
-  const first =
-    source.kind === 'fun' ? make(target.left, source.left, label) : make(source.left, target.left, label);
-  return [first, make(source.right, target.right, label)];
-}
+export const components = (cast: Cast): readonly [Cast, Cast] =>
+  componentEnds(cast.source, cast.target).map(([from, to]) => make(from, to, labelOf(cast))) as [Cast, Cast];
 
 /** λB's active injections and projections: one that is not of a ground type goes through it. */
 export function applyThroughGround(cast: Cast, held: Type): Action {
@@ -40,10 +37,7 @@ export function safeBy(criterion: 'D subtyping' | 'UD subtyping'): BlameSafety {
   function subtype(a: Type, b: Type): boolean {
     if (a === b) return true;
     if (b === UNKNOWN) return criterion === 'D subtyping' || subtype(a, groundOf(a));
-    if (!isCompound(a) || !isCompound(b) || a.kind !== b.kind) return false;
-    return (
-      (a.kind === 'fun' ? subtype(b.left, a.left) : subtype(a.left, b.left)) && subtype(a.right, b.right)
-    );
+    return a.kind === b.kind && componentEnds(a, b).every(([from, to]) => subtype(from, to));
   }
   return {
     criterion,

@@ -1,14 +1,15 @@
 /**
  * The laws that type safety rests on, under their names in the paper. Each function gives those that its arguments
- * break. The engine holds every answer of a record against them, and `laws` tests them on any calculus.
+ * break. The engine checks every answer of a record against them, and `laws` tests them on any calculus.
  */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { type Connective, CONNECTIVES } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
 import type { Field } from '../../certificates/record.js';
-import { asCompound, isCompound, type Type, UNKNOWN } from '../gtlc/types.js';
+import { asCompound, type Type, UNKNOWN } from '../gtlc/types.js';
 import { COMPONENTS } from '../records/define.js';
 import { showCall, showField } from '../records/guard.js';
+import { componentEnds, crossForm, type Ends } from './cross.js';
 import type { Action, Calculus, Cast } from './structure.js';
 
 export interface Breach {
@@ -27,16 +28,16 @@ export const called = (operation: string, ...args: (Type | SignedLabel | Cast | 
 export const breach = (law: string, isBroken: boolean, text: () => string): Breach[] =>
   isBroken ? [{ law, text: text() }] : [];
 
-const way = (source: Type, target: Type): string =>
+const fromTo = (source: Type, target: Type): string =>
   `from ${showType(source, 300)} to ${showType(target, 300)}`;
 
 export const isCross = ({ form }: Calculus, cast: Cast): boolean =>
   CONNECTIVES.includes(form(cast) as Connective);
 
 export const hasOneHead = ({ source, target }: Cast): boolean =>
-  isCompound(source) && source.kind === target.kind;
+  crossForm(source) !== null && source.kind === target.kind;
 
-/** Whether `dom` and its kin may be asked of a cast. */
+/** Whether `dom`, `cod` and the other components may be asked of a cast. */
 export const hasComponents = (calculus: Calculus, cast: Cast): boolean =>
   isCross(calculus, cast) && hasOneHead(cast);
 
@@ -44,8 +45,8 @@ export function ofKinds(calculus: Calculus, cast: Cast): Breach[] {
   const { source, target } = cast;
   const [inert, cross] = [calculus.isInert(cast), isCross(calculus, cast)];
   const active = calculus.isActive?.(cast) ?? !inert;
-  const is = (what: string) => (): string => `${shown(cast)} goes ${way(source, target)}, and is ${what}`;
-  const head = isCompound(target) ? target.kind : null;
+  const is = (what: string) => (): string => `${shown(cast)} goes ${fromTo(source, target)}, and is ${what}`;
+  const head = crossForm(target);
   return [
     ...breach('ActiveOrInert', !active && !inert, is('neither active nor inert')),
     ...breach('ActiveNotInert', active && inert, is('both active and inert')),
@@ -74,16 +75,13 @@ export const ofAnswer = (
     operation,
     answer.source !== source || answer.target !== target,
     () =>
-      `${called(operation, ...args)} = ${shown(answer)}, which goes ${way(answer.source, answer.target)}, and not ${way(source, target)}`,
+      `${called(operation, ...args)} = ${shown(answer)}, which goes ${fromTo(answer.source, answer.target)}, and not ${fromTo(source, target)}`,
   );
 
-/** The law of `dom` or one of its kin, which gave `answer` for the first or second side of a cross cast. */
+/** The law of `dom` or another component, which gave `answer` for the first or second side of a cross cast. */
 export function ofComponent(cast: Cast, side: number, answer: Cast): Breach[] {
-  const [from, to] = [asCompound(cast.source), asCompound(cast.target)];
-  const [first, second] = COMPONENTS[from.kind];
-  return side === 0
-    ? ofAnswer(first, [cast], answer, from.kind === 'fun' ? [to.left, from.left] : [from.left, to.left])
-    : ofAnswer(second, [cast], answer, [from.right, to.right]);
+  const [source, target] = componentEnds(cast.source, cast.target)[side] as Ends;
+  return ofAnswer(COMPONENTS[asCompound(cast.source).kind][side] as string, [cast], answer, [source, target]);
 }
 
 export const ofComponents = (cast: Cast, answers: readonly [Cast, Cast]): Breach[] =>

@@ -10,7 +10,7 @@ const isWrapped = (term: Term): term is Casted => term.kind === 'wrap' && isValu
 const buildCase: Semantics['buildCase'] = (subject, left, right, type) =>
   formed('case', type, subject, left, right);
 
-function analyse(redex: Term, subject: Term, left: Term, right: Term): Contraction | null {
+function reduceCase(redex: Term, subject: Term, left: Term, right: Term): Contraction | null {
   const opened = [redex, subject];
   // case (inl V) M N  ⟶  M[V]
   if ((subject.kind === 'inl' || subject.kind === 'inr') && isValue(subject)) {
@@ -32,7 +32,7 @@ export const ccPrime: Semantics = {
   composes: false,
   buildCase,
   contract(term) {
-    if (term.kind === 'case') return analyse(term, term.first, term.second, term.third);
+    if (term.kind === 'case') return reduceCase(term, term.first, term.second, term.third);
     if (term.kind !== 'cast') return eliminate(term, isWrapped);
     if (!isValue(term.first)) return null;
     const { facts } = term.data;

@@ -12,7 +12,7 @@ const buildCase: Semantics['buildCase'] = (subject, left, right, type) => {
   return formed('case-fun', type, subject, lambda(sum.left, left), lambda(sum.right, right));
 };
 
-function analyse(
+function reduceCase(
   redex: Term,
   subject: Term,
   left: Term,
@@ -41,7 +41,7 @@ function semantics(from: number, composes: boolean): Semantics {
     composes,
     buildCase,
     contract(term) {
-      if (term.kind === 'case-fun') return analyse(term, term.first, term.second, term.third, isCrossed);
+      if (term.kind === 'case-fun') return reduceCase(term, term.first, term.second, term.third, isCrossed);
       if (term.kind !== 'cast') return eliminate(term, isCrossed);
       const inner = term.first;
       // (M ⟨c⟩) ⟨d⟩  ⟶  M ⟨c ; d⟩

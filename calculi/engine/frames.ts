@@ -5,19 +5,9 @@ import { blame, isValue, type Term } from './terms.js';
 
 /** The frame around the first part of `term` that is evaluated and is not yet a value. */
 export function nextFrame(term: Term): Frame | null {
-  switch (term.kind) {
-    case 'app':
-      return !isValue(term.first) ? 'app-left' : !isValue(term.second) ? 'app-right' : null;
-    case 'pair':
-      return !isValue(term.first) ? 'pair-left' : !isValue(term.second) ? 'pair-right' : null;
-    case 'var':
-    case 'const':
-    case 'lam':
-    case 'blame':
-      return null;
-    default:
-      return isValue(term.first) ? null : term.kind === 'case-fun' ? 'case' : term.kind;
-  }
+  const { frames } = term.form;
+  if (!isValue(term.first) && frames[0] !== null) return frames[0];
+  return isValue(term.second) ? null : frames[1];
 }
 
 /** F[blame ℓ]  ⟶  blame ℓ */

@@ -2,8 +2,9 @@
 import type { Evidence } from '../../certificates/lines.js';
 import type { ApplyCase, Form } from '../../certificates/names.js';
 import type { CastOf } from '../../certificates/syntax.js';
+import { whyConsistent } from '../casts/cross.js';
 import { type Action, type Calculus, type Cast, isComposable } from '../casts/structure.js';
-import { type Type, whyConsistent } from '../gtlc/types.js';
+import type { Type } from '../gtlc/types.js';
 import { Memo } from './memo.js';
 
 export type InternedCast = CastOf<Type, { readonly index: number; readonly facts: CastFacts }>;
@@ -13,8 +14,8 @@ export interface Composition {
   readonly evidence: Evidence;
 }
 
-/** What facts need of the run that they belong to. */
-export interface Home {
+/** The table that holds the casts of one run. */
+export interface CastTable {
   readonly calculus: Calculus;
   /** The least rank that `M` needs for `M ⟨c⟩` to be a value when `c` is inert. */
   readonly inertValueFrom: number;
@@ -42,33 +43,36 @@ export class CastFacts {
   private knownCrossing: Evidence | undefined;
 
   constructor(
-    private readonly home: Home,
+    private readonly table: CastTable,
     private readonly cast: Cast,
     readonly index: number,
   ) {
-    const { calculus } = home;
+    const { calculus } = table;
     this.target = cast.target;
     this.form = calculus.form(cast);
     this.inert = calculus.isInert(cast);
-    this.valueFrom = this.inert ? home.inertValueFrom : NEVER;
+    this.valueFrom = this.inert ? table.inertValueFrom : NEVER;
     this.size = isComposable(calculus) ? calculus.size(cast) : 1;
     this.height = isComposable(calculus) ? calculus.height(cast) : 0;
+    // Every field is set here, so that all instances have one hidden class.
     this.knownComponents = this.actions = this.compositions = this.evidences = undefined;
     this.knownWrapping = this.knownCrossing = undefined;
   }
 
   components(): readonly [InternedCast, InternedCast] {
     if (this.knownComponents !== undefined) return this.knownComponents;
-    const [first, second] = this.home.calculus.components(this.cast);
-    return (this.knownComponents = [this.home.intern(first), this.home.intern(second)]);
+    const [first, second] = this.table.calculus.components(this.cast);
+    return (this.knownComponents = [this.table.intern(first), this.table.intern(second)]);
   }
 
   action(held: Type, injection: InternedCast | null): Action<InternedCast> {
     let known = this.actions?.get(injection ?? held);
     if (known === undefined) {
-      const action = this.home.calculus.applyCast(this.cast, held, injection);
+      const action = this.table.calculus.applyCast(this.cast, held, injection);
       known =
-        'casts' in action ? { ...action, casts: action.casts.map((cast) => this.home.intern(cast)) } : action;
+        'casts' in action
+          ? { ...action, casts: action.casts.map((cast) => this.table.intern(cast)) }
+          : action;
       (this.actions ??= new Memo()).set(injection ?? held, known);
     }
     return known;
@@ -78,11 +82,11 @@ export class CastFacts {
   compose(outer: InternedCast): Composition {
     let known = this.compositions?.get(outer);
     if (known === undefined) {
-      const { calculus } = this.home;
+      const { calculus } = this.table;
       if (!isComposable(calculus)) throw new Error('this calculus has no compose');
       const composed = calculus.compose(this.cast, outer);
       const evidence = this.evidenceWith({ then: outer.index, case: composed.case });
-      known = { cast: this.home.intern(composed.cast), evidence };
+      known = { cast: this.table.intern(composed.cast), evidence };
       (this.compositions ??= new Memo()).set(outer, known);
     }
     return known;
@@ -93,7 +97,7 @@ export class CastFacts {
     return (this.knownWrapping ??= this.evidenceWith({ inert: this.form }));
   }
 
-  /** The evidence for an elimination that goes through this cast. In one run it always finds a wrap, or never. */
+  /** The evidence for an elimination that goes through this cast. `isWrapped` is the same throughout a run. */
   crossing(isWrapped: boolean): Evidence {
     const { form } = this;
     return (this.knownCrossing ??= this.evidenceWith(

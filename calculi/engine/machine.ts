@@ -4,26 +4,25 @@ import { pastLimit } from '../../certificates/limits.js';
 import type { End, Start, Step } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
 import { blameOutcome } from '../../certificates/record.js';
-import { holeOf } from '../../certificates/replay.js';
-import { printValue } from './erasure.js';
+import { printValue } from './values.js';
 import { leaveFrame, nextFrame } from './frames.js';
 import type { Contraction, Semantics } from './semantics.js';
 import type { Numbering } from './numbering.js';
-import { Scratch } from './scratch.js';
+import { ListBuffer } from './list-buffer.js';
 import { TermWriter } from './term-writer.js';
-import { isValue, partAt, type Term } from './terms.js';
+import { holeIn, isValue, partAt, type Term } from './terms.js';
 import { Zipper } from './zipper.js';
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
-/** How many steps and new nodes come between two sweeps: so few that what is freed has not outlived a collection. */
+/** How many steps and new nodes come between two sweeps. It is small, so that what a sweep frees is still young. */
 const SWEEP = 2048;
 
 export class Machine extends Zipper {
   steps = 0;
   /** The move since the last step. */
   private up = 0;
-  private readonly down = new Scratch<Frame>();
+  private readonly down = new ListBuffer<Frame>();
   private unswept = 0;
   private readonly writer: TermWriter;
 
@@ -66,7 +65,7 @@ export class Machine extends Zipper {
     else this.up++;
   }
 
-  /** Moves to the redex that the mechanization's `progress` picks, and contracts it. `null`: the run has ended. */
+  /** Moves to the redex that the mechanization's `progress` picks, and contracts it. Gives `null` if the run has ended. */
   seek(): Contraction | null {
     const { semantics } = this;
     while (
@@ -75,7 +74,7 @@ export class Machine extends Zipper {
     )
       this.leave();
     for (let frame = nextFrame(this.focus); frame !== null; frame = nextFrame(this.focus)) {
-      const part = partAt(this.focus, holeOf(frame));
+      const part = partAt(this.focus, holeIn(this.focus, frame));
       if (part.kind === 'blame') return leaveFrame(semantics, this.focus, frame, part.data);
       if (this.isShielded(frame, part)) break;
       this.enter(frame);
@@ -108,7 +107,7 @@ export class Machine extends Zipper {
     }
     if (this.extent() > numbering.limits.termSize)
       throw new FaultError(pastLimit('termSize', numbering.limits, { step, rule }));
-    // A key that is added to a line afterwards costs an allocation, so only the rare ones are.
+    // Adding a key to an object later costs an allocation, so the common keys are written in the literal.
     const space = this.witnessesSpace ? this.space() : undefined;
     const line: Writable<Step> =
       space === undefined

@@ -1,4 +1,4 @@
-/** A map that seldom gets a second key, and so keeps its first where no hashing is needed to find it. */
+/** A cache that usually has one key. It keeps the first key in a field, so that finding it takes no hashing. */
 export class Memo<Key, Value> {
   private key: Key | undefined = undefined;
   private value: Value | undefined = undefined;

@@ -1,13 +1,13 @@
 /** The types and casts of one run, numbered as its trace defines them. */
-import { declaredEntry } from '../../certificates/entries.js';
 import { FaultError } from '../../certificates/fault.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import type { CastEntry, Definitions, TypeEntry } from '../../certificates/lines.js';
+import { castEntry, typeEntry } from '../../certificates/to-entries.js';
 import type { Calculus, Cast } from '../casts/structure.js';
-import { isCompound, type Type } from '../gtlc/types.js';
-import { CastFacts, type Home, type InternedCast } from './interned-cast.js';
+import type { Type } from '../gtlc/types.js';
+import { CastFacts, type CastTable, type InternedCast } from './interned-cast.js';
 
-export class Numbering implements Home {
+export class Numbering implements CastTable {
   private readonly types = new Map<Type, number>();
   private readonly casts = new Map<string, InternedCast>();
   private pending: { types: TypeEntry[]; casts: CastEntry[] } | undefined;
@@ -23,9 +23,7 @@ export class Numbering implements Home {
   typeIndex(type: Type): number {
     const known = this.types.get(type);
     if (known !== undefined) return known;
-    const entry: TypeEntry = isCompound(type)
-      ? [type.kind, this.typeIndex(type.left), this.typeIndex(type.right)]
-      : [type.kind];
+    const entry = typeEntry(type, (part) => this.typeIndex(part));
     this.define().types.push(entry);
     this.types.set(type, this.types.size);
     return this.types.size - 1;
@@ -38,7 +36,11 @@ export class Numbering implements Home {
       throw new FaultError(pastLimit('definitions', this.limits));
     const shallow =
       'first' in cast ? { ...cast, first: this.intern(cast.first), second: this.intern(cast.second) } : cast;
-    const entry = this.entryOf(shallow);
+    const entry = castEntry<Type, Cast>(
+      shallow,
+      (type) => this.typeIndex(type),
+      (part) => this.intern(part).index,
+    );
     const key = entry[0] === 'declared' ? JSON.stringify(entry) : entry.join(' ');
     let known = this.casts.get(key);
     if (known === undefined) {
@@ -61,27 +63,5 @@ export class Numbering implements Home {
     if (this.types.size + this.casts.size >= this.limits.definitions)
       throw new FaultError(pastLimit('definitions', this.limits));
     return (this.pending ??= { types: [], casts: [] });
-  }
-
-  private entryOf(cast: Cast): CastEntry {
-    const index = (type: Type): number => this.typeIndex(type);
-    switch (cast.kind) {
-      case 'declared':
-        return declaredEntry<Type, Cast>(cast, index, (part) => this.intern(part).index);
-      case 'cast':
-      case 'fail':
-        return [cast.kind, index(cast.source), index(cast.target), cast.label];
-      case 'id':
-      case 'inj':
-        return [cast.kind, index(cast.source)];
-      case 'proj':
-        return ['proj', index(cast.target), cast.label];
-      case 'clash': {
-        const ends = [index(cast.source), index(cast.target)] as const;
-        return ['clash', ...ends, index(cast.injected), index(cast.projected), cast.label];
-      }
-      default:
-        return [cast.kind, this.intern(cast.first).index, this.intern(cast.second).index];
-    }
   }
 }

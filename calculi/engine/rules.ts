@@ -1,7 +1,7 @@
 /** The rules that CC′, CC and SC share. */
-import { asCompound, type Type, UNKNOWN } from '../gtlc/types.js';
+import { delta } from '../gtlc/primitives.js';
+import { asCompound, UNKNOWN } from '../gtlc/types.js';
 import type { InternedCast } from './interned-cast.js';
-import { deltaWithDigits } from './numerals.js';
 import { type Contraction, fired, type Semantics } from './semantics.js';
 import { substitute } from './substitution.js';
 import {
@@ -42,7 +42,7 @@ function application(redex: Term, f: Term, argument: Term, isCrossed: IsCrossed)
   // f k  ⟶  δ(f, k)
   if (f.kind === 'const')
     return argument.kind === 'const'
-      ? fired('delta', constant(deltaWithDigits(f.data, argument.data), redex.type), [])
+      ? fired('delta', constant(delta(f.data, argument.data), redex.type), [])
       : null;
   // (V ⟨c⟩) W  ⟶  (V (W ⟨dom c⟩)) ⟨cod c⟩
   if (!isCrossed(f)) return null;
@@ -79,7 +79,18 @@ export function eliminate(redex: Term, isCrossed: IsCrossed): Contraction | null
         ? fired('beta-if-true', redex.second, [redex])
         : fired('beta-if-false', redex.third, [redex]);
     }
-    default:
+    // The rules for `case` and for casts differ between the variants, and the other forms are never redexes.
+    case 'case':
+    case 'case-fun':
+    case 'cast':
+    case 'wrap':
+    case 'var':
+    case 'const':
+    case 'lam':
+    case 'pair':
+    case 'inl':
+    case 'inr':
+    case 'blame':
       return null;
   }
 }
@@ -89,12 +100,17 @@ export const castVariable = (cast: InternedCast): Term => casted(variable(0, cas
 
 function etaExpand(value: Term, cast: InternedCast, buildCase: Semantics['buildCase']): Term {
   const { 0: first, 1: second } = cast.facts.components();
-  const type: Type = cast.target;
-  if (type.kind === 'fun') return formed('lam', type, casted(apply(value, castVariable(first)), second));
-  if (type.kind === 'pair')
-    return formed('pair', type, casted(select('fst', value), first), casted(select('snd', value), second));
-  const inject = (kind: 'inl' | 'inr', by: InternedCast): Term => formed(kind, type, castVariable(by));
-  return buildCase(value, inject('inl', first), inject('inr', second), type);
+  const type = asCompound(cast.target);
+  switch (type.kind) {
+    case 'fun':
+      return formed('lam', type, casted(apply(value, castVariable(first)), second));
+    case 'pair':
+      return formed('pair', type, casted(select('fst', value), first), casted(select('snd', value), second));
+    case 'sum': {
+      const inject = (kind: 'inl' | 'inr', by: InternedCast): Term => formed(kind, type, castVariable(by));
+      return buildCase(value, inject('inl', first), inject('inr', second), type);
+    }
+  }
 }
 
 const ETA_CASE = { fun: 'eta-fun', pair: 'eta-pair', sum: 'eta-sum' } as const;

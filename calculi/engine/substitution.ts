@@ -1,8 +1,9 @@
+/** Substitution for the one free variable of a term, without recursion. */
 import { type Term, withParts } from './terms.js';
 
-/** Whether `part` holds the variable. It is the only free one, so it is what makes `term` need its last binder. */
-function holds(term: Term, part: Term, isBound: boolean): boolean {
-  return part.free >= (isBound ? term.free + 1 : term.free);
+/** Whether the variable occurs in `part`. It is the only free one, so it occurs where the highest free index does. */
+function holds(term: Term, part: Term, binders: number): boolean {
+  return part.free >= term.free + binders;
 }
 
 /**
@@ -14,29 +15,31 @@ export function substitute(body: Term, replacement: (depth: number) => Term, ope
   if (body.kind === 'var') return replacement(0);
   // Breadth first, so the parts that a node needs stand together, after those of the nodes before it.
   const from = opened.push(body) - 1;
-  const open = (term: Term, part: Term, isBound: boolean): void => {
-    if (holds(term, part, isBound) && part.kind !== 'var') opened.push(part);
+  const open = (term: Term, part: Term, binders: number): void => {
+    if (holds(term, part, binders) && part.kind !== 'var') opened.push(part);
   };
   for (let at = from; at < opened.length; at++) {
     const term = opened[at] as Term;
-    open(term, term.first, term.kind === 'lam');
-    open(term, term.second, term.kind === 'case');
-    open(term, term.third, term.kind === 'case');
+    const { binders } = term.form;
+    open(term, term.first, binders[0]);
+    open(term, term.second, binders[1]);
+    open(term, term.third, binders[2]);
   }
   // Backwards, so each node finds the images of its parts, last first.
   const images = new Array<Term>(opened.length);
   let unused = opened.length;
-  const imageOf = (term: Term, part: Term, isBound: boolean): Term =>
-    !holds(term, part, isBound)
+  const imageOf = (term: Term, part: Term, binders: number): Term =>
+    !holds(term, part, binders)
       ? part
       : part.kind === 'var'
         ? replacement(part.data)
         : (images[--unused] as Term);
   for (let at = opened.length - 1; at >= from; at--) {
     const term = opened[at] as Term;
-    const third = imageOf(term, term.third, term.kind === 'case');
-    const second = imageOf(term, term.second, term.kind === 'case');
-    images[at] = withParts(term, imageOf(term, term.first, term.kind === 'lam'), second, third);
+    const { binders } = term.form;
+    const third = imageOf(term, term.third, binders[2]);
+    const second = imageOf(term, term.second, binders[1]);
+    images[at] = withParts(term, imageOf(term, term.first, binders[0]), second, third);
   }
   return images[from] as Term;
 }

@@ -1,52 +1,55 @@
 /** Writes terms into the table of one line, referring to what the line already has. */
+import { givenType } from '../../certificates/entries.js';
 import { FaultError } from '../../certificates/fault.js';
 import { pastLimit } from '../../certificates/limits.js';
 import type { ConstantEntry, TermEntry } from '../../certificates/lines.js';
+import type { TermField } from '../../certificates/signature.js';
 import type { Constant } from '../../certificates/syntax.js';
-import { asCompound } from '../gtlc/types.js';
+import { constantEntry as unboundedEntry } from '../../certificates/to-entries.js';
+import type { Type } from '../gtlc/types.js';
+import type { InternedCast } from './interned-cast.js';
+import { ListBuffer } from './list-buffer.js';
 import type { Numbering } from './numbering.js';
-import { numeral } from './numerals.js';
-import { Scratch } from './scratch.js';
 import { NONE, type Term } from './terms.js';
 
+/** The entry of a constant. An integer that is past the limit throws a `FaultError`. */
 export function constantEntry(constant: Constant, { limits }: Numbering): ConstantEntry {
-  if (constant.kind === 'unit') return ['unit'];
-  if (constant.kind === 'bool') return ['bool', constant.value];
-  if (constant.kind === 'prim') return ['prim', constant.name];
-  const digits = numeral(constant);
-  if (digits.length - Number(digits.startsWith('-')) > limits.integerDigits)
+  const entry = unboundedEntry(constant);
+  const digits = 'value' in constant ? entry[entry.length - 1] : undefined;
+  if (typeof digits === 'string' && digits.length - Number(digits.startsWith('-')) > limits.integerDigits)
     throw new FaultError(pastLimit('integerDigits', limits));
-  return constant.kind === 'partial' ? ['partial', constant.name, digits] : [constant.kind, digits];
+  return entry;
 }
 
-function entryOf(term: Term, numbering: Numbering): TermEntry {
-  switch (term.kind) {
+function fieldOf(term: Term, field: TermField, numbering: Numbering): unknown {
+  switch (field) {
     case 'cast':
-    case 'wrap':
-      return [term.kind, term.data.facts.index, term.first.entry];
-    case 'app':
-    case 'pair':
-      return [term.kind, term.first.entry, term.second.entry];
-    case 'lam':
-    case 'inr':
-      return [term.kind, numbering.typeIndex(asCompound(term.type).left), term.first.entry];
-    case 'inl':
-      return ['inl', numbering.typeIndex(asCompound(term.type).right), term.first.entry];
-    case 'const':
-      return ['const', constantEntry(term.data, numbering)];
-    case 'var':
-      return ['var', term.data, numbering.typeIndex(term.type)];
-    case 'fst':
-    case 'snd':
-      return [term.kind, term.first.entry];
-    case 'blame':
-      return ['blame', numbering.typeIndex(term.type), term.data];
-    default:
-      return [term.kind, term.first.entry, term.second.entry, term.third.entry];
+      return (term.data as InternedCast).facts.index;
+    case 'type':
+      return numbering.typeIndex(givenType(term) as Type);
+    case 'constant':
+      return constantEntry(term.data as Constant, numbering);
+    case 'index':
+    case 'blamed':
+      return term.data;
   }
 }
 
-/** Tells the lines of all runs apart, so that an `entry` left from an earlier line is never taken for a current one. */
+/** As `termEntry` in `certificates/`, which allocates too much to be called for every node of a run. */
+function entryOf(term: Term, numbering: Numbering): unknown[] {
+  const { kind, form, first, second, third } = term;
+  const field = form.fields.length === 0 ? undefined : form.fields[0];
+  if (field === undefined && first !== NONE && third === NONE)
+    return second === NONE ? [kind, first.entry] : [kind, first.entry, second.entry];
+  if (field !== undefined && form.fields.length === 1 && second === NONE) {
+    const item = fieldOf(term, field, numbering);
+    return first === NONE ? [kind, item] : [kind, item, first.entry];
+  }
+  const items = form.fields.map((each) => fieldOf(term, each, numbering));
+  return [kind, ...items, ...term.parts.map(({ entry }) => entry)];
+}
+
+/** Numbers the lines of all runs, so that an `entry` left from an earlier line is never taken for a current one. */
 let stamps = 0;
 
 /** The nodes that wait for a part to be written, innermost first. */
@@ -58,8 +61,8 @@ interface Waiting {
 export class TermWriter {
   private stamp = 0;
   private entries = 0;
-  private readonly opens = new Scratch<number>();
-  private readonly written = new Scratch<TermEntry>();
+  private readonly opens = new ListBuffer<number>();
+  private readonly written = new ListBuffer<TermEntry>();
 
   constructor(private readonly numbering: Numbering) {}
 
@@ -94,7 +97,7 @@ export class TermWriter {
         term = part;
         continue;
       }
-      this.written.push(entryOf(term, this.numbering));
+      this.written.push(entryOf(term, this.numbering) as unknown as TermEntry);
       this.place(term);
       if (waiting !== null) ({ term, outer: waiting } = waiting);
     }

@@ -3,8 +3,10 @@
  * Closed subterms may be shared freely. Open ones must not be: substitution treats them as a tree.
  */
 import type { SignedLabel } from '../../certificates/lines.js';
+import type { Frame } from '../../certificates/names.js';
 import type { Constant, TermOf } from '../../certificates/syntax.js';
 import { type Type, UNKNOWN } from '../gtlc/types.js';
+import { FORM, type Form } from './forms.js';
 import type { InternedCast } from './interned-cast.js';
 
 /** How far a term is from being a value. A simple value has no cast at its root. */
@@ -14,6 +16,7 @@ export const Rank = { reducible: 0, value: 1, simple: 2 } as const;
 export const Ok = { outside: 1, underLambda: 2, both: 3 } as const;
 
 interface Facts {
+  readonly form: Form;
   /** The parts, as a step reads them. One that the kind lacks is `NONE`. */
   readonly first: Term;
   readonly second: Term;
@@ -21,13 +24,14 @@ interface Facts {
   readonly rank: number;
   /** How many binders the term needs around it: 0 when it is closed. */
   readonly free: number;
+  /** The `n` of Size-OK, which counts the casts at the root, and the bits of `Ok`. */
   readonly n: number;
   readonly ok: number;
   readonly size: number;
   readonly ideal: number;
   readonly real: number;
   readonly height: number;
-  /** The term's entry in a line's table, valid for the line that `stamp` names. */
+  /** The term's index in the table of a line, and a number that says which line that is. */
   entry: number;
   stamp: number;
 }
@@ -38,15 +42,18 @@ export type TermOfKind<K extends Term['kind']> = Term & { readonly kind: K };
 /** A node is one object, of one shape for every kind: a run makes millions. */
 // prettier-ignore
 class Node {
+  readonly kind: Term['kind'];
   entry = 0;
   stamp = 0;
 
   constructor(
-    readonly kind: Term['kind'], readonly type: Type, readonly data: Term['data'],
+    readonly form: Form, readonly type: Type, readonly data: Term['data'],
     readonly first: Term, readonly second: Term, readonly third: Term,
     readonly rank: number, readonly free: number, readonly n: number, readonly ok: number,
     readonly size: number, readonly ideal: number, readonly real: number, readonly height: number,
-  ) {}
+  ) {
+    this.kind = form.kind;
+  }
 
   /** For code that takes anyone's terms. The list is made anew each time, and a spread does not copy it. */
   get parts(): readonly Term[] {
@@ -58,49 +65,33 @@ class Node {
 const NIL = null as never;
 
 /** An absent part. It is neutral for every fact. */
-export const NONE = new Node(
-  'const',
-  UNKNOWN,
-  null,
-  NIL,
-  NIL,
-  NIL,
-  Rank.simple,
-  0,
-  0,
-  Ok.both,
-  0,
-  0,
-  0,
-  0,
-) as Term;
+// prettier-ignore
+export const NONE = new Node(FORM.const, UNKNOWN, null, NIL, NIL, NIL, Rank.simple, 0, 0, Ok.both, 0, 0, 0, 0) as Term;
 
 /** Whether part `index` of a term of this kind is under a binder. */
-export const binds = (kind: Term['kind'], index: number): boolean =>
-  kind === 'lam' || (kind === 'case' && index > 0);
+export const binds = (kind: Term['kind'], index: number): boolean => FORM[kind].binders[index] === 1;
 
-/** What a part gives to `ok` where Size-OK counts it as under a lambda. */
+/** What a part gives to `ok` if it is not evaluated in place: Size-OK counts it as under a lambda. */
 const delayed = (part: Term): number => (part.ok & Ok.underLambda ? Ok.both : 0);
 
-function leaf(kind: 'var' | 'const' | 'blame', type: Type, data: Term['data']): Term {
-  const rank = kind === 'const' ? Rank.simple : Rank.reducible;
-  const free = kind === 'var' ? (data as number) + 1 : 0;
-  const n = kind === 'var' ? 1 : 0;
-  return new Node(kind, type, data, NONE, NONE, NONE, rank, free, n, Ok.both, 1, 1, 1, 0) as Term;
+function leaf(form: Form, type: Type, data: Term['data']): Term {
+  const rank = form.whenValue === 'always' ? Rank.simple : Rank.reducible;
+  const free = form.kind === 'var' ? (data as number) + 1 : 0;
+  const n = form.kind === 'var' ? 1 : 0;
+  return new Node(form, type, data, NONE, NONE, NONE, rank, free, n, Ok.both, 1, 1, 1, 0) as Term;
 }
 
 /** `M` under `cast`, which makes a value of a term that has the rank `valueFrom`. */
-function under(kind: 'cast' | 'wrap', M: Term, cast: InternedCast, valueFrom: number): Term {
-  const { facts } = cast;
+function underCast(form: Form, M: Term, cast: InternedCast, valueFrom: number): Term {
+  const { target, size, height } = cast.facts;
   const rank = M.rank >= valueFrom ? Rank.value : Rank.reducible;
   const n = M.n + 1;
   const ok = M.ok & (n <= 2 ? Ok.both : n <= 3 ? Ok.outside : 0);
-  const size = M.size + 1;
-  const real = M.real + facts.size;
-  const height = Math.max(M.height, facts.height);
+  const real = M.real + size;
+  const most = Math.max(M.height, height);
   return new Node(
-    kind,
-    facts.target,
+    form,
+    target,
     cast,
     M,
     NONE,
@@ -109,46 +100,51 @@ function under(kind: 'cast' | 'wrap', M: Term, cast: InternedCast, valueFrom: nu
     M.free,
     n,
     ok,
-    size,
+    M.size + 1,
     M.ideal,
     real,
-    height,
+    most,
   ) as Term;
 }
 
-/** A node that has nothing but its parts. The caller answers for its type. */
-export function formed(kind: Term['kind'], type: Type, L: Term, M: Term = NONE, N: Term = NONE): Term {
-  const isData = kind === 'pair' || kind === 'inl' || kind === 'inr';
-  const rank = kind === 'lam' || (isData && isValue(L) && isValue(M)) ? Rank.simple : Rank.reducible;
-  const inRest = Math.max(M.free, N.free) - (kind === 'case' ? 1 : 0);
-  const free = Math.max(0, L.free - (kind === 'lam' ? 1 : 0), inRest);
-  const ok = kind === 'lam' ? delayed(L) : L.ok & (N === NONE ? M.ok : delayed(M) & delayed(N));
+/** A node that has parts, and is no cast. */
+function branch(form: Form, type: Type, data: Term['data'], L: Term, M: Term, N: Term): Term {
+  const { whenValue, frames, binders } = form;
+  const isSimple =
+    whenValue === 'always' || (whenValue === 'if its parts are' && isValue(L) && isValue(M) && isValue(N));
+  const rank = isSimple ? Rank.simple : Rank.reducible;
+  const free = Math.max(0, L.free - binders[0], M.free - binders[1], N.free - binders[2]);
+  const ok = (frames[0] === null ? delayed(L) : L.ok) & (frames[1] === null ? delayed(M) : M.ok) & delayed(N);
   const size = 1 + L.size + M.size + N.size;
   const ideal = 1 + L.ideal + M.ideal + N.ideal;
   const real = 1 + L.real + M.real + N.real;
   const height = Math.max(L.height, M.height, N.height);
-  return new Node(kind, type, null, L, M, N, rank, free, 0, ok, size, ideal, real, height) as Term;
+  return new Node(form, type, data, L, M, N, rank, free, 0, ok, size, ideal, real, height) as Term;
 }
 
-export const variable = (index: number, type: Type): Term => leaf('var', type, index);
+/** A node that has nothing but its parts. The caller must give it the right type. */
+export const formed = (kind: Term['kind'], type: Type, L: Term, M: Term = NONE, N: Term = NONE): Term =>
+  branch(FORM[kind], type, null, L, M, N);
 
-export const constant = (value: Constant, type: Type): Term => leaf('const', type, value);
+export const variable = (index: number, type: Type): Term => leaf(FORM.var, type, index);
 
-export const blame = (label: SignedLabel, type: Type): Term => leaf('blame', type, label);
+export const constant = (value: Constant, type: Type): Term => leaf(FORM.const, type, value);
+
+export const blame = (label: SignedLabel, type: Type): Term => leaf(FORM.blame, type, label);
 
 /** M ⟨c⟩ */
-export const casted = (M: Term, c: InternedCast): Term => under('cast', M, c, c.facts.valueFrom);
+export const casted = (M: Term, c: InternedCast): Term => underCast(FORM.cast, M, c, c.facts.valueFrom);
 
 /** M ⟪c⟫ */
-export const wrapped = (M: Term, c: InternedCast): Term => under('wrap', M, c, Rank.value);
+export const wrapped = (M: Term, c: InternedCast): Term => underCast(FORM.wrap, M, c, Rank.value);
 
-/** Builds any node from the four fields that every term has. The caller answers for its type. */
+/** Builds any node from the four fields that every term has. The caller must give it the right type. */
 export function node(kind: Term['kind'], type: Type, data: Term['data'], parts: readonly Term[]): Term {
-  const L = parts[0] as Term;
-  if (kind === 'var' || kind === 'const' || kind === 'blame') return leaf(kind, type, data);
+  const [L, M = NONE, N = NONE] = parts;
+  if (L === undefined) return leaf(FORM[kind], type, data);
   if (kind === 'cast' || kind === 'wrap')
     return (kind === 'cast' ? casted : wrapped)(L, data as InternedCast);
-  return formed(kind, type, L, parts[1], parts[2]);
+  return branch(FORM[kind], type, data, L, M, N);
 }
 
 export const isValue = (term: Term): boolean => term.rank !== Rank.reducible;
@@ -156,8 +152,11 @@ export const isValue = (term: Term): boolean => term.rank !== Rank.reducible;
 /** `term` with other parts, of the same types. */
 export function withParts(term: Term, L: Term, M: Term, N: Term): Term {
   if (term.kind === 'cast') return casted(L, term.data);
-  return term.kind === 'wrap' ? wrapped(L, term.data) : formed(term.kind, term.type, L, M, N);
+  return term.kind === 'wrap' ? wrapped(L, term.data) : branch(term.form, term.type, term.data, L, M, N);
 }
+
+/** Which part of `term` is in the hole of `frame`, which must be one of its frames. */
+export const holeIn = (term: Term, frame: Frame): 0 | 1 => (term.form.frames[1] === frame ? 1 : 0);
 
 /** The part that is in the hole of a frame. */
 export const partAt = (term: Term, hole: 0 | 1): Term => (hole === 0 ? term.first : term.second);

@@ -1,10 +1,9 @@
 /** A term with a position in it. A move costs one frame, and the measures of the whole term cost nothing. */
 import type { Space } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
-import { holeOf } from '../../certificates/replay.js';
 import { UNKNOWN } from '../gtlc/types.js';
 import type { InternedCast } from './interned-cast.js';
-import { blame, partAt, type Term, withPart } from './terms.js';
+import { blame, holeIn, partAt, type Term, withPart } from './terms.js';
 
 /** The frames around the focus, innermost first. There may be millions, so each keeps as little as it can. */
 export interface Context {
@@ -16,7 +15,7 @@ export interface Context {
   readonly height: number;
 }
 
-/** What a swept frame has in its hole. */
+/** What `sweep` puts in the hole of a frame, so that the term that was there can be collected. */
 const SWEPT = blame('', UNKNOWN);
 
 export class Zipper {
@@ -35,7 +34,7 @@ export class Zipper {
 
   enter(frame: Frame): void {
     const { focus: around, context: outer } = this;
-    const hole = holeOf(frame);
+    const hole = holeIn(around, frame);
     const part = partAt(around, hole);
     const isCast = around.kind === 'cast' || around.kind === 'wrap';
     const beside = isCast
@@ -52,7 +51,7 @@ export class Zipper {
 
   leave(): void {
     const { frame, around, outer } = this.context as Context;
-    const hole = holeOf(frame);
+    const hole = holeIn(around, frame);
     const old = partAt(around, hole);
     this.context = outer;
     this.focus = withPart(around, hole, this.focus);
@@ -81,10 +80,14 @@ export class Zipper {
 
   /** Lets go of the out-of-date terms in the holes of the frames entered since the last sweep. */
   protected sweep(): void {
-    for (let at = this.context; at !== null && partAt(at.around, holeOf(at.frame)) !== SWEPT; at = at.outer) {
+    for (
+      let at = this.context;
+      at !== null && at.around.first !== SWEPT && at.around.second !== SWEPT;
+      at = at.outer
+    ) {
       const { around, frame } = at;
       const shared = around.kind === 'cast' ? this.sweptCasts.get(around.data) : undefined;
-      at.around = shared ?? withPart(around, holeOf(frame), SWEPT);
+      at.around = shared ?? withPart(around, holeIn(around, frame), SWEPT);
       if (around.kind === 'cast' && shared === undefined) this.sweptCasts.set(around.data, at.around);
     }
   }

@@ -43,7 +43,10 @@ export function typeOfConstant(constant: Constant): Type {
       return isBinary(constant.name) ? BINARY[constant.name][0] : ON_NAT[constant.name][0];
     case 'partial':
       return asCompound(BINARY[constant.name][0]).right;
-    default:
+    case 'int':
+    case 'nat':
+    case 'bool':
+    case 'unit':
       return { int: INT, nat: NAT, bool: BOOL, unit: UNIT }[constant.kind];
   }
 }

@@ -1,7 +1,7 @@
 /** Gradual types. They are interned, so equal types are the same object, and frozen, since a record's code gets them. */
 import type { Limits } from '../../certificates/limits.js';
-import type { AtomicKind, Connective, Consistency } from '../../certificates/names.js';
-import { TYPE_KINDS, typeFormOf, type TypeKind } from '../../certificates/signature.js';
+import { ATOMIC_TYPES, type AtomicKind, type Connective } from '../../certificates/names.js';
+import type { TypeKind } from '../../certificates/signature.js';
 import type { TypeOf } from '../../certificates/syntax.js';
 import { typeFields, typeParts } from '../../certificates/walk.js';
 
@@ -26,9 +26,7 @@ function allocate(kind: TypeKind, parts: readonly Type[]): Type {
   return Object.freeze({ kind, id: nextId++, depth, size, ...typeFields(kind, parts) }) as Type;
 }
 
-const ATOMIC_KINDS = TYPE_KINDS.filter((kind) => Object.keys(typeFormOf(kind)).length === 0);
-
-export const ATOMS = Object.fromEntries(ATOMIC_KINDS.map((kind) => [kind, allocate(kind, [])])) as Readonly<
+export const ATOMS = Object.fromEntries(ATOMIC_TYPES.map((kind) => [kind, allocate(kind, [])])) as Readonly<
   Record<AtomicKind, Type>
 >;
 
@@ -108,11 +106,3 @@ export const consistent = (a: Type, b: Type): boolean => join(a, b) !== null;
 
 /** A ⊑ B: `less` is `more` with some parts made `?`. */
 export const isLessPrecise = (less: Type, more: Type): boolean => join(less, more) === more;
-
-/** The rule at the root of the derivation of A ~ B. */
-export function whyConsistent(a: Type, b: Type): Consistency {
-  if (!consistent(a, b)) return 'no';
-  if (a === UNKNOWN) return 'unknown-left';
-  if (b === UNKNOWN) return 'unknown-right';
-  return isAtomic(a) ? 'base' : a.kind;
-}

@@ -4,7 +4,7 @@ import { showConstant } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Constant } from '../../certificates/syntax.js';
 import type { Term } from '../engine/terms.js';
-import { join, type Type, UNKNOWN } from '../gtlc/types.js';
+import { isLessPrecise, UNKNOWN } from '../gtlc/types.js';
 
 export type PrecisionRule = DerivationEntry[0];
 
@@ -14,9 +14,6 @@ export interface Derivation {
   readonly more: Term;
   readonly premises: readonly Derivation[];
 }
-
-/** A ⊑ A′ */
-export const isLessPrecise = (less: Type, more: Type): boolean => join(less, more) === more;
 
 export const isSameConstant = (a: Constant, b: Constant): boolean =>
   a === b || showConstant(a) === showConstant(b);
@@ -40,8 +37,9 @@ function candidates(less: Term, more: Term): Candidate[] {
     if (more.kind === kind && !isInjected) found.push([`${kind}-right`, [less, moreInner]]);
   }
   if (found.length > 0 || less.kind !== more.kind || less.kind === 'case-fun') return found;
-  if (less.kind === 'var' && less.data !== more.data) return [];
-  if (less.kind === 'const' && !isSameConstant(less.data, more.data as Constant)) return [];
+  const isSame =
+    less.kind === 'const' ? isSameConstant(less.data, more.data as Constant) : less.data === more.data;
+  if (!isSame) return [];
   return [[less.kind, ...less.parts.map((part, index): Goal => [part, more.parts[index] as Term])]];
 }
 

@@ -1,31 +1,34 @@
-/** A new derivation, written as an edit of the old one. */
+/** Writes a new derivation of precision as an edit of the previous one, which keeps a paired trace small. */
 import type { DerivationEntry, Precision } from '../../certificates/lines.js';
 import type { Term } from '../engine/terms.js';
 import type { Derivation } from './derivation.js';
 
 /** The nodes of an old derivation that a new one may refer to, each with the node above it. Parents come first. */
-export type Reach = ReadonlyMap<Derivation, Derivation | null>;
+export type Reachable = ReadonlyMap<Derivation, Derivation | null>;
 
 export type Edit = Pick<Precision, 'open' | 'derivations' | 'result'>;
 
 /** Opens `root`, its premises, and whatever relates a term that the round's steps took apart. */
-export function reachOf(root: Derivation, takenApart: ReadonlySet<Term>): Reach {
-  const reach = new Map<Derivation, Derivation | null>().set(root, null);
-  for (const [node, parent] of reach) {
+export function reachableFrom(root: Derivation, takenApart: ReadonlySet<Term>): Reachable {
+  const reachable = new Map<Derivation, Derivation | null>().set(root, null);
+  for (const [node, parent] of reachable) {
     if (parent !== null && parent !== root && !takenApart.has(node.less) && !takenApart.has(node.more))
       continue;
-    for (const premise of node.premises) if (!reach.has(premise)) reach.set(premise, node);
+    for (const premise of node.premises) if (!reachable.has(premise)) reachable.set(premise, node);
   }
-  return reach;
+  return reachable;
 }
 
 /** The nodes of `result` that are new, premises first, and the old nodes that must be opened to get at the rest. */
-function needsOf(result: Derivation, reach: Reach): { fresh: Set<Derivation>; opened: Set<Derivation> } {
+function needsOf(
+  result: Derivation,
+  reachable: Reachable,
+): { fresh: Set<Derivation>; opened: Set<Derivation> } {
   const [fresh, opened, entered] = [new Set<Derivation>(), new Set<Derivation>(), new Set<Derivation>()];
   const pending = [result];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (reach.has(node)) {
-      for (let above = reach.get(node); above && !opened.has(above); above = reach.get(above))
+    if (reachable.has(node)) {
+      for (let above = reachable.get(node); above && !opened.has(above); above = reachable.get(above))
         opened.add(above);
     } else if (entered.has(node)) {
       fresh.add(node);
@@ -37,14 +40,14 @@ function needsOf(result: Derivation, reach: Reach): { fresh: Set<Derivation>; op
   return { fresh, opened };
 }
 
-export function editOf(result: Derivation, reach: Reach): Edit {
-  const { fresh, opened } = needsOf(result, reach);
+export function editOf(result: Derivation, reachable: Reachable): Edit {
+  const { fresh, opened } = needsOf(result, reachable);
   const entries = new Map<Derivation, number>();
   let count = 0;
   const place = (node: Derivation): void => void entries.set(node, count++);
   const entryOf = (node: Derivation): number => entries.get(node) as number;
   const open: number[] = [];
-  for (const [node, parent] of reach) {
+  for (const [node, parent] of reachable) {
     if (parent === null) place(node);
     if (!opened.has(node)) continue;
     open.push(entryOf(node));

@@ -1,24 +1,25 @@
 /** Programs that differ from a given one only in having less precise annotations. */
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import type { Expr } from '../../certificates/syntax.js';
+import type { Binder, Expr } from '../../certificates/syntax.js';
+import { exprFields, typeParts } from '../../certificates/walk.js';
 import { printProgram } from '../gtlc/print.js';
-import { compound, isCompound, type Type, UNKNOWN } from '../gtlc/types.js';
+import { mapParts, type Type, UNKNOWN } from '../gtlc/types.js';
 import type { Typed } from '../gtlc/typing.js';
 import { annotationsOf } from './sources.js';
 
 /** The text of `more`, with each annotation chosen from its own and that of `less`, which is related to it. */
 function reannotated(less: Typed, more: Typed, choose: (less: Type, more: Type) => Type): string {
   function* visit(low: Typed, high: Typed): Recursion<Expr> {
-    const types = annotationsOf(high).map((type, at) => choose(annotationsOf(low)[at] as Type, type));
+    const lower = annotationsOf(low);
+    const next = (type: Type): Type => choose(lower.shift() as Type, type);
+    const fields: Record<string, unknown> = {};
+    for (const { key, sort, value } of exprFields(high)) {
+      if (sort === 'type') fields[key] = next(value as Type);
+      if (sort === 'binder') fields[key] = { ...(value as object), type: next((value as Binder<Type>).type) };
+    }
     const parts: Expr[] = [];
     for (const [at, part] of high.parts.entries()) parts.push(yield visit(low.parts[at] as Typed, part));
-    const annotations =
-      high.kind === 'lam'
-        ? { binder: { ...high.binder, type: types[0] } }
-        : high.kind === 'case'
-          ? { left: { ...high.left, type: types[0] }, right: { ...high.right, type: types[1] } }
-          : 'other' in high && { other: types[0] };
-    return { ...high, ...annotations, parts } as unknown as Expr;
+    return { ...high, ...fields, parts } as unknown as Expr;
   }
   return printProgram(unwind(visit(less, more)));
 }
@@ -56,9 +57,7 @@ export function* textsBetween(less: Typed, more: Typed, seed: number): Generator
     const share = random();
     yield reannotated(less, more, function between(low: Type, high: Type): Type {
       if (low === high || (low === UNKNOWN && random() >= share)) return low;
-      if (!isCompound(high)) return high;
-      const [left, right] = isCompound(low) ? [low.left, low.right] : [UNKNOWN, UNKNOWN];
-      return compound(high.kind, between(left, high.left), between(right, high.right));
+      return mapParts(high, (part, index) => between(typeParts(low)[index] ?? UNKNOWN, part));
     });
   }
 }

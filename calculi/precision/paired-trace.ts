@@ -16,7 +16,7 @@ interface Ending {
   readonly value?: string;
 }
 
-/** The part of the guarantee that two outcomes fall under. `null`: they break it. */
+/** The part of the guarantee that two outcomes fall under, or `null` if they break it. */
 export function partOf(less: Ending, more: Ending): Guarantee | null {
   if (less.outcome === 'out-of-fuel' || more.outcome === 'out-of-fuel') return 'out-of-fuel';
   if (more.outcome === 'blame') return less.outcome === 'blame' ? 'both-blame' : 'more-blames';

@@ -1,6 +1,6 @@
 /**
  * The simulation of a more precise program by a less precise one, round by round. The derivation of ⊑ᶜ is kept as a
- * zipper, and each machine stays at the term that its focus relates. The derivation says who steps next, as in the
+ * zipper, and each machine stays at the term that its focus relates. The derivation says which side steps next, as in the
  * mechanization's `gradual-guarantee` and `catchup`; a search near the old derivation then finds the new one.
  */
 import type { Precision, Step } from '../../certificates/lines.js';
@@ -8,7 +8,7 @@ import { type Frame, type Side, SIDES } from '../../certificates/names.js';
 import type { Machine } from '../engine/machine.js';
 import { isValue, type Term } from '../engine/terms.js';
 import { type Derivation, type PrecisionRule, Search } from './derivation.js';
-import { editOf, type Reach, reachOf } from './edit.js';
+import { editOf, type Reachable, reachableFrom } from './edit.js';
 
 const LESS: readonly Side[] = ['less'];
 const MORE: readonly Side[] = ['more'];
@@ -18,20 +18,26 @@ const BOTH: readonly Side[] = ['more', 'less'];
 const sidesOf = (rule: PrecisionRule): readonly Side[] =>
   rule.endsWith('-left') ? LESS : rule.endsWith('-right') ? MORE : BOTH;
 
-const frameOf = ({ kind }: Term, index: number): Frame =>
-  kind === 'app' || kind === 'pair' ? `${kind}-${index === 0 ? 'left' : 'right'}` : (kind as Frame);
-
 const areValues = ({ less, more }: Derivation): boolean => isValue(less) && isValue(more);
 
 const hasEnded = (term: Term): boolean => isValue(term) || term.kind === 'blame';
 
-/** Who steps first at a node whose evaluated premises relate values. */
-function movers({ rule, less, more, premises }: Derivation): readonly Side[] {
-  if (rule === 'cast-left' || rule === 'cast-right') return sidesOf(rule);
+/** Which sides step first at a node whose evaluated premises relate values. */
+function sidesToStep({ rule, less, more, premises }: Derivation): readonly Side[] {
   const subject = premises[0] as Derivation;
-  // An elimination goes through a wrap that the other side lacks on its own.
-  if (rule !== 'cast') return sidesOf(subject.rule);
-  return less.type === more.type && subject.less.type === subject.more.type ? BOTH : MORE;
+  // prettier-ignore
+  switch (rule) {
+    case 'cast-left': case 'cast-right':
+      return sidesOf(rule);
+    case 'cast':
+      return less.type === more.type && subject.less.type === subject.more.type ? BOTH : MORE;
+    // If only one side has a wrap on the subject, that side goes through it alone.
+    case 'app': case 'if': case 'fst': case 'snd': case 'case':
+      return sidesOf(subject.rule);
+    case 'var': case 'const': case 'lam': case 'pair': case 'inl': case 'inr':
+    case 'wrap': case 'wrap-left': case 'wrap-right': case 'blame':
+      throw new Error(`no step is due at the rule ${rule}`);
+  }
 }
 
 export class Simulation {
@@ -61,10 +67,10 @@ export class Simulation {
       yield* round;
     }
     while (this.above.length > 0) this.leave();
-    if (this.focus.more.kind === 'blame') yield* this.outlive();
+    if (this.focus.more.kind === 'blame') yield* this.finishLess();
   }
 
-  /** Moves to the node where the next step is due, and says whose it is. `null`: there is none to match. */
+  /** Moves to the node where the next step is due, and says which sides take it. Gives `null` if there is none. */
   private seek(): readonly Side[] | null {
     for (;;) {
       const { focus } = this;
@@ -73,9 +79,9 @@ export class Simulation {
         this.leave();
         continue;
       }
-      const evaluated = focus.rule === 'app' || focus.rule === 'pair' ? 2 : 1;
-      const index = focus.premises.findIndex((premise, at) => at < evaluated && !areValues(premise));
-      if (index < 0) return movers(focus);
+      const { frames } = focus[sidesOf(focus.rule)[0] as Side].form;
+      const index = focus.premises.findIndex((premise, at) => frames[at] && !areValues(premise));
+      if (index < 0) return sidesToStep(focus);
       if (focus.premises[index]?.more.kind === 'blame') return MORE;
       this.enter(index);
     }
@@ -83,7 +89,7 @@ export class Simulation {
 
   private enter(index: number): void {
     const node = this.focus;
-    for (const side of sidesOf(node.rule)) this.machines[side].enter(frameOf(node[side], index));
+    for (const side of sidesOf(node.rule)) this.machines[side].enter(node[side].form.frames[index] as Frame);
     this.above.push({ node, index });
     this.focus = node.premises[index] as Derivation;
     this.down.push(index);
@@ -97,7 +103,7 @@ export class Simulation {
     if (this.down.pop() === undefined) this.up++;
   }
 
-  /** A step of each of `first`, then steps of `less` until the terms are related. `null`: the fuel does not last. */
+  /** A step of each of `first`, then steps of `less` until the terms are related, or `null` if the fuel runs out. */
   private round(first: readonly Side[]): (Step | Precision)[] | null {
     const { less, more } = this.machines;
     const before = { less: less.steps, more: more.steps };
@@ -105,9 +111,9 @@ export class Simulation {
     const takenApart = new Set<Term>();
     for (let sides = first; sides.every((side) => this.machines[side].steps < this.fuel); sides = LESS) {
       for (const side of sides) steps.push(this.step(side, takenApart));
-      const reach = reachOf(this.focus, takenApart);
-      const related = new Search(reach.keys()).relate(less.focus, more.focus);
-      if (related !== null) return [...steps, this.conclude(related, reach)];
+      const reachable = reachableFrom(this.focus, takenApart);
+      const related = new Search(reachable.keys()).relate(less.focus, more.focus);
+      if (related !== null) return [...steps, this.conclude(related, reachable)];
     }
     // Half a round witnesses nothing, so it is taken back.
     for (const side of SIDES) {
@@ -130,7 +136,7 @@ export class Simulation {
   }
 
   /** Anything is less precise than blame, so the rest of the run of `less` is one round. */
-  private *outlive(): Generator<Step | Precision> {
+  private *finishLess(): Generator<Step | Precision> {
     const { less, more } = this.machines;
     const before = less.steps;
     for (let next = less.seek(); next !== null && less.steps < this.fuel; next = less.seek())
@@ -140,8 +146,8 @@ export class Simulation {
     yield this.conclude(blamed, new Map([[this.focus, null]]));
   }
 
-  private conclude(result: Derivation, reach: Reach): Precision {
-    const line = { precision: this.lines++, up: this.up, down: this.down, ...editOf(result, reach) };
+  private conclude(result: Derivation, reachable: Reachable): Precision {
+    const line = { precision: this.lines++, up: this.up, down: this.down, ...editOf(result, reachable) };
     [this.focus, this.up, this.down] = [result, 0, []];
     return line;
   }

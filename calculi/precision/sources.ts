@@ -1,10 +1,12 @@
-/** M ⊑ᴳ M′, on programs without their sugar. */
+/** Precision between programs, M ⊑ᴳ M′: whether one is the other with less precise annotations. */
 import { showType } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
+import type { Binder } from '../../certificates/syntax.js';
+import { bindersOf, exprFields } from '../../certificates/walk.js';
 import { Scope } from '../gtlc/scope.js';
-import type { Type } from '../gtlc/types.js';
+import { isLessPrecise, type Type } from '../gtlc/types.js';
 import type { Typed } from '../gtlc/typing.js';
-import { isLessPrecise, isSameConstant } from './derivation.js';
+import { isSameConstant } from './derivation.js';
 
 /** Where two programs stop being related. */
 export interface Mismatch {
@@ -28,17 +30,10 @@ const FORMS: Readonly<Record<Typed['kind'], string>> = {
 };
 
 /** The types that are written on a node. */
-export function annotationsOf(expr: Typed): Type[] {
-  if (expr.kind === 'lam') return [expr.binder.type];
-  if (expr.kind === 'case') return [expr.left.type, expr.right.type];
-  return 'other' in expr ? [expr.other] : [];
-}
-
-/** The variable that a node binds in its part `index`. */
-function boundIn(expr: Typed, index: number): string | undefined {
-  if (expr.kind === 'lam') return expr.binder.name;
-  return expr.kind === 'case' ? [undefined, expr.left.name, expr.right.name][index] : undefined;
-}
+export const annotationsOf = (expr: Typed): Type[] =>
+  exprFields(expr).flatMap(({ sort, value }) =>
+    sort === 'binder' ? [(value as Binder<Type>).type] : sort === 'type' ? [value as Type] : [],
+  );
 
 /** The first place where `lessProgram ⊑ᴳ moreProgram` fails, or `null` if it holds. Labels and bound names may differ. */
 export function firstMismatch(lessProgram: Typed, moreProgram: Typed): Mismatch | null {
@@ -63,10 +58,10 @@ export function firstMismatch(lessProgram: Typed, moreProgram: Typed): Mismatch 
   function* visit(less: Typed, more: Typed): Recursion<Mismatch | null> {
     const reason = differenceAt(less, more);
     if (reason !== null) return { less, more, reason };
-    // The type of a `let` may be inferred from its argument. Then the argument is where they part.
+    // The type of a `let` may be inferred from its argument. Then the argument is where they differ.
     const isLet = less.kind === 'app' && less.parts[0].kind === 'lam';
     for (const index of isLet ? [1, 0] : less.parts.keys()) {
-      const [lessName, moreName] = [boundIn(less, index), boundIn(more, index) as string];
+      const [lessName, moreName] = [bindersOf(less)[index]?.name, bindersOf(more)[index]?.name as string];
       if (lessName !== undefined) {
         lessScope.enter(lessName, null);
         moreScope.enter(moreName, null);

@@ -1,8 +1,8 @@
-/** A record as the engine's `Calculus`. */
+/** Adapts a record, which is a calculus from a user's file, to the engine's `Calculus` interface. */
+import { crossForm } from '../casts/cross.js';
 import type { Calculus, Cast, CastStruct, ComposableCasts } from '../casts/structure.js';
 import { isComposable } from '../casts/structure.js';
 import { type Breach, ofAction, ofAnswer, ofComponents, ofKinds } from '../casts/typing-laws.js';
-import { isCompound } from '../gtlc/types.js';
 import { RecordFault } from './guard.js';
 import type { GuardedRecord } from './record.js';
 import type { Stored } from './store.js';
@@ -10,14 +10,13 @@ import type { Stored } from './store.js';
 /** Every cast of a record's run is one of its own, or a copy of one. */
 const own = (cast: Cast): Stored => cast as Stored;
 
-/** It believes the record, which may break any law. */
+/** Passes on the record's answers without checking them against any law. */
 export function uncheckedCalculus(record: GuardedRecord): Calculus {
   const { composable, unsafeFor } = record;
   const struct: CastStruct = {
     make: (source, target, label) => record.makeCast(source, target, label),
     // A cast that is wrongly called cross needs some connective too.
-    form: (cast) =>
-      !record.isCross(own(cast)) ? 'declared' : isCompound(cast.target) ? cast.target.kind : 'fun',
+    form: (cast) => (!record.isCross(own(cast)) ? 'declared' : (crossForm(cast.target) ?? 'fun')),
     isInert: (cast) => record.isInert(own(cast)),
     isActive: (cast) => record.isActive(own(cast)),
     components: (cast) => record.components(own(cast)),
@@ -25,7 +24,7 @@ export function uncheckedCalculus(record: GuardedRecord): Calculus {
       const answer = record.applyCast(own(cast), injection && own(injection));
       return 'casts' in answer || answer.does === 'blame' ? { ...answer, case: answer.does } : answer;
     },
-    // Nothing says which it can reach.
+    // A record does not say which cases it can reach.
     applyCases: [],
   };
   const composing: ComposableCasts | undefined = composable && {
@@ -45,7 +44,7 @@ export function uncheckedCalculus(record: GuardedRecord): Calculus {
   };
 }
 
-/** An answer that would make a term ill typed, or leave it stuck, throws a `RecordFault`. `onBreach` is told first. */
+/** Checks each answer of the record. One that would make a term ill typed, or leave it stuck, throws a `RecordFault`. `onBreach` is told first. */
 export function lawCheckedCalculus(record: GuardedRecord, onBreach?: (breach: Breach) => void): Calculus {
   const calculus = uncheckedCalculus(record);
   const lawful = <T>(answer: T, breaches: (answer: T) => readonly Breach[]): T => {

@@ -2,7 +2,8 @@
 import { CONSTRUCTOR_NAME, NOTATION } from '../../certificates/names.js';
 import { piecesOf, quoted, showCast, showSignedLabel, showType } from '../../certificates/notation.js';
 import type { DeclaredCast, Field } from '../../certificates/record.js';
-import { ATOMS, compound, type Type } from '../gtlc/types.js';
+import type { TypeKind } from '../../certificates/signature.js';
+import { ATOMS, makeType, type Type } from '../gtlc/types.js';
 import { isLabel, isType, type Label } from './toolkit.js';
 
 export type Sort = 'type' | 'label' | 'cast';
@@ -53,7 +54,7 @@ export interface Syntax {
   readonly treeOf: (cast: unknown) => DeclaredCast | undefined;
   readonly show: typeof show;
   readonly atoms: typeof ATOMS;
-  readonly compound: typeof compound;
+  readonly compound: (kind: TypeKind, ...parts: Type[]) => Type;
 }
 
 export const SYNTAX: unique symbol = Symbol.for('castcert.syntax');
@@ -169,7 +170,7 @@ export function defineCasts<const All extends Readonly<Record<string, Sorts>>>(d
     treeOf: (cast) => (own.has(cast as object) ? trees.get(cast as object) : undefined),
     show,
     atoms: ATOMS,
-    compound,
+    compound: (kind, ...parts) => makeType(kind, parts),
   };
   return Object.freeze({ ...Object.fromEntries(functions), [SYNTAX]: syntax }) as Casts<keyof All>;
 }

@@ -41,7 +41,7 @@ export type Definition = { readonly name: string } & (CastStruct | ComposableCas
 export interface Origin {
   readonly path: string;
   readonly digest: string;
-  /** It is bundled with castcert, and so is no more in need of a watchdog than the engine is. */
+  /** It is bundled with castcert, so its calls need no timeout. */
   readonly isShipped?: true;
 }
 
@@ -71,12 +71,12 @@ function flawIn(given: Readonly<Record<string, unknown>>): string | false {
   if (isBuiltIn(name) || CHOICES.includes(name)) return `the name ${name} is taken`;
   if (!(SYNTAX in Object(casts))) return '`casts` must be what defineCasts gave';
   const composes = [...COMPOSING, 'sizeHeight'].some((key) => given[key] !== undefined);
-  const due = [
+  const required = [
     ...NEEDED,
     ...(composes ? COMPOSING : []),
     ...(CastBlameSafe === undefined ? [] : ['CastBlameSafe']),
   ];
-  const lacking = due.filter((key) => typeof given[key] !== 'function');
+  const lacking = required.filter((key) => typeof given[key] !== 'function');
   if (lacking.length > 0) return `it needs a function for ${lacking.join(', ')}`;
   const [k1, k2, ...more] = Array.isArray(sizeHeight) ? (sizeHeight as unknown[]) : [];
   return (

@@ -5,17 +5,17 @@ import { FAULTY_RECORD, type Field } from '../../certificates/record.js';
 import { isCastField } from '../../certificates/syntax.js';
 import { show } from './casts.js';
 
-const LOOPS = 'did not return within';
+const TIMED_OUT = 'did not return within';
 
-/** Whether a message tells of an operation that does not end. Each such call costs seconds. */
-export const reportsTimeout = (message = ''): boolean => message.includes(LOOPS);
+/** Whether a message reports an operation that does not end. Each such call costs seconds. */
+export const reportsTimeout = (message = ''): boolean => message.includes(TIMED_OUT);
 
 const FAULTY = 'is faulty';
 
-/** Whether a message tells of an operation that threw, did not end, or gave something of the wrong kind. */
+/** Whether a message reports an operation that threw, did not end, or gave something of the wrong kind. */
 export const reportsFaultyCall = (message = ''): boolean => message.split(':')[0]?.endsWith(FAULTY) === true;
 
-/** A record has done wrong. It is its author's error, and says nothing of any input. */
+/** A record has misbehaved. This is its author's error, and no verdict on any input. */
 export class RecordFault extends FaultError {
   constructor(
     calculus: string,
@@ -28,7 +28,7 @@ export class RecordFault extends FaultError {
   }
 }
 
-/** What an operation gave is not of the kind that is due. */
+/** An operation returned the wrong kind of value. */
 export class InvalidAnswer extends Error {}
 
 export const showField = (field: Field): string =>
@@ -60,38 +60,41 @@ let watchdog: Watchdog = (work) => (work(), true);
 /** JavaScript has no way of its own to stop a loop, so the host gives one. */
 export const setWatchdog = (given: Watchdog): void => void (watchdog = given);
 
-/** Operations are pure, so one that is late gets a second chance: the machine may have been busy. */
-const [HASTY, PATIENT] = [250, 2000];
+/** In milliseconds. Operations are pure, so one that times out is tried again for longer: the machine may be busy. */
+const [SHORT_TIMEOUT, LONG_TIMEOUT] = [250, 2000];
 
-let isWatched = false;
+let isUnderTimeout = false;
 
-/** What `work` gives, unless it is late. */
+/** What `work` gives, or `undefined` if it times out. */
 function within<T>(milliseconds: number, work: () => T, isDecisive = false): [T] | undefined {
-  if (isWatched) return [work()];
+  if (isUnderTimeout) return [work()];
   let result: [T] | undefined;
-  isWatched = true;
+  isUnderTimeout = true;
   try {
     return watchdog(() => (result = [work()]), milliseconds, isDecisive) ? result : undefined;
   } finally {
-    isWatched = false;
+    isUnderTimeout = false;
   }
 }
 
-/** A watchdog is dear, so this shares one among the calls in `work`. If that is late it runs again, with one for each. */
-export const withSharedTimeout = <T>(work: () => T, milliseconds = HASTY): T =>
+/**
+ * Setting a timeout is slow, so this shares one among all the calls in `work`. If it runs out, `work` is run again with
+ * a timeout for each call, to find the one that hangs.
+ */
+export const withSharedTimeout = <T>(work: () => T, milliseconds = SHORT_TIMEOUT): T =>
   (within(milliseconds, work) ?? [work()])[0];
 
 /** The same, for work that counts what it does: a busy machine must not make it run twice. */
-export const withLongTimeout = <T>(work: () => T): T => withSharedTimeout(work, PATIENT);
+export const withLongTimeout = <T>(work: () => T): T => withSharedTimeout(work, LONG_TIMEOUT);
 
-/** Makes the calls in `work` with no watchdog at all. */
+/** Makes the calls in `work` with no timeout. */
 export function withoutTimeout<T>(work: () => T): T {
-  const wasWatched = isWatched;
-  isWatched = true;
+  const before = isUnderTimeout;
+  isUnderTimeout = true;
   try {
     return work();
   } finally {
-    isWatched = wasWatched;
+    isUnderTimeout = before;
   }
 }
 
@@ -114,7 +117,7 @@ export function guarded<T>(call: Call, work: () => T): T {
       throw new RecordFault(call.calculus, `${showCall(call)} ${how}`);
     }
   };
-  const result = within(HASTY, attempt) ?? within(PATIENT, attempt, true);
+  const result = within(SHORT_TIMEOUT, attempt) ?? within(LONG_TIMEOUT, attempt, true);
   if (result !== undefined) return result[0];
-  throw new RecordFault(call.calculus, `${showCall(call)} ${LOOPS} ${PATIENT / 1000} seconds`);
+  throw new RecordFault(call.calculus, `${showCall(call)} ${TIMED_OUT} ${LONG_TIMEOUT / 1000} seconds`);
 }

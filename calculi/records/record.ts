@@ -1,4 +1,4 @@
-/** A defined calculus behind a guard: each call has a timeout and is cached, and each answer is of the kind that is due. */
+/** Wraps a user's calculus, so that each call has a timeout, each answer is validated, and answers are cached. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import {
   type CastRecord,
@@ -25,7 +25,7 @@ import { type Answer, isLabel } from './toolkit.js';
 
 type Operation = Exclude<keyof ComposableCasts, 'casts' | 'sizeHeight'>;
 
-/** What is asked of every cast, under one watchdog. */
+/** What is asked of every cast, under one timeout. */
 export interface Facts {
   readonly Inert: boolean;
   readonly Active: boolean;
@@ -36,9 +36,9 @@ export interface Facts {
 
 export type Component = (typeof COMPONENTS)[Connective][number];
 
-const OF_A_PART: Facts = { Inert: false, Active: true, Cross: false, height: 0, size: 0 };
+const FACTS_OF_A_PART: Facts = { Inert: false, Active: true, Cross: false, height: 0, size: 0 };
 
-function truth(given: unknown): boolean {
+function asBoolean(given: unknown): boolean {
   if (typeof given === 'boolean') return given;
   throw new InvalidAnswer(`gave ${show(given)}, not true or false`);
 }
@@ -52,14 +52,14 @@ const upTo =
   };
 
 /** Within these, 2^height is a number and sums of sizes are exact. */
-const [aHeight, aSize] = [upTo(900), upTo(1e9)];
+const [asHeight, asSize] = [upTo(900), upTo(1e9)];
 
 const READERS: { readonly [Name in keyof Facts]: (given: unknown) => Facts[Name] } = {
-  Inert: truth,
-  Active: truth,
-  Cross: truth,
-  height: aHeight,
-  size: aSize,
+  Inert: asBoolean,
+  Active: asBoolean,
+  Cross: asBoolean,
+  height: asHeight,
+  size: asSize,
 };
 
 const sortOf = (field: Field): string =>
@@ -71,7 +71,7 @@ export class GuardedRecord implements CastRecord {
   readonly constructors: ReadonlyMap<string, Constructor>;
   readonly composable?: ComposableRecord;
   readonly unsafeFor?: (cast: DeclaredCast) => readonly string[];
-  /** Shares one watchdog among the calls in some work, if this record needs any. */
+  /** Shares one timeout among the calls in some work, if this record needs any. */
   readonly withSharedTimeout: typeof withSharedTimeout;
   private readonly store: Store;
   private readonly file: string | undefined;
@@ -88,7 +88,7 @@ export class GuardedRecord implements CastRecord {
     if (defined.CastBlameSafe !== undefined) this.unsafeFor = (cast) => this.unsafeLabels(this.stored(cast));
     if ('compose' in defined && defined.compose !== undefined)
       this.composable = {
-        compose: (inner, outer) => this.ask('compose', [this.stored(inner), this.stored(outer)], this.aCast),
+        compose: (inner, outer) => this.ask('compose', [this.stored(inner), this.stored(outer)], this.asCast),
         height: (cast) => this.fact(cast, 'height'),
         size: (cast) => this.fact(cast, 'size'),
         sizeHeight: [...defined.sizeHeight],
@@ -121,7 +121,7 @@ export class GuardedRecord implements CastRecord {
   isCross = (cast: DeclaredCast): boolean => this.fact(cast, 'Cross');
 
   makeCast(source: TypeTree, target: TypeTree, label: SignedLabel): Stored {
-    return this.ask('makeCast', [ourType(source), ourType(target), label], this.aCast);
+    return this.ask('makeCast', [ourType(source), ourType(target), label], this.asCast);
   }
 
   components(cast: DeclaredCast): readonly [Stored, Stored] {
@@ -130,7 +130,7 @@ export class GuardedRecord implements CastRecord {
   }
 
   component(operation: Component, cast: DeclaredCast): Stored {
-    return this.ask(operation, [this.stored(cast)], this.aCast);
+    return this.ask(operation, [this.stored(cast)], this.asCast);
   }
 
   applyCast(cast: DeclaredCast, injection: DeclaredCast | null): Answer<Stored> {
@@ -139,7 +139,7 @@ export class GuardedRecord implements CastRecord {
       const { does, casts, label } = Object(given) as Record<string, unknown>;
       if (does === 'eta' || does === 'push') return { does };
       if ((does === 'recast' || does === 'project') && Array.isArray(casts))
-        return { does, casts: Array.from(casts, this.aCast) };
+        return { does, casts: Array.from(casts, this.asCast) };
       if (does === 'blame' && (label === NO_LABEL || isLabel(label))) return { does, label };
       if (does === 'blame') throw new InvalidAnswer(`blames ${show(label)}, which is no label`);
       throw new InvalidAnswer(
@@ -148,7 +148,7 @@ export class GuardedRecord implements CastRecord {
     });
   }
 
-  private readonly aCast = (given: unknown): Stored => {
+  private readonly asCast = (given: unknown): Stored => {
     const cast = this.store.ours(given);
     if (cast.isWhole) return cast;
     throw new InvalidAnswer(`gave ${showField(cast)}, which is only a part of casts`);
@@ -171,7 +171,9 @@ export class GuardedRecord implements CastRecord {
       size: this.composable ? of('size') : 0,
     });
     return (
-      cast.isWhole ? this.store.remember('facts', [cast], () => this.withSharedTimeout(work)) : OF_A_PART
+      cast.isWhole
+        ? this.store.remember('facts', [cast], () => this.withSharedTimeout(work))
+        : FACTS_OF_A_PART
     )[name];
   }
 
@@ -183,7 +185,7 @@ export class GuardedRecord implements CastRecord {
   /** Whether the record says that `cast` is safe for both polarities of `label`. */
   protected isSafe(cast: DeclaredCast, label: SignedLabel): boolean {
     const stored = this.stored(cast);
-    return [label, complement(label)].every((each) => this.call('CastBlameSafe', [stored, each], truth));
+    return [label, complement(label)].every((each) => this.call('CastBlameSafe', [stored, each], asBoolean));
   }
 
   /** A cast is safe for each label that it does not hold. */
@@ -210,7 +212,7 @@ export class GuardedRecord implements CastRecord {
         this.defined,
         theirs,
       );
-      // An operation that is `async` is nonsense, and what it rejects with must not end the process.
+      // An operation that is `async` is invalid, and what it rejects with must not end the process.
       if (given instanceof Promise) given.catch(() => undefined);
       return read(given);
     });

@@ -1,9 +1,11 @@
-/** A record's casts as the engine's, each made once, and the way back to what the record's code knows. */
+/** Interns the casts of a record for the engine, converts them back for the record's code, and caches its answers. */
 import { LIMITS } from '../../certificates/limits.js';
 import type { SignedLabel } from '../../certificates/lines.js';
+import type { AtomicKind } from '../../certificates/names.js';
 import type { DeclaredCast, Field } from '../../certificates/record.js';
 import { isCastField, type Type as TypeTree } from '../../certificates/syntax.js';
-import { ATOMS, compound, type Type } from '../gtlc/types.js';
+import { typeParts } from '../../certificates/walk.js';
+import { ATOMS, makeType, type Type } from '../gtlc/types.js';
 import { type Cast, type Constructor, type Syntax } from './casts.js';
 import { InvalidAnswer } from './guard.js';
 
@@ -20,24 +22,25 @@ export interface Stored extends DeclaredCast {
 
 export type StoredField = Type | SignedLabel | Stored;
 
-const DEEPEST = 3 * LIMITS.typeDepth.ceiling;
+const MAX_DEPTH = 3 * LIMITS.typeDepth.ceiling;
 
-/** Past so many answers all are forgotten, so that a long-lived process does not grow without end. */
-const MOST_REMEMBERED = 300_000;
+/** When the cache has this many answers it is emptied, so that a long-lived process does not grow without end. */
+const MAX_CACHED = 300_000;
 
-/** The same types, made by `make` from `atoms`. */
-function translation(atoms: typeof ATOMS, make: typeof compound): (type: TypeTree) => Type {
+/** Gives a function that rebuilds a type with the constructors of one copy of this package. */
+function translation(atoms: Syntax['atoms'], make: Syntax['compound']): (type: TypeTree) => Type {
   const known = new WeakMap<TypeTree, Type>();
   return function translated(type): Type {
-    if (!('left' in type)) return atoms[type.kind];
+    if (type.kind in atoms) return atoms[type.kind as AtomicKind];
     let made = known.get(type);
-    if (made === undefined)
-      known.set(type, (made = make(type.kind, translated(type.left), translated(type.right))));
+    if (made === undefined) known.set(type, (made = make(type.kind, ...typeParts(type).map(translated))));
     return made;
   };
 }
 
-export const ourType: (type: TypeTree) => Type = translation(ATOMS, compound);
+export const ourType: (type: TypeTree) => Type = translation(ATOMS, (kind, ...parts) =>
+  makeType(kind, parts),
+);
 
 const keyOf = (field: StoredField): string =>
   typeof field === 'string' ? JSON.stringify(field) : `${'own' in field ? 'c' : 't'}${field.id}`;
@@ -59,7 +62,7 @@ export class Store {
     let known = this.remembered.get(key) as T | undefined;
     if (known === undefined) {
       known = work();
-      if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+      if (this.remembered.size >= MAX_CACHED) this.remembered.clear();
       this.remembered.set(key, known);
     }
     return known;
@@ -77,7 +80,7 @@ export class Store {
       throw new InvalidAnswer(
         `gave ${this.syntax.show(given)}, not a cast that one of its constructors made`,
       );
-    return this.byTree.get(tree) ?? this.entered(tree, given as Cast);
+    return this.byTree.get(tree) ?? this.intern(tree, given as Cast);
   }
 
   /** Any tree that stands for a cast. `construct` makes one from its constructor's name and its fields. */
@@ -90,7 +93,7 @@ export class Store {
     return known;
   }
 
-  private entered(tree: DeclaredCast, own: Cast): Stored {
+  private intern(tree: DeclaredCast, own: Cast): Stored {
     const { name, notation } = tree;
     const { declaration } = this.syntax.constructors.get(name) as Constructor;
     const fields = Object.keys(declaration.fields).map((key, at): StoredField => {
@@ -101,7 +104,7 @@ export class Store {
       const [source, target] = [ourType(tree.source), ourType(tree.target)];
       const depth =
         1 + Math.max(...[source, target, ...fields].map((f) => (typeof f === 'string' ? 0 : f.depth)));
-      if (depth > DEEPEST) throw new InvalidAnswer(`gave a cast of more than ${DEEPEST} levels`);
+      if (depth > MAX_DEPTH) throw new InvalidAnswer(`gave a cast of more than ${MAX_DEPTH} levels`);
       const isWhole = declaration.part !== true;
       return { kind: 'declared', source, target, name, notation, fields, id: nextId++, depth, isWhole, own };
     });

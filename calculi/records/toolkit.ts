@@ -2,30 +2,25 @@
 import type { SignedLabel } from '../../certificates/lines.js';
 import { type Connective, CONNECTIVES } from '../../certificates/names.js';
 import { NO_LABEL } from '../../certificates/record.js';
-import {
-  ATOMS,
-  type Compound,
-  compound as interned,
-  isCompound,
-  join,
-  type Type,
-  UNKNOWN,
-} from '../gtlc/types.js';
+import { TYPE_KINDS } from '../../certificates/signature.js';
+import { typeParts } from '../../certificates/walk.js';
+import { type Compound, isAtomic, makeType, type Type, UNKNOWN } from '../gtlc/types.js';
 
 /** A label with its polarity. */
 export type Label = SignedLabel;
 
 export const isLabel = (value: unknown): value is Label => typeof value === 'string' && /^[+-]./s.test(value);
 
-const compounds = new WeakSet<object>();
+const knownTypes = new WeakSet<object>();
 
-/** Whether `value` is one of the interned types, and no copy or likeness of one. */
+/** Whether `value` is one of the interned types, rather than an object that looks like one. */
 export function isType(value: unknown): value is Type {
-  if (compounds.has(value as object) || Object.values(ATOMS).includes(value as Type)) return true;
-  const { kind, left, right } = Object(value) as Compound;
-  const is =
-    CONNECTIVES.includes(kind) && isType(left) && isType(right) && interned(kind, left, right) === value;
-  if (is) compounds.add(value as object);
+  if (knownTypes.has(value as object)) return true;
+  const type = Object(value) as Type;
+  if (!TYPE_KINDS.includes(type.kind)) return false;
+  const parts = typeParts(type);
+  const is = parts.every(isType) && makeType(type.kind, parts) === value;
+  if (is) knownTypes.add(value as object);
   return is;
 }
 
@@ -37,18 +32,14 @@ export function compound(kind: Connective, left: Type, right: Type): Compound {
     );
   if (!isType(left) || !isType(right))
     throw new TypeError(`the ${isType(left) ? 'right' : 'left'} part of a ${kind} type is no type`);
-  return interned(kind, left, right);
+  return makeType(kind, [left, right]) as Compound;
 }
 
 export const Fun = (domain: Type, codomain: Type): Compound => compound('fun', domain, codomain);
 export const Pair = (first: Type, second: Type): Compound => compound('pair', first, second);
 export const Sum = (left: Type, right: Type): Compound => compound('sum', left, right);
 
-export const isAtomic = (type: Type): boolean => !isCompound(type);
-export const isBase = (type: Type): boolean => !isCompound(type) && type !== UNKNOWN;
-
-/** A ⊑ B: `less` is `more` with some parts made `?`. */
-export const lessPrecise = (less: Type, more: Type): boolean => join(less, more) === more;
+export const isBase = (type: Type): boolean => isAtomic(type) && type !== UNKNOWN;
 
 /** What `V ⟨c⟩` steps to, over casts `C`. */
 export type Answer<C> =

@@ -1,5 +1,5 @@
 /** The candidate slices for one step, smallest first. They differ in how many frames they keep around the redex. */
-import { printValue } from '../../calculi/engine/erasure.js';
+import { printValue } from '../../calculi/engine/values.js';
 import { unlessFault } from '../../certificates/fault.js';
 import type { End, Header, Line, Start, Step } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
