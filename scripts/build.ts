@@ -66,13 +66,21 @@ const WITHOUT_LAZY_COMMANDS: Plugin = {
     ),
 };
 
-/** The validators are a third of all the code. A trace needs one and a program none, so each is loaded at its first call. */
-const LAZY_VALIDATORS: Plugin = {
-  name: 'lazy-validators',
+/** Large generated modules, whose default export is one function. Most runs call one of them at most. */
+const GENERATED = [
+  ...VERSIONS.map(({ number }) => `certificates/generated/v${number}.js`),
+  'proved/generated/checker.js',
+];
+
+/** Makes each of them a file of its own, which is loaded at the first call. */
+const LAZY_GENERATED: Plugin = {
+  name: 'lazy-generated',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /generated[\\/]v\d+\.js$/ }, ({ path }) => ({
-      contents: `let loaded; export default (line) => (loaded ??= require('./${basename(path, '.js')}.cjs').default)(line);`,
-    })),
+    onLoad({ filter: /generated/ }, ({ path }) => {
+      const file = `./generated-${basename(path, '.js')}.cjs`;
+      const contents = `let loaded; export default (...args) => (loaded ??= require('${file}').default)(...args);`;
+      return GENERATED.some((each) => resolve(each) === path) ? { contents } : undefined;
+    }),
 };
 
 async function buildCommandLine(): Promise<void> {
@@ -104,13 +112,9 @@ async function buildCommandLine(): Promise<void> {
       external: [...external, '*.cjs'],
       define: { 'import.meta.url': 'bundleUrl' },
       banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-      plugins: [WITHOUT_LAZY_COMMANDS, LAZY_VALIDATORS],
+      plugins: [WITHOUT_LAZY_COMMANDS, LAZY_GENERATED],
     }),
-    build({
-      ...commonJs,
-      entryPoints: VERSIONS.map(({ number }) => `certificates/generated/v${number}.js`),
-      minify: true,
-    }),
+    build({ ...commonJs, entryPoints: GENERATED, entryNames: 'generated-[name]', minify: true }),
   ]);
   chmodSync('dist/castcert.js', 0o755);
 }
