@@ -9,6 +9,9 @@ const HEAD = `(?:>>?|${TIP})`;
 const KNOWN = `(?:${RULES.join('|')}|β|δ)(?![\\w-]*\\w)`;
 const WORD = `(?!${SHAFT})[^\\s>]{1,60}?`;
 
+/** Every arrow has a head. Looking for one first spares most comments the large patterns, which are slow to compile. */
+export const ARROW_HEAD = new RegExp(HEAD);
+
 /** An arrow that names no rule. */
 export const ANY_ARROW = `(?:${SHAFT}{1,9}${HEAD}|${TIP})`;
 

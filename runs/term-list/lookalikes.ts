@@ -2,7 +2,7 @@
 import { type Fault, faultOf, rejected } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { PRIMITIVES, RULES } from '../../certificates/names.js';
-import { ANY_ARROW, aroundArrow, withoutComment } from './arrows.js';
+import { ANY_ARROW, aroundArrow, ARROW_HEAD, withoutComment } from './arrows.js';
 import { TermParser } from './term-parser.js';
 
 const TYPE_NAMES = 'Nat|Int|Bool|Unit|Dyn';
@@ -64,7 +64,8 @@ export function stepInComment(line: string, number?: number): StepInComment | un
 
 /** Whether a line has an arrow, and then something that is meant as a term. */
 export const showsStep = (line: string): boolean =>
-  looksLikeTerm(aroundArrow(line)?.[1] ?? '') || stepInComment(line)?.namesRule === true;
+  ARROW_HEAD.test(line) &&
+  (looksLikeTerm(aroundArrow(line)?.[1] ?? '') || stepInComment(line)?.namesRule === true);
 
 function isTerm(text: string, limits: Limits): boolean {
   try {
