@@ -1,4 +1,4 @@
-/** What release 0.1.0 did, recorded from that release by `released/record.js`. Every later one must do it too. */
+/** What each release did, recorded from that release by `released/record.js`. Every later one must do it too. */
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,10 +7,11 @@ import { afterAll, describe, expect, test } from 'vitest';
 import * as library from '../../api/index.js';
 import { inProcess, scratch } from '../support/cli.js';
 import { jsonLines, parsed, WELL_TYPED } from '../support/reference.js';
-import { CALLS } from './released/calls.js';
+import { CALLS_OF } from './released/calls.js';
 import { digest, observeCall, observePairs, observeTraces, prepare, wordsOf } from './released/observe.js';
 
-const RECORD = jsonLines('tests/package/released/0.1.0.jsonl');
+const RECORD = Object.keys(CALLS_OF).flatMap((name) => jsonLines(`tests/package/released/${name}.jsonl`));
+const CALLS = Object.values(CALLS_OF).at(-1);
 const recorded = (key) => RECORD.filter((entry) => key in entry);
 
 test.each(recorded('schema'))('$schema keeps its bytes', (entry) => {
@@ -40,14 +41,24 @@ describe('the command line', () => {
     expect(flags.filter((flag) => !calls.flat().includes(flag))).toEqual([]);
   });
 
+  test.each(recorded('flags'))('the help of $command lists each of them', async ({ command, flags }) => {
+    const words = (await inProcess([command, '--help'])).stdout.split(/[\s,]+/);
+    expect(flags.filter((flag) => !words.includes(flag))).toEqual([]);
+  });
+
   // A later release may add keys.
   test.each(CALLS.map((call) => [call[1].slice(0, 70), call]))('%s', async (_, call) => {
-    const entry = RECORD.find((entry) => entry.call === call[1]);
+    const entries = RECORD.filter((entry) => entry.call === call[1]);
     const observed = await observeCall(inProcess, folder, call);
-    // The release numbered all variables. A list of terms that is read back loses its names, and nothing else.
-    if (call[1].includes('--terms'))
-      observed.output = (await inProcess(wordsOf(call[1]).with(1, '-'), { input: observed.output })).stdout;
-    expect({ call: call[1], ...observed }).toMatchObject(entry);
+    expect(entries).not.toEqual([]);
+    for (const entry of entries) {
+      // The first release numbered all variables. A list of terms that is read back loses its names, and nothing else.
+      const output =
+        call[1].includes('--terms') && entry === entries[0]
+          ? (await inProcess(wordsOf(call[1]).with(1, '-'), { input: observed.output })).stdout
+          : observed.output;
+      expect({ call: call[1], ...observed, output }).toMatchObject(entry);
+    }
   });
 });
 

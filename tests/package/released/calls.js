@@ -1,4 +1,7 @@
-/** Command lines of the release. Between them they use each of its flags, long and short. They run in order, in one folder. */
+/** Command lines of the releases. Between them they use each flag, long and short. They run in order, in one folder. */
+import { readFileSync } from 'node:fs';
+
+const example = (path) => readFileSync(`examples/${path}`, 'utf8');
 
 const LIMITS =
   '--max-program-length 9000 --max-program-size 9000 --max-nesting 900 --max-line-length 90000 --max-integer-digits 9 ' +
@@ -25,10 +28,16 @@ export const FILES = {
   'seven.mjs': `import { createInterface } from 'node:readline';
 for await (const line of createInterface({ input: process.stdin }))
   console.log(JSON.stringify({ id: JSON.parse(line).id, outcome: 'value', value: '7' }));`,
+  'newer.gtlc': 'let half = \\x: ?. quot x 2 in le (half 9) 4',
+  'textbook.terms': example('textbook.txt'),
+  'own.mjs': example('calculi/lazy-d.mjs'),
+  'seven.adapter':
+    'command = echo 7\n[forms]\nvar = {name}\nlam = (fun {name} {type} {body})\napp = ({function} {argument})\n' +
+    'int = {value}\n[types]\n? = Dyn\nInt = Int\nfun = (-> {left} {right})\n[output]\nnumber = ^(?<value>\\d+)$\nblame = blame\n',
 };
 
 /** What is kept of the output. `values`: the JSON. `keys`: its keys and their types. `text`: every byte. `status`: none. */
-export const CALLS = [
+const FIRST_CALLS = [
   ['status', '--version'],
   ['status', '-V'],
   ['values', `run blame.gtlc ${RUN} --out cc.jsonl --json ${LIMITS}`],
@@ -86,3 +95,46 @@ export const CALLS = [
   ['keys', 'generate -n 1 --coverage --calculus hyper --fuel 900 -o covered --json'],
   ['keys', 'generate -n 1 --coverage -c all --json'],
 ];
+
+const LOOSE = '--loose --max-gap 2 --max-search 9000';
+
+/** What f15b077 added. */
+const SECOND_CALLS = [
+  ['values', 'run newer.gtlc -e "rem 7 2" -c every -o every --json'],
+  ['values', 'run newer.gtlc -o newer.jsonl --json'],
+  ['values', 'run --eval "(true : ?) 1" -c ./own.mjs -o own.jsonl --json'],
+  ['values', `run textbook.terms ${LOOSE} -o textbook.jsonl --json`],
+  ['values', 'check own.jsonl -c ./own.mjs --json'],
+  ['values', 'check own.jsonl newer.jsonl every/newer.threesomes.jsonl --json'],
+  ['keys', `agda textbook.terms --emit from-list ${LOOSE} --json ${PLACES}`],
+  ['keys', `agda blame.gtlc --program blame.gtlc ${RUN} --emit from-program --json ${PLACES}`],
+  ['keys', `agda cc.jsonl -p blame.gtlc -c ldc --jobs 1 --json ${PLACES}`],
+  // A watch never ends by itself, so these two end in a refusal. The test of the help shows that the flag is known.
+  ['status', 'agda cc.jsonl -j 1 --watch --emit watched'],
+  ['status', 'verify suite --watch --shard 1/2'],
+  ['values', 'guarantee less.gtlc more.gtlc -c threesomes --json'],
+  ['values', 'safety blame.gtlc -c every --json'],
+  ['values', 'space newer.gtlc -c threesomes --json'],
+  ['text', 'show blame.gtlc --brief --width 60'],
+  ['text', `show textbook.terms ${LOOSE} --full`],
+  ['text', 'show one.gtlc --latex --standalone'],
+  ['values', `explain textbook.terms ${LOOSE} --json`],
+  ['status', `view textbook.terms ${LOOSE} -o list.html`],
+  ['status', 'playground --out playground.html'],
+  ['status', 'playground -o short.html'],
+  ['status', `slice textbook.terms ${LOOSE} --step 1 -o list-slice.jsonl`],
+  ['values', 'audit textbook.terms --loose --json'],
+  ['values', 'verify textbook.terms newer.gtlc --loose -c lambda-b2 -j 1 --json'],
+  [
+    'keys',
+    'cross one.gtlc --adapter seven.adapter -c eda --no-shrink --jobs 1 --min-compared 1 -o adapted --json',
+  ],
+  ['status', 'cross one.gtlc --adapter seven.adapter -c eda -j 1 --debug'],
+  ['keys', 'cross ill.gtlc --impl "node seven.mjs" -c eda --static --no-shrink -o ill-found --json'],
+  ['status', 'cross --init scheme'],
+  ['keys', 'laws ldc --count 2 --seed 3 --json'],
+  ['status', 'laws no-such-calculus -n 2'],
+];
+
+/** The calls that each release takes, by the name of its record. */
+export const CALLS_OF = { '0.1.0': FIRST_CALLS, f15b077: [...FIRST_CALLS, ...SECOND_CALLS] };

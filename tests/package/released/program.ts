@@ -1,6 +1,7 @@
-/** A user's program, written against release 0.1.0. It names every export, every option and every key of a result. */
+/** A user's program, written against release 0.1.0 and, in its last part, against f15b077. It names every export, every option and every key of a result. */
 import { deepStrictEqual as equal, ok, rejects, throws } from 'node:assert';
 import * as C from 'castcert';
+import * as R from 'castcert/calculus';
 import * as K from 'castcert/checker';
 
 /** Compiles when `T` has all these keys. */
@@ -261,5 +262,88 @@ const crossing: C.CrossOptions = {
 };
 const crossed = await C.cross(crossing);
 equal([crossed.verdict, crossed.compared, crossed.agrees], ['accepted', 4, ['ldc']]);
+
+// What f15b077 added
+type Filled = 'wrapSteps' | 'identitySteps' | 'blameSteps' | 'operatorSteps' | 'otherSteps';
+export type LaterKeys = [
+  Has<C.Fault, 'code'>,
+  Has<C.Header, 'record'>,
+  Has<C.Report, 'record' | 'castOperations' | 'filledIn'>,
+  Has<C.FilledIn, Filled | 'identityCasts' | 'labels'>,
+  Has<C.VerifyReport, 'verdict' | 'files' | 'passedOver' | 'cases'>,
+  Has<
+    C.LawsReport,
+    'calculus' | 'verdict' | 'error' | 'proved' | 'seed' | 'tested' | 'laws' | 'theorems' | 'findings'
+  >,
+  Has<C.LawsReport['laws'][number], 'name' | 'result' | 'counterexample' | 'program' | 'less'>,
+  Has<
+    C.CrossReport,
+    'record' | 'castOperations' | 'origins' | 'keys' | 'fragment' | 'notReached' | 'nearest' | 'behaviour'
+  >,
+  Has<C.CrossOptions, 'adapter' | 'jobs' | 'static' | 'minCompared' | 'onExchange'>,
+  Has<
+    C.AgdaOptions,
+    'jobs' | 'judge' | 'onSteps' | 'segmentSteps' | 'calculus' | 'variant' | 'fuel' | 'program' | 'loose'
+  >,
+  Has<R.ComposableCasts, keyof R.CastStruct | 'compose' | 'height' | 'size' | 'sizeHeight'>,
+];
+
+equal(C.EVERY_CALCULUS.slice(9), ['lazy-cast', 'threesomes', 'eager-ud']);
+const onFunctions: R.Compound = R.Fun(R.Int, R.Unknown);
+const atoms: R.Type[] = [R.Nat, R.Int, R.Bool, R.Unit];
+ok(atoms.every((type) => R.isAtomic(type) && R.isBase(type) && R.isGround(type) && !R.isCompound(type)));
+equal(R.show(R.compound('pair', R.Sum(R.Nat, R.Bool), R.Pair(R.Unit, R.Int))), '(Nat + Bool) * (Unit * Int)');
+ok(R.groundOf(onFunctions) === R.Fun(R.Unknown, R.Unknown));
+ok(R.consistent(onFunctions, R.Unknown) && R.lessPrecise(R.Unknown, onFunctions));
+ok(R.join(onFunctions, R.Fun(R.Unknown, R.Bool)) === R.Fun(R.Int, R.Bool));
+const label: R.Label = R.complement(R.complement('+l'));
+equal([label, R.push().does], ['+l', 'push']);
+
+const fields = { source: 'type', target: 'type', label: 'label' } as const;
+const declaration: R.Declaration<typeof fields> = { fields, print: '{source} ⇒ {target} @{label}' };
+const casts: R.Casts<'cast'> = R.defineCasts({ cast: declaration });
+const Inert = (c: R.Cast): boolean => c.source !== R.Unknown && c.target === R.Unknown;
+const Cross = (c: R.Cast): boolean => R.isCompound(c.source) && c.source.kind === c.target.kind;
+const part =
+  (side: 'left' | 'right', from = 'source', to = 'target') =>
+  (c: R.Cast) =>
+    casts.cast(c[from][side], c[to][side], c['label']);
+// prettier-ignore
+const structure: R.PreCastStruct = {
+  casts, makeCast: casts.cast, Inert, Active: (c) => !Inert(c), Cross,
+  dom: part('left', 'target', 'source'), cod: part('right'),
+  fst: part('left'), snd: part('right'), inl: part('left'), inr: part('right'),
+};
+function applyCast(c: R.Cast, injection: R.Cast | null): R.Answer<R.Cast> {
+  if (Cross(c)) return R.eta();
+  if (c.source === c.target) return R.recast();
+  if (c.source !== R.Unknown || injection === null) return R.blame(c['label']);
+  return R.project(casts.cast(injection.source, c.target, c['label']));
+}
+const definition: R.Definition = { name: 'mine', ...structure, applyCast };
+const mine: R.DefinedCalculus = R.defineCalculus(definition);
+const own: C.GivenCalculus = await C.loadCalculus('own.mjs');
+for (const calculus of [mine, own]) {
+  const trace = [...C.traceLines(SOURCE, { calculus })].map((line) => JSON.stringify(line));
+  blamed(C.check(trace, { calculus }));
+  equal(K.checkLines(trace, { records: C.recordsOf([calculus]) })._tag, 'Right');
+}
+const testing: C.LawsOptions = { count: 1, seed: 1, onProgress: ignore };
+await rejects(C.laws('no-such-calculus', testing), RangeError);
+
+const filledIn: C.FilledIn | undefined = (
+  await C.auditFile('textbook.terms', { calculus: 'lambda-b2', loose: true })
+).filledIn;
+ok(filledIn !== undefined && filledIn.labels > 0);
+const briefly: C.ShowOptions = { detail: 'brief', width: 60, standalone: false, loose: true };
+for await (const text of C.show('textbook.terms', briefly)) shown = text;
+ok(shown.includes('blame'));
+ok(C.playground().includes('<script'));
+
+const judge = new C.AgdaJudge({ ...places, env: {}, jobs: 1 });
+equal(await judge.jobs(), 1);
+for await (const { report } of C.agda(['blame.gtlc'], { judge, calculus: 'eda', onSteps: ignore }))
+  equal(report instanceof C.AccessError || report.verdict, 'incomplete');
+await judge.close();
 
 console.log('done');

@@ -1,15 +1,16 @@
 /**
- * `node tests/package/released/record.js ROOT` prints the record of the release that is checked out and built in ROOT.
- * The record is never made from the code under test.
+ * `node tests/package/released/record.js ROOT NAME` prints the record of release NAME, which is checked out and built in
+ * ROOT. It leaves out the lines that an earlier record has. A record is never made from the code under test.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { CALLS } from './calls.js';
+import { CALLS_OF } from './calls.js';
 import { digest, observeCall, observePairs, observeTraces, prepare } from './observe.js';
 
-const inRelease = (path) => resolve(process.argv[2], path);
+const [root, name] = process.argv.slice(2);
+const inRelease = (path) => resolve(root, path);
 const jsonLines = (path) =>
   readFileSync(inRelease(path), 'utf8')
     .match(/.+/g)
@@ -19,19 +20,29 @@ const help = (...command) =>
   execFileSync(process.execPath, [executable, ...command, '--help'], { encoding: 'utf8' });
 const library = await import(inRelease('dist/index.js'));
 const folder = mkdtempSync(join(tmpdir(), 'castcert-record-'));
-const record = (entry) => console.log(JSON.stringify(entry));
+const names = Object.keys(CALLS_OF);
+const earlier = names
+  .slice(0, names.indexOf(name))
+  .flatMap((each) => readFileSync(`tests/package/released/${each}.jsonl`, 'utf8').split('\n'));
 
-record({
-  schema: 'schema/trace-v1.schema.json',
-  digest: digest(readFileSync(inRelease('schema/trace-v1.schema.json'))),
-});
+function record(entry) {
+  if (!earlier.includes(JSON.stringify(entry))) console.log(JSON.stringify(entry));
+}
+
+for (const schema of readdirSync(inRelease('schema')).map((file) => `schema/${file}`))
+  record({ schema, digest: digest(readFileSync(inRelease(schema))) });
 for (const [entry, file] of [
   ['castcert', 'index'],
   ['castcert/checker', 'checker'],
+  ['castcert/calculus', 'calculus'],
 ]) {
+  if (!existsSync(inRelease(`dist/${file}.js`))) continue;
   const declared = readFileSync(inRelease(`dist/types/api/${file}.d.ts`), 'utf8');
   const listed = [...declared.matchAll(/^export (?:type )?\{(.*)\}|^export declare function (\w+)/gm)];
-  record({ entry, exports: listed.flatMap(([, list, name]) => name ?? list.match(/\b(?!type\b)\w+/g)) });
+  const named = listed.flatMap(([, list, name]) => name ?? list.match(/\w+(?=\s*(?:,|$))/g));
+  // The declarations name the types, but not the values that come by `export *`.
+  const values = Object.keys(await import(inRelease(`dist/${file}.js`)));
+  record({ entry, exports: [...new Set([...named, ...values])] });
 }
 
 for (const [, command] of help()
@@ -42,13 +53,13 @@ for (const [, command] of help()
 prepare(folder);
 const released = (args, options) =>
   spawnSync(process.execPath, [executable, ...args], { ...options, encoding: 'utf8' });
-for (const call of CALLS) record({ call: call[1], ...(await observeCall(released, folder, call)) });
+for (const call of CALLS_OF[name]) record({ call: call[1], ...(await observeCall(released, folder, call)) });
 
 const sources = jsonLines('conformance/runs.jsonl').flatMap(({ source, type }) =>
   type === null ? [] : source,
 );
-for (const calculus of library.CALCULI)
-  for (const variant of ['lambda-s', 'hyper'].includes(calculus) ? ['sc'] : ['cc-prime', 'cc'])
+for (const calculus of library.EVERY_CALCULUS ?? library.CALCULI)
+  for (const variant of ['lambda-s', 'hyper', 'threesomes', 'eager-ud'].includes(calculus) ? ['sc'] : ['cc-prime', 'cc'])
     record({ calculus, variant, digest: observeTraces(library, sources, calculus, variant) });
 
 const pairs = jsonLines('tests/reference/precision-pairs.jsonl');
