@@ -39,7 +39,7 @@ const COMPUTED = {
 const MAKING_A_VERDICT = [
   'ObjectExpression > Property[key.name="verdict"]',
   'AssignmentExpression[left.property.name="verdict"]',
-].map((selector) => ({ selector, message: 'Only runs/verdict.ts makes a verdict: use `judged`.' }));
+].map((selector) => ({ selector, message: 'Only runs/verdict.ts makes a verdict: use `withVerdict`.' }));
 
 /** A later setting of a rule replaces an earlier one, so each file gets all its restrictions at once. */
 function restrictions(folder, files, makesVerdicts) {

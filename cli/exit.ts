@@ -1,5 +1,5 @@
 /** From judgements to the exit code. */
-import { type Judgement, Ledger } from '../runs/verdict.js';
+import { type CheckResult, Ledger } from '../runs/verdict.js';
 
 export const EXIT = { accepted: 0, incomplete: 2, rejected: 1, usage: 64, bug: 70 } as const;
 
@@ -18,7 +18,7 @@ export function forgetAll(): void {
 export const enter = (demands: Iterable<string>): void => ledger.enter(demands);
 
 /** Records a judgement of these inputs or cases. */
-export const record = (judgement: Judgement, ...demands: readonly string[]): void =>
+export const record = (judgement: CheckResult, ...demands: readonly string[]): void =>
   ledger.discharge(judgement, demands);
 
 export const recordMishap = (mishap: Mishap): void => void mishaps.add(mishap);

@@ -6,7 +6,7 @@ import { packageFile } from '../io/package-files.js';
 import { statOf } from '../io/paths.js';
 import { onUnreadComment } from '../runs/unread-comments.js';
 import { UsageError } from '../runs/usage.js';
-import { judged, PASS } from '../runs/verdict.js';
+import { PASS, withVerdict } from '../runs/verdict.js';
 import { loadCalculusFiles } from './options/calculus-files.js';
 import { COMMANDS } from './commands/index.js';
 import { enter, exitCode, forgetAll, record, recordMishap } from './exit.js';
@@ -24,7 +24,7 @@ Exit codes:
 
 export function complain(error: unknown): void {
   if (error instanceof RecordFault) {
-    record(judged({}, error.fault));
+    record(withVerdict({}, error.fault));
     return warn(`castcert: ${plain(error.message)}`);
   }
   const ours = !(error instanceof UsageError || error instanceof AccessError);

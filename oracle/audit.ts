@@ -10,7 +10,7 @@ import { type Report, subject } from '../runs/report.js';
 import type { GivenCalculus } from '../runs/setting.js';
 import { textLines } from '../runs/source.js';
 import { type TermListOptions, termListSource } from '../runs/term-list/auditor.js';
-import { judged } from '../runs/verdict.js';
+import { withVerdict } from '../runs/verdict.js';
 
 /** Options that name a calculus. The functions also take options that leave it to the list. */
 export interface AuditOptions extends TermListOptions, ProvedOption {
@@ -20,7 +20,7 @@ export interface AuditOptions extends TermListOptions, ProvedOption {
 export interface AuditFileOptions extends AuditOptions, Listeners {}
 
 /** The report on a list whose comments could not be read. A bug is thrown on. */
-const unread = (error: unknown): Report => judged(subject(null), faultOf(error));
+const unread = (error: unknown): Report => withVerdict(subject(null), faultOf(error));
 
 /**
  * Audits a list given as its text, or as the text of each line. With no `calculus`, the list's own comments choose it.

@@ -48,7 +48,7 @@ const feedOf = (source: Source, { onLine, proved }: SyncOptions): Feed =>
   new Feed(source, onLine, proved ? provedChecker(source.demands.limits) : undefined);
 
 /** The lines of a run, a share at a time and **unchecked**. */
-export async function* sharesOf({ source, text }: Run): AsyncGenerator<Lines | undefined> {
+export async function* batchesOf({ source, text }: Run): AsyncGenerator<Lines | undefined> {
   for await (const texts of text ?? []) yield source.linesOf?.(texts);
   yield source.rest?.();
 }
@@ -76,7 +76,7 @@ export async function* checking(
   };
   let shares = 0;
   try {
-    for await (const share of sharesOf(run)) {
+    for await (const share of batchesOf(run)) {
       for (const bursts = feed.take(share); bursts.next().done !== true;) yield await pause();
       // A share of text may be done within one burst. A short text needs no pause at all.
       if (run.text !== undefined) yield ++shares > 2 ? await pause() : undefined;

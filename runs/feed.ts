@@ -7,7 +7,7 @@ import { FAULTY_RECORD } from '../certificates/record.js';
 import { type Accepted, type Checker, isStep, startChecking } from '../checker/index.js';
 import { type Report, type Subject, subjectOf, summaryOf } from './report.js';
 import type { Lines, Source } from './source.js';
-import { judged, PASS } from './verdict.js';
+import { PASS, withVerdict } from './verdict.js';
 
 /** The milliseconds of work between two pauses. */
 const BURST = 25;
@@ -98,12 +98,12 @@ export class Feed {
     const about = header === undefined ? source.about : this.subjectOf(header);
     const answer = this.answer();
     if (answer._tag === 'Right')
-      return judged({ ...about, ...findingsOf(answer.right), ...source.findings?.() }, PASS);
+      return withVerdict({ ...about, ...findingsOf(answer.right), ...source.findings?.() }, PASS);
     const isWhole = this.fault === undefined && answer.left.verdict === 'incomplete';
     if (!isWhole || last === undefined || !('outcome' in last) || last.outcome !== 'out-of-fuel')
-      return judged(about, answer.left);
+      return withVerdict(about, answer.left);
     const [fault, known] = source.unfinished?.() ?? [answer.left, {}];
-    return judged({ ...about, ...summaryOf({ ...last, ...known }) }, fault);
+    return withVerdict({ ...about, ...summaryOf({ ...last, ...known }) }, fault);
   }
 
   private subjectOf({ calculus: id, variant, kind, record: digest }: Header): Subject {

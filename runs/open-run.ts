@@ -49,7 +49,7 @@ export interface Reading {
   /** The input will be read once more. */
   readonly again?: boolean;
   /** The step from which the reader does much with each one. */
-  readonly dearFrom?: number;
+  readonly slowFrom?: number;
   /** A term list of just one term is a term to reduce, and not a list that ends early. */
   readonly reduces?: boolean;
 }
@@ -58,28 +58,28 @@ export interface Reading {
 export async function runOf(
   input: Input,
   options: InputOptions,
-  { again, dearFrom, reduces }: Reading = {},
+  { again, slowFrom, reduces }: Reading = {},
 ): Promise<Run> {
   if (input.kind === 'trace') return traceRun(input, options);
   if (input.kind === 'terms')
     return {
       source: termListSource(
         { ...options, ...(await chosenFor(input, options)) },
-        reduces ? { fuel: fuelOf(options), dearFrom } : undefined,
+        reduces ? { fuel: fuelOf(options), slowFrom } : undefined,
       ),
       text: input.lines(again),
     };
-  return programRun(await input.program(), options, dearFrom);
+  return programRun(await input.program(), options, slowFrom);
 }
 
-function programRun(program: TypedProgram, options: InputOptions, dearFrom?: number): Run {
+function programRun(program: TypedProgram, options: InputOptions, slowFrom?: number): Run {
   const [setting, fuel] = [settingOf(options), fuelOf(options)];
   const [own, demanded] = [programSource(program, setting, fuel), demandsOf(options).program];
   // That the run is not of another program which is demanded is a verdict, and no bug.
   const source = demanded ? { ...own, demands: { ...own.demands, program: demanded }, ours: false } : own;
-  if (dearFrom === undefined) return { source, program };
+  if (slowFrom === undefined) return { source, program };
   const rest = (): Lines =>
-    lookingAhead(source.rest?.() ?? [], dearFrom, { programs: [program], setting, fuel });
+    lookingAhead(source.rest?.() ?? [], slowFrom, { programs: [program], setting, fuel });
   return { source: { ...source, rest }, program };
 }
 
@@ -113,4 +113,4 @@ export const openRun = async (
 ): Promise<Run> =>
   typeof given === 'string'
     ? runOf(await openInput(given, limitsWith(options.limits)), options, { ...reading, reduces: true })
-    : programRun(parseProgram(given.program, options), options, reading?.dearFrom);
+    : programRun(parseProgram(given.program, options), options, reading?.slowFrom);

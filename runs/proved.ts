@@ -4,7 +4,7 @@ import type { Limits } from '../certificates/limits.js';
 import { ProvedChecker } from '../proved/index.js';
 import type { SecondChecker } from './feed.js';
 import { CHECKERS_DISAGREE, type ProvedVerdict, type Report } from './report.js';
-import { judged, PASS } from './verdict.js';
+import { PASS, withVerdict } from './verdict.js';
 
 export interface ProvedOption {
   /** Has the checker that is proved sound judge too. The graver verdict stands. */
@@ -25,18 +25,18 @@ function ownVerdict(checker: ProvedChecker, stop: Fault | undefined): Fault | 'a
   return incomplete('it found no fault, but was not given the whole trace', { code: 'not-checked' });
 }
 
-function withVerdict(report: Report, own: Fault | 'accepted'): Report {
+function withProvedVerdict(report: Report, own: Fault | 'accepted'): Report {
   if (own === 'accepted') return { ...report, proved: PASS };
-  const proved: ProvedVerdict = judged(own.step === undefined ? {} : { step: own.step }, own);
+  const proved: ProvedVerdict = withVerdict(own.step === undefined ? {} : { step: own.step }, own);
   // Of two rejections the first stands, so this one is reported only if the other checker has made none.
   const code = own.verdict === 'rejected' ? CHECKERS_DISAGREE : own.code;
-  return judged({ ...report, proved }, { ...own, code, message: `--proved: ${own.message}` });
+  return withVerdict({ ...report, proved }, { ...own, code, message: `--proved: ${own.message}` });
 }
 
 export function provedChecker(limits: Limits): SecondChecker {
   const checker = new ProvedChecker(limits);
   return {
     feed: (line, number) => checker.feed(line, number),
-    amend: (report, stop) => withVerdict(report, ownVerdict(checker, stop)),
+    amend: (report, stop) => withProvedVerdict(report, ownVerdict(checker, stop)),
   };
 }

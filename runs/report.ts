@@ -1,7 +1,7 @@
 /** What every job answers. */
 import type { Outcome } from '../certificates/lines.js';
 import type { CalculusId, Guarantee, Kind, Variant } from '../certificates/names.js';
-import type { Judgement } from './verdict.js';
+import type { CheckResult } from './verdict.js';
 
 /** How a run went. */
 export interface RunSummary {
@@ -45,14 +45,14 @@ export interface FilledIn {
 }
 
 /** The proved checker's own verdict, and the step at which it stopped, if it stopped at one. */
-export interface ProvedVerdict extends Judgement {
+export interface ProvedVerdict extends CheckResult {
   readonly step?: number;
 }
 
 /** The code of a rejection that only the proved checker makes. One of the two checkers then has a bug. */
 export const CHECKERS_DISAGREE = 'checkers-disagree';
 
-export interface Report extends Subject, Judgement, RunSummary {
+export interface Report extends Subject, CheckResult, RunSummary {
   readonly less?: RunSummary;
   readonly more?: RunSummary;
   readonly guarantee?: Guarantee;

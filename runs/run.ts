@@ -7,11 +7,11 @@ import { parseProgram, type ProgramInput } from './program.js';
 import type { ProvedOption } from './proved.js';
 import { type Report, subjectOf } from './report.js';
 import { fuelOf, type RunOptions, settingOf } from './setting.js';
-import { judged } from './verdict.js';
+import { withVerdict } from './verdict.js';
 
 /** The report on a program that did not get as far as running. A bug is thrown on. */
 export const notRun = (setting: Setting, error: unknown): Report =>
-  judged(subjectOf(setting), faultOf(error));
+  withVerdict(subjectOf(setting), faultOf(error));
 
 /** Type-checks, compiles and reduces a program. */
 export function run(program: ProgramInput, options: RunOptions & SyncOptions = {}): Report {

@@ -6,7 +6,7 @@ import { type Fault, incomplete } from '../certificates/fault.js';
 
 export type Verdict = 'accepted' | Fault['verdict'];
 
-export interface Judgement {
+export interface CheckResult {
   readonly verdict: Verdict;
   /** Why the verdict is not `accepted`. */
   readonly error?: Omit<Fault, 'verdict'>;
@@ -15,28 +15,31 @@ export interface Judgement {
 const MILDEST_FIRST: readonly Verdict[] = ['accepted', 'incomplete', 'rejected'];
 
 /** The judgement of a check that went to its end and found nothing wrong. */
-export const PASS: Judgement = { verdict: 'accepted' };
+export const PASS: CheckResult = { verdict: 'accepted' };
 
-const failure = ({ verdict, ...error }: Fault): Judgement => ({ verdict, error });
+const failure = ({ verdict, ...error }: Fault): CheckResult => ({ verdict, error });
 
 /** Of equally grave ones, the first. */
-export function gravest(first: Judgement, ...more: readonly Judgement[]): Judgement {
-  const gravity = ({ verdict }: Judgement): number => MILDEST_FIRST.indexOf(verdict);
+export function gravest(first: CheckResult, ...more: readonly CheckResult[]): CheckResult {
+  const gravity = ({ verdict }: CheckResult): number => MILDEST_FIRST.indexOf(verdict);
   const { verdict, error } = more.reduce((a, b) => (gravity(b) > gravity(a) ? b : a), first);
   return error === undefined ? { verdict } : { verdict, error };
 }
 
 /** `facts` with one more judgement. If they have a verdict already, it can only grow graver. */
-export function judged<Facts extends object>(facts: Facts, by: Judgement | Fault): Facts & Judgement {
+export function withVerdict<Facts extends object>(
+  facts: Facts,
+  by: CheckResult | Fault,
+): Facts & CheckResult {
   const judgement = 'message' in by ? failure(by) : by;
-  return { ...facts, ...gravest('verdict' in facts ? (facts as Judgement) : judgement, judgement) };
+  return { ...facts, ...gravest('verdict' in facts ? (facts as CheckResult) : judgement, judgement) };
 }
 
 /**
  * A rejection that was expected is no fault: what is left of `report` has no verdict, and awaits the judgement of that
  * expectation. Nothing else loses its verdict.
  */
-export function rejectedAsExpected<Facts extends Judgement>(report: Facts): Omit<Facts, keyof Judgement> {
+export function rejectedAsExpected<Facts extends CheckResult>(report: Facts): Omit<Facts, keyof CheckResult> {
   const { verdict, error, ...facts } = report;
   return verdict === 'rejected' && error !== undefined ? facts : report;
 }
@@ -44,7 +47,7 @@ export function rejectedAsExpected<Facts extends Judgement>(report: Facts): Omit
 /** What has been asked, and what has been judged. Whatever is entered and never discharged keeps it from passing. */
 export class Ledger {
   private readonly open: Set<string>;
-  private sum: Judgement | undefined;
+  private sum: CheckResult | undefined;
 
   /** A demand is known by its description: an input, a case, a flag or an expectation. */
   constructor(demands: Iterable<string> = []) {
@@ -56,12 +59,12 @@ export class Ledger {
   }
 
   /** Takes a judgement, which settles these demands. */
-  discharge(judgement: Judgement, demands: Iterable<string> = []): void {
+  discharge(judgement: CheckResult, demands: Iterable<string> = []): void {
     this.sum = gravest(this.sum ?? judgement, judgement);
     for (const demand of demands) this.open.delete(demand);
   }
 
-  close(): Judgement {
+  close(): CheckResult {
     const [left] = this.open;
     if (left === undefined && this.sum !== undefined) return this.sum;
     const message = left === undefined ? 'nothing was checked' : `${left} was never checked`;

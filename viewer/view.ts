@@ -5,7 +5,7 @@ import { checked, type Listeners, type Run } from '../runs/drive.js';
 import { type InputOptions, openRuns, type PathOrProgram } from '../runs/open-run.js';
 import type { Report } from '../runs/report.js';
 import type { CalculusChoice } from '../runs/setting.js';
-import { judged } from '../runs/verdict.js';
+import { withVerdict } from '../runs/verdict.js';
 import { packed, pageOf } from './packing.js';
 import type { PageData, PageTrace } from './page-data.js';
 import { Recording } from './recording.js';
@@ -54,7 +54,7 @@ export async function view(inputs: readonly PathOrProgram[], options: ViewOption
     } catch (error) {
       traces.push({
         name,
-        report: judged({ calculus: null }, faultOf(error)),
+        report: withVerdict({ calculus: null }, faultOf(error)),
         runs: [],
         lines: '',
         leftOut: 0,

@@ -19,7 +19,7 @@ import { openInput } from '../../runs/input.js';
 import type { ProgramInput } from '../../runs/program.js';
 import { nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged, PASS } from '../../runs/verdict.js';
+import { PASS, withVerdict } from '../../runs/verdict.js';
 import { crossLines, exchangeLines } from '../output/cross-report.js';
 import { record } from '../exit.js';
 import { withGenerationOptions } from '../options/generation.js';
@@ -133,7 +133,7 @@ async function crossValidate(files: string[], options: Options, command: Command
     announceThrown(nameOf(calculus), error, json, [{ calculus: nameOf(calculus) }]);
   });
   if (crossed === undefined) return;
-  const report = judged(crossed, unread === undefined ? PASS : incomplete(`${unread} was not compared`));
+  const report = withVerdict(crossed, unread === undefined ? PASS : incomplete(`${unread} was not compared`));
   record(report, ...files);
   print(report);
 }

@@ -3,7 +3,7 @@ import { isMissing } from '../../agda-export/setup/libraries.js';
 import { PLACE_NAMES } from '../../agda-export/setup/places.js';
 import { doctor, type DoctorReport } from '../../oracle/agda/doctor.js';
 import { faultOf } from '../../certificates/fault.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { jsonOption, withExamples } from '../options/common.js';
 import { agdaOptionsOf, withSetupOptions } from '../options/agda.js';
 import { record } from '../exit.js';
@@ -39,7 +39,7 @@ async function examine(options: { json?: boolean; save?: boolean }): Promise<voi
     else print(report);
   } catch (error) {
     const fault = faultOf(error);
-    const report = judged({}, fault);
+    const report = withVerdict({}, fault);
     record(report);
     if (options.json) sayJson(report);
     else warn(`castcert: ${plain(fault.message)}`);

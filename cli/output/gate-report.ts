@@ -2,7 +2,7 @@
 import { grouped } from '../../certificates/notation.js';
 import type { Case } from '../../oracle/gate/case.js';
 import { failuresOf } from '../../oracle/gate/failures.js';
-import { annotations, inert } from '../../oracle/gate/formats.js';
+import { annotations, escapeLogCommands } from '../../oracle/gate/formats.js';
 import type { Shard } from '../../oracle/gate/inputs.js';
 import { rejectionText } from '../../oracle/gate/judge.js';
 import type { VerifyReport } from '../../oracle/gate/verify.js';
@@ -84,20 +84,20 @@ export function printGate(
   const aside = json ? warn : say;
   for (const each of json ? cases : []) {
     const shown = { ...each, seconds: undefined, unreadable: undefined, crashed: undefined };
-    say(inert(plain(JSON.stringify(jsonOf(each.file, shown)))));
+    say(escapeLogCommands(plain(JSON.stringify(jsonOf(each.file, shown)))));
   }
   const told = failuresOf(cases).filter((each) => !json || each.unreadable === true || each.crashed === true);
-  told.flatMap(failureLines).map(inert).forEach(warn);
+  told.flatMap(failureLines).map(escapeLogCommands).forEach(warn);
   if (github === true) annotations(cases, process.env.GITHUB_WORKSPACE).forEach((line) => aside(line));
   if (passedOver > 0)
     (report.verdict === 'accepted' ? aside : warn)(
       `${counted(passedOver, 'other file')} passed over: hidden, or no program, term list or trace`,
     );
   if (json) return;
-  rejectionLines(cases).forEach((line) => say(inert(plain(line))));
+  rejectionLines(cases).forEach((line) => say(escapeLogCommands(plain(line))));
   for (const { file, filledIn } of cases)
-    if (filledIn) say(inert(plain(`${file}: ${filledInText(filledIn)}`)));
-  if (agda === true) agdaLines(report).forEach((line) => say(inert(plain(line))));
+    if (filledIn) say(escapeLogCommands(plain(`${file}: ${filledInText(filledIn)}`)));
+  if (agda === true) agdaLines(report).forEach((line) => say(escapeLogCommands(plain(line))));
   if (proved === true) say(provedLine(report));
   recordLines(cases).forEach((line) => say(line));
   say(summary(report, shard));

@@ -6,7 +6,7 @@ import { byRecord, counted, filledInText } from '../../inspect/wording.js';
 import { AccessError } from '../../io/access.js';
 import { calculusText, type Report, type RunSummary, type Subject } from '../../runs/report.js';
 import { UsageError } from '../../runs/usage.js';
-import { gravest, type Judgement, judged } from '../../runs/verdict.js';
+import { type CheckResult, gravest, withVerdict } from '../../runs/verdict.js';
 import { record, recordMishap } from '../exit.js';
 import { paint, plain, say, sayJson, warn } from './terminal.js';
 
@@ -55,7 +55,7 @@ export function provedLines(reports: readonly Report[]): string[] {
 }
 
 /** The lines that tell why a report is not accepted: the place, the cause, and the notes. */
-export function faultLines(file: string, { verdict, error }: Judgement): string[] {
+export function faultLines(file: string, { verdict, error }: CheckResult): string[] {
   const { line, column, step, rule, message = '', notes = [] } = error ?? {};
   const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
   const at = step === undefined ? '' : `step ${step}${rule === undefined ? '' : ` (${rule})`} `;
@@ -125,5 +125,5 @@ export function announceThrown(
     warn(plain(`castcert: ${error instanceof AccessError ? '' : `${file}: `}${error.message}`));
   }
   for (const about of json === true ? subjects : isMishap ? [] : subjects.slice(0, 1))
-    announce(file, judged(about, fault), json);
+    announce(file, withVerdict(about, fault), json);
 }

@@ -16,7 +16,7 @@ export interface Explained {
 
 /** Nothing is explained of a run that the checker rejects. */
 export async function explain(input: PathOrProgram, options: InputOptions = {}): Promise<Explained> {
-  const run = await openRun(input, options, { dearFrom: 0 });
+  const run = await openRun(input, options, { slowFrom: 0 });
   const { limits } = run.source.demands;
   const replays = new Replays((start) => ({ start, replay: new NamedReplay(start, limits, run.program) }));
   const { report } = await checked(run, {

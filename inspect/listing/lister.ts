@@ -4,7 +4,7 @@ import type { Limits } from '../../certificates/limits.js';
 import type { Line, Start } from '../../certificates/lines.js';
 import type { Rule, Side } from '../../certificates/names.js';
 import { Replays } from '../../runs/replays.js';
-import { bare } from '../../runs/term-list/identities.js';
+import { underIdentities } from '../../runs/term-list/identities.js';
 import { SelectionError } from '../../runs/usage.js';
 import { FunctionNames } from '../printing/function-names.js';
 import { ARTICLE_WIDTH, LatexChain, latexClosing, latexOpening } from '../latex/chain.js';
@@ -139,7 +139,7 @@ export class Lister {
       style.isBrief ? 'routine' : hideIdentities === true ? 'identities' : 'nothing',
     );
     if (format === 'terms') {
-      const terms = new WholeTerms(limits, hideIdentities === true ? bare : (term) => term);
+      const terms = new WholeTerms(limits, hideIdentities === true ? underIdentities : (term) => term);
       const now = (step?: number): string[] => [terms.print(replay.term(), step)];
       return { replay, visibility, listing: { start: () => now(), step: ({ step }) => now(step) } };
     }

@@ -12,7 +12,7 @@ export interface ShowOptions extends InputOptions, ListOptions {}
  * Only steps that the checker has passed are listed. A term past the output limit throws a `FaultError`.
  */
 export async function* show(input: PathOrProgram, options: ShowOptions = {}): AsyncGenerator<string, Report> {
-  const run = await openRun(input, options, { dearFrom: options.to ?? options.from ?? 0 });
+  const run = await openRun(input, options, { slowFrom: options.to ?? options.from ?? 0 });
   const lister = new Lister(options, run.source.demands.limits, run.program);
   const passed: Line[] = [];
   const pauses = checking(run, { onLine: (line) => passed.push(line), onProgress: options.onProgress });

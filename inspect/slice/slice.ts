@@ -55,7 +55,7 @@ function smallest(header: Header, replay: Replay, line: Step, skipped: number, f
 /** The whole trace is checked. A step that it does not have throws a `SelectionError`. */
 export async function slice(input: PathOrProgram, options: SliceOptions = {}): Promise<Sliced> {
   const { step, side, onProgress } = options;
-  const run = await openRun(input, options, { dearFrom: step ?? 0 });
+  const run = await openRun(input, options, { slowFrom: step ?? 0 });
   const replays = new Replays((start) => ({
     replay: new Replay(start, run.source.demands.limits),
     steps: start.skipped ?? 0,

@@ -5,7 +5,7 @@ import type { SessionOptions, SetupOptions } from '../../agda-export/setup/index
 import { incomplete } from '../../certificates/fault.js';
 import { AccessError } from '../../io/access.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { AgdaJudge } from './judge.js';
 import {
   type AgdaInput,
@@ -55,7 +55,7 @@ async function emitted(
     const path = emitter.emit(module, exported);
     return {
       name,
-      report: judged({ ...about, emitted: path }, incomplete(`nothing was checked; wrote ${path}`)),
+      report: withVerdict({ ...about, emitted: path }, incomplete(`nothing was checked; wrote ${path}`)),
     };
   } catch (error) {
     if (error instanceof AccessError) return { name, report: error };

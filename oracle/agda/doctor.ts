@@ -20,7 +20,7 @@ import {
   unsupported,
 } from '../../agda-export/setup/toolchain.js';
 import { incomplete } from '../../certificates/fault.js';
-import { judged, PASS } from '../../runs/verdict.js';
+import { PASS, withVerdict } from '../../runs/verdict.js';
 import { writeWhole } from '../../io/output.js';
 
 export interface DoctorOptions extends SetupOptions {
@@ -72,7 +72,10 @@ export async function doctor(options: DoctorOptions = {}): Promise<DoctorReport>
   };
   const [problem] = [...Object.values(parts).filter(isMissing), ...unsupported(found)];
   const facts = { ...parts, config, unsupported: unsupported(found), warnings: caveats(found) };
-  const report = judged(facts, problem === undefined ? PASS : incomplete(problem.problem)) as DoctorReport;
+  const report = withVerdict(
+    facts,
+    problem === undefined ? PASS : incomplete(problem.problem),
+  ) as DoctorReport;
   if (!options.save) return report;
 
   const saved = namedConfig(options) ?? userConfig(options.env ?? process.env);

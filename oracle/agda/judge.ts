@@ -8,7 +8,7 @@ import {
   type SetupOptions,
 } from '../../agda-export/setup/index.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
-import { judged, PASS } from '../../runs/verdict.js';
+import { PASS, withVerdict } from '../../runs/verdict.js';
 import type { AgdaResult, Exported } from './prepare.js';
 import { type Provenance, provenanceOf } from './report.js';
 
@@ -22,8 +22,8 @@ function resultOf(
   provenance?: Provenance,
 ): AgdaResult {
   const holds = found === undefined && exported.otherwise?.verdict !== 'rejected';
-  const report = judged({ ...about, ...(holds && scope), ...provenance }, found ?? PASS);
-  return { name, report: judged(report, exported.otherwise ?? PASS) };
+  const report = withVerdict({ ...about, ...(holds && scope), ...provenance }, found ?? PASS);
+  return { name, report: withVerdict(report, exported.otherwise ?? PASS) };
 }
 
 export class AgdaJudge {

@@ -8,13 +8,13 @@ import { AccessError } from '../../io/access.js';
 import { yieldToEventLoop } from '../../io/interrupt.js';
 import { guardMemory } from '../../io/memory.js';
 import { demandsOf } from '../../runs/check.js';
-import { type Run, sharesOf } from '../../runs/drive.js';
+import { type Run, batchesOf } from '../../runs/drive.js';
 import { kindByName, openInput } from '../../runs/input.js';
 import { type InputOptions, runOf } from '../../runs/open-run.js';
 import { type Subject, subject } from '../../runs/report.js';
 import { type Lines, type Source, traceSource } from '../../runs/source.js';
 import { nameOf as calculusName } from '../../runs/setting.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { holdToDemands } from './demands.js';
 import { type AgdaReport, claimsOf, pairScopeOf, scopeOf } from './report.js';
 
@@ -62,7 +62,7 @@ async function open(input: AgdaInput, options: ExportOptions & { limits: Limits 
     const opened = await openInput(input, options.limits, 'trace');
     // Only a name tells another kind. What a failed emitter has printed may well be a program too.
     if (kindByName(input) === undefined) opened.kind = 'trace';
-    return runOf(opened, options, { dearFrom: DEAR_FROM, reduces: true });
+    return runOf(opened, options, { slowFrom: DEAR_FROM, reduces: true });
   }
   const source = traceSource(demandsOf(options));
   return { source: Object.assign(source, { rest: (): Lines => source.linesOf?.(input.lines) ?? [] }) };
@@ -71,7 +71,7 @@ async function open(input: AgdaInput, options: ExportOptions & { limits: Limits 
 async function read(name: string, run: Run, reader: TraceReader, options: ExportOptions): Promise<void> {
   const { source } = run;
   let count = 0;
-  for await (const share of sharesOf(run))
+  for await (const share of batchesOf(run))
     for (const line of share ?? []) {
       if (++count % LINES_BETWEEN_PAUSES === 0) {
         options.onRead?.(name, count);
@@ -128,7 +128,7 @@ export async function prepare(
   } catch (error) {
     return {
       name,
-      report: error instanceof AccessError ? error : judged(about(), source?.held ?? faultOf(error)),
+      report: error instanceof AccessError ? error : withVerdict(about(), source?.held ?? faultOf(error)),
     };
   }
 }

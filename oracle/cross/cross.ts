@@ -4,7 +4,7 @@ import type { Limits } from '../../certificates/limits.js';
 import { onInterrupt } from '../../io/interrupt.js';
 import { withDeadline } from '../../io/timer.js';
 import { EVERY_CALCULUS, fuelOf, settingOf } from '../../runs/setting.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { lacking } from '../generate/fragment.js';
 import { behaviours } from './behaviour.js';
 import { Shrinker, type Finding } from './findings.js';
@@ -99,7 +99,7 @@ export async function cross(options: CrossOptions): Promise<CrossReport> {
     const cut = incomplete('interrupted; what is shown was neither shrunk nor asked again', {
       code: 'not-checked',
     });
-    options.onInterrupt?.(judged(judged(facts, cut), claims.judgement()));
+    options.onInterrupt?.(withVerdict(withVerdict(facts, cut), claims.judgement()));
   };
   const release = options.onInterrupt && onInterrupt(interrupted);
   let results: Results;
@@ -118,5 +118,5 @@ export async function cross(options: CrossOptions): Promise<CrossReport> {
       out !== undefined && isFault ? await saved(finding, out, { ...options, fuel, limits }) : finding,
     );
   }
-  return judged(factsOf(survey, calculus, { ...results, findings }), claims.judgement());
+  return withVerdict(factsOf(survey, calculus, { ...results, findings }), claims.judgement());
 }

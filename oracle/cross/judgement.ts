@@ -2,7 +2,7 @@
 import { type Fault, incomplete, rejected } from '../../certificates/fault.js';
 import { grouped } from '../../certificates/notation.js';
 import { nameOf } from '../../runs/setting.js';
-import { type Judgement, judged, Ledger, PASS } from '../../runs/verdict.js';
+import { type CheckResult, Ledger, PASS, withVerdict } from '../../runs/verdict.js';
 import type { Feature } from '../generate/forms.js';
 import { SHORT_RUN } from './compare.js';
 import { DETAILS, lineReading } from './keys.js';
@@ -122,11 +122,11 @@ export class Claims {
       ]);
   }
 
-  judgement(): Judgement {
+  judgement(): CheckResult {
     const { survey, options, claims } = this;
     const ledger = new Ledger(claims.map(([what]) => what));
     for (const fault of [...faultsIn(survey, options), ...gapsIn(survey, options)])
-      ledger.discharge(judged({}, fault));
+      ledger.discharge(withVerdict({}, fault));
     ledger.discharge(
       PASS,
       claims.flatMap(([what, wasExercised]) => (wasExercised() ? what : [])),

@@ -2,7 +2,7 @@
 import type { CalculusId } from '../../certificates/names.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, nameOf, settingOf } from '../../runs/setting.js';
-import type { Judgement } from '../../runs/verdict.js';
+import type { CheckResult } from '../../runs/verdict.js';
 import { type Feature, FEATURES } from '../generate/forms.js';
 import type { Convention } from './adapter/positions.js';
 import type { Behaviours } from './behaviour.js';
@@ -18,7 +18,7 @@ type ByDetail = Readonly<Record<Exclude<Detail, 'type'>, number> & { type?: numb
 
 /** `programs` is the sum of `compared`, `declined`, `failed`, `outOfFuel` and `untried`. */
 export interface CrossReport
-  extends Judgement, Pick<Subject, 'record' | 'castOperations'>, Readonly<Record<Status, number>> {
+  extends CheckResult, Pick<Subject, 'record' | 'castOperations'>, Readonly<Record<Status, number>> {
   readonly calculus: CalculusId | 'identify';
   readonly programs: number;
   /** The compared programs, by where they came from. */
@@ -59,7 +59,7 @@ export function factsOf(
   survey: Survey,
   calculus: GivenCalculus,
   { explored, behaviour, findings }: Results,
-): Omit<CrossReport, keyof Judgement> {
+): Omit<CrossReport, keyof CheckResult> {
   const { tally, candidates, missingKeys, implementation } = survey;
   const withTypes = survey.options.withTypes === true;
   const byDetail = (side: 'with' | 'without'): ByDetail => ({

@@ -1,7 +1,7 @@
 /** What the gate says of one file in one calculus. */
 import { type Fault, incomplete } from '../../certificates/fault.js';
 import { type Report, type Subject, subject } from '../../runs/report.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import type { AgdaReport } from '../agda/report.js';
 
 /** One file in one calculus, or a whole file that does not get as far. */
@@ -25,7 +25,7 @@ export interface Case extends Report {
 }
 
 export const failedCase = (file: string, fault: Fault, about: Subject = subject(null)): Case =>
-  judged({ file, ...about, seconds: 0 }, fault);
+  withVerdict({ file, ...about, seconds: 0 }, fault);
 
 export const unreadableCase = (file: string, message: string, about?: Subject): Case => ({
   ...failedCase(file, incomplete(message, { code: 'unreadable' }), about),

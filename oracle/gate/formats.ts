@@ -14,7 +14,7 @@ const printable = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\uFFFE\uFFFF]/gu, visible);
 
 /** A line of a log that GitHub's runner will not take for a command. The escapes are those of JSON. */
-export const inert = (line: string): string =>
+export const escapeLogCommands = (line: string): string =>
   line.replaceAll('##[', `##${visible('[')}`).replace(/^(\s*):(?=:)/, `$1${visible(':')}`);
 
 const nameOf = ({ file, calculus, variant }: Case): string =>

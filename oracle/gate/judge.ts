@@ -3,7 +3,7 @@ import { rejected } from '../../certificates/fault.js';
 import { showLabel } from '../../certificates/notation.js';
 import { FAULTY_RECORD } from '../../certificates/record.js';
 import { CHECKERS_DISAGREE, type Report } from '../../runs/report.js';
-import { judged, PASS, rejectedAsExpected } from '../../runs/verdict.js';
+import { PASS, rejectedAsExpected, withVerdict } from '../../runs/verdict.js';
 import type { Case } from './case.js';
 import type { Claim, Expectation } from './expectations.js';
 
@@ -90,10 +90,10 @@ export function heldAgainst(
     const reason = report.error && { rejection: { ...report.error, notes: undefined } };
     // Under `proved`, not even an expected rejection passes in a calculus that the theorem does not cover.
     const coverage = report.proved?.error?.code === 'not-proved' ? report.proved : PASS;
-    return judged({ ...rejectedAsExpected(held), ...reason }, coverage);
+    return withVerdict({ ...rejectedAsExpected(held), ...reason }, coverage);
   }
   const message = `expected ${broken.text.slice(0, 200)}, but ${found(broken.claim, report)}`;
-  return judged(
+  return withVerdict(
     rejectedAsExpected(held),
     rejected(message, { line: broken.line, code: 'unmet-expectation' }),
   );

@@ -6,7 +6,7 @@ import { packageFile } from '../../io/package-files.js';
 import { isRereadable, statOf } from '../../io/paths.js';
 import { isProgramKind, kindByName } from '../../runs/input.js';
 import { subject } from '../../runs/report.js';
-import { judged, Ledger } from '../../runs/verdict.js';
+import { Ledger, withVerdict } from '../../runs/verdict.js';
 import { type Case, failedCase } from './case.js';
 import type { Done, SentTask, Settings, Task } from './task.js';
 
@@ -70,7 +70,7 @@ async function casesOfFile(workers: Workers, task: Task): Promise<Case[]> {
   for (const part of parts) for (const each of part.cases) ledger.discharge(each, part.settled);
   const whole = ledger.close();
   const isTold = cases.some(({ verdict }) => verdict === whole.verdict);
-  return isTold ? cases : [...cases, judged({ file: task.file, ...subject(null), seconds: 0 }, whole)];
+  return isTold ? cases : [...cases, withVerdict({ file: task.file, ...subject(null), seconds: 0 }, whole)];
 }
 
 /** The cases of `files`, in their order, however the work went. `onFile` is told how many files are done. */

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findToolchain } from '../../agda-export/setup/index.js';
 import { agda, type AgdaOptions, type AgdaResult } from '../agda/agda.js';
-import { judged, Ledger } from '../../runs/verdict.js';
+import { Ledger, withVerdict } from '../../runs/verdict.js';
 import { faultOf, incomplete } from '../../certificates/fault.js';
 import { AccessError, accessError } from '../../io/access.js';
 import { onInterrupt } from '../../io/interrupt.js';
@@ -12,15 +12,15 @@ import { type Case, failedCase } from './case.js';
 
 /** Agda judges the trace and not the expectations, so its judgement is one more. A trace that it never got does not pass. */
 function amended({ trace, ...each }: Case, report: AgdaResult['report'] | undefined): Case {
-  if (report === undefined) return judged(each, new Ledger(['--agda']).close());
+  if (report === undefined) return withVerdict(each, new Ledger(['--agda']).close());
   if (report instanceof AccessError)
-    return { ...judged(each, incomplete(report.message, { code: 'unreadable' })), unreadable: true };
+    return { ...withVerdict(each, incomplete(report.message, { code: 'unreadable' })), unreadable: true };
   const { error, unchecked, caveats, toolchain } = report;
   // The lines of a trace that was only kept for Agda are not those of the file.
   const place = trace === each.file ? {} : { line: undefined, column: undefined };
   const opinion = { ...report, error: error && { ...error, ...place, message: `--agda: ${error.message}` } };
-  return judged(
-    { ...each, agda: judged({ unchecked, caveats, toolchain }, { ...report, error: undefined }) },
+  return withVerdict(
+    { ...each, agda: withVerdict({ unchecked, caveats, toolchain }, { ...report, error: undefined }) },
     opinion,
   );
 }

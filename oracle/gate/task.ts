@@ -15,7 +15,7 @@ import { type Report, subject } from '../../runs/report.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { type Case, failedCase, unreadableCase } from './case.js';
 import type { Expectation } from './expectations.js';
 import { heldAgainst } from './judge.js';
@@ -100,7 +100,9 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
     if (input.isProgram) await input.program();
   } catch (error) {
     // It is the same in every calculus, so every expectation is held against it at once.
-    return oneCase(await caseOf(task, undefined, expectations, () => judged(subject(null), faultOf(error))));
+    return oneCase(
+      await caseOf(task, undefined, expectations, () => withVerdict(subject(null), faultOf(error))),
+    );
   }
   const left = runs.filter(({ calculus }) => only?.includes(nameOf(calculus)) ?? true);
   const [cases, settled]: [Case[], string[]] = [[], []];
@@ -109,7 +111,7 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
     const planned = left.shift() as PlannedRun;
     const { calculus, variant } = planned;
     const out = settings.traces && join(settings.traces, `${number}.${nameOf(calculus)}.jsonl`);
-    const reading = { again: left.length > 0, dearFrom: out === undefined ? undefined : 0 };
+    const reading = { again: left.length > 0, slowFrom: out === undefined ? undefined : 0 };
     const run = await runOf(input, { ...settings, calculus, variant }, reading);
     const each = await caseOf(
       task,

@@ -6,7 +6,7 @@ import type { ProvedOption } from '../../runs/proved.js';
 import { type CalculusChoice, chosenCalculi, fuelOf, type RunOptions } from '../../runs/setting.js';
 import type { TermListOptions } from '../../runs/term-list/auditor.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged, Ledger, type Verdict } from '../../runs/verdict.js';
+import { Ledger, type Verdict, withVerdict } from '../../runs/verdict.js';
 import type { AgdaOptions } from '../agda/agda.js';
 import { type Case, unreadableCase } from './case.js';
 import { findInputs, type Shard, shareOf } from './inputs.js';
@@ -85,5 +85,8 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     : (await import('./second-opinion.js')).withAgda(work, options.agda));
   const all = [...cases, ...found];
   for (const each of all) ledger.discharge(each, [each.file]);
-  return judged({ files: share.length, passedOver, cases: all }, { ...ledger.close(), error: undefined });
+  return withVerdict(
+    { files: share.length, passedOver, cases: all },
+    { ...ledger.close(), error: undefined },
+  );
 }

@@ -6,7 +6,7 @@ import type { ProgramInput } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
 import { nameOf, type RunOptions } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { gravest, type Judgement, judged, PASS } from '../../runs/verdict.js';
+import { type CheckResult, gravest, PASS, withVerdict } from '../../runs/verdict.js';
 import { cover, type Coverage, emptyCoverage, missedBy } from './coverage.js';
 import { lacking } from './fragment.js';
 import { DEFAULT_SEED, LARGEST_SEED, LARGEST_SIZE, MOST_PROGRAMS, type Shape } from './options.js';
@@ -37,7 +37,7 @@ export async function generate(
   return { [Symbol.iterator]: () => samplePrograms(count, seed, { size, without }) };
 }
 
-export interface CoverageReport extends Coverage, Judgement {
+export interface CoverageReport extends Coverage, CheckResult {
   readonly calculus: CalculusId;
   readonly programs: number;
   /** What the engine can reach, and these programs did not. */
@@ -56,7 +56,7 @@ export function coverage(
     judgement = gravest(judgement, run(program, { ...options, onLine: (line) => cover(counts, line) }));
     count++;
   }
-  return judged(
+  return withVerdict(
     { calculus: nameOf(calculus), programs: count, ...counts, missed: missedBy(counts) },
     count > 0 ? judgement : incomplete('there was no program to run'),
   );

@@ -3,7 +3,7 @@ import { yieldToEventLoop } from '../../io/interrupt.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, settingOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { type Judgement, judged, Ledger, PASS } from '../../runs/verdict.js';
+import { type CheckResult, Ledger, PASS, withVerdict } from '../../runs/verdict.js';
 import { generate } from '../generate/generate.js';
 import { aimedPrograms } from '../generate/aimed.js';
 import { lawsOf, SIZE_HEIGHT } from './cast-laws.js';
@@ -44,7 +44,7 @@ interface ProgramCounts {
   readonly stopped: number;
 }
 
-export interface LawsReport extends Subject, Judgement {
+export interface LawsReport extends Subject, CheckResult {
   /** Never true. */
   readonly proved: false;
   readonly seed: number;
@@ -176,7 +176,7 @@ export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {
     ...(nearest && { nearest }),
   };
   const tested = { ...counts, ...programCounts };
-  return judged(
+  return withVerdict(
     { ...subjectOf(setting), proved: false, seed, tested, laws, theorems, findings } as const,
     settle(ledger, [...laws, ...theorems]),
   );

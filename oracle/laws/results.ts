@@ -1,6 +1,6 @@
 /** What the tests have shown of each law and theorem. */
 import { incomplete, rejected } from '../../certificates/fault.js';
-import { type Judgement, judged, type Ledger, PASS } from '../../runs/verdict.js';
+import { type CheckResult, type Ledger, PASS, withVerdict } from '../../runs/verdict.js';
 import { BLAME_LAWS } from './cast-laws.js';
 import { BLAME_SUBTYPING, GUARANTEE, SPACE, TERMINATION, TYPE_SAFETY } from './theorems.js';
 
@@ -50,19 +50,19 @@ export function resultOf(
 }
 
 /** Settles each entry of the ledger that was tested. The others stay open, and so keep it from passing. */
-export function settle(ledger: Ledger, results: readonly LawResult[]): Judgement {
+export function settle(ledger: Ledger, results: readonly LawResult[]): CheckResult {
   const named = (wanted: LawResult['result']): string[] =>
     results.flatMap(({ name, result }) => (result === wanted ? name : []));
   const [failed, untested] = [named('failed'), named('untested')];
   ledger.discharge(PASS, named('passed'));
   if (failed.length > 0)
     ledger.discharge(
-      judged({}, rejected(`there is a counterexample to ${failed.join(', ')}`, { code: 'law-broken' })),
+      withVerdict({}, rejected(`there is a counterexample to ${failed.join(', ')}`, { code: 'law-broken' })),
       failed,
     );
   if (untested.length > 0)
     ledger.discharge(
-      judged({}, incomplete(`${untested.join(', ')} ${untested.length > 1 ? 'are' : 'is'} untested`)),
+      withVerdict({}, incomplete(`${untested.join(', ')} ${untested.length > 1 ? 'are' : 'is'} untested`)),
     );
   return ledger.close();
 }

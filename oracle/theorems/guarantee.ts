@@ -15,7 +15,7 @@ import { type Report, type RunSummary, subjectOf, summaryOf } from '../../runs/r
 import { notRun, runAsync, type RunAsyncOptions } from '../../runs/run.js';
 import { fuelOf, settingOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { compareOutcomes, type Finding, type Pair, pairSource } from './pair.js';
 
 export interface GuaranteeOptions extends Omit<RunAsyncOptions, 'variant' | 'onLine' | 'proved'> {
@@ -70,7 +70,7 @@ async function witness(pair: Pair, setting: Setting, options: GuaranteeOptions):
     await finish(pair.more, ends[1] as End),
   );
   if (finding.verdict !== 'incomplete') throw new Error('a paired trace has stopped with fuel to spare');
-  return judged(finding, report);
+  return withVerdict(finding, report);
 }
 
 /**

@@ -8,7 +8,7 @@ import { engineSource } from '../../runs/program-source.js';
 import type { TypedProgram } from '../../runs/program.js';
 import type { Report, RunSummary } from '../../runs/report.js';
 import type { Source } from '../../runs/source.js';
-import { judged, PASS } from '../../runs/verdict.js';
+import { PASS, withVerdict } from '../../runs/verdict.js';
 
 export type Pair = Readonly<Record<Side, TypedProgram>>;
 export type Finding = Pick<Report, 'verdict' | 'less' | 'more' | 'guarantee' | 'error'>;
@@ -25,14 +25,14 @@ export function compareOutcomes(less: RunSummary, more: RunSummary): Finding {
   if (guarantee === null) {
     const how = less.outcome === 'blame' ? 'ends in blame' : 'gives another';
     const message = `the gradual guarantee is broken: the more precise program gives a value, but the less precise one ${how}`;
-    return judged({ less, more }, rejected(message, { code: 'guarantee-broken' }));
+    return withVerdict({ less, more }, rejected(message, { code: 'guarantee-broken' }));
   }
-  if (guarantee !== 'out-of-fuel') return judged({ less, more, guarantee }, PASS);
+  if (guarantee !== 'out-of-fuel') return withVerdict({ less, more, guarantee }, PASS);
   const who =
     less.outcome === more.outcome
       ? 'both programs are'
       : `the ${less.outcome === guarantee ? 'less' : 'more'} precise program is`;
   const steps = (less.outcome === guarantee ? less : more).steps;
   const message = `${who} out of fuel after ${steps} steps (--fuel)`;
-  return judged({ less, more, guarantee }, incomplete(message, { code: 'out-of-fuel' }));
+  return withVerdict({ less, more, guarantee }, incomplete(message, { code: 'out-of-fuel' }));
 }

@@ -15,7 +15,7 @@ import { type Report, subjectOf } from '../../runs/report.js';
 import { notRun, runAsync } from '../../runs/run.js';
 import { calculusOf, EVERY_CALCULUS, type GivenCalculus, settingOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged, PASS } from '../../runs/verdict.js';
+import { PASS, withVerdict } from '../../runs/verdict.js';
 
 export const hasBlameTheorem = (given: GivenCalculus): boolean => hasBlameSafety(calculusOf(given));
 
@@ -79,7 +79,7 @@ export async function safety(
         fuel: RECORD_FUEL,
       });
       if (run.outcome === 'out-of-fuel')
-        return judged(subjectOf(setting), incomplete(UNENDED, { code: 'out-of-fuel' }));
+        return withVerdict(subjectOf(setting), incomplete(UNENDED, { code: 'out-of-fuel' }));
       if (run.verdict !== 'accepted') return run;
     }
 
@@ -98,7 +98,7 @@ export async function safety(
         .filter(({ label }) => verified.has(label) === isSafe)
         .map((about) => ({ label: about.label, casts: (isSafe ? about.casts : about.unsafe).map(placed) }));
     const { criterion } = calculus;
-    return judged({ ...subjectOf(setting), criterion, safe: listed(true), unsafe: listed(false) }, PASS);
+    return withVerdict({ ...subjectOf(setting), criterion, safe: listed(true), unsafe: listed(false) }, PASS);
   } catch (error) {
     return notRun(setting, error);
   }

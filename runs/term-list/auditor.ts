@@ -38,10 +38,10 @@ export interface TermListOptions extends Omit<RunOptions, 'fuel'> {
   readonly program?: ProgramInput;
 }
 
-/** How to reduce a list that is just one term. `dearFrom` is the step from which the reader does much with each one. */
+/** How to reduce a list that is just one term. `slowFrom` is the step from which the reader does much with each one. */
 export interface Reducing {
   readonly fuel: number;
-  readonly dearFrom?: number;
+  readonly slowFrom?: number;
 }
 
 /** Without `reducing`, one term that can step is a list that ends early. An option that is out of range throws a `RangeError`. */
@@ -157,9 +157,9 @@ export class Auditor implements Source {
     }
     const machine = yield* this.write(follower);
     if (reducing === undefined || !this.reduced) return yield endOf(machine);
-    const { fuel, dearFrom = Infinity } = reducing;
+    const { fuel, slowFrom = Infinity } = reducing;
     const again = (): Iterable<Line>[] => [reduction(machineAt(follower.first, this.task.setting), fuel)];
-    yield* lookingAheadAt(again, fuel, reduction(machine, fuel), dearFrom);
+    yield* lookingAheadAt(again, fuel, reduction(machine, fuel), slowFrom);
   }
 
   unfinished(): [Fault, RunSummary] {

@@ -37,7 +37,7 @@ export const underIdentity = <T extends Term>(term: T): T | undefined =>
   (isIdentityCast(term) ? term.parts[0] : expansions.get(term)) as T | undefined;
 
 /** `term` without any of those at its root. */
-export function bare<T extends Term>(term: T): T {
+export function underIdentities<T extends Term>(term: T): T {
   for (let inner = underIdentity(term); inner !== undefined; inner = underIdentity(term)) term = inner;
   return term;
 }
@@ -71,4 +71,4 @@ export function followIdentities(rule: Rule, redex: Term, result: Term): boolean
 }
 
 /** The term that a run with no identity casts would have. */
-export const withoutIdentities = rewriter(bare);
+export const withoutIdentities = rewriter(underIdentities);

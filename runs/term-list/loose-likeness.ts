@@ -4,7 +4,7 @@ import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Constant } from '../../certificates/syntax.js';
 import { type Aligned, castDifference, EXACT, type Likeness } from './compare.js';
-import { bare, isIdentityCast, underIdentity } from './identities.js';
+import { underIdentities, isIdentityCast, underIdentity } from './identities.js';
 import { LEFT_OUT, type ListedTerm } from './listed-term.js';
 import type { Naming, OpenLabels } from './open-labels.js';
 import { STAND_IN, withoutStandIn } from './rewriting.js';
@@ -18,15 +18,17 @@ export interface Looseness {
 
 /** `F`, if `term` is `λx. F x`. */
 function etaBody(term: ListedTerm): ListedTerm | undefined {
-  const body = term.kind === 'lam' ? bare<ListedTerm>(term.parts[0]) : undefined;
-  const argument = body?.kind === 'app' ? bare<ListedTerm>(body.parts[1]) : undefined;
-  return argument?.kind === 'var' && argument.data === 0 ? bare(body?.parts[0] as ListedTerm) : undefined;
+  const body = term.kind === 'lam' ? underIdentities<ListedTerm>(term.parts[0]) : undefined;
+  const argument = body?.kind === 'app' ? underIdentities<ListedTerm>(body.parts[1]) : undefined;
+  return argument?.kind === 'var' && argument.data === 0
+    ? underIdentities(body?.parts[0] as ListedTerm)
+    : undefined;
 }
 
 /** Whether `found` writes out an expansion of `meant`. */
 function spellsOut(found: ListedTerm, expansion: ListedTerm, meant: ListedTerm): boolean {
   if (found.kind !== expansion.kind || found.kind !== 'lam') return found.kind === expansion.kind;
-  let [theirs, ours] = [etaBody(found), etaBody(bare(meant))];
+  let [theirs, ours] = [etaBody(found), etaBody(underIdentities(meant))];
   while (theirs !== undefined && ours !== undefined) [theirs, ours] = [etaBody(theirs), etaBody(ours)];
   return theirs !== undefined;
 }

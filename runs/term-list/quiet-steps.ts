@@ -2,7 +2,7 @@
 import type { Term } from '../../calculi/engine/terms.js';
 import type { Frame } from '../../certificates/names.js';
 import { holeOf } from '../../certificates/replay.js';
-import { bare, followIdentities, isIdentityCast } from './identities.js';
+import { underIdentities, followIdentities, isIdentityCast } from './identities.js';
 import type { Successor } from './moves.js';
 
 export type Quiet = 'wrapSteps' | 'identitySteps' | 'blameSteps' | 'operatorSteps';
@@ -29,7 +29,7 @@ function isWithinOperator(
   if (nameOf(contraction.result) !== undefined) return true;
   if (!hasUnequal) return false;
   const [frame, around] = frameAround(before, move.frames);
-  const isNegated = frame === 'app-right' && nameOf(bare(around?.parts[0] as Term)) === 'not';
+  const isNegated = frame === 'app-right' && nameOf(underIdentities(around?.parts[0] as Term)) === 'not';
   return isNegated && nameOf(redex.parts[0]) === 'eq';
 }
 

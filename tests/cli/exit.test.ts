@@ -9,10 +9,10 @@ import { onlyWith } from '../../cli/options/flags.js';
 import { announce, announceThrown } from '../../cli/output/reporting.js';
 import { AccessError } from '../../io/access.js';
 import { UsageError } from '../../runs/usage.js';
-import { judged, PASS } from '../../runs/verdict.js';
+import { PASS, withVerdict } from '../../runs/verdict.js';
 import { inProcess, scratch } from '../support/cli.js';
 
-const [WRONG, UNSURE] = [judged({}, rejected('wrong')), judged({}, incomplete('unsure'))];
+const [WRONG, UNSURE] = [withVerdict({}, rejected('wrong')), withVerdict({}, incomplete('unsure'))];
 
 function exitOf(action, args = ['a', 'b']) {
   const define = (command) =>

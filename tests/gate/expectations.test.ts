@@ -3,7 +3,7 @@ import { rejected } from '../../certificates/fault.js';
 import { CALCULI } from '../../certificates/names.js';
 import { heldAgainst } from '../../oracle/gate/judge.js';
 import { verify } from '../../oracle/gate/verify.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { REFERENCE } from '../support/reference.js';
 import { scratch } from '../support/cli.js';
 import { verified } from '../support/gate.js';
@@ -93,7 +93,7 @@ test('no expectation makes an incomplete run pass', async () => {
 });
 
 test('no expectation makes a faulty record pass', () => {
-  const report = judged({ calculus: 'mine' }, rejected('it throws', { code: 'faulty-record' }));
+  const report = withVerdict({ calculus: 'mine' }, rejected('it throws', { code: 'faulty-record' }));
   const expectation = { calculus: null, claim: { is: 'rejected' }, text: 'rejected', line: 1 };
   expect(heldAgainst(report, [expectation]).verdict).toBe('rejected');
 });

@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { incomplete, rejected } from '../../certificates/fault.js';
-import { annotations, inert, junit } from '../../oracle/gate/formats.js';
-import { judged } from '../../runs/verdict.js';
+import { annotations, escapeLogCommands, junit } from '../../oracle/gate/formats.js';
+import { withVerdict } from '../../runs/verdict.js';
 import { inProcess, scratch } from '../support/cli.js';
 
 const SUITE = {
@@ -41,7 +41,7 @@ test.each([
   ['a ##[error]', 'a ##\\u005berror]'],
   [':a ::b', ':a ::b'],
 ])('the log line %j is written %j', (line, written) => {
-  expect(inert(line)).toBe(written);
+  expect(escapeLogCommands(line)).toBe(written);
 });
 
 test('JUnit and an annotation give the calculus, the place, the step and the notes', () => {
@@ -50,8 +50,8 @@ test('JUnit and an annotation give the calculus, the place, the step and the not
     ['redex', 'y'],
   ];
   const cases = [
-    judged({ file: 'a', calculus: null, seconds: 1 }, incomplete('unsure', { step: 1 })),
-    judged(
+    withVerdict({ file: 'a', calculus: null, seconds: 1 }, incomplete('unsure', { step: 1 })),
+    withVerdict(
       { file: 'b', calculus: 'eda', variant: 'cc', seconds: 2 },
       rejected('wrong', { line: 3, column: 4, step: 2, rule: 'beta', notes }),
     ),

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { incomplete, rejected } from '../../certificates/fault.js';
-import { gravest, judged, Ledger, PASS, rejectedAsExpected } from '../../runs/verdict.js';
+import { gravest, Ledger, PASS, rejectedAsExpected, withVerdict } from '../../runs/verdict.js';
 
-const [WRONG, UNSURE] = [judged({}, rejected('wrong')), judged({}, incomplete('unsure'))];
+const [WRONG, UNSURE] = [withVerdict({}, rejected('wrong')), withVerdict({}, incomplete('unsure'))];
 const MILDEST_FIRST = [PASS, UNSURE, WRONG];
 
 test('of any two judgements, in either order, the graver stands', () => {
@@ -12,16 +12,16 @@ test('of any two judgements, in either order, the graver stands', () => {
       const ledger = new Ledger();
       [a, b].forEach((judgement) => ledger.discharge(judgement));
       expect([gravest(a, b), ledger.close()]).toStrictEqual([graver, graver]);
-      expect(judged({ steps: 3, ...a }, b)).toStrictEqual({ steps: 3, ...graver });
+      expect(withVerdict({ steps: 3, ...a }, b)).toStrictEqual({ steps: 3, ...graver });
     }
 });
 
 test('the first cause is kept', () => {
-  expect(judged(WRONG, rejected('later')).error.message).toBe('wrong');
+  expect(withVerdict(WRONG, rejected('later')).error.message).toBe('wrong');
 });
 
 test('only a rejection can be as expected', () => {
-  expect(MILDEST_FIRST.map((report) => judged(rejectedAsExpected(report), PASS))).toEqual([
+  expect(MILDEST_FIRST.map((report) => withVerdict(rejectedAsExpected(report), PASS))).toEqual([
     PASS,
     UNSURE,
     PASS,

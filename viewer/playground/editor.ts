@@ -4,7 +4,7 @@ import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Span } from '../../calculi/gtlc/source.js';
-import type { Judgement } from '../../runs/verdict.js';
+import type { CheckResult } from '../../runs/verdict.js';
 import type { Mode, PlaygroundInput } from '../jobs.js';
 import { el } from '../page/dom.js';
 import { type Annotation, ANNOTATIONS, annotations, setAnnotations } from './annotations.js';
@@ -117,7 +117,7 @@ export class Editor {
   }
 
   /** What an error points at: as much as has carets in its notes, or else its line. */
-  spanOf({ line, column, notes = [] }: NonNullable<Judgement['error']>): Span | undefined {
+  spanOf({ line, column, notes = [] }: NonNullable<CheckResult['error']>): Span | undefined {
     const { doc } = this.view.state;
     if (line === undefined || line < 1 || line > doc.lines) return undefined;
     const { from, to, text } = doc.line(line);

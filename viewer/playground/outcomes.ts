@@ -2,7 +2,7 @@
 import { incomplete } from '../../certificates/fault.js';
 import type { CalculusId } from '../../certificates/names.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
-import { judged } from '../../runs/verdict.js';
+import { withVerdict } from '../../runs/verdict.js';
 import type { JobEvent, Divergence } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
 import { button, type Child, el, fill, grouped } from '../page/dom.js';
@@ -15,7 +15,7 @@ const notRun = (calculus: CalculusId): Run => ({
   is: 'run',
   trace: {
     name: calculus,
-    report: judged({ calculus }, incomplete('stopped before it was run', { code: 'stopped' })),
+    report: withVerdict({ calculus }, incomplete('stopped before it was run', { code: 'stopped' })),
     runs: [],
     lines: '[]',
     leftOut: 0,

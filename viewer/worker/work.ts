@@ -7,7 +7,7 @@ import { compareOutcomes } from '../../oracle/theorems/pair.js';
 import { type Report, summaryOf } from '../../runs/report.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import type { Source } from '../../runs/source.js';
-import { gravest, judged } from '../../runs/verdict.js';
+import { gravest, withVerdict } from '../../runs/verdict.js';
 import { type Job, type JobEvent, PLAYGROUND_LIMITS } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
 import { Recording, type Capacity } from '../recording.js';
@@ -73,7 +73,7 @@ function* guarantee(jobInput: JobInput, less: Report): Generator<JobEvent | unde
   try {
     written = jobInput.written();
   } catch (error) {
-    return { is: 'guarantee', report: judged({ calculus }, faultOf(error)), isTyped: false };
+    return { is: 'guarantee', report: withVerdict({ calculus }, faultOf(error)), isTyped: false };
   }
   if (PAIRED_CALCULI.includes(calculus) && !plain) {
     const pair = yield* recorded(jobInput, jobInput.pairSource(), 'Both programs');
@@ -96,7 +96,7 @@ export function* work(job: Job, isStopped: () => boolean): Generator<JobEvent | 
     return yield {
       is: 'parsed',
       ...jobInput.reading,
-      refusal: withoutFlags(judged({ calculus: null }, faultOf(error))),
+      refusal: withoutFlags(withVerdict({ calculus: null }, faultOf(error))),
     };
   }
   if (job.download !== undefined) return yield yield* download(jobInput, job);
