@@ -6,6 +6,8 @@ const ROWS = [
   ['certificates'],
   ['checker', 'proved', 'calculi', 'io'],
   ['agda-export', 'runs'],
+  ['audit'],
+  ['inputs'],
   ['inspect', 'oracle'],
   ['viewer'],
   ['api'],

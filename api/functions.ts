@@ -13,7 +13,7 @@ import * as pairing from '../oracle/theorems/guarantee.js';
 import * as subtyping from '../oracle/theorems/safety.js';
 import * as measuring from '../oracle/theorems/space.js';
 import * as checking from '../runs/check.js';
-import * as reading from '../runs/input.js';
+import * as reading from '../inputs/input.js';
 import * as loading from '../runs/load-calculus.js';
 import * as parsing from '../runs/program.js';
 import type { ProgramInput } from '../runs/program.js';

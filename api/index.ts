@@ -21,7 +21,7 @@ export type { Explained } from '../inspect/blame/explain.js';
 export type { ShowOptions } from '../inspect/listing/show.js';
 export type { Sliced, SliceOptions } from '../inspect/slice/slice.js';
 export type { Viewed, ViewOptions } from '../viewer/view.js';
-export type { InputOptions } from '../runs/open-run.js';
+export type { InputOptions } from '../inputs/open-run.js';
 export { SelectionError } from '../runs/usage.js';
 export type { VerifyCase, VerifyOptions, VerifyReport } from '../oracle/gate/verify.js';
 export type { LawsOptions, LawsReport } from '../oracle/laws/index.js';

@@ -6,7 +6,7 @@ import { codec } from '../certificates/decoding.js';
 import { faultOf } from '../certificates/fault.js';
 import { statOf } from '../io/paths.js';
 import type { AgdaInput } from '../oracle/agda/agda.js';
-import type { PathOrProgram } from '../runs/open-run.js';
+import type { PathOrProgram } from '../inputs/open-run.js';
 import { parseProgram } from '../runs/program.js';
 import { lines } from './arguments.js';
 import { classOf, isKeyed, objectWith, path, program, text } from './values.js';

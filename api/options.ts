@@ -28,7 +28,7 @@ import type { guarantee, programsBetween, untyped } from '../oracle/theorems/gua
 import type { safety } from '../oracle/theorems/safety.js';
 import type { space } from '../oracle/theorems/space.js';
 import type { check, checkFile } from '../runs/check.js';
-import type { loadProgram } from '../runs/input.js';
+import type { loadProgram } from '../inputs/input.js';
 import type { parseGrift, parseProgram } from '../runs/program.js';
 import type { run, runAsync } from '../runs/run.js';
 import type { CalculusChoice } from '../runs/setting.js';

@@ -4,7 +4,7 @@ import { RecordFault } from '../calculi/records/guard.js';
 import { AccessError } from '../io/access.js';
 import { packageFile } from '../io/package-files.js';
 import { statOf } from '../io/paths.js';
-import { onUnreadComment } from '../runs/unread-comments.js';
+import { onUnreadComment } from '../inputs/unread-comments.js';
 import { UsageError } from '../runs/usage.js';
 import { PASS, withVerdict } from '../runs/verdict.js';
 import { loadCalculusFiles } from './options/calculus-files.js';

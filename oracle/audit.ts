@@ -1,15 +1,15 @@
 /** Auditing a list of terms from another implementation. */
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
-import { type Chosen, directivesIn } from '../runs/directives.js';
+import { type Chosen, directivesIn } from '../inputs/directives.js';
 import { checked, checkedSync, type Listeners, type SyncOptions } from '../runs/drive.js';
-import { Input } from '../runs/input.js';
-import { chosenFor, chosenIn } from '../runs/open-run.js';
+import { Input } from '../inputs/input.js';
+import { chosenFor, chosenIn } from '../inputs/open-run.js';
 import type { ProvedOption } from '../runs/proved.js';
 import { type Report, subject } from '../runs/report.js';
 import type { GivenCalculus } from '../runs/setting.js';
 import { textLines } from '../runs/source.js';
-import { type TermListOptions, termListSource } from '../runs/term-list/auditor.js';
+import { type TermListOptions, termListSource } from '../audit/auditor.js';
 import { withVerdict } from '../runs/verdict.js';
 
 /** Options that name a calculus. The functions also take options that leave it to the list. */

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { globSync } from 'tinyglobby';
-import { loadProgram } from '../runs/input.js';
+import { loadProgram } from '../inputs/input.js';
 import type { Report } from '../runs/report.js';
 import { run } from '../runs/run.js';
 import { type Datum, itemsOf, Source, symbolOf } from '../calculi/grift/datum.js';

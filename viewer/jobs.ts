@@ -3,7 +3,7 @@ import type { Span } from '../calculi/gtlc/source.js';
 import { type Limits, limitsWith } from '../certificates/limits.js';
 import type { CalculusId } from '../certificates/names.js';
 import type { Hiding } from '../inspect/printing/visibility.js';
-import type { Chosen } from '../runs/directives.js';
+import type { Chosen } from '../inputs/directives.js';
 import type { Report } from '../runs/report.js';
 import type { PageTrace } from './page-data.js';
 

@@ -2,7 +2,7 @@
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
 import { checked, type Listeners, type Run } from '../runs/drive.js';
-import { type InputOptions, openRuns, type PathOrProgram } from '../runs/open-run.js';
+import { type InputOptions, openRuns, type PathOrProgram } from '../inputs/open-run.js';
 import type { Report } from '../runs/report.js';
 import type { CalculusChoice } from '../runs/setting.js';
 import { withVerdict } from '../runs/verdict.js';

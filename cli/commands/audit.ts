@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { checked } from '../../runs/drive.js';
-import { Input, kindByName } from '../../runs/input.js';
-import { chosenFor, runOf } from '../../runs/open-run.js';
+import { Input, kindByName } from '../../inputs/input.js';
+import { chosenFor, runOf } from '../../inputs/open-run.js';
 import { chosenCalculi, nameOf } from '../../runs/setting.js';
-import type { TermListOptions } from '../../runs/term-list/auditor.js';
+import type { TermListOptions } from '../../audit/auditor.js';
 import { UsageError } from '../../runs/usage.js';
 import { withTermListOptions } from '../options/audit.js';
 import { counting, judgeEach } from '../cases.js';

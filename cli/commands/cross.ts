@@ -15,7 +15,7 @@ import {
   namedProgram,
 } from '../../oracle/cross/options.js';
 import { MOST_PROGRAMS } from '../../oracle/generate/options.js';
-import { openInput } from '../../runs/input.js';
+import { openInput } from '../../inputs/input.js';
 import type { ProgramInput } from '../../runs/program.js';
 import { nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';

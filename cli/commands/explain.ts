@@ -3,7 +3,7 @@ import { explain, type Explained } from '../../inspect/blame/explain.js';
 import { showLabel } from '../../certificates/notation.js';
 import type { History } from '../../inspect/blame/explanation.js';
 import { filled, textRows } from '../../inspect/printing/line-breaking.js';
-import type { InputOptions } from '../../runs/open-run.js';
+import type { InputOptions } from '../../inputs/open-run.js';
 import { record } from '../exit.js';
 import { jsonOption, withExamples, withLimitOptions } from '../options/common.js';
 import { FILE_HELP, inputOptions, withInputOptions } from '../options/inspecting.js';

@@ -7,7 +7,7 @@ import {
   untyped,
 } from '../../oracle/theorems/guarantee.js';
 import { FAULTY_RECORD } from '../../certificates/record.js';
-import { loadProgram } from '../../runs/input.js';
+import { loadProgram } from '../../inputs/input.js';
 import type { TypedProgram } from '../../runs/program.js';
 import { subject } from '../../runs/report.js';
 import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';

@@ -8,7 +8,7 @@ import {
   type SafetyReport,
 } from '../../oracle/theorems/safety.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
-import { loadProgram } from '../../runs/input.js';
+import { loadProgram } from '../../inputs/input.js';
 import { type CalculusChoice, chosenCalculi, isGroup, nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { judgeEach } from '../cases.js';

@@ -3,7 +3,7 @@ import type { CalculusId, Variant } from '../../certificates/names.js';
 import { grouped } from '../../certificates/notation.js';
 import { type Measure, space, type SpaceReport } from '../../oracle/theorems/space.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
-import { loadProgram } from '../../runs/input.js';
+import { loadProgram } from '../../inputs/input.js';
 import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
 import { calculusText } from '../../runs/report.js';
 import { UsageError } from '../../runs/usage.js';

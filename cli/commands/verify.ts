@@ -5,7 +5,7 @@ import { statOf } from '../../io/paths.js';
 import { junit } from '../../oracle/gate/formats.js';
 import { findInputs, isInputName, type Shard } from '../../oracle/gate/inputs.js';
 import { verify, type VerifyOptions, type VerifyReport } from '../../oracle/gate/verify.js';
-import { holdsTrace } from '../../runs/input.js';
+import { holdsTrace } from '../../inputs/input.js';
 import { UsageError } from '../../runs/usage.js';
 import { agdaOptionsOf, withAgdaOptions } from '../options/agda.js';
 import { withTermListOptions } from '../options/audit.js';

@@ -1,6 +1,6 @@
 /** The program that `--program` names. */
 import type { Limits } from '../../certificates/limits.js';
-import { loadProgram } from '../../runs/input.js';
+import { loadProgram } from '../../inputs/input.js';
 import type { TypedProgram } from '../../runs/program.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
 import { announceThrown } from '../output/reporting.js';

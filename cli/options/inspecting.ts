@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import { SIDES } from '../../certificates/names.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
-import type { InputOptions } from '../../runs/open-run.js';
+import type { InputOptions } from '../../inputs/open-run.js';
 import { withTermListOptions } from './audit.js';
 import { counting } from '../cases.js';
 import { calculusOption, fuelOption, limitsOf, variantOption } from './common.js';

@@ -1,5 +1,5 @@
 /** Saying that a command does not read a comment which demands something. */
-import type { UnreadComment } from '../../runs/unread-comments.js';
+import type { UnreadComment } from '../../inputs/unread-comments.js';
 import { plain, warn } from './terminal.js';
 
 export function noteUnreadComment(command: string, { path, line, is }: UnreadComment): void {

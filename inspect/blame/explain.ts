@@ -1,7 +1,7 @@
 /** `castcert explain`: checks a run, and follows its blame back to the source. */
 import type { CalculusId, Side } from '../../certificates/names.js';
 import { checked } from '../../runs/drive.js';
-import { type InputOptions, openRun, type PathOrProgram } from '../../runs/open-run.js';
+import { type InputOptions, openRun, type PathOrProgram } from '../../inputs/open-run.js';
 import { Replays } from '../../runs/replays.js';
 import type { Report } from '../../runs/report.js';
 import { type Explanation, explanationOf } from './explanation.js';

@@ -2,7 +2,7 @@
 import type { SignedLabel, Step } from '../../certificates/lines.js';
 import type { ApplyCase, Rule } from '../../certificates/names.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
-import { isIdentityCast } from '../../runs/term-list/identities.js';
+import { isIdentityCast } from '../../audit/terms/identity-casts.js';
 import { labelsOf } from '../measures.js';
 import {
   type Component,

@@ -5,7 +5,7 @@
 import { stagesOf } from '../../calculi/casts/normal-forms.js';
 import type { Cast as EngineCast } from '../../calculi/casts/structure.js';
 import type { Cast } from '../../certificates/syntax.js';
-import { isIdentity } from '../../runs/term-list/identities.js';
+import { isIdentity } from '../../audit/terms/identity-casts.js';
 import { labelsOf } from '../measures.js';
 
 export type Component = 'dom' | 'cod' | 'fst' | 'snd' | 'inl' | 'inr';

@@ -4,7 +4,7 @@ import type { Limits } from '../../certificates/limits.js';
 import type { Line, Start } from '../../certificates/lines.js';
 import type { Rule, Side } from '../../certificates/names.js';
 import { Replays } from '../../runs/replays.js';
-import { underIdentities } from '../../runs/term-list/identities.js';
+import { underIdentities } from '../../audit/terms/identity-casts.js';
 import { SelectionError } from '../../runs/usage.js';
 import { FunctionNames } from '../printing/function-names.js';
 import { ARTICLE_WIDTH, LatexChain, latexClosing, latexOpening } from '../latex/chain.js';

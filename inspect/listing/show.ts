@@ -1,7 +1,7 @@
 /** `castcert show`: checks a run, and lists its steps. */
 import type { Line } from '../../certificates/lines.js';
 import { checking } from '../../runs/drive.js';
-import { type InputOptions, openRun, type PathOrProgram } from '../../runs/open-run.js';
+import { type InputOptions, openRun, type PathOrProgram } from '../../inputs/open-run.js';
 import type { Report } from '../../runs/report.js';
 import { Lister, type ListOptions } from './lister.js';
 

@@ -12,7 +12,7 @@ import {
   slot,
 } from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';
-import { isIdentityCast } from '../../runs/term-list/identities.js';
+import { isIdentityCast } from '../../audit/terms/identity-casts.js';
 import type { Named } from './naming.js';
 import type { Visibility } from './visibility.js';
 import { at } from '../blame/traced.js';

@@ -3,7 +3,7 @@ import type { Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { bindsIn, bottomUp } from '../../certificates/walk.js';
-import { followIdentities, underIdentity } from '../../runs/term-list/identities.js';
+import { followIdentities, underIdentity } from '../../audit/terms/identity-casts.js';
 import { type Fingerprint, fingerprintOf } from './fingerprints.js';
 import type { Named } from './naming.js';
 import { isOperator } from './sugar.js';

@@ -5,7 +5,7 @@ import type { Side } from '../../certificates/names.js';
 import { Replay } from '../../certificates/replay.js';
 import { sameViolation } from '../../checker/index.js';
 import { checked } from '../../runs/drive.js';
-import { type InputOptions, openRun, type PathOrProgram } from '../../runs/open-run.js';
+import { type InputOptions, openRun, type PathOrProgram } from '../../inputs/open-run.js';
 import { Replays } from '../../runs/replays.js';
 import { SelectionError } from '../../runs/usage.js';
 import { candidatesOf, endsOf, textOf } from './candidates.js';

@@ -6,7 +6,7 @@ import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { CalculusId } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
-import { calculusNamed, type Directive } from '../../runs/directives.js';
+import { calculusNamed, type Directive } from '../../inputs/directives.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
 import { printedValue } from './expected-value.js';
 

@@ -5,7 +5,7 @@ import { globSync } from 'tinyglobby';
 import { AccessError, accessError } from '../../io/access.js';
 import { isOwnDraft } from '../../io/output.js';
 import { identityOf, realPathOf, statOf } from '../../io/paths.js';
-import { holdsTrace, kindByName } from '../../runs/input.js';
+import { holdsTrace, kindByName } from '../../inputs/input.js';
 
 /** A path that names nothing to verify, or something under it that cannot be reached. */
 export interface Miss {

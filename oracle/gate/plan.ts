@@ -8,8 +8,8 @@ import {
   demandVariant,
   directivesOf,
   malformed,
-} from '../../runs/directives.js';
-import type { Input } from '../../runs/input.js';
+} from '../../inputs/directives.js';
+import type { Input } from '../../inputs/input.js';
 import { chosenCalculi, type GivenCalculus, nameOf, variantsOf } from '../../runs/setting.js';
 import { type Expectation, expectationsIn, expectedIn } from './expectations.js';
 

@@ -4,7 +4,7 @@ import { CALCULI } from '../../certificates/names.js';
 import { outOfMemory } from '../../io/memory.js';
 import { packageFile } from '../../io/package-files.js';
 import { isRereadable, statOf } from '../../io/paths.js';
-import { isProgramKind, kindByName } from '../../runs/input.js';
+import { isProgramKind, kindByName } from '../../inputs/input.js';
 import { subject } from '../../runs/report.js';
 import { Ledger, withVerdict } from '../../runs/verdict.js';
 import { type Case, failedCase } from './case.js';

@@ -4,7 +4,7 @@ import { limitsWith } from '../../certificates/limits.js';
 import { affordableWorkers } from '../../io/memory.js';
 import type { ProvedOption } from '../../runs/proved.js';
 import { type CalculusChoice, chosenCalculi, fuelOf, type RunOptions } from '../../runs/setting.js';
-import type { TermListOptions } from '../../runs/term-list/auditor.js';
+import type { TermListOptions } from '../../audit/auditor.js';
 import { UsageError } from '../../runs/usage.js';
 import { Ledger, type Verdict, withVerdict } from '../../runs/verdict.js';
 import type { AgdaOptions } from '../agda/agda.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '../../oracle/audit.js';
-import { commentStart } from '../../runs/term-list/arrows.js';
+import { commentStart } from '../../audit/parsing/arrows.js';
 
 const b2 = { calculus: 'lambda-b2' };
 const REDEX = '(\\x: Int. x) 2';

@@ -7,7 +7,7 @@ import { show } from '../../inspect/listing/show.js';
 import { auditFile } from '../../oracle/audit.js';
 import { verify } from '../../oracle/gate/verify.js';
 import { check } from '../../runs/check.js';
-import { termListSource } from '../../runs/term-list/auditor.js';
+import { termListSource } from '../../audit/auditor.js';
 import { inProcess, scratch } from '../support/cli.js';
 import { listOf, TEXTBOOK } from './lists.js';
 
@@ -136,7 +136,7 @@ test('a long search lets its reader pause', () => {
 
 test('auditing loads none of Node, so that it runs in a browser', () => {
   const bundled = buildSync({
-    entryPoints: ['runs/term-list/auditor.ts'],
+    entryPoints: ['audit/auditor.ts'],
     bundle: true,
     platform: 'browser',
     write: false,

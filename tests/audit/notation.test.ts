@@ -4,8 +4,8 @@ import { audit } from '../../oracle/audit.js';
 import { faultOf } from '../../certificates/fault.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { CALCULI } from '../../certificates/names.js';
-import { readLine } from '../../runs/term-list/read-term.js';
-import { TermParser } from '../../runs/term-list/term-parser.js';
+import { readLine } from '../../audit/parsing/line-parser.js';
+import { TermParser } from '../../audit/parsing/term-parser.js';
 import { inAscii, inJson, listOf, printed, termsOf } from './lists.js';
 
 const read = (text) => printed(readLine(text, 1, new TermParser(DEFAULT_LIMITS)).term);

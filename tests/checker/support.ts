@@ -1,8 +1,8 @@
 import { traceLines } from '../../runs/trace-lines.js';
 import { settingOf } from '../../runs/setting.js';
 import { headerOf } from '../../calculi/run.js';
-import { startLineOf } from '../../runs/term-list/first-term.js';
-import { TermParser } from '../../runs/term-list/term-parser.js';
+import { startLineOf } from '../../audit/search/load-term.js';
+import { TermParser } from '../../audit/parsing/term-parser.js';
 import { CALCULI } from '../../certificates/names.js';
 import { CALCULUS_TABLE } from '../../checker/casts/index.js';
 import { startChecking } from '../../checker/index.js';

@@ -5,7 +5,7 @@ import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/printi
 import { ON_PAPER } from '../../inspect/printing/notations.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
 import { isCast, type Traced } from '../../inspect/blame/traced.js';
-import { isIdentity } from '../../runs/term-list/identities.js';
+import { isIdentity } from '../../audit/terms/identity-casts.js';
 import { button, el } from './dom.js';
 
 export interface Actions {

@@ -1,5 +1,5 @@
 /** The script of the playground. Each change of the input starts a job in the worker. */
-import type { Chosen } from '../../runs/directives.js';
+import type { Chosen } from '../../inputs/directives.js';
 import type { Report } from '../../runs/report.js';
 import type { Mode, JobEvent, ParseResult, PlaygroundInput } from '../jobs.js';
 import type { PlaygroundData } from '../page-data.js';

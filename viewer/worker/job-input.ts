@@ -7,7 +7,7 @@ import type { CalculusId, Side } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
 import { counted } from '../../inspect/wording.js';
 import { pairSource } from '../../oracle/theorems/pair.js';
-import { chosenBy, directivesIn } from '../../runs/directives.js';
+import { chosenBy, directivesIn } from '../../inputs/directives.js';
 import type { Ending } from '../../runs/drive.js';
 import { Feed } from '../../runs/feed.js';
 import { programSource } from '../../runs/program-source.js';
@@ -15,7 +15,7 @@ import { parseProgram, type TypedProgram } from '../../runs/program.js';
 import type { Report } from '../../runs/report.js';
 import { type RunOptions, settingOf, variantsOf } from '../../runs/setting.js';
 import { type Source, textLines } from '../../runs/source.js';
-import { termListSource } from '../../runs/term-list/auditor.js';
+import { termListSource } from '../../audit/auditor.js';
 import { PLAYGROUND_LIMITS as limits, type ParseResult, type PlaygroundInput } from '../jobs.js';
 
 /** `text` with `?` for each span. Spaces fill the rest of it, so that all else keeps its place and its label. */

@@ -1,7 +1,7 @@
 /** The comments that demand something, and that only the gate reads. Whoever reads the file without them is told. */
 import { directiveWordOn } from './directives.js';
 import type { InputKind } from './input.js';
-import { showsStep } from './term-list/lookalikes.js';
+import { showsStep } from '../audit/parsing/steps-in-comments.js';
 
 export interface UnreadComment {
   readonly path: string;

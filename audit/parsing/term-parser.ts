@@ -4,13 +4,13 @@ import type { Dialect } from '../../calculi/gtlc/lexer.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
-import { DEFAULT_MAX_LISTED_NODES } from '../defaults.js';
+import { DEFAULT_MAX_LISTED_NODES } from '../../runs/defaults.js';
 import { type Bracketed, parseBracketed } from './cast-parser.js';
-import { DECLARED_CAST, parseDeclared } from './declared-parser.js';
+import { DECLARED_CAST, parseDeclared } from './record-cast-parser.js';
 import { Grammar, TERMS } from './grammar.js';
-import { Builder, type LabelAt, LEFT_OUT, type ListedTerm } from './listed-term.js';
+import { Builder, type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
 import { LOOSE_TERMS, LooseGrammar } from './loose-grammar.js';
-import { relabelled } from './rewriting.js';
+import { relabelled } from '../terms/rewriting.js';
 
 /** A cast with no quoted label, brackets and all. */
 const WHOLE_CAST = '[⟨⟪][^⟨⟪⟩⟫"]+[⟩⟫]|<<?(?!=)[^<>"]+(?:(?<=[-=])>[^<>"]*){0,500}>>?';

@@ -2,9 +2,9 @@
 import { FaultError, rejected } from '../certificates/fault.js';
 import { BUILT_IN_CALCULI, type BuiltInId, type Variant, VARIANTS } from '../certificates/names.js';
 import type { Input, InputKind } from './input.js';
-import { type GivenCalculus, nameOf, variantsOf } from './setting.js';
-import { buriesDirective, continuesExpectation, slipIn } from './slips.js';
-import { commentStart } from './term-list/arrows.js';
+import { type GivenCalculus, nameOf, variantsOf } from '../runs/setting.js';
+import { buriesDirective, continuesExpectation, slipIn } from './misspelt-directives.js';
+import { commentStart } from '../audit/parsing/arrows.js';
 
 export interface Directive {
   readonly word: 'expect' | 'calculus' | 'variant';

@@ -4,10 +4,10 @@ import type { Fault } from '../../certificates/fault.js';
 import { layOut, type Piece, print, showCast } from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';
 import { type Aligned, castDifference, EXACT } from './compare.js';
-import { isIdentityCast, withoutIdentities } from './identities.js';
-import type { ListedTerm } from './listed-term.js';
-import { LooseLikeness, type Looseness } from './loose-likeness.js';
-import { relabeller } from './rewriting.js';
+import { isIdentityCast, withoutIdentities } from '../terms/identity-casts.js';
+import type { ListedTerm } from '../terms/listed-term.js';
+import { LooseLikeness, type Looseness } from './loose-matcher.js';
+import { relabeller } from '../terms/rewriting.js';
 
 export type Notes = NonNullable<Fault['notes']>;
 

@@ -1,13 +1,13 @@
 /** Any input as a run: a GTLC or Grift program, a term list or a trace. */
 import { limitsWith } from '../certificates/limits.js';
-import { type CheckOptions, demandsOf } from './check.js';
-import { DEFAULT_CALCULUS } from './defaults.js';
+import { type CheckOptions, demandsOf } from '../runs/check.js';
+import { DEFAULT_CALCULUS } from '../runs/defaults.js';
 import { type Chosen, chosenBy, type Directive, directivesOf } from './directives.js';
-import type { Listeners, Run } from './drive.js';
+import type { Listeners, Run } from '../runs/drive.js';
 import { type Input, openInput } from './input.js';
-import { lookingAhead } from './look-ahead.js';
-import { programSource } from './program-source.js';
-import { parseProgram, type ProgramInput, type TypedProgram } from './program.js';
+import { lookingAhead } from '../runs/look-ahead.js';
+import { programSource } from '../runs/program-source.js';
+import { parseProgram, type ProgramInput, type TypedProgram } from '../runs/program.js';
 import {
   type CalculusChoice,
   chosenCalculi,
@@ -17,9 +17,9 @@ import {
   recordsOf,
   type RunOptions,
   settingOf,
-} from './setting.js';
-import { type Lines, traceSource } from './source.js';
-import { type TermListOptions, termListSource } from './term-list/auditor.js';
+} from '../runs/setting.js';
+import { type Lines, traceSource } from '../runs/source.js';
+import { type TermListOptions, termListSource } from '../audit/auditor.js';
 
 /** For a program or a term list, `calculus` and `variant` choose how it runs. Of a trace they are demanded. */
 export interface InputOptions

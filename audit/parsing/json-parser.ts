@@ -16,7 +16,7 @@ import { ATOMIC_TYPES, type AtomicKind } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { type Case, type Description, natural, oneOf, when } from '../../certificates/shape.js';
 import { NEWEST } from '../../certificates/versions.js';
-import { Builder, type ListedTerm, sideOf } from './listed-term.js';
+import { Builder, type ListedTerm, sideOf } from '../terms/listed-term.js';
 
 /** A value that is still to be decoded, as the way to it. */
 type Place = t.Context;

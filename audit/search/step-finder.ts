@@ -7,18 +7,18 @@ import { FaultError, incomplete, rejected } from '../../certificates/fault.js';
 import type { Start } from '../../certificates/lines.js';
 import type { Frame, Rule } from '../../certificates/names.js';
 import { showSignedLabel } from '../../certificates/notation.js';
-import type { FilledIn } from '../report.js';
-import { compare } from './compare.js';
-import { differenceNotes, type Notes } from './difference.js';
-import { machineAt, objectionTo } from './first-term.js';
-import { type ListedTerm, nodesOf } from './listed-term.js';
-import { LooseLikeness } from './loose-likeness.js';
-import { type Relation, type Turn, turnBetween } from './moves.js';
-import { OpenLabels } from './open-labels.js';
-import type { ListedLine } from './read-term.js';
+import type { FilledIn } from '../../runs/report.js';
+import { compare } from '../matching/compare.js';
+import { differenceNotes, type Notes } from '../matching/difference.js';
+import { machineAt, objectionTo } from './load-term.js';
+import { type ListedTerm, nodesOf } from '../terms/listed-term.js';
+import { LooseLikeness } from '../matching/loose-matcher.js';
+import { type Relation, type Turn, turnBetween } from './successors.js';
+import { OpenLabels } from '../matching/omitted-labels.js';
+import type { ListedLine } from '../parsing/line-parser.js';
 import { illegalStep, possibleNotes } from './rejection.js';
 import { isFinal, type Leg, type Route, Search, type Searching } from './search.js';
-import type { TermParser } from './term-parser.js';
+import type { TermParser } from '../parsing/term-parser.js';
 
 export interface Task {
   readonly setting: Setting;

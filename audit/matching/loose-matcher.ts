@@ -4,10 +4,10 @@ import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Constant } from '../../certificates/syntax.js';
 import { type Aligned, castDifference, EXACT, type Likeness } from './compare.js';
-import { underIdentities, isIdentityCast, underIdentity } from './identities.js';
-import { LEFT_OUT, type ListedTerm } from './listed-term.js';
-import type { Naming, OpenLabels } from './open-labels.js';
-import { STAND_IN, withoutStandIn } from './rewriting.js';
+import { underIdentities, isIdentityCast, underIdentity } from '../terms/identity-casts.js';
+import { LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
+import type { Naming, OpenLabels } from './omitted-labels.js';
+import { STAND_IN, withoutStandIn } from '../terms/rewriting.js';
 
 /** What holds for all the lines of one loose list. */
 export interface Looseness {

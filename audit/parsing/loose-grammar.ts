@@ -7,7 +7,7 @@ import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import { faultOf } from '../../certificates/fault.js';
 import { type Bracketed, enclosedType, parseCastFrom, parseLabel } from './cast-parser.js';
 import { Grammar, type Parsing, TERMS } from './grammar.js';
-import type { Builder, ListedTerm } from './listed-term.js';
+import type { Builder, ListedTerm } from '../terms/listed-term.js';
 
 export const LOOSE_TERMS: Dialect = {
   ...TERMS,

@@ -1,8 +1,8 @@
 /** A strict audit that, when it fails, tries the list loosely and says how that went. The verdict stays the strict one. */
-import { type Fault, FaultError, faultOf } from '../../certificates/fault.js';
-import type { Line } from '../../certificates/lines.js';
-import type { RunSummary } from '../report.js';
-import type { Lines, Source } from '../source.js';
+import { type Fault, FaultError, faultOf } from '../certificates/fault.js';
+import type { Line } from '../certificates/lines.js';
+import type { RunSummary } from '../runs/report.js';
+import type { Lines, Source } from '../runs/source.js';
 import type { Auditor } from './auditor.js';
 
 /** The most characters of a list that are kept and tried. */

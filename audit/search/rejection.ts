@@ -4,12 +4,12 @@ import type { Setting } from '../../calculi/run.js';
 import { type Fault, faultOf, rejected } from '../../certificates/fault.js';
 import type { Rule } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
-import { compare, type Comparison } from './compare.js';
-import { differenceNotes, type Notes, outline, WIDE } from './difference.js';
-import { objectionTo } from './first-term.js';
-import { LEFT_OUT, type ListedTerm, nodesOf } from './listed-term.js';
-import { type Relation, successors } from './moves.js';
-import { relabeller } from './rewriting.js';
+import { compare, type Comparison } from '../matching/compare.js';
+import { differenceNotes, type Notes, outline, WIDE } from '../matching/difference.js';
+import { objectionTo } from './load-term.js';
+import { LEFT_OUT, type ListedTerm, nodesOf } from '../terms/listed-term.js';
+import { type Relation, successors } from './successors.js';
+import { relabeller } from '../terms/rewriting.js';
 import { isFinal, type Leg, type Route, Search } from './search.js';
 
 const MOST_LISTED = 5;

@@ -2,8 +2,8 @@
 import type { Term } from '../../calculi/engine/terms.js';
 import type { Frame } from '../../certificates/names.js';
 import { holeOf } from '../../certificates/replay.js';
-import { underIdentities, followIdentities, isIdentityCast } from './identities.js';
-import type { Successor } from './moves.js';
+import { underIdentities, followIdentities, isIdentityCast } from '../terms/identity-casts.js';
+import type { Successor } from './successors.js';
 
 export type Quiet = 'wrapSteps' | 'identitySteps' | 'blameSteps' | 'operatorSteps';
 

@@ -11,9 +11,9 @@ import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { faultOf } from '../../certificates/fault.js';
 import { piecesOf } from '../../certificates/notation.js';
 import { TERMS } from './grammar.js';
-import type { Builder } from './listed-term.js';
+import type { Builder } from '../terms/listed-term.js';
 import { BARE_LABEL } from './loose-grammar.js';
-import { STAND_IN, withoutStandIn } from './rewriting.js';
+import { STAND_IN, withoutStandIn } from '../terms/rewriting.js';
 
 /** A cast, brackets and all. */
 export const DECLARED_CAST = `[⟨⟪][^⟨⟪⟩⟫"]*(?:${QUOTED}[^⟨⟪⟩⟫"]*)*[⟩⟫]`;

@@ -1,29 +1,29 @@
 /** Turns a list of terms into the lines of a trace. */
-import type { Machine } from '../../calculi/engine/machine.js';
-import { headerOf } from '../../calculi/run.js';
-import { type Fault, FaultError, faultOf, incomplete, rejected } from '../../certificates/fault.js';
-import type { Line } from '../../certificates/lines.js';
-import type { Kind } from '../../certificates/names.js';
-import { showType } from '../../certificates/notation.js';
-import { DEFAULT_MAX_LISTED_NODES, DEFAULT_MAX_SEARCH } from '../defaults.js';
-import { lookingAheadAt } from '../look-ahead.js';
-import { parseProgram, type ProgramInput } from '../program.js';
-import { demandsIn, outOfFuel } from '../program-source.js';
-import { type Report, type RunSummary, type Subject, subjectOf } from '../report.js';
-import { type RunOptions, settingOf } from '../setting.js';
-import type { Lines, Source, SourceDemands } from '../source.js';
-import { UsageError } from '../usage.js';
-import type { Arrow } from './arrows.js';
-import { machineAt } from './first-term.js';
-import { ENDS_EARLY, Follower, type Task } from './follower.js';
-import { type Entry, ListReader } from './list-reader.js';
-import type { ListedTerm } from './listed-term.js';
+import type { Machine } from '../calculi/engine/machine.js';
+import { headerOf } from '../calculi/run.js';
+import { type Fault, FaultError, faultOf, incomplete, rejected } from '../certificates/fault.js';
+import type { Line } from '../certificates/lines.js';
+import type { Kind } from '../certificates/names.js';
+import { showType } from '../certificates/notation.js';
+import { DEFAULT_MAX_LISTED_NODES, DEFAULT_MAX_SEARCH } from '../runs/defaults.js';
+import { lookingAheadAt } from '../runs/look-ahead.js';
+import { parseProgram, type ProgramInput } from '../runs/program.js';
+import { demandsIn, outOfFuel } from '../runs/program-source.js';
+import { type Report, type RunSummary, type Subject, subjectOf } from '../runs/report.js';
+import { type RunOptions, settingOf } from '../runs/setting.js';
+import type { Lines, Source, SourceDemands } from '../runs/source.js';
+import { UsageError } from '../runs/usage.js';
+import type { Arrow } from './parsing/arrows.js';
+import { machineAt } from './search/load-term.js';
+import { ENDS_EARLY, Follower, type Task } from './search/step-finder.js';
+import { type Entry, ListReader } from './parsing/list-reader.js';
+import type { ListedTerm } from './terms/listed-term.js';
 import { LooseHint, TRIAL_SEARCH } from './loose-hint.js';
-import { stepInComment } from './lookalikes.js';
-import { takeTurn, type Turn } from './moves.js';
-import type { ListedLine } from './read-term.js';
-import { relabeller } from './rewriting.js';
-import { TermParser } from './term-parser.js';
+import { stepInComment } from './parsing/steps-in-comments.js';
+import { takeTurn, type Turn } from './search/successors.js';
+import type { ListedLine } from './parsing/line-parser.js';
+import { relabeller } from './terms/rewriting.js';
+import { TermParser } from './parsing/term-parser.js';
 
 export interface TermListOptions extends Omit<RunOptions, 'fuel'> {
   /** The most steps between two neighbours: 1 unless given. */

@@ -2,9 +2,9 @@
 import { FaultError, faultOf, rejected } from '../certificates/fault.js';
 import { DEFAULT_LIMITS, type Limits, limitsWith } from '../certificates/limits.js';
 import { type Pass, passesOver, readLines, readText } from '../io/input.js';
-import { type LimitOptions, parseGrift, parseProgram, type TypedProgram } from './program.js';
-import { textLines } from './source.js';
-import { listsSteps } from './term-list/lookalikes.js';
+import { type LimitOptions, parseGrift, parseProgram, type TypedProgram } from '../runs/program.js';
+import { textLines } from '../runs/source.js';
+import { listsSteps } from '../audit/parsing/steps-in-comments.js';
 import { CommentFinder } from './unread-comments.js';
 
 export type InputKind = 'gtlc' | 'grift' | 'terms' | 'trace';

@@ -9,9 +9,9 @@ import { headerOf, SEMANTICS, type Setting } from '../../calculi/run.js';
 import type { Fault } from '../../certificates/fault.js';
 import type { Start } from '../../certificates/lines.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import { Feed } from '../feed.js';
-import { engineSource } from '../program-source.js';
-import type { ListedTerm } from './listed-term.js';
+import { Feed } from '../../runs/feed.js';
+import { engineSource } from '../../runs/program-source.js';
+import type { ListedTerm } from '../terms/listed-term.js';
 
 /** A calculus that looks into no cast, so that one which is ill formed can still be written to a table. */
 const UNQUESTIONING: Calculus = { ...CALCULUS_TABLE.eda, form: () => 'id', isInert: () => false };

@@ -5,7 +5,7 @@ import type { Type } from '../../calculi/gtlc/types.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import { showConstant } from '../../certificates/notation.js';
 import { isCastField } from '../../certificates/syntax.js';
-import { type ListedTerm, sideOf } from './listed-term.js';
+import { type ListedTerm, sideOf } from '../terms/listed-term.js';
 
 /** The subterms that two terms have in the same place. */
 export interface Aligned {

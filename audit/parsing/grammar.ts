@@ -8,7 +8,7 @@ import { showType } from '../../certificates/notation.js';
 import { NO_LABEL } from '../../certificates/record.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { type Bracketed, enclosedType, parseLabel } from './cast-parser.js';
-import { type Builder, type ListedTerm, sideOf } from './listed-term.js';
+import { type Builder, type ListedTerm, sideOf } from '../terms/listed-term.js';
 
 export const TERMS: Dialect = {
   whole: 'line',

@@ -3,8 +3,8 @@ import { pointAt } from '../../calculi/gtlc/source.js';
 import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
 import { pastLimit } from '../../certificates/limits.js';
 import { type Layout, layoutOf } from './arrows.js';
-import type { ListedTerm } from './listed-term.js';
-import { termFromJson } from './term-json.js';
+import type { ListedTerm } from '../terms/listed-term.js';
+import { termFromJson } from './json-parser.js';
 import type { TermParser } from './term-parser.js';
 
 const MISTAKES = [

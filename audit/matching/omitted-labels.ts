@@ -4,8 +4,8 @@
  */
 import { complement } from '../../calculi/casts/structure.js';
 import type { SignedLabel } from '../../certificates/lines.js';
-import { type LabelAt, LEFT_OUT, type ListedTerm } from './listed-term.js';
-import { relabeller } from './rewriting.js';
+import { type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
+import { relabeller } from '../terms/rewriting.js';
 
 /** What a line calls an open label. */
 export interface Naming {

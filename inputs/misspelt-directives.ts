@@ -1,7 +1,7 @@
 /** Telling a comment that was meant as a directive, and is not one, from prose that starts with a like word. */
 import { VARIANTS } from '../certificates/names.js';
 import { near } from '../certificates/spelling.js';
-import { EVERY_CALCULUS } from './setting.js';
+import { EVERY_CALCULUS } from '../runs/setting.js';
 
 const CLAIM = String.raw`(?:value|blame|type|ill[- ]?typed|rejected)\b`;
 const CALCULUS = String.raw`(?:${EVERY_CALCULUS.join('|')})\b`;

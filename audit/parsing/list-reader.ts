@@ -2,8 +2,8 @@
 import { consistent } from '../../calculi/gtlc/types.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
 import { aroundArrow, withoutComment } from './arrows.js';
-import { type ListedTerm, nodesOf } from './listed-term.js';
-import { type ListedLine, readLine } from './read-term.js';
+import { type ListedTerm, nodesOf } from '../terms/listed-term.js';
+import { type ListedLine, readLine } from './line-parser.js';
 import type { TermParser } from './term-parser.js';
 
 /** What starts on a line, or why that cannot be read. */

@@ -6,10 +6,10 @@ import { pastLimit } from '../../certificates/limits.js';
 import type { Rule } from '../../certificates/names.js';
 import { showConstant } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import { annotationOf, compare, type Comparison } from './compare.js';
-import { type ListedTerm, nodesOf } from './listed-term.js';
-import { LooseLikeness, type Looseness } from './loose-likeness.js';
-import { type Move, type Relation, type Successor, successors } from './moves.js';
+import { annotationOf, compare, type Comparison } from '../matching/compare.js';
+import { type ListedTerm, nodesOf } from '../terms/listed-term.js';
+import { LooseLikeness, type Looseness } from '../matching/loose-matcher.js';
+import { type Move, type Relation, type Successor, successors } from './successors.js';
 import { type Quiet, quietness } from './quiet-steps.js';
 
 /** What the steps to a listed term must be. */

@@ -6,7 +6,7 @@ import type { Token } from '../../calculi/gtlc/lexer.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import type { Type } from '../../calculi/gtlc/types.js';
 import type { SignedLabel } from '../../certificates/lines.js';
-import type { Builder } from './listed-term.js';
+import type { Builder } from '../terms/listed-term.js';
 
 const JOINERS = [
   ['->', 'fun'],
