@@ -4,10 +4,10 @@ import { type Limits, pastLimit } from '../certificates/limits.js';
 import type { Outcome } from '../certificates/lines.js';
 import { type Recursion, unwind } from '../certificates/recursion.js';
 import type { Constant, Type } from '../certificates/syntax.js';
+import { bottomUp, typeParts } from '../certificates/walk.js';
 import type { Labels } from './labels.js';
+import { bare, TYPE_TEXT } from './notation.js';
 
-const ATOMS = { '?': '⋆', Nat: '(` Nat)', Int: '(` Int)', Bool: '(` 𝔹)', Unit: '(` Unit)' } as const;
-const CONNECTIVES = { fun: '⇒', pair: '`×', sum: '`⊎' } as const;
 const LONGEST_UNNAMED = 40;
 /** As in `digits` of `Castcert.Notation`. */
 const GROUP = 50;
@@ -19,22 +19,19 @@ export class TypeWriter {
   private readonly names = new Map<string, string>();
 
   write(type: Type): string {
-    return this.written.get(type) ?? unwind(this.text(type));
+    return bottomUp<Type, string>(type, this.written, typeParts, ({ kind }, parts) =>
+      this.named(TYPE_TEXT[kind](...parts)),
+    );
   }
 
-  private *text(type: Type): Recursion<string> {
-    if (!('left' in type)) return ATOMS[type.kind];
-    const left = this.written.get(type.left) ?? (yield this.text(type.left));
-    const right = this.written.get(type.right) ?? (yield this.text(type.right));
-    const whole = `${left} ${CONNECTIVES[type.kind]} ${right}`;
+  private named(atom: string): string {
+    const whole = bare(atom);
     if (whole.length > LONGEST_UNNAMED && !this.names.has(whole)) {
       const name = `T${this.names.size + 1}`;
       this.names.set(whole, name);
       this.definitions.push(`${name} : Type`, `${name} = ${whole}`);
     }
-    const text = this.names.get(whole) ?? `(${whole})`;
-    this.written.set(type, text);
-    return text;
+    return this.names.get(whole) ?? atom;
   }
 }
 
@@ -43,9 +40,6 @@ export function bounded(text: string, limits: Limits): string {
   if (text.length > limits.output) throw new FaultError(pastLimit('output', limits));
   return text;
 }
-
-/** An atom without the brackets that it may have. */
-export const bare = (atom: string): string => (atom.startsWith('(') ? atom.slice(1, -1) : atom);
 
 /** A long number is written in groups, so that a line can be broken in it. */
 function natural(digits: string): string {
@@ -59,14 +53,6 @@ function natural(digits: string): string {
 const integer = (value: bigint): string =>
   value < 0n ? `(- (+ ${natural(`${-value}`)}))` : `(+ ${natural(`${value}`)})`;
 
-/** The proof that two types are consistent, or else one that Agda will refuse. `? ~ ?` has two, and is `either`. */
-export function consistencyText(from: Type, to: Type, either = 'unk~L'): string {
-  if (from.kind === '?') return to.kind === '?' ? either : 'unk~L';
-  if (!('left' in from && 'left' in to)) return to.kind === '?' ? 'unk~R' : 'base~';
-  const [A, B] = from.kind === 'fun' ? [to.left, from.left] : [from.left, to.left];
-  return `(${from.kind}~ ${consistencyText(A, B, either)} ${consistencyText(from.right, to.right, either)})`;
-}
-
 export function constantText(constant: Constant): string {
   switch (constant.kind) {
     case 'int':
@@ -77,7 +63,8 @@ export function constantText(constant: Constant): string {
       return constant.name;
     case 'partial':
       return `(${constant.name} ${integer(constant.value)})`;
-    default:
+    case 'nat':
+    case 'bool':
       return natural(`${constant.value}`);
   }
 }

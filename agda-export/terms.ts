@@ -1,17 +1,22 @@
 /** Terms of the cast calculi as intrinsically typed Agda terms, with casts and recurring closed subterms named. */
 import { FaultError, rejected } from '../certificates/fault.js';
+import { type Output, printWith } from '../certificates/layout.js';
 import { type Limits, pastLimit } from '../certificates/limits.js';
 import type { Header } from '../certificates/lines.js';
 import { showCast } from '../certificates/notation.js';
-import { type Recursion, unwind } from '../certificates/recursion.js';
 import type { Cast, Term } from '../certificates/syntax.js';
+import { bindsIn } from '../certificates/walk.js';
 import { demand } from './bookkeeping.js';
 import { agdaCalculus, completed } from './calculi.js';
-import { bare, consistencyText, constantText, type TypeWriter } from './expressions.js';
+import { constantText, type TypeWriter } from './expressions.js';
 import { extentOf } from './extent.js';
 import { bind, type Bound, variableText } from './identifiers.js';
 import type { Labels } from './labels.js';
+import { bare, consistencyText, termText } from './notation.js';
 import { indented } from './section.js';
+
+/** A subterm, with the variables that are bound around it. */
+type Part = readonly [term: Term, around: Bound | null];
 
 const SMALLEST_NAMED = 4;
 /** Agda is slow on one deep expression, so a closed subterm with more characters is named even if it does not recur. */
@@ -52,7 +57,7 @@ export class TermWriter {
    */
   define(name: string, term: Term, proof?: readonly string[]): string[] {
     [this.definitions, this.mayInfer, this.infers] = [[], proof !== undefined, false];
-    const text = bare(unwind(this.named(term, null)));
+    const text = bare(printWith<Part>((part, output) => this.layOut(part, output), [term, null]).text);
     const lines = [
       ...this.definitions,
       `${name} : ∅ ⊢ ${this.types.write(term.type)}`,
@@ -109,61 +114,44 @@ export class TermWriter {
     return name;
   }
 
-  private *named(term: Term, around: Bound | null): Recursion<string> {
+  /** The parts are written first, since a node is named or not according to the length of its whole text. */
+  private *layOut([term, around]: Part, output: Output): Generator<string | Part> {
     const earlier = this.names.get(term);
-    if (earlier !== undefined) return earlier;
+    if (earlier !== undefined) return yield earlier;
     const { size, free } = extentOf(term);
     const bound = free === 0 ? null : around;
     const [parts, binders]: [string[], string[]] = [[], []];
     for (const [at, part] of term.parts.entries()) {
-      const binds = term.kind === 'lam' || (term.kind === 'case' && at > 0);
-      const inner = binds ? bind(bound, this.binderName(term, at)) : bound;
-      if (binds) binders.push(inner?.name as string);
-      parts.push(yield this.named(part, inner));
+      const inner = bindsIn(term.kind, at) ? bind(bound, this.binderName(term, at)) : undefined;
+      if (inner !== undefined) binders.push(inner.name);
+      parts.push(yield* output.capture<Part>([[part, inner ?? bound]]));
     }
     const text = this.node(term, parts, binders, bound);
     this.spend(parts.reduce((own, part) => own - part.length, text.length));
     const worthNaming = this.recurring.has(term) ? size >= SMALLEST_NAMED : text.length > LONGEST_UNNAMED;
-    if (free > 0 || !worthNaming) return `(${text})`;
+    if (free > 0 || !worthNaming) return yield `(${text})`;
     const name = this.name('t', `∀ {Γ} → Γ ⊢ ${this.types.write(term.type)}`, text);
     this.names.set(term, name);
-    return name;
+    yield name;
   }
 
-  private node(term: Term, parts: readonly string[], [x, y]: readonly string[], bound: Bound | null): string {
+  private node(
+    term: Term,
+    parts: readonly string[],
+    binders: readonly string[],
+    bound: Bound | null,
+  ): string {
     const { variant } = this.header;
-    const [L = '', M = '', N = ''] = parts;
-    const side = (which: 'left' | 'right'): string =>
-      this.types.write('left' in term.type ? term.type[which] : term.type);
-    /** A cast binds tightly, and a wrapped one more so. */
-    const operand = (at: number, ...tight: string[]): string =>
-      tight.includes(term.parts[at]?.kind ?? '') ? bare(parts[at] as string) : (parts[at] as string);
     const foreign = variant === 'cc-prime' ? ['case-fun'] : ['case', 'wrap'];
     demand(!foreign.includes(term.kind), `${variant} has no term "${term.kind}"`);
-    switch (term.kind) {
-      case 'var':
-        demand(term.data < (bound?.depth ?? 0), `the variable ${term.data} is not bound`);
-        return `\` ${variableText(bound, term.data, 'S')}`;
-      case 'const':
-        return `$ ${constantText(term.data)} ∶ ${this.types.write(term.type)}`;
-      case 'blame':
-        return `blame {A = ${this.types.write(term.type)}} ${this.labels.signed(term.data)}`;
-      case 'lam':
-        return `ƛ ${x} ∶ ${side('left')} ˙ ${operand(0, 'app', 'cast', 'wrap')}`;
-      case 'inl':
-        return `inl {B = ${side('right')}} ${L}`;
-      case 'inr':
-        return `inr {A = ${side('left')}} ${L}`;
-      case 'cast':
-        return `${operand(0, 'cast', 'wrap')} ⟨ ${this.cast(term.data)} ⟩`;
-      case 'wrap':
-        return `${operand(0, 'wrap')} ⟪ inert ${this.cast(term.data)} ⟫`;
-      case 'app':
-        return `${operand(0, 'cast', 'wrap')} · ${operand(1, 'cast', 'wrap')}`;
-      case 'case':
-        return `case ${L} (${x} ↦ ${M}) (${y} ↦ ${N})`;
-      default:
-        return [{ pair: 'cons', 'case-fun': 'case' }[term.kind as string] ?? term.kind, ...parts].join(' ');
-    }
+    if (term.kind === 'var')
+      demand(term.data < (bound?.depth ?? 0), `the variable ${term.data} is not bound`);
+    return termText(term, parts, binders, {
+      type: (type) => this.types.write(type),
+      label: (label) => this.labels.signed(label),
+      constant: constantText,
+      variable: (index, successor) => variableText(bound, index, successor),
+      cast: (cast) => this.cast(cast),
+    });
   }
 }
