@@ -1,4 +1,4 @@
-/** Agda's speed: by reflection beside the release's, and in the two styles. */
+/** Benchmarks of Agda's speed: reflection against the release's, and reflection against a derivation. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -1,4 +1,4 @@
-/** What the benchmark is asked for. */
+/** The command-line arguments of the benchmark. */
 import { parseArgs } from 'node:util';
 import { CALCULI, type CalculusId } from '../certificates/names.js';
 

@@ -1,11 +1,11 @@
-/** What a measure is, and those of scaling, memory, cores and start-up. Each gives rows of the benchmark's table. */
+/** Benchmarks of scaling, memory, cores and start-up, and what all benchmarks share. Each gives rows of one table. */
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../runs/report.js';
 import { packageFile } from '../io/package-files.js';
 import { jsonLines, type Reference } from '../scripts/reference.js';
 import { USUAL_CALCULI } from './arguments.js';
-import { CASTCERT, node, ONE_CORE, race } from './timing.js';
+import { CASTCERT, node, ONE_CORE, medianSeconds } from './timing.js';
 
 export interface Row {
   readonly measure: string;
@@ -42,7 +42,7 @@ export const scaling: Measure = (folder) => {
   const ratios = ['even-odd', 'deep-sum'].flatMap((name) =>
     USUAL_CALCULI.map((calculus) => {
       const command = (count: number): string[] => [CASTCERT, ...scaled(folder, name, count, calculus)];
-      const [short, long] = race(3, [command(4000), command(40_000)]);
+      const [short, long] = medianSeconds(3, [command(4000), command(40_000)]);
       return long / short;
     }),
   );
@@ -74,7 +74,7 @@ export const parallelism: Measure = (folder) => {
     for (const { name } of EXPECTED)
       writeFileSync(join(suite, `${name}-${copy}.gtlc`), readFileSync(programPath(name)));
   const command = [CASTCERT, 'verify', suite, '--calculus', 'lambda-b2', '--jobs'];
-  const [one, two] = race(3, [
+  const [one, two] = medianSeconds(3, [
     [ONE_CORE, ...command, '1'],
     [...command, '2'],
   ]);
@@ -85,7 +85,7 @@ export const parallelism: Measure = (folder) => {
 export const startUp: Measure = (folder) => {
   const program = join(folder, 'trivial.gtlc');
   writeFileSync(program, 'not true');
-  const [bare, ours] = race(31, [
+  const [bare, ours] = medianSeconds(31, [
     ['-e', '0'],
     [CASTCERT, 'run', program],
   ]);

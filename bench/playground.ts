@@ -6,6 +6,7 @@ import { CHROMIUM, launch } from '../scripts/chromium.js';
 import { examples } from '../viewer/examples.js';
 import { playground } from '../viewer/playground.js';
 import type { Row } from './measures.js';
+import { median } from './timing.js';
 
 const [TARGET, KEYSTROKES] = [100, 7];
 
@@ -25,8 +26,6 @@ const WATCH = `void (window.delays = new Promise((resolve) => addEventListener('
   watcher.observe(document.querySelector('.steps'), { attributeFilter: ['aria-busy'] });
   resolve(await Promise.all(['.ending[aria-busy]', '.steps[aria-busy]', '[aria-busy]'].map(painted)));
 }, { once: true, capture: true })))`;
-
-const median = (times: number[]): number => times.sort((a, b) => a - b)[times.length >> 1] as number;
 
 export async function keystrokes(folder: string): Promise<Row[]> {
   const target = `≤ ${TARGET} ms`;

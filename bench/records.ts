@@ -1,10 +1,10 @@
 /** The speed of a calculus from a file, against a built-in one. */
 import { packageFile } from '../io/package-files.js';
 import { EXPECTED, type Measure, programPath, report } from './measures.js';
-import { CASTCERT, race } from './timing.js';
+import { CASTCERT, medianSeconds } from './timing.js';
 
 /** The first two take the same steps. The last two both compose their casts. */
-const RIVALS = [
+const COMPARED = [
   ['lazy-d', 'lazy-cast'],
   ['eager-ud', 'hyper'],
 ] as const;
@@ -13,12 +13,12 @@ const RIVALS = [
 export const records: Measure = () => {
   console.log('| program | file | built in | speed, file ÷ built in |\n|---|---|---|--:|');
   const ratios = EXPECTED.flatMap(({ name }) =>
-    RIVALS.map(([file, builtIn]) => {
+    COMPARED.map(([file, builtIn]) => {
       const run = (calculus: string): string[] => ['run', programPath(name), '--calculus', calculus];
       const [ours, theirs] = [run(packageFile(`examples/calculi/${file}.mjs`)), run(builtIn)];
       const [fromFile, fromTable] = [report(ours), report(theirs)];
       if (fromFile.value !== fromTable.value) throw new Error(`${name} gives another value in ${file}`);
-      const [slow, fast] = race(3, [
+      const [slow, fast] = medianSeconds(3, [
         [CASTCERT, ...ours],
         [CASTCERT, ...theirs],
       ]);

@@ -1,4 +1,4 @@
-/** The release that the benchmark sets today's figures beside. */
+/** Finds or builds the release that the benchmark compares today's build with. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';

@@ -1,4 +1,4 @@
-/** The engines and the checker: each program in each calculus, against the floor and beside the release. */
+/** Benchmarks of `run` and `check`, compared with the release and with the floor: the time just to parse the trace. */
 import { deepStrictEqual } from 'node:assert';
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -17,7 +17,7 @@ const STEPS = 1e6;
 const TARGETS = { check: 1.5, run: 1 } as const;
 
 /** The most that a slow program may take, in seconds. */
-const FEW_SECONDS = 5;
+const SLOW_PROGRAM_SECONDS = 5;
 
 const resultOf = ({ outcome, value, steps }: Report): object => ({ outcome, value, steps });
 
@@ -43,24 +43,24 @@ export function writeLong(
 }
 
 /** The same arguments, for today's build and for the release. */
-const both = (folder: string, args: readonly string[]): [string[], string[]] => [
+const oursAndRelease = (folder: string, args: readonly string[]): [string[], string[]] => [
   [CASTCERT, ...args, '--json'],
   [join(releaseIn(folder), 'dist/castcert.js'), ...args, '--json'],
 ];
 
 /** The report that all these commands printed. */
-function agreed(all: readonly Cost[]): Report {
+function commonReport(all: readonly Cost[]): Report {
   const reports = all.map(({ output }) => JSON.parse(output) as Report);
   for (const each of reports) deepStrictEqual(resultOf(each), resultOf(reports[0] as Report));
   return reports[0] as Report;
 }
 
 /** Our figure, with the release's in brackets. */
-const beside = (ours: number, released: number, target: number, digits: number): string =>
+const cell = (ours: number, released: number, target: number, digits: number): string =>
   `${ours.toFixed(digits)} (${released.toFixed(digits)})${ours <= target ? '' : ' **miss**'}`;
 
 const peaks = (ours: Cost, released: Cost): string =>
-  beside(ours.megabytes, released.megabytes, released.megabytes, 1);
+  cell(ours.megabytes, released.megabytes, released.megabytes, 1);
 
 export const printRow = (...cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
@@ -78,7 +78,7 @@ export function worst(measure: string, values: readonly number[], target: number
 
 export const throughput: Measure = (folder) => {
   const [program, trace] = [join(folder, 'long.gtlc'), join(folder, 'long.jsonl')];
-  const checks = both(folder, ['check', trace]);
+  const checks = oursAndRelease(folder, ['check', trace]);
   printHead(
     ['program', 'calculus'],
     ['steps', 'floor, s', '`check` ÷ floor', '`run` ÷ floor', '`check`, MB', '`run`, MB'],
@@ -92,17 +92,17 @@ export const throughput: Measure = (folder) => {
       const [floor, check, oldCheck, run, oldRun] = costs(rounds(), [
         floorArgs,
         ...checks,
-        ...both(folder, args),
+        ...oursAndRelease(folder, args),
       ]);
-      const { steps = 0 } = agreed([check, oldCheck, run, oldRun]);
+      const { steps = 0 } = commonReport([check, oldCheck, run, oldRun]);
       const floors = ({ seconds }: Cost): number => seconds / floor.seconds;
       printRow(
         `\`${reference.name}\``,
         `\`${calculus}\``,
         steps.toLocaleString('en'),
         floor.seconds.toFixed(2),
-        beside(floors(check), floors(oldCheck), TARGETS.check, 2),
-        beside(floors(run), floors(oldRun), TARGETS.run, 2),
+        cell(floors(check), floors(oldCheck), TARGETS.check, 2),
+        cell(floors(run), floors(oldRun), TARGETS.run, 2),
         peaks(check, oldCheck),
         peaks(run, oldRun),
       );
@@ -132,17 +132,20 @@ export const slowPrograms: Measure = (folder) => {
   const lets = join(folder, 'lets.gtlc');
   writeFileSync(lets, summedLets(2000));
   const commands = [
-    ['the factorial of 10,000', both(folder, ['run', packageFile('bench/slow/large-integers.gtlc')])],
-    ['2,000 `let`s, all summed', both(folder, ['run', lets])],
+    [
+      'the factorial of 10,000',
+      oursAndRelease(folder, ['run', packageFile('bench/slow/large-integers.gtlc')]),
+    ],
+    ['2,000 `let`s, all summed', oursAndRelease(folder, ['run', lets])],
   ] as const;
   printHead(['program'], ['steps', '`run`, s', '`run`, MB']);
   return commands.flatMap(([name, pair]) => {
     const [ours, released] = costs(rounds(), pair);
-    const { steps = 0 } = agreed([ours, released]);
-    const seconds = beside(ours.seconds, released.seconds, FEW_SECONDS, 1);
+    const { steps = 0 } = commonReport([ours, released]);
+    const seconds = cell(ours.seconds, released.seconds, SLOW_PROGRAM_SECONDS, 1);
     printRow(name, steps.toLocaleString('en'), seconds, peaks(ours, released));
     return [
-      atMost(`time of ${name}`, ours.seconds, FEW_SECONDS, ' s'),
+      atMost(`time of ${name}`, ours.seconds, SLOW_PROGRAM_SECONDS, ' s'),
       atMost(`its peak memory ÷ the release's`, ours.megabytes / released.megabytes, 1, ''),
     ];
   });

@@ -5,7 +5,7 @@ import { packageFile } from '../io/package-files.js';
 
 export const CASTCERT: string = packageFile('dist/castcert.js');
 
-/** With this variable Node reads a certificate bundle as it starts, which would flatter every ratio. */
+/** With this variable Node reads a certificate bundle as it starts, which would make every ratio look better. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** As the first argument, it pins the process to one core. Otherwise V8 collects and compiles on the others. */
@@ -43,12 +43,12 @@ export const node = (args: readonly string[]): string => costOf(args).output;
 
 type Commands = readonly (readonly string[])[];
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const [sorted, middle] = [values.toSorted((a, b) => a - b), (values.length - 1) / 2];
   return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2;
 }
 
-/** The median cost of each command. They take turns, so that a busy spell slows them all alike. */
+/** The median cost of each command. They take turns, so that a busy machine slows them all alike. */
 function inTurns(rounds: number, commands: Commands): Cost[] {
   const all = Array.from({ length: rounds }, () => commands.map(costOf));
   return commands.map((_, at) => {
@@ -64,7 +64,7 @@ function inTurns(rounds: number, commands: Commands): Cost[] {
 }
 
 /** The seconds of each command. */
-export const race = <const Given extends Commands>(
+export const medianSeconds = <const Given extends Commands>(
   rounds: number,
   commands: Given,
 ): { [K in keyof Given]: number } =>

@@ -1,6 +1,6 @@
 /** The command line as a process: its streams, its crashes and its exit code. */
 import { accessError } from '../io/access.js';
-import { ownNursery } from '../io/nursery.js';
+import { enableNurseryTuning } from '../io/nursery.js';
 import { EXIT } from './exit.js';
 import { complain, type LoadedCommands, main } from './main.js';
 
@@ -21,7 +21,7 @@ process.on('uncaughtException', (error) => {
 
 export async function runProcess(loaded?: LoadedCommands): Promise<void> {
   const args = process.argv.slice(2);
-  if (args[0] === 'run' || args[0] === 'check') ownNursery();
+  if (args[0] === 'run' || args[0] === 'check') enableNurseryTuning();
   code = await main(args, loaded);
   // What is left of standard input is not waited for.
   if (args.includes('-')) process.stdin.destroy();

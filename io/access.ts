@@ -1,3 +1,4 @@
+/** Turns an error of the file system into a message that names the path and the cause. */
 /** A file that cannot be read or written. It is no verdict on what the file holds. */
 export class AccessError extends Error {}
 
@@ -15,7 +16,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPIPE: 'the pipe was closed',
 };
 
-/** What to throw for `error`, met on the way to `doing` a path: an `AccessError` if the system refused, else the error itself. */
+/** What to throw for `error`, which came from reading or writing `path`: an `AccessError` if the system refused, else the error itself. */
 export function accessError(doing: 'read' | 'write', path: string, error: unknown): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
   if (code === undefined || syscall === undefined) return error;

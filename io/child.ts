@@ -4,12 +4,13 @@ import { onInterrupt } from './interrupt.js';
 import { RunQueueDelay } from './run-queue.js';
 import { startTimer } from './timer.js';
 
-const GROUPS = process.platform !== 'win32';
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 /** How long something that the process left running may keep its pipes open, in milliseconds. */
-const LINGER = 200;
+const PIPE_GRACE_PERIOD = 200;
 /** Enough for a message with the longest stack trace that Java prints after it. */
-const ERRORS_KEPT = 200_000;
+const MAX_STDERR_LENGTH = 200_000;
 
+/** What to start. */
 export interface Launch {
   /** An executable if there are `args`, and otherwise a line for the shell. */
   readonly command: string;
@@ -18,6 +19,7 @@ export interface Launch {
   readonly env?: Readonly<Record<string, string | undefined>>;
 }
 
+/** How a child process ended. */
 export interface Ending {
   /** `null` if a signal ended it, or it never started. */
   readonly code: number | null;
@@ -26,7 +28,7 @@ export interface Ending {
   readonly how: string;
 }
 
-/** It has a process group of its own, which is killed when it ends, and when castcert exits or is interrupted. */
+/** A child process. It has a process group of its own, which is killed when it ends, and when castcert exits or is interrupted. */
 export class Child {
   /** The end of what it has written to standard error. */
   errors = '';
@@ -42,7 +44,7 @@ export class Child {
     onOutput: (chunk: Buffer) => void,
     onErrors?: (text: string) => void,
   ) {
-    const options = { cwd, env, shell: args === undefined, detached: GROUPS, windowsHide: true };
+    const options = { cwd, env, shell: args === undefined, detached: HAS_PROCESS_GROUPS, windowsHide: true };
     const child = (this.process = spawn(command, args ?? [], options));
     this.delay = new RunQueueDelay(child.pid);
     // A process that has stopped reading shows as one that ended or hangs.
@@ -50,10 +52,10 @@ export class Child {
     child.stdout.on('data', onOutput);
     child.stderr.setEncoding('utf8');
     child.stderr.on('data', (text: string) => {
-      this.errors = (this.errors + text).slice(-ERRORS_KEPT);
+      this.errors = (this.errors + text).slice(-MAX_STDERR_LENGTH);
       onErrors?.(text);
     });
-    let stopLingering: (() => void) | undefined;
+    let cancelGracePeriod: (() => void) | undefined;
     this.ended = new Promise<Ending>((end) => {
       const exited = (code: number | null, signal: string | null): void =>
         end({
@@ -67,10 +69,11 @@ export class Child {
       child.on('close', exited);
       child.on(
         'exit',
-        (code, signal) => (stopLingering = this.startTimer(LINGER, () => exited(code, signal))),
+        (code, signal) =>
+          (cancelGracePeriod = this.startTimer(PIPE_GRACE_PERIOD, () => exited(code, signal))),
       );
     }).finally(() => {
-      stopLingering?.();
+      cancelGracePeriod?.();
       this.kill();
     });
   }
@@ -99,7 +102,7 @@ export class Child {
     if (this.killed) return;
     this.killed = true;
     try {
-      if (pid !== undefined && GROUPS) process.kill(-pid, 'SIGKILL');
+      if (pid !== undefined && HAS_PROCESS_GROUPS) process.kill(-pid, 'SIGKILL');
       else if (pid !== undefined && exitCode === null) spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f']);
     } catch {
       // The group is empty already.

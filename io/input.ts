@@ -3,7 +3,7 @@ import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { FaultError, rejected } from '../certificates/fault.js';
 import { type LimitName, type Limits, pastLimit } from '../certificates/limits.js';
 import { accessError } from './access.js';
-import { statOf } from './paths.js';
+import { isRereadable } from './paths.js';
 import { yieldToEventLoop } from './interrupt.js';
 import { LineSplitter } from './line-splitter.js';
 
@@ -26,9 +26,9 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
 /** One pass over the bytes of a file. A chunk may be overwritten by the next. */
 export type Pass = () => AsyncGenerator<Buffer>;
 
-/** Passes over a file. A pipe cannot be read twice, so what a pass that is not the `last` takes from one is kept. */
+/** Passes over a file. A pipe cannot be read twice, so its chunks are buffered until the `last` pass. */
 export function passesOver(path: string): (last: boolean) => Pass {
-  if (path !== '-' && statOf(path)?.isFile() === true) return () => () => fileChunks(path);
+  if (path !== '-' && isRereadable(path)) return () => () => fileChunks(path);
   const kept: Promise<IteratorResult<Buffer>>[] = [];
   let pipe: AsyncIterator<Buffer> | undefined;
   return (last) =>
@@ -78,7 +78,7 @@ async function* chunks(path: string, pass: Pass = passesOver(path)(true)): Async
 }
 
 /** No character takes more bytes than this for each of its UTF-16 units. */
-const WIDEST = 3;
+const MAX_BYTES_PER_UNIT = 3;
 
 /** The lines of a file, in batches, with no line ends. An overlong line throws a `FaultError`. */
 export async function* readLines(path: string, limits: Limits, pass?: Pass): AsyncGenerator<string[]> {
@@ -88,7 +88,7 @@ export async function* readLines(path: string, limits: Limits, pass?: Pass): Asy
     const lines = splitter.push(chunk);
     line += lines.length;
     yield lines;
-    if (splitter.waiting > WIDEST * limits.lineLength)
+    if (splitter.waiting > MAX_BYTES_PER_UNIT * limits.lineLength)
       throw new FaultError(pastLimit('lineLength', limits, { line }));
   }
   const last = splitter.end();
@@ -106,7 +106,8 @@ export async function readText(
   let text = '';
   for await (const chunk of chunks(path, pass)) {
     for (const line of splitter.push(chunk)) text += `${line}\n`;
-    if (text.length + splitter.waiting / WIDEST > limits[name]) throw new FaultError(pastLimit(name, limits));
+    if (text.length + splitter.waiting / MAX_BYTES_PER_UNIT > limits[name])
+      throw new FaultError(pastLimit(name, limits));
   }
   return text + splitter.end();
 }

@@ -11,7 +11,7 @@ function cleanUp(): void {
   for (const cleanup of due) cleanup();
 }
 
-/** Dies of the signal, as the process would have, unless the program around us has a handler of its own. */
+/** Cleans up, and then raises the signal again, unless the host program has a handler of its own. */
 function interrupted(signal: NodeJS.Signals): void {
   cleanUp();
   if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
@@ -38,7 +38,8 @@ export function onInterrupt(cleanup: () => void): () => void {
   };
 }
 
+/** Lets pending timers, input and signals be handled. */
 export const yieldToEventLoop = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** Waits for one whole turn of the event loop. Call it between a finished file and long work that never breathes. */
+/** Waits for one whole turn of the event loop. Call it after finishing a file, before long work that never yields. */
 export const deliverPendingSignals = (): Promise<void> => yieldToEventLoop().then(yieldToEventLoop);

@@ -1,4 +1,4 @@
-/** From bytes to lines of text, in the encodings and with the line ends that people save. */
+/** Splits a stream of bytes into lines. It reads UTF-8, UTF-16 and Latin-1, with LF, CRLF or CR as line ends. */
 import { isUtf8 } from 'node:buffer';
 import { FaultError, rejected } from '../certificates/fault.js';
 

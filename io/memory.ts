@@ -4,12 +4,12 @@ import { type Fault, FaultError, incomplete } from '../certificates/fault.js';
 import { MEGABYTE, oldGenerationLimit } from './heap-limit.js';
 
 /** A heap that is fuller than the first share is collected. If it stays fuller than the second, the work stops. */
-const [SUSPECT, FULL] = [0.75, 0.65];
+const [COLLECT_AT, STOP_AT] = [0.75, 0.65];
 
 /** The share of the machine's memory that one heap may be. The rest is for the nursery, the collector and Node. */
 const HEAP_SHARE = 0.75;
 
-/** Loaded on first use, which a short run never comes to. */
+/** Loaded on first use, since a short run never needs them. */
 const builtIn = createRequire(import.meta.url);
 const v8 = (): typeof import('node:v8') => builtIn('node:v8') as typeof import('node:v8');
 const os = (): typeof import('node:os') => builtIn('node:os') as typeof import('node:os');
@@ -50,9 +50,9 @@ const limit = (): Limit => (knownLimit ??= findLimit());
 /** Throws a `FaultError` if what is live has nearly filled the heap. */
 export function guardMemory(): void {
   const { bytes } = limit();
-  if (heapUsed() < SUSPECT * bytes) return;
+  if (heapUsed() < COLLECT_AT * bytes) return;
   collect();
-  if (heapUsed() >= FULL * bytes) throw new FaultError(outOfMemory());
+  if (heapUsed() >= STOP_AT * bytes) throw new FaultError(outOfMemory());
 }
 
 export function outOfMemory(): Fault {
@@ -66,7 +66,7 @@ export function outOfMemory(): Fault {
 }
 
 /** How many workers the free memory holds if each fills its heap, which is as large as this thread's. At least one. */
-export function affordableWorkers(): number {
+export function workersThatFit(): number {
   const free = Math.min(os().freemem(), containerLimit() - process.memoryUsage.rss());
   return Math.max(1, Math.floor(free / v8().getHeapStatistics().heap_size_limit));
 }

@@ -33,12 +33,12 @@ function writeAll(descriptor: number, bytes: Buffer): void {
 
 let drafts = 0;
 
-/** Whether a file is a draft that this process is writing. */
+/** Whether a file is a temporary file that this process is writing. */
 export const isOwnDraft = (name: string): boolean =>
   new RegExp(`\\.${process.pid}-\\d+\\.partial$`).test(name);
 
 /**
- * Text goes to a draft beside `path`, which takes its place on `commit`. An earlier file is untouched until then.
+ * Text goes to a temporary file, the draft, beside `path`, which takes its place on `commit`. An earlier file is untouched until then.
  * A device or a pipe is written directly, and a path that ends in `.gz` is compressed. Failures throw an `AccessError`.
  */
 export class OutputFile {

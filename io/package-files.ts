@@ -1,5 +1,6 @@
+/** Finds the files that ship with castcert. */
 import { fileURLToPath } from 'node:url';
 
-/** The path of a file that ships with castcert. This module lies one folder down, as source and in `dist/` alike. */
+/** `relative` is from the root of the package. This module is one folder below that, as source and in `dist/` alike. */
 export const packageFile = (relative: string): string =>
   fileURLToPath(new URL(`../${relative}`, import.meta.url));

@@ -1,4 +1,4 @@
-/** What is at a path. */
+/** Questions about a path that never throw: what is there, and which file it really is. */
 import { type BigIntStats, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 
@@ -10,7 +10,7 @@ export function statOf(path: string): BigIntStats | undefined {
   }
 }
 
-/** Names a file or folder by whatever path or link it is reached. */
+/** A key that is the same for every path and link to one file or folder. */
 export function identityOf(path: string): string | undefined {
   const stats = statOf(path);
   return stats && `${stats.dev}:${stats.ino}`;

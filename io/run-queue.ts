@@ -1,7 +1,7 @@
 /** How long a process group has been kept waiting for a core. Linux tells that in `/proc`; elsewhere it counts as none. */
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** A process may end while it is being looked at. */
+/** A read may fail, since a process may end at any time. */
 function orElse<T>(read: () => T, fallback: T): T {
   try {
     return read();
@@ -11,11 +11,11 @@ function orElse<T>(read: () => T, fallback: T): T {
 }
 
 const textOf = (path: string): string => orElse(() => readFileSync(path, 'latin1'), '');
-const idsIn = (folder: string): string[] =>
+export const idsIn = (folder: string): string[] =>
   orElse(() => readdirSync(folder), []).filter((name) => /^\d+$/.test(name));
 
 /** The fields of `stat` that follow the program's name: the state, the parent, the group, and more. */
-const statusIn = (folder: string): string[] =>
+export const statusIn = (folder: string): string[] =>
   textOf(`${folder}/stat`)
     .replace(/^.*\) /s, '')
     .split(' ');
@@ -33,7 +33,7 @@ export class RunQueueDelay {
     let [total, last] = [0, performance.now()];
     return () => {
       const interval = performance.now() - last;
-      // Threads wait side by side, so the longest wait stands for them all.
+      // Threads wait at the same time, so only the longest wait counts.
       total += Math.min(
         interval,
         Math.max(0, ...this.folders().map((folder) => this.newWait(folder, interval))),

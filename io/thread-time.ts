@@ -1,4 +1,4 @@
-/** What a thread has done with its time. Unlike the clock, these counts stand still while the process is suspended. */
+/** How long a thread has run, and how long it has waited for a core. Unlike the clock, these counts stand still while the process is suspended. */
 import { readFileSync } from 'node:fs';
 
 /** Both are in milliseconds. */

@@ -9,16 +9,20 @@ const TICK = 50;
 /** A longer gap between two readings means that this thread was not running, so it counts as this much. */
 const LONGEST_GAP = 2 * TICK;
 
-/** `excused` is asked at least this often, and at least twice before the time is up. */
+/** `excludedTime` is asked at least this often, and at least twice before the time is up. */
 const SAMPLING = 1000;
 
 /**
  * Calls `onTimeout` once this thread has been awake and able to handle events for so many milliseconds, and only after
  * it has read what is waiting in its pipes. Returns a function that cancels the timer.
  *
- * `excused` gives the milliseconds so far that are not to count, such as those that a child spent waiting for a core.
+ * `excludedTime` gives the milliseconds so far that are not to count, such as those that a child spent waiting for a core.
  */
-export function startTimer(milliseconds: number, onTimeout: () => void, excused?: () => number): () => void {
+export function startTimer(
+  milliseconds: number,
+  onTimeout: () => void,
+  excludedTime?: () => number,
+): () => void {
   let [elapsed, sampled, last, isCancelled] = [0, 0, performance.now(), false];
   const ticker = setInterval(
     () => {
@@ -26,7 +30,7 @@ export function startTimer(milliseconds: number, onTimeout: () => void, excused?
       [elapsed, last] = [elapsed + Math.min(now - last, LONGEST_GAP), now];
       if (elapsed < milliseconds && elapsed < sampled + Math.min(SAMPLING, milliseconds / 3)) return;
       sampled = elapsed;
-      if (elapsed - (excused?.() ?? 0) < milliseconds) return;
+      if (elapsed - (excludedTime?.() ?? 0) < milliseconds) return;
       clearInterval(ticker);
       // Timers run before the event loop polls for input, and immediates after.
       setImmediate(() => isCancelled || onTimeout());

@@ -1,15 +1,15 @@
-/** Trying a module of the user's in a worker, since nothing could stop its top level in this thread. */
+/** Imports a user's module in a worker first, to see whether it hangs. In this thread, nothing could stop it. */
 import { THIS_THREAD, threadTime } from './thread-time.js';
 import { startTimer } from './timer.js';
 
-/** How a trial has ended. `exited` is a top level that ends the process, or awaits what never comes. */
-export type TrialEnd =
+/** How the import ended. `exited` is a top level that ends the process, or awaits what never comes. */
+export type ImportResult =
   { readonly is: 'ended' | 'exited' | 'late' } | { readonly is: 'failed'; readonly error: unknown };
 
 export const asModule = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
 
 /** The worker sends the folder that describes its thread when it is ready, and `null` when the module has ended. */
-const TRIAL = `import { existsSync, realpathSync } from 'node:fs';
+const WORKER_SOURCE = `import { existsSync, realpathSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 if (workerData.setup) await import(workerData.setup);
 parentPort.postMessage(existsSync('${THIS_THREAD}') ? realpathSync('${THIS_THREAD}') : '${THIS_THREAD}');
@@ -26,13 +26,13 @@ function startThreadTimer(thread: string, milliseconds: number, onTimeout: () =>
 }
 
 /** Imports `setup` and then `url`. The top level of `url`, with any timer that it sets, has so many milliseconds. */
-export async function tryModule(url: string, milliseconds: number, setup?: string): Promise<TrialEnd> {
+export async function tryModule(url: string, milliseconds: number, setup?: string): Promise<ImportResult> {
   const { Worker } = await import('node:worker_threads');
   const options = { workerData: { url, setup }, execArgv: [], stdout: true, stderr: true };
-  const worker = new Worker(new URL(asModule(TRIAL)), options);
+  const worker = new Worker(new URL(asModule(WORKER_SOURCE)), options);
   for (const stream of [worker.stdout, worker.stderr]) stream.resume();
   let cancel: (() => void) | undefined;
-  const end = await new Promise<TrialEnd>((settle) => {
+  const end = await new Promise<ImportResult>((settle) => {
     worker.once('message', (thread: string) => {
       cancel = startThreadTimer(thread, milliseconds, () => settle({ is: 'late' }));
     });

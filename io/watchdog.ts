@@ -1,4 +1,4 @@
-/** Stopping code of the user's that does not return. */
+/** Runs a user's synchronous code under a timeout. */
 import { createRequire } from 'node:module';
 import { threadTime } from './thread-time.js';
 
@@ -8,7 +8,7 @@ interface Caller {
   readonly script: import('node:vm').Script;
 }
 
-/** Made on first use, which a run in a built-in calculus never comes to. */
+/** Made on first use, since a run in a built-in calculus never needs it. */
 let caller: Caller | undefined;
 
 function makeCaller(): Caller {
@@ -21,7 +21,7 @@ function refuseExit(): never {
 }
 
 /** Runs `work` once, and stops it after so many milliseconds by the clock. Says whether it ended first. */
-function endsByTheClock(work: () => void, milliseconds: number): boolean {
+function endsInWallTime(work: () => void, milliseconds: number): boolean {
   const { context, script } = (caller ??= makeCaller());
   const [{ exit }, { log }] = [process, console];
   let hasEnded = false;
@@ -40,35 +40,35 @@ function endsByTheClock(work: () => void, milliseconds: number): boolean {
   return hasEnded;
 }
 
-/** A try is given this much more time than it should need, since a thread never has all of a core. */
+/** An attempt is given this much more time than it should need, since a thread never has all of a core. */
 const MARGIN = 1.2;
 
-/** After a try that had little of a core, the next is at most this many times as long. */
-const MOST_GROWTH = 4;
+/** After an attempt that had little of a core, the next is at most this many times as long. */
+const MAX_GROWTH = 4;
 
-/** A thread was blocked or suspended if it ran, and waited for a core, for less than these shares of a try. */
+/** A thread was blocked or suspended if it ran, and waited for a core, for less than these shares of an attempt. */
 const IDLE = { running: 0.01, queued: 0.5 };
 
 /** A timeout that comes later than this share of itself shows that the process was probably suspended. */
 const LATE_SHARE = 0.02;
 
-/** A system call that cannot be interrupted makes a timeout late too, so only so many late ones are excused. */
-const MOST_SUSPENSIONS = 3;
+/** A system call that cannot be interrupted makes a timeout late too, so only so many late ones are tried again. */
+const MAX_SUSPENSIONS = 3;
 
 /**
- * Tries `work` until it ends, or until one try has had so many milliseconds of CPU time, or has been blocked for as
- * long. A try that lost its time to other processes or to a suspension proves nothing, so it is made again.
+ * Tries `work` until it ends, or until one attempt has had so many milliseconds of CPU time, or has been blocked for as
+ * long. An attempt that lost its time to other processes or to a suspension proves nothing, so it is made again.
  */
-function endsInOwnTime(work: () => void, milliseconds: number): boolean {
+function endsInCpuTime(work: () => void, milliseconds: number): boolean {
   for (let [timeout, suspensions] = [MARGIN * milliseconds, 0]; ;) {
     const [before, started] = [threadTime(), performance.now()];
-    if (endsByTheClock(work, timeout)) return true;
+    if (endsInWallTime(work, timeout)) return true;
     const [after, elapsed] = [threadTime(), performance.now() - started];
     const [running, queued] = [after.running - before.running, after.queued - before.queued];
     if (running >= milliseconds) return false;
     if (running >= IDLE.running * timeout || queued >= IDLE.queued * timeout)
-      timeout *= Math.min((MARGIN * milliseconds) / running, MOST_GROWTH);
-    else if (elapsed < (1 + LATE_SHARE) * timeout || ++suspensions > MOST_SUSPENSIONS) return false;
+      timeout *= Math.min((MARGIN * milliseconds) / running, MAX_GROWTH);
+    else if (elapsed < (1 + LATE_SHARE) * timeout || ++suspensions > MAX_SUSPENSIONS) return false;
   }
 }
 
@@ -78,4 +78,4 @@ function endsInOwnTime(work: () => void, milliseconds: number): boolean {
  * from the work, which may then be started several times.
  */
 export const endsWithin = (work: () => void, milliseconds: number, isDecisive = false): boolean =>
-  (isDecisive ? endsInOwnTime : endsByTheClock)(work, milliseconds);
+  (isDecisive ? endsInCpuTime : endsInWallTime)(work, milliseconds);

@@ -5,7 +5,7 @@ import { encodeLine } from '../certificates/encoder.js';
 import type { Line } from '../certificates/lines.js';
 import { yieldToEventLoop, deliverPendingSignals } from '../io/interrupt.js';
 import { guardMemory } from '../io/memory.js';
-import { tendNursery } from '../io/nursery.js';
+import { tuneNursery } from '../io/nursery.js';
 import { OutputFile } from '../io/output.js';
 import { endsWithin } from '../io/watchdog.js';
 import { Feed } from './feed.js';
@@ -70,7 +70,7 @@ export async function* checking(
   const pause = async (): Promise<void> => {
     guardMemory();
     // The proved checker makes far more garbage in a step than the other.
-    tendNursery(hasLargeSteps || proved === true);
+    tuneNursery(hasLargeSteps || proved === true);
     await onProgress?.(source.read ?? feed.steps);
     await yieldToEventLoop();
   };

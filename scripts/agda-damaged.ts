@@ -1,4 +1,4 @@
-/** Sets the checker against Agda on traces with one field changed. It fails if the checker accepts what Agda rejects. */
+/** Compares the checker with Agda on traces with one field changed. It fails if the checker accepts what Agda rejects. */
 import { Command } from 'commander';
 import fc from 'fast-check';
 import { AGDA_CALCULI } from '../agda-export/calculi.js';
@@ -23,10 +23,10 @@ const VOCABULARIES: readonly (readonly string[])[] = [
   names.ATOMIC_TYPES, names.PRIMITIVES, ['int', 'nat'],
 ];
 
-const dice = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: each * 2000 });
-let thrown = 0;
+const randomNumbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: each * 2000 });
+let used = 0;
 const pick = <T>(items: readonly T[]): T =>
-  items[(dice[thrown++ % dice.length] as number) % items.length] as T;
+  items[(randomNumbers[used++ % randomNumbers.length] as number) % items.length] as T;
 
 type Holder = Record<string, unknown>;
 type Field = readonly [holder: Holder, key: string, path: string];
@@ -38,12 +38,12 @@ const fieldsOf = (holder: Holder, path = ''): Field[] =>
       : [[holder, key, `${path}.${key}`]],
   );
 
-function another(value: unknown): unknown {
+function changed(value: unknown): unknown {
   if (typeof value !== 'string') return typeof value === 'number' ? value + pick([-1, 1]) : !value;
   if (/^-?\d+$/.test(value)) return `${BigInt(value) + 1n}`;
   if (/^[+-]/.test(value)) return (value.startsWith('+') ? '-' : '+') + value.slice(1);
-  const kin = VOCABULARIES.filter((words) => words.includes(value)).flat();
-  return kin.length > 0 ? pick(kin) : `${value}x`;
+  const sameSort = VOCABULARIES.filter((words) => words.includes(value)).flat();
+  return sameSort.length > 0 ? pick(sameSort) : `${value}x`;
 }
 
 /** Changes one field after the header, such that its line still fits the schema, and says which. */
@@ -53,7 +53,7 @@ function damage(lines: Holder[]): string {
     const line = structuredClone(lines[at] as Holder);
     const [holder, key, path] = pick(fieldsOf(line));
     const old = holder[key];
-    holder[key] = another(old);
+    holder[key] = changed(old);
     if (
       holder[key] === old ||
       !READERS.find(({ version }) => version.number === lines[0]?.version)?.validate(line)

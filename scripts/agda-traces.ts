@@ -1,5 +1,5 @@
-/** The reference programs as traces for Agda. */
-import { readdirSync, readFileSync } from 'node:fs';
+/** What the scripts that run Agda share: the reference programs as traces, and Agda's CPU time. */
+import { idsIn, statusIn } from '../io/run-queue.js';
 import { traceLines } from '../runs/trace-lines.js';
 import type { Line } from '../certificates/lines.js';
 import type { CalculusId, Variant } from '../certificates/names.js';
@@ -21,23 +21,14 @@ export function* asText(lines: Iterable<unknown>): Generator<string> {
   for (const line of lines) yield JSON.stringify(line);
 }
 
-/** The fields of a process's status after its name, where the system tells. */
-function statusOf(pid: string): number[] {
-  try {
-    return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ').map(Number) ?? [];
-  } catch {
-    return [];
-  }
-}
+const statusOf = (pid: string): number[] => statusIn(`/proc/${pid}`).map(Number);
 
 /** Seconds of CPU that child processes have used, ended or not; `NaN` where the system does not tell. */
 export function childSeconds(): number {
   const [user = NaN, system = NaN] = statusOf('self').slice(13);
-  const running = Number.isNaN(user)
-    ? []
-    : readdirSync('/proc')
-        .map(statusOf)
-        .filter(([, parent]) => parent === process.pid);
+  const running = idsIn('/proc')
+    .map(statusOf)
+    .filter(([, parent]) => parent === process.pid);
   return (
     running.flatMap((fields) => fields.slice(11, 13)).reduce((sum, ticks) => sum + ticks, user + system) / 100
   );

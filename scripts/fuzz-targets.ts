@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { audit, CALCULI, check, run, traceLines } from '../api/index.js';
 import type { CalculusId, Verdict } from '../api/index.js';
 import { readGrift } from '../calculi/grift/program.js';
+import { randomFrom } from '../calculi/precision/lattice.js';
 import { shapeChecker } from '../certificates/decoder.js';
 import { type Fault, faultOf } from '../certificates/fault.js';
 import { parseJson } from '../certificates/json.js';
@@ -81,7 +82,7 @@ export function readBothWays(texts: readonly string[], limits = DEFAULT_LIMITS):
   return faults.find((fault) => fault !== undefined)?.verdict ?? 'accepted';
 }
 
-/** Each of some steps, three times over, so that a damaged line comes before or after its twin. */
+/** Each of some steps, three times over, so that a damaged line comes before or after an intact copy. */
 const repeatedSteps = (): Sample[] =>
   filesIn('tests/format/v1', '.jsonl')
     .flatMap((trace) => trace.split('\n').filter((line) => line.includes('"rule"')))
@@ -136,23 +137,14 @@ export const TARGETS: Readonly<Record<string, Target>> = {
   },
 };
 
-/** Mulberry32: numbers below a bound, the same for the same seed. */
-function randomFrom(seed: number): (below: number) => number {
-  return (below) => {
-    seed = (seed + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(seed ^ (seed >>> 15), 1 | seed);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) % below;
-  };
-}
-
 const tokensOf = (text: string): string[] => text.match(/[\p{L}\d][\p{L}\d-]*|->|=>|[^]/gu) ?? [];
 
 const classOf = (token: string): number => (/^\d/.test(token) ? 0 : /^\p{L}/u.test(token) ? 1 : 2);
 
 /** Gives the verdict on one more damaged sample at each call. Anything else is thrown, with the input. */
 export function fuzzer({ samples, words, judge }: Target, seed: number): () => Verdict {
-  const random = randomFrom(seed);
+  const fraction = randomFrom(seed);
+  const random = (below: number): number => Math.floor(fraction() * below);
   const pick = <T>(all: readonly T[]): T => all[random(all.length)] as T;
   const all = samples().map(({ text, calculus }) => ({ tokens: tokensOf(text), calculus }));
   const extras = [...words.split(' '), '\n', '\r', '\0', '\ufeff', '\u2028', '\udc00'];
@@ -162,7 +154,7 @@ export function fuzzer({ samples, words, judge }: Target, seed: number): () => V
     const length = 1 + random(pick([1, 4, 60]));
     const donor = pick(all).tokens;
     const from = random(donor.length);
-    // Putting like for like keeps the input well formed, so that the damage reaches the rules.
+    // Replacing a token by another of its class keeps the input well formed, so that the damage reaches the rules.
     const like =
       donor
         .slice(from)

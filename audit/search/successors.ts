@@ -69,7 +69,7 @@ export function* successors(root: Term, { machine, variant }: Relation): Generat
         );
         yield { move: { frames: frames.slice(), leaves: frame }, redex: here, contraction, term };
       }
-    } else if (part !== null && !machine.isShielded(frame, part)) {
+    } else if (part !== null && !machine.forbidsSteps(frame, part)) {
       parents.push(here);
       frames.push(frame);
       here = part;

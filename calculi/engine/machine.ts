@@ -70,13 +70,15 @@ export class Machine extends Zipper {
     const { semantics } = this;
     while (
       this.context !== null &&
-      (isValue(this.focus) || this.focus.kind === 'blame' || this.isShielded(this.context.frame, this.focus))
+      (isValue(this.focus) ||
+        this.focus.kind === 'blame' ||
+        this.forbidsSteps(this.context.frame, this.focus))
     )
       this.leave();
     for (let frame = nextFrame(this.focus); frame !== null; frame = nextFrame(this.focus)) {
       const part = partAt(this.focus, holeIn(this.focus, frame));
       if (part.kind === 'blame') return leaveFrame(semantics, this.focus, frame, part.data);
-      if (this.isShielded(frame, part)) break;
+      if (this.forbidsSteps(frame, part)) break;
       this.enter(frame);
     }
     if (isValue(this.focus) || this.focus.kind === 'blame') return null;
@@ -86,7 +88,7 @@ export class Machine extends Zipper {
   }
 
   /** Whether no step may happen at or in `term` when it is in the hole of `frame`. */
-  isShielded(frame: Frame, term: Term): boolean {
+  forbidsSteps(frame: Frame, term: Term): boolean {
     return this.semantics.composes && frame === 'cast' && term.kind === 'cast';
   }
 

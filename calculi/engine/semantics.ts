@@ -1,4 +1,4 @@
-/** What the machine needs of a reduction relation. */
+/** The interface of a reduction relation: what the machine needs of CC′, CC or SC. */
 import type { Evidence } from '../../certificates/lines.js';
 import type { Frame, Rule } from '../../certificates/names.js';
 import type { Type } from '../gtlc/types.js';

@@ -1,4 +1,4 @@
-/** A term with a position in it. A move costs one frame, and the measures of the whole term cost nothing. */
+/** A zipper: a term with a position in it. A move costs one frame, and the measures of the whole term cost nothing. */
 import type { Space } from '../../certificates/lines.js';
 import type { Frame } from '../../certificates/names.js';
 import { UNKNOWN } from '../gtlc/types.js';

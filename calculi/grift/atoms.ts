@@ -1,4 +1,4 @@
-/** The data of Racket's notation that are not lists. */
+/** Reads one token of Racket's notation as an atom: a string, a Boolean, a number or a symbol. */
 import type { Span } from '../gtlc/source.js';
 import type { Atom, Source } from './datum.js';
 import { numberOf } from './numbers.js';
@@ -22,7 +22,7 @@ function unescaped(source: Source, at: Span, literal: string): string {
   return text;
 }
 
-/** `folds`: the token is under `#ci`, which puts symbols in lower case. */
+/** If `folds`, the token is under `#ci`, which puts symbols in lower case. */
 export function atomOf(source: Source, at: Span, folds: boolean): Atom {
   const token = source.text.slice(at.start, at.end);
   if (token.startsWith('"')) return { kind: 'string', text: unescaped(source, at, token.slice(1, -1)) };

@@ -1,11 +1,11 @@
-/** The forms that bind variables, with Grift's rules for the types that are left out. */
+/** Translates Grift's `lambda`, `let`, `letrec` and `repeat`, with Grift's rules for the types that are left out. */
 import { unwind } from '../../certificates/recursion.js';
 import { INT, type Type, UNKNOWN } from '../gtlc/types.js';
 import {
   type Binding,
   type Context,
   type Form,
-  type Piece,
+  type Translated,
   type Translating,
   use,
   variable,
@@ -106,7 +106,7 @@ export function* recursive(context: Context, at: Datum, members: readonly Member
   const functions = members.filter(({ delayed }) => delayed);
   const indexes = new Map(functions.map((member, index) => [member, index]));
   const names = new Map(members.map((member) => [member, context.fresh(member.name)]));
-  const fromGroup = (member: Member, place: Datum): Piece => ({
+  const fromGroup = (member: Member, place: Datum): Translated => ({
     at: place,
     type: member.type,
     expr: new Encoder(place).member(group, indexes.get(member) ?? 0, functions.length, member.type),
@@ -124,7 +124,7 @@ export function* recursive(context: Context, at: Datum, members: readonly Member
     });
 
   const site = new Encoder(at);
-  const [plain, makers, made]: [Binding[], Piece['expr'][], Binding[]] = [[], [], []];
+  const [plain, makers, made]: [Binding[], Translated['expr'][], Binding[]] = [[], [], []];
   for (const [member, name] of names) {
     current = member;
     const value = context.cast(yield* member.value(), member.type);

@@ -1,4 +1,4 @@
-/** The syntax of parameters, bindings and definitions. */
+/** Reads Grift's parameters, bindings and definitions from S-expressions. */
 import { type Type, UNKNOWN } from '../gtlc/types.js';
 import { type Datum, itemsOf, type Source, symbolOf } from './datum.js';
 import { readType } from './types.js';

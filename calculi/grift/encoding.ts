@@ -1,4 +1,4 @@
-/** GTLC expressions that make and use the values whose types `types.ts` encodes. */
+/** Encodes Grift's tuples, functions of several arguments and recursive groups as GTLC expressions. See `types.ts`. */
 import type { Binder } from '../../certificates/syntax.js';
 import { Site, type Surface } from '../gtlc/surface.js';
 import { asCompound, type Type, UNIT, UNKNOWN } from '../gtlc/types.js';
@@ -59,12 +59,12 @@ export class Encoder extends Site {
       middle === 0
         ? (makers[0] as Surface)
         : this.pair(this.group(makers.slice(0, middle)), this.group(makers.slice(middle)));
-    return this.hidden().ascribe(node, UNKNOWN);
+    return this.forFixedPoint().ascribe(node, UNKNOWN);
   }
 
   /** Definition `index` of the `size` in the group that the variable `group` holds. */
   member(group: string, index: number, size: number, type: Type): Surface {
-    const own = this.hidden();
+    const own = this.forFixedPoint();
     let node = own.variable(group);
     for (let [low, high] = [0, size]; high - low > 1;) {
       const middle = (low + high) >> 1;

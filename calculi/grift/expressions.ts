@@ -1,7 +1,7 @@
 /** Grift's expressions, typed by Grift's rules and translated to the GTLC. */
 import { BOOL, INT, type Type, UNIT, UNKNOWN } from '../gtlc/types.js';
 import { lambdaForm, letForm, letrecForm, repeatForm } from './binders.js';
-import { type Context, type Form, type Piece, type Translating, use, within } from './context.js';
+import { type Context, type Form, type Translated, type Translating, use, within } from './context.js';
 import { type Datum, itemsOf, symbolOf } from './datum.js';
 import { Encoder } from './encoding.js';
 import { featureNamed } from './features.js';
@@ -10,7 +10,7 @@ import { componentsOf, functionType, readType, signatureOf, tupleType } from './
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-const truth = (at: Datum, value: boolean): Piece => ({
+const booleanAt = (at: Datum, value: boolean): Translated => ({
   at,
   type: BOOL,
   expr: new Encoder(at).boolean(value),
@@ -21,13 +21,19 @@ function* exactly(
   at: Datum,
   operands: readonly Datum[],
   count: number,
-): Translating<Piece[]> {
+): Translating<Translated[]> {
   if (operands.length !== count)
     throw context.source.error(at, `expected ${counted(count, 'operand')}, found ${operands.length}`);
   return yield* context.each(operands);
 }
 
-function choice(context: Context, at: Datum, test: Piece, yes: Piece, no: Piece): Piece {
+function conditional(
+  context: Context,
+  at: Datum,
+  test: Translated,
+  yes: Translated,
+  no: Translated,
+): Translated {
   const condition = context.cast(test, BOOL).expr;
   const type = context.source.bounded(context.joined(yes.type, no), at);
   const expr = new Encoder(at).conditional(
@@ -41,11 +47,11 @@ function choice(context: Context, at: Datum, test: Piece, yes: Piece, no: Piece)
 /** `and` goes on while its operands are true, and `or` while they are false. */
 const connective = (goesOn: boolean): Form =>
   function* (context, at, operands) {
-    const stop = truth(at, !goesOn);
+    const stop = booleanAt(at, !goesOn);
     const tests = (yield* context.each(operands)).map((test) => context.cast(test, BOOL));
     return tests.reduceRight(
-      (rest, test) => choice(context, at, test, goesOn ? rest : stop, goesOn ? stop : rest),
-      truth(at, goesOn),
+      (rest, test) => conditional(context, at, test, goesOn ? rest : stop, goesOn ? stop : rest),
+      booleanAt(at, goesOn),
     );
   };
 
@@ -68,16 +74,19 @@ function clausesOf(
 
 const condForm: Form = function* (context, at, operands) {
   const [clauses, otherwise] = clausesOf(context, at, operands);
-  const arms: [Piece, Piece][] = [];
+  const arms: [Translated, Translated][] = [];
   for (const [test, body] of clauses) arms.push([yield* context.one(test), yield* context.one(body)]);
-  return arms.reduceRight((rest, arm) => choice(context, at, ...arm, rest), yield* context.one(otherwise));
+  return arms.reduceRight(
+    (rest, arm) => conditional(context, at, ...arm, rest),
+    yield* context.one(otherwise),
+  );
 };
 
 const switchForm: Form = function* (context, at, [subject, ...rest]) {
   const [clauses, otherwise] = clausesOf(context, at, rest);
   const site = new Encoder(at);
   const binding = context.bind(context.cast(yield* context.one(subject as Datum), INT));
-  const arms: [Piece['expr'], Piece][] = [];
+  const arms: [Translated['expr'], Translated][] = [];
   for (const [guard, body] of clauses) {
     const cases = itemsOf(guard) ?? [];
     if (cases.length === 0 || !cases.every((item) => item.kind === 'integer'))
@@ -138,16 +147,20 @@ const FORMS = new Map<string, Form>(
     'tuple-proj': projection,
     begin: (context, at, operands) => context.sequence(at, operands),
     *if(context, at, operands) {
-      return choice(context, at, ...((yield* exactly(context, at, operands, 3)) as [Piece, Piece, Piece]));
+      return conditional(
+        context,
+        at,
+        ...((yield* exactly(context, at, operands, 3)) as [Translated, Translated, Translated]),
+      );
     },
     *not(context, at, operands) {
-      const [test] = (yield* exactly(context, at, operands, 1)) as [Piece];
-      return choice(context, at, test, truth(at, false), truth(at, true));
+      const [test] = (yield* exactly(context, at, operands, 1)) as [Translated];
+      return conditional(context, at, test, booleanAt(at, false), booleanAt(at, true));
     },
     *tuple(context, at, operands) {
-      const pieces = yield* context.each(operands);
-      const type = context.source.bounded(tupleType(pieces.map((piece) => piece.type)), at);
-      return { at, type, expr: new Encoder(at).tuple(pieces.map(({ expr }) => expr)) };
+      const results = yield* context.each(operands);
+      const type = context.source.bounded(tupleType(results.map((translated) => translated.type)), at);
+      return { at, type, expr: new Encoder(at).tuple(results.map(({ expr }) => expr)) };
     },
     define(context, at) {
       throw context.source.error(at, '`define` may stand only at the top level');
@@ -157,14 +170,14 @@ const FORMS = new Map<string, Form>(
 
 for (const [name, { result, build }] of OPERATIONS)
   FORMS.set(name, function* (context, at, operands) {
-    const [a, b] = (yield* exactly(context, at, operands, 2)) as [Piece, Piece];
+    const [a, b] = (yield* exactly(context, at, operands, 2)) as [Translated, Translated];
     const expr = build(at, context.cast(a, INT).expr, context.cast(b, INT).expr);
     if (typeof expr === 'string') throw context.source.outside(at, expr);
     return { at, type: result, expr };
   });
 
 /** The operator and all the operands are evaluated before a `Dyn` operator is cast, or any proxy casts an argument. */
-function application(context: Context, at: Datum, f: Piece, args: readonly Piece[]): Piece {
+function application(context: Context, at: Datum, f: Translated, args: readonly Translated[]): Translated {
   const dynamic = f.type === UNKNOWN;
   const signature = dynamic
     ? { parameters: args.map(({ type }) => type), result: UNKNOWN }
@@ -176,10 +189,12 @@ function application(context: Context, at: Datum, f: Piece, args: readonly Piece
   const operands = args.map((arg, index) => context.cast(arg, signature.parameters[index] as Type));
 
   const site = new Encoder(at);
-  const settled = ({ expr }: Piece): boolean => expr.kind === 'var' || expr.kind === 'const';
-  const inOrder = operands.slice(dynamic ? 0 : 1).every(settled);
-  const bindings = inOrder ? [] : [f, ...operands].map((piece) => context.bind(piece));
-  const [callee, ...values] = inOrder ? [f, ...operands] : (bindings.map(use) as [Piece, ...Piece[]]);
+  const isTrivial = ({ expr }: Translated): boolean => expr.kind === 'var' || expr.kind === 'const';
+  const inOrder = operands.slice(dynamic ? 0 : 1).every(isTrivial);
+  const bindings = inOrder ? [] : [f, ...operands].map((translated) => context.bind(translated));
+  const [callee, ...values] = inOrder
+    ? [f, ...operands]
+    : (bindings.map(use) as [Translated, ...Translated[]]);
   const expr = site.call(
     context.cast(callee, type, site).expr,
     type,
@@ -195,7 +210,7 @@ export function* translate(context: Context, at: Datum): Translating {
     case 'integer':
       return { at, type: INT, expr: new Encoder(at).integer(at.value) };
     case 'boolean':
-      return truth(at, at.value);
+      return booleanAt(at, at.value);
     case 'string':
       throw source.error(at, 'a string may stand only as the label of an ascription');
     case 'foreign':

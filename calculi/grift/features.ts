@@ -1,4 +1,4 @@
-/** The forms, primitives and types of Grift that lie outside the fragment. */
+/** The forms, primitives and types of Grift that castcert does not read, so that an error can name the feature. */
 const FEATURES: readonly (readonly [feature: string, names: RegExp])[] = [
   ['references', /^(?:[gm]?(?:box|unbox|box-set!)|[GM]?Ref)$/],
   ['vectors', /^(?:[gm]?vector(?:-ref|-set!|-length)?|[GM]?Vect)$/],

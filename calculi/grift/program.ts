@@ -1,3 +1,4 @@
+/** Reads a program in Grift, a gradually typed Lisp, and translates it to the GTLC. */
 import type { Limits } from '../../certificates/limits.js';
 import { unwind } from '../../certificates/recursion.js';
 import type { TypedProgram } from '../gtlc/program.js';

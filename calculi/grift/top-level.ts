@@ -1,6 +1,7 @@
+/** Translates the top level of a Grift program. */
 import { UNIT } from '../gtlc/types.js';
 import { define, enter, functionMember, type Member, recursive } from './binders.js';
-import { type Binding, type Context, type Piece, type Translating, use, within } from './context.js';
+import { type Binding, type Context, type Translated, type Translating, use, within } from './context.js';
 import { type Datum, itemsOf, symbolOf } from './datum.js';
 import { type Definition, distinct, named, readDefinition, readLambda } from './declarations.js';
 import { Encoder } from './encoding.js';
@@ -28,7 +29,7 @@ export function* topLevel(context: Context, data: readonly Datum[]): Translating
     });
 
   const bindings: Binding[][] = [];
-  let result: Piece = { at: first, type: UNIT, expr: new Encoder(first).unit() };
+  let result: Translated = { at: first, type: UNIT, expr: new Encoder(first).unit() };
   let members: Member[] = [];
   for (const [index, entry] of entries.entries()) {
     if ('delayed' in entry) {

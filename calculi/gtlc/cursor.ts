@@ -1,4 +1,4 @@
-/** A place in the tokens of a program, with the syntax errors that can be raised there. */
+/** The parser's position in a stream of tokens, and the syntax errors that can be raised there. */
 import type { FaultError } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { type Dialect, PROGRAMS, type Token, tokenizer } from './lexer.js';

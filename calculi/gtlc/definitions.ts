@@ -1,4 +1,4 @@
-/** `let`, `let rec` and `and`, and what they stand for. */
+/** Parses `let`, `let rec` and `and`, and desugars them to the core language. */
 import type { Recursion } from '../../certificates/recursion.js';
 import { atAnd, atRec } from './keywords.js';
 import type { Token } from './lexer.js';
@@ -76,10 +76,10 @@ function plain(
       unpacked(pattern, inner, label, bound.span),
     );
   if (definitions.length === 1) return definitions.reduce(bind, body);
-  const held = definitions.map((one) => ({ ...one, name: cursor.fresh('value') }));
-  return held.reduceRight(
+  const temporaries = definitions.map((one) => ({ ...one, name: cursor.fresh('value') }));
+  return temporaries.reduceRight(
     (inner, { name, bound, label }) => new Site(span, label).let(name, null, bound, inner),
-    held.reduceRight(
+    temporaries.reduceRight(
       (inner, one) => bind(inner, { ...one, bound: new Site(one.bound.span, one.label).variable(one.name) }),
       body,
     ),
@@ -96,7 +96,7 @@ function recursive(
   const { pattern, bound, label } = definitions[0] as Definition;
   if (definitions.length === 1)
     return new Site(span, label).letrec({ name: pattern.name, type: pattern.type }, bound, body);
-  const [site, group] = [new Site(span, label).hidden(), cursor.fresh('group')];
+  const [site, group] = [new Site(span, label).forFixedPoint(), cursor.fresh('group')];
   const type = definitions
     .map(({ pattern }) => pattern.type)
     .reduceRight((right, left) => cursor.bounded(compound('pair', left, right), span));
@@ -105,7 +105,7 @@ function recursive(
     .reduceRight((right, left) => site.pair(left, right));
   const withMembers = (inner: Surface): Surface =>
     definitions.reduceRight((rest, { pattern: { name, type, span } }, index) => {
-      const own = new Site(span, label).hidden();
+      const own = new Site(span, label).forFixedPoint();
       let member = own.apply(own.variable(group), own.unit());
       for (let passed = 0; passed < index; passed++) member = own.half('snd', member);
       if (index < definitions.length - 1) member = own.half('fst', member);
@@ -116,7 +116,7 @@ function recursive(
   return site.letrec({ name: group, type: compound('fun', UNIT, type) }, maker, withMembers(body));
 }
 
-/** What follows the definitions. `outermost`: they may end without `in`. */
+/** What follows the definitions. If they are `outermost`, they may end without `in`. */
 function bodyOf(parser: Parser, outermost: boolean): Parsing {
   if (parser.take('in')) return parser.expr(outermost);
   if (outermost && (parser.takeSugar(';;') || parser.atMargin()) && parser.token.kind !== 'end') {

@@ -1,4 +1,4 @@
-/** Functions, `if`, `case` and `match`. Each is given its first token, which has been taken. */
+/** Parses functions, `if`, `case` and `match`. Each function is given the first token, which has been consumed. */
 import type { Recursion } from '../../certificates/recursion.js';
 import type { Binder } from '../../certificates/syntax.js';
 import type { Token } from './lexer.js';

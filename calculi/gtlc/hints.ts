@@ -1,11 +1,11 @@
-/** What to write in place of the habits of other languages. A hint is empty, or starts with `; `. */
+/** Hints for error messages, for users who write the syntax of another language. A hint is empty, or starts with `; `. */
 import type { Span } from './source.js';
 import type { Type } from './types.js';
 
-type Habits = readonly (readonly [RegExp, hint: string])[];
+type Hints = readonly (readonly [RegExp, hint: string])[];
 
-function hintAt(habits: Habits, text: string, offset: number): string {
-  const found = habits.find(([pattern]) => {
+function hintAt(hints: Hints, text: string, offset: number): string {
+  const found = hints.find(([pattern]) => {
     pattern.lastIndex = offset;
     return pattern.test(text);
   });
@@ -14,7 +14,7 @@ function hintAt(habits: Habits, text: string, offset: number): string {
 
 /** Each is tried at the token that could not be read. */
 // prettier-ignore
-const SYNTAX: Habits = [
+const SYNTAX: Hints = [
   [/@/y, 'a label follows a keyword or a closing parenthesis: `(f x)@l`'],
   [/(?<=\bfunction\s{1,99})in[lr]\b|(?<=\bfunction\s{0,99})\||(?<=\\)case\b/y, 'write `fun s -> match s with | inl x -> … | inr y -> …`'],
   [/(?:type|data|datatype|newtype)\s+\S/y, 'types cannot be defined; write one out where it is used, as a pair `A * B` or a sum `A + B`'],
@@ -52,7 +52,7 @@ const SYNTAX: Habits = [
 export const syntaxHint = (text: string, offset: number): string => hintAt(SYNTAX, text, offset);
 
 // prettier-ignore
-const WORDS: Habits = [
+const WORDS: Hints = [
   [/(?:True|False)\b/y, 'write `true` and `false`'],
   [/(?:Left|Right|Inl|Inr)\b/y, 'write `inl` and `inr`'],
   [/(?:Some|None|Just|Nothing)\b/y, 'write an option as a sum: `inl ()` or `inr x`'],

@@ -1,5 +1,5 @@
 /**
- * The words that are keywords only where no variable could stand. Each test here fails wherever a closed program of the
+ * Contextual keywords: words that are keywords only where no variable could stand. Each test here fails wherever a closed program of the
  * core language has the word, so such a program may use them all as names.
  */
 import type { Token } from './lexer.js';
@@ -11,7 +11,7 @@ export const LEADING_WORDS: readonly string[] = ['fun', 'fn', 'match'];
 
 const isName = ({ kind }: Token): boolean => kind === 'name';
 
-/** `fun x y ->`. If no variable has its name, also the slips `fun x.` and `fun x:`, to say what is wrong with them. */
+/** `fun x y ->`. If no variable has its name, also the mistakes `fun x.` and `fun x:`, to say what is wrong with them. */
 export function atFun(cursor: ProgramCursor): boolean {
   if (!cursor.sees(0, 'fun', 'fn')) return false;
   const end = cursor.skip(1, isName);
@@ -55,7 +55,7 @@ export function atAnd(cursor: ProgramCursor): boolean {
   return end > 1 && cursor.sees(cursor.sees(end, ':') ? cursor.skip(end + 1, inType) : end, '=');
 }
 
-/** The slip of a definition without `let`: `f x =` at the start of a line or after `where`, where `f` names nothing yet. */
+/** A definition that lacks its `let`: `f x =` at the start of a line or after `where`, where `f` names nothing yet. */
 export function atBareDefinition(cursor: ProgramCursor): boolean {
   const { token } = cursor;
   if (!isName(token) || cursor.named.has(token.text) || isPrimitive(token.text)) return false;

@@ -1,4 +1,4 @@
-/** The tokens of a program. */
+/** The lexer, which programs and term lists share. */
 import { quoted } from '../../certificates/notation.js';
 import { syntaxHint } from './hints.js';
 import { endOfNested, errorAt, type Position, positionsIn, type Span } from './source.js';

@@ -1,4 +1,4 @@
-/** The infix operators, and what they stand for. */
+/** Parses the infix operators by precedence, and desugars them to primitives and `if`. */
 import type { BinaryPrimitive, Primitive } from '../../certificates/names.js';
 import type { Token } from './lexer.js';
 import type { Parser, Parsing } from './parser.js';

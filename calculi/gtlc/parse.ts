@@ -1,4 +1,4 @@
-/** From the text of a program to its expression. */
+/** The entry point of the parser: from the text of a program to its expression. */
 import { FaultError, faultOf } from '../../certificates/fault.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import { LEADING_WORDS } from './keywords.js';

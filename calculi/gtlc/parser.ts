@@ -37,7 +37,7 @@ export class Parser extends ProgramCursor {
     return this.expr(true);
   }
 
-  /** `outermost`: there is nothing around it but definitions. */
+  /** It is `outermost` if there is nothing around it but definitions. */
   *expr(outermost = false): Parsing {
     this.descend();
     const form = this.formHere();

@@ -1,4 +1,4 @@
-/** What a binder may be: a name, `()` or a tuple of patterns, each with or without a type. */
+/** Parses and desugars patterns: a name, `()` or a tuple of patterns, each with or without a type. */
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Binder } from '../../certificates/syntax.js';
 import type { ProgramCursor } from './program-cursor.js';
@@ -24,7 +24,7 @@ function arrowIsInType(cursor: ProgramCursor): boolean {
   return cursor.sees(at, ')') ? cursor.sees(at + 1, '.', '->', '=>') : startsType(cursor.peek(at));
 }
 
-/** A type in a program. `beforeBody`: an arrow may follow it. */
+/** A type in a program. If it is `beforeBody`, an arrow may follow it that is no part of it. */
 export function parseAnnotation(cursor: ProgramCursor, beforeBody = false): Type {
   const first = cursor.token;
   const type = parseType(cursor, () => !beforeBody || arrowIsInType(cursor));

@@ -1,4 +1,4 @@
-/** The types of constants, and δ. */
+/** The types of constants, and δ, which applies a primitive to a constant. */
 import { type BinaryPrimitive, type Primitive, PRIMITIVES } from '../../certificates/names.js';
 import type { Constant } from '../../certificates/syntax.js';
 import { asCompound, BOOL, compound, INT, NAT, type Type, UNIT } from './types.js';

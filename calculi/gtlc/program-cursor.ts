@@ -1,4 +1,4 @@
-/** A place in a program, with a view of the tokens to come, and with what has been seen so far. */
+/** The parser's position in a program, with lookahead, and with the names and annotations seen so far. */
 import { FaultError } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { Cursor } from './cursor.js';
@@ -9,7 +9,7 @@ interface Scanned {
   /** The last is an `end`. */
   readonly tokens: readonly Token[];
   readonly hasBlockComments: boolean;
-  /** What stands where the tokens end early. It is raised when reading gets there. */
+  /** The lexical error at which the tokens end early. It is thrown when the parser gets there. */
   readonly error?: FaultError;
 }
 

@@ -1,3 +1,4 @@
+/** Reads the text of a GTLC program: parses it, types it, and finds the text that its trace records. */
 import type { Limits } from '../../certificates/limits.js';
 import { parse } from './parse.js';
 import { printWithDefinitions } from './print.js';

@@ -1,4 +1,4 @@
-/** The binders around a place in an expression, each with a `T`. */
+/** The variables that are in scope during a walk over an expression, each with a `T`. */
 export class Scope<T> {
   private readonly binders = new Map<string, { readonly level: number; readonly value: T }[]>();
   private depth = 0;

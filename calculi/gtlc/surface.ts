@@ -1,4 +1,4 @@
-/** Expressions as a reader builds them, and the sugar that readers share. */
+/** Expressions before typing, and the builders with which the GTLC parser and the Grift translator desugar. */
 import type { Primitive } from '../../certificates/names.js';
 import type { Binder, Constant, ExprOf } from '../../certificates/syntax.js';
 import type { Span } from './source.js';
@@ -22,7 +22,7 @@ export class Site {
   ) {}
 
   /** The same place, for the sites of a fixed point. */
-  hidden(): Site {
+  forFixedPoint(): Site {
     return new Site(this.span, this.label, { fixedPoint: true });
   }
 
@@ -94,7 +94,7 @@ export class Site {
 
   /** `bound` is a function, which may call itself through the call-by-value fixed point. */
   letrec(binder: Binder<Type>, bound: Surface, body: Surface): Surface {
-    const own = this.hidden();
+    const own = this.forFixedPoint();
     const untyped = (name: string, inner: Surface): Surface => own.lambda({ name, type: UNKNOWN }, inner);
     const [f, x, v] = [own.variable('f'), own.variable('x'), own.variable('v')];
     const half = untyped('x', own.apply(f, untyped('v', own.apply(x, x, v))));

@@ -1,4 +1,4 @@
-/** The grammar of types. */
+/** The parser of types. */
 import type { Connective } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Cursor } from './cursor.js';

@@ -1,4 +1,4 @@
-/** Γ ⊢ M : A, for the GTLC. */
+/** The type checker of the gradually typed lambda calculus (GTLC): Γ ⊢ M : A. */
 import type { Limits } from '../../certificates/limits.js';
 import { showType } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';

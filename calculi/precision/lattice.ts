@@ -40,7 +40,7 @@ export function* textsWithOneUnknown(program: Typed): Generator<string> {
 }
 
 /** Numbers from 0 up to 1: a counter, scrambled by MurmurHash3's finalizer. */
-function randomFrom(seed: number): () => number {
+export function randomFrom(seed: number): () => number {
   let counter = seed;
   return () => {
     let bits = (counter = (counter + 0x9e3779b9) | 0);

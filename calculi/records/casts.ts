@@ -1,4 +1,4 @@
-/** The casts of a record, declared as data. */
+/** `defineCasts`: how a calculus in a user's file declares the constructors of its casts. */
 import { CONSTRUCTOR_NAME, NOTATION } from '../../certificates/names.js';
 import { piecesOf, quoted, showCast, showSignedLabel, showType } from '../../certificates/notation.js';
 import type { DeclaredCast, Field } from '../../certificates/record.js';

@@ -1,4 +1,4 @@
-/** Calling a record's code, which may throw or never return. */
+/** Calls the code of a user's calculus, which may throw or never return, and reports either as a `RecordFault`. */
 import { FaultError, rejected } from '../../certificates/fault.js';
 import { showCast, showSignedLabel, showType } from '../../certificates/notation.js';
 import { FAULTY_RECORD, type Field } from '../../certificates/record.js';

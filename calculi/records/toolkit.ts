@@ -1,4 +1,4 @@
-/** What a record's operations are written with: types, labels, and the answers of `applyCast`. */
+/** The helpers with which a user writes a calculus: types, labels, and the answers of `applyCast`. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { type Connective, CONNECTIVES } from '../../certificates/names.js';
 import { NO_LABEL } from '../../certificates/record.js';

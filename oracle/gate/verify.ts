@@ -1,7 +1,7 @@
 /** The gate: programs, traces and term lists, against the expectations in their comments. */
 import { availableParallelism } from 'node:os';
 import { limitsWith } from '../../certificates/limits.js';
-import { affordableWorkers } from '../../io/memory.js';
+import { workersThatFit } from '../../io/memory.js';
 import type { ProvedOption } from '../../runs/proved.js';
 import { type CalculusChoice, chosenCalculi, fuelOf, type RunOptions } from '../../runs/setting.js';
 import type { TermListOptions } from '../../audit/auditor.js';
@@ -47,7 +47,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     maxSearch,
     maxListedNodes,
     loose,
-    jobs = Math.min(availableParallelism(), affordableWorkers()),
+    jobs = Math.min(availableParallelism(), workersThatFit()),
     shard = { index: 1, count: 1 },
   } = options;
   if (paths.length === 0) throw new UsageError('there must be a path to verify');

@@ -1,4 +1,4 @@
-/** StrykerJS's mutants of a target, all in one bundle with its tests, behind a switch. */
+/** Has StrykerJS instrument a target, and bundles it with its tests. A global variable switches one mutant on. */
 import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -71,7 +71,7 @@ export async function instrument(paths: readonly string[], { functions }: Target
 }
 
 /** Instrumented code with no counting of what is reached, and with a cheap switch. */
-export const lean = (code: string): string =>
+export const withoutCoverage = (code: string): string =>
   code
     .replace(/stryCov_\w+\("[^)]*\)/g, '0')
     .replace(/stryMutAct_\w+\(("\d+")\)/g, '(__stryker__.activeMutant === $1 && __stryker__.hit())');

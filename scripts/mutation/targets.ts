@@ -1,4 +1,4 @@
-/** The trusted code that is mutated, and the tests that meet its mutants. */
+/** The trusted code that is mutated, and the tests that are run against its mutants. */
 
 export interface Target {
   /** Globs of the files that are mutated whole. */
