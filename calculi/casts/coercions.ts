@@ -3,7 +3,7 @@ import type { SignedLabel } from '../../certificates/lines.js';
 import type { Connective, Form } from '../../certificates/names.js';
 import { labelsIn } from '../../certificates/syntax.js';
 import { compound, type Type, UNKNOWN } from '../gtlc/types.js';
-import { componentEnds, crossForm } from './cross.js';
+import { componentEnds, crossForm, reversesFirst } from './cross.js';
 import { type BlameSafety, type Cast, complement, type PreCastStruct } from './structure.js';
 
 export const id = (type: Type): Cast => ({ kind: 'id', source: type, target: type });
@@ -33,7 +33,7 @@ export const seq = (first: Cast, second: Cast): Cast => ({
 });
 
 export function cross(kind: Connective, first: Cast, second: Cast): Cast {
-  const [from, to] = kind === 'fun' ? [first.target, first.source] : [first.source, first.target];
+  const [from, to] = reversesFirst(kind) ? [first.target, first.source] : [first.source, first.target];
   return {
     kind,
     source: compound(kind, from, second.source),

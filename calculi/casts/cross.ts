@@ -10,7 +10,10 @@ import { consistent, isAtomic, type Type, UNKNOWN } from '../gtlc/types.js';
  */
 export const crossForm = (type: Type): Connective | null => (isAtomic(type) ? null : type.kind);
 
-/** The two types of a component of a cross cast. It `isReversed` if it goes against the cast, as `dom` does. */
+/** Whether the first component of a cross cast goes against the cast, as `dom` does. */
+export const reversesFirst = (kind: Connective): boolean => typeFormOf(kind).left === 'contravariant';
+
+/** The two types of a component of a cross cast. It `isReversed` if it goes against the cast. */
 export type Ends = readonly [source: Type, target: Type, isReversed: boolean];
 
 const DIRECTIONS: Readonly<Record<Variance, readonly boolean[]>> = {

@@ -3,6 +3,7 @@ import type { SignedLabel } from '../../certificates/lines.js';
 import type { ComposeCase, Form } from '../../certificates/names.js';
 import { groundOf, type Type, UNKNOWN } from '../gtlc/types.js';
 import { between, components, cross, form as plainForm, inj, proj, seq } from './coercions.js';
+import { reversesFirst } from './cross.js';
 import type { Cast, CastStruct, ComposableCasts, Composed } from './structure.js';
 import { KEEP, labelOf, PUSH, PUSH_CASES } from './structure.js';
 
@@ -40,7 +41,7 @@ export function coerce(source: Type, target: Type, label: SignedLabel): Cast {
 export function composeMiddles(compose: ComposableCasts['compose'], inner: Cast, outer: Cast): Composed {
   if (!('first' in inner) || inner.kind === 'seq') return { case: 'base', cast: inner };
   const [first, second] = components(outer);
-  const left = inner.kind === 'fun' ? compose(first, inner.first) : compose(inner.first, first);
+  const left = reversesFirst(inner.kind) ? compose(first, inner.first) : compose(inner.first, first);
   return { case: inner.kind, cast: cross(inner.kind, left.cast, compose(inner.second, second).cast) };
 }
 
