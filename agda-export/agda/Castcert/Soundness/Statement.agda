@@ -1,14 +1,20 @@
 -- What it means for the checker to be sound. Theorem.agda proves `Sound` of every built-in calculus and variant.
 --
 -- The theorem covers the program's typing and compilation, the frames, rule and whole result of every step, the
--- witnesses, and the outcome. The checker judges two more things, for which the mechanization has no words: the
--- wording of cast evidence, and that no safe label is left out of the list.
+-- witnesses, and the outcome. The checker also judges things of which the theorem says nothing: the words of cast
+-- evidence, that a witness is there when it must be, that no safe label is listed twice, and that a run which is
+-- out of fuel could go on.
+--
+-- Besides this file, a reader must check Meaning/, and how each file in Calculi/ says that its casts are written.
+-- They use the checker's data types and the functions `make₀` to `make₃` that build its terms, and none of its rules.
 module Castcert.Soundness.Statement where
 
 open import GTLC using (Term; _⊢G_⦂_)
 
 open import Castcert.Soundness.Meaning.Data
+open import Castcert.Soundness.Meaning.Labels
 open import Castcert.Soundness.Meaning.Positions
+open import Castcert.Soundness.Meaning.Printing
 open import Castcert.Soundness.Notation
 
 -- The parts of the mechanization that the theorem speaks of. Meaning/ fills them in for CC′, CC and SC.
@@ -24,14 +30,10 @@ record Semantics (L : T.Language) : Set₁ where
     Safe : ∀ {A} → Closed A → ℕ → Set                         -- CastsAllSafe
     Measured : ∀ {A} → Closed A → T.Space → Set               -- Size-OK, with these measures
 
--- What is claimed of something that a line may lack, and of each member of a list.
+-- What is claimed of something that a line may lack.
 IfGiven : {X : Set} → (X → Set) → Maybe X → Set
 IfGiven P (just x) = P x
 IfGiven _ nothing = ⊤
-
-Each : {X : Set} → (X → Set) → List X → Set
-Each P (x ∷ rest) = P x × Each P rest
-Each _ [] = ⊤
 
 module _ {L} (semantics : Semantics L) where
   open Semantics semantics
@@ -40,7 +42,7 @@ module _ {L} (semantics : Semantics L) where
   data Starts {A} : Closed A → T.Start L → T.Term L → Set where
     program : ∀ {source P t safe space} (d : ∅ ⊢G source ⦂ A) → Derives [] d P
             → compile source d ≈ t
-            → IfGiven (Each (Safe (compile source d))) safe
+            → IfGiven (Exactly (Safe (compile source d)) (P ∶ ⌊ A ⌋)) safe
             → IfGiven (Measured (compile source d)) space
             → Starts (compile source d) (T.from-program (P ∶ ⌊ A ⌋) t safe space) t
     term : ∀ {M t} → M ≈ t → Starts M (T.from-term t) t
@@ -56,7 +58,7 @@ module _ {L} (semantics : Semantics L) where
          → IfGiven (Measured N) space
          → Runs N t′ position′ lines outcome
          → Runs M t position (T.step-line up down rule evidence result space ∷ lines) outcome
-    value : Value M → Runs M t position [] (T.value (T.print t))
+    value : ∀ {printed} → Value M → Prints t printed → Runs M t position [] (T.value printed)
     blamed : ∀ {ℓ} → M ≡ blame ℓ → Runs M t position [] (T.blame ⌊ ℓ ⌋ˡ)
     unfinished : Runs M t position [] T.out-of-fuel
 

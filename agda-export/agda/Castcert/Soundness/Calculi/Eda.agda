@@ -53,8 +53,9 @@ laws .CastLaws.well-formed (T.typed a b l) h with is-type a | is-type b | is-lab
 
 module Prime where
   open import Castcert.Soundness.Meaning.Prime css insert ⌊_⌋ᶜ T.eda public using (semantics; _≈_)
-  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.eda laws using (ApplyLaw; SafetyLaw; sound)
-  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.eda laws using (expand-fun; expand-pair; expand-sum)
+  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.eda laws using (ApplyLaw; SafetyLaw; ConverseLaw; sound)
+  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.eda laws
+    using (expand-fun; expand-pair; expand-sum)
   open import ParamCastAux pcs using (Value)
   open _≈_
   open Value
@@ -75,14 +76,19 @@ module Prime where
   ... | inj₁ apart = safe-ℓ≢ apart
   ... | inj₂ (refl , below) = safe-<: (subtype-D-sound A B below)
 
+  found : ConverseLaw
+  found n (typed A ℓ B) (safe-ℓ≢ apart) = safe-by-label T.subtype-D n ⌊ A ⌋ ⌊ B ⌋ ℓ apart
+  found n (typed A _ B) (safe-<: below) = safe-by-subtype T.subtype-D n ⌊ A ⌋ ⌊ B ⌋ (subtype-D below)
+
   theorem : Sound semantics
-  theorem = sound apply safe
+  theorem = sound apply safe found
 
 module Plain where
   open import Castcert.Soundness.Meaning.Plain cs insert ⌊_⌋ᶜ T.eda public using (semantics; L)
   open import Castcert.Soundness.Meaning.PlainTerms Cast ⌊_⌋ᶜ L public using (_≈_)
   open import Castcert.Soundness.Proof.Plain cs insert ⌊_⌋ᶜ T.eda laws using (ApplyLaw; sound)
-  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.eda refl laws using (expand-fun; expand-pair; expand-sum)
+  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.eda refl laws
+    using (expand-fun; expand-pair; expand-sum)
   open import ParamCastAuxOrig pcs using (Value)
   open _≈_
   open Value

@@ -97,8 +97,9 @@ laws .CastLaws.well-formed = well-formed
 
 module Prime where
   open import Castcert.Soundness.Meaning.Prime css insert ⌊_⌋ᶜ T.edc public using (semantics; _≈_)
-  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.edc laws using (ApplyLaw; SafetyLaw; sound)
-  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.edc laws using (cast≈; expand-fun; expand-pair; expand-sum)
+  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.edc laws using (ApplyLaw; SafetyLaw; ConverseLaw; sound)
+  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.edc laws
+    using (cast≈; expand-fun; expand-pair; expand-sum)
   open import ParamCastAux pcs using (Value)
   open _≈_
   open Value
@@ -120,14 +121,23 @@ module Prime where
   safe n (cpair c d) h = let x , y = both (T.safe-cast T.subtype-D n ⌊ c ⌋ᶜ) h in safe-cpair (safe n c x) (safe n d y)
   safe n (csum c d) h = let x , y = both (T.safe-cast T.subtype-D n ⌊ c ⌋ᶜ) h in safe-csum (safe n c x) (safe n d y)
 
+  found : ConverseLaw
+  found _ id _ = refl
+  found _ (inj _) _ = refl
+  found n (proj _ ℓ) (safe-proj apart) = differs n ℓ apart
+  found n (cfun c d) (safe-cfun x y) = and-true (found n c x) (found n d y)
+  found n (cpair c d) (safe-cpair x y) = and-true (found n c x) (found n d y)
+  found n (csum c d) (safe-csum x y) = and-true (found n c x) (found n d y)
+
   theorem : Sound semantics
-  theorem = sound apply safe
+  theorem = sound apply safe found
 
 module Plain where
   open import Castcert.Soundness.Meaning.Plain cs insert ⌊_⌋ᶜ T.edc public using (semantics; L)
   open import Castcert.Soundness.Meaning.PlainTerms Cast ⌊_⌋ᶜ L public using (_≈_)
   open import Castcert.Soundness.Proof.Plain cs insert ⌊_⌋ᶜ T.edc laws using (ApplyLaw; sound)
-  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.edc refl laws using (cast≈; expand-fun; expand-pair; expand-sum)
+  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.edc refl laws
+    using (cast≈; expand-fun; expand-pair; expand-sum)
   open import ParamCastAuxOrig pcs using (Value)
   open _≈_
   open Value

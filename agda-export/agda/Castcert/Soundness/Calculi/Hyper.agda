@@ -3,7 +3,7 @@ module Castcert.Soundness.Calculi.Hyper where
 
 open import Data.Nat.Properties using (+-comm)
 open import HyperCoercions as Mechanized
-  using (pcs; ecsh; mkcast; Cast; Cross; Inert; Active; coerce; coerce-to⋆; coerce-from⋆; _⨟_; csize; Proj; Inj
+  using (pcs; ecsh; mkcast; Cast; Cross; coerce; coerce-to⋆; coerce-from⋆; _⨟_; csize; Proj; Inj
         ; _`⨟_; msize; isize; height; height-m)
   renaming (Middle to Mid)
 open Cast renaming (_↷_,_ to hyper)
@@ -122,6 +122,14 @@ private
   before-end _ _ injecting refl = refl
   before-end _ _ (cfail _) refl = refl
 
+  same-ground : ∀ m G i {l}
+              → T.compose-injection T.following m ⌊ G ⌋ (T.seq (T.proj ⌊ G ⌋ l) i) ≡ T.compose-middle T.following m i
+  same-ground _ G _ rewrite type-reflexive ⌊ G ⌋ = refl
+
+  other-ground : ∀ m i {G H b l} → G ≢ H → T.target i ≡ b
+               → T.compose-injection T.following m ⌊ G ⌋ (T.seq (T.proj ⌊ H ⌋ l) i) ≡ T.seq m (T.fail ⌊ G ⌋ b l)
+  other-ground _ _ apart refl rewrite different apart = refl
+
   composed : ∀ {A B C} (s : Cast (A ⇒ B)) (t : Cast (B ⇒ C)) → T.compose-normal T.following ⌊ s ⌋ᶜ ⌊ t ⌋ᶜ ≡ ⌊ s ⨟ t ⌋ᶜ
   composedᵐ : ∀ {A B C} (m : Mid (A ⇒ B)) (n : Mid (B ⇒ C)) → T.compose-middles T.following ⌊ m ⌋ᵐ ⌊ n ⌋ᵐ ≡ ⌊ m `⨟ n ⌋ᵐ
   composed id★ id★ = refl
@@ -131,11 +139,8 @@ private
   composed (hyper p m no-end) (hyper no-projection n j) =
     after-start p m no-end _ (trans (middle-first T.following (looks m) _) (before-end ⌊ m ⌋ᵐ n j (composedᵐ m n)))
   composed (hyper p m i@(injecting {G} {g})) (hyper (projecting ℓ {H} {h}) n j) with gnd-eq? G H {g} {h}
-  ... | yes refl = after-start p m i _ (trans (cong (λ b → T.if b then T.compose-middle T.following ⌊ m ⌋ᵐ (ending ⌊ n ⌋ᵐ j) else failing) (type-reflexive ⌊ G ⌋))
-                                           (before-end ⌊ m ⌋ᵐ n j (composedᵐ m n)))
-    where failing = T.seq ⌊ m ⌋ᵐ (T.fail ⌊ G ⌋ (T.target (ending ⌊ n ⌋ᵐ j)) ⌊ ℓ ⌋ˡ)
-  ... | no apart = after-start p m i _ (cong₂ (λ b a → T.if b then T.compose-middle T.following ⌊ m ⌋ᵐ (ending ⌊ n ⌋ᵐ j) else T.seq ⌊ m ⌋ᵐ (T.fail ⌊ G ⌋ a ⌊ ℓ ⌋ˡ))
-                                            (different apart) (target-ending ⌊ n ⌋ᵐ j (targetᵐ n)))
+  ... | yes refl = after-start p m i _ (trans (same-ground ⌊ m ⌋ᵐ G (ending ⌊ n ⌋ᵐ j)) (before-end ⌊ m ⌋ᵐ n j (composedᵐ m n)))
+  ... | no apart = after-start p m i _ (other-ground ⌊ m ⌋ᵐ (ending ⌊ n ⌋ᵐ j) apart (target-ending ⌊ n ⌋ᵐ j (targetᵐ n)))
   composed (hyper p m i@(cfail {A} ℓ)) t@(hyper _ _ _) =
     after-start p m i _ (cong (λ b → T.seq ⌊ m ⌋ᵐ (T.fail ⌊ A ⌋ b ⌊ ℓ ⌋ˡ)) (target t))
   composedᵐ (idι _) (idι _) = refl

@@ -54,7 +54,7 @@ laws .CastLaws.well-formed (T.typed a b l) h with is-type a | is-type b | is-lab
 
 module Prime where
   open import Castcert.Soundness.Meaning.Prime css insert ⌊_⌋ᶜ T.lambda-b2 public using (semantics; _≈_)
-  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.lambda-b2 laws using (ApplyLaw; SafetyLaw; sound)
+  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.lambda-b2 laws using (ApplyLaw; SafetyLaw; ConverseLaw; sound)
   open import ParamCastAux pcs using (Value)
   open _≈_
   open Value
@@ -81,8 +81,12 @@ module Prime where
   ... | inj₁ apart = safe-ℓ≢ {c~ = ~-relevant p} apart
   ... | inj₂ (refl , below) = safe-<: {c~ = ~-relevant p} (subtype-UD-sound A B below)
 
+  found : ConverseLaw
+  found n (typed A B ℓ _) (safe-ℓ≢ apart) = safe-by-label T.subtype-UD n ⌊ A ⌋ ⌊ B ⌋ ℓ apart
+  found n (typed A B _ _) (safe-<: below) = safe-by-subtype T.subtype-UD n ⌊ A ⌋ ⌊ B ⌋ (subtype-UD below)
+
   theorem : Sound semantics
-  theorem = sound apply safe
+  theorem = sound apply safe found
 
 module Plain where
   open import Castcert.Soundness.Meaning.Plain cs insert ⌊_⌋ᶜ T.lambda-b2 public using (semantics; L)

@@ -3,7 +3,7 @@ module Castcert.Soundness.Calculi.LambdaS where
 
 open import Data.Nat.Properties using (+-comm)
 open import EfficientGroundCoercions as Mechanized
-  using (pcs; ecsh; mkcast; Cast; Cross; Inert; Active; coerce; coerce-to⋆; coerce-from⋆; _⨟_; csize; iCast; gCast
+  using (pcs; ecsh; mkcast; Cast; Cross; coerce; coerce-to⋆; coerce-from⋆; _⨟_; csize; iCast; gCast
         ; _i⨟s_; _g⨟i_; _g⨟g_; intmd-nd; isize; gsize; height-s; height-i; height-g)
 open Cast renaming (_??_⨟_ to projecting; `_ to intermediate)
 open iCast renaming (_⨟! to injecting; `_ to middle)

@@ -76,7 +76,8 @@ laws .CastLaws.active (typed _ B _) (activeProj _ _) = projection-active T.is-kn
 laws .CastLaws.active (typed _ _ _) (activeFun _) = refl
 laws .CastLaws.active (typed _ _ _) (activePair _) = refl
 laws .CastLaws.active (typed _ _ _) (activeSum _) = refl
-laws .CastLaws.active (typed A B _) (activeErr _ clash) = only-injections ⌊ A ⌋ ⌊ B ⌋ (known {B} λ { refl → relevant clash unk⌣R })
+laws .CastLaws.active (typed A B _) (activeErr _ clash) =
+  only-injections ⌊ A ⌋ ⌊ B ⌋ (known {B} λ { refl → relevant clash unk⌣R })
 laws .CastLaws.crosses (typed (_ ⇒ _) (_ ⇒ _) _) _ = fun (C-fun _)
 laws .CastLaws.crosses (typed (_ `× _) (_ `× _) _) _ = pair (C-pair _)
 laws .CastLaws.crosses (typed (_ `⊎ _) (_ `⊎ _) _) _ = sum (C-sum _)
@@ -88,8 +89,9 @@ laws .CastLaws.well-formed (T.typed a b l) _ with is-type a | is-type b | is-lab
 
 module Prime where
   open import Castcert.Soundness.Meaning.Prime css insert ⌊_⌋ᶜ T.lazy-cast public using (semantics; _≈_)
-  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.lazy-cast laws using (ApplyLaw; SafetyLaw; sound)
-  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.lazy-cast laws using (expand-fun; expand-pair; expand-sum)
+  open import Castcert.Soundness.Proof.Prime css insert ⌊_⌋ᶜ T.lazy-cast laws using (ApplyLaw; SafetyLaw; ConverseLaw; sound)
+  open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ T.lazy-cast laws
+    using (expand-fun; expand-pair; expand-sum)
   open import ParamCastAux pcs using (Value)
   open _≈_
   open Value
@@ -102,21 +104,27 @@ module Prime where
   apply _ (typed _ _ _) (activeFun _) v = expand-fun _ _ (refl , refl) v
   apply _ (typed _ _ _) (activePair _) v = expand-pair _ _ (refl , refl) v
   apply _ (typed _ _ _) (activeSum _) v = expand-sum _ _ (refl , refl) v
-  apply {v = t} _ (typed A B ℓ) (activeErr _ clash) _ rewrite failure A B (T.injected-type t) ⌊ ℓ ⌋ˡ (relevant clash) = blame
+  apply {v = t} _ (typed A B ℓ) (activeErr _ clash) _
+    rewrite failure A B (T.injected-type t) ⌊ ℓ ⌋ˡ (relevant clash) = blame
 
   safe : SafetyLaw
   safe n (typed A B ℓ) h with typed-safe T.subtype-D n ⌊ A ⌋ ⌊ B ⌋ ℓ h
   ... | inj₁ apart = safe-ℓ≢ apart
   ... | inj₂ (refl , below) = safe-<: (subtype-D-sound A B below)
 
+  found : ConverseLaw
+  found n (typed A B ℓ) (safe-ℓ≢ apart) = safe-by-label T.subtype-D n ⌊ A ⌋ ⌊ B ⌋ ℓ apart
+  found n (typed A B _) (safe-<: below) = safe-by-subtype T.subtype-D n ⌊ A ⌋ ⌊ B ⌋ (subtype-D below)
+
   theorem : Sound semantics
-  theorem = sound apply safe
+  theorem = sound apply safe found
 
 module Plain where
   open import Castcert.Soundness.Meaning.Plain cs insert ⌊_⌋ᶜ T.lazy-cast public using (semantics; L)
   open import Castcert.Soundness.Meaning.PlainTerms Cast ⌊_⌋ᶜ L public using (_≈_)
   open import Castcert.Soundness.Proof.Plain cs insert ⌊_⌋ᶜ T.lazy-cast laws using (ApplyLaw; sound)
-  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.lazy-cast refl laws using (expand-fun; expand-pair; expand-sum)
+  open import Castcert.Soundness.Proof.PlainTerms pcs insert ⌊_⌋ᶜ T.cc T.lazy-cast refl laws
+    using (expand-fun; expand-pair; expand-sum)
   open import ParamCastAuxOrig pcs using (Value)
   open _≈_
   open Value
@@ -129,7 +137,8 @@ module Plain where
   apply _ (typed _ _ _) (activeFun _) v = expand-fun _ _ (refl , refl) v
   apply _ (typed _ _ _) (activePair _) v = expand-pair _ _ (refl , refl) v
   apply _ (typed _ _ _) (activeSum _) v = expand-sum _ _ (refl , refl) v
-  apply {v = t} _ (typed A B ℓ) (activeErr _ clash) _ rewrite failure A B (T.injected-type t) ⌊ ℓ ⌋ˡ (relevant clash) = blame
+  apply {v = t} _ (typed A B ℓ) (activeErr _ clash) _
+    rewrite failure A B (T.injected-type t) ⌊ ℓ ⌋ˡ (relevant clash) = blame
 
   theorem : Sound semantics
   theorem = sound apply

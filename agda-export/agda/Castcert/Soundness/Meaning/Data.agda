@@ -1,7 +1,9 @@
 -- How the mechanization's types, labels, constants and typed programs are written in a trace.
 module Castcert.Soundness.Meaning.Data where
 
+import Data.Bool.Base as Bool
 open import Data.Integer.Base using (ℤ)
+open import Data.Nat.Base using (_≡ᵇ_)
 open import GTLC using (_⊢G_⦂_; _∋_⦂_; ⊢var; ⊢lam; ⊢app; ⊢lit; ⊢if; ⊢cons; ⊢fst; ⊢snd; ⊢inl; ⊢inr; ⊢case)
 import Types
 
@@ -59,10 +61,15 @@ data Denotes : T.Constant → ∀ A → rep A → Set where
   operator : ∀ {o ι f} → Operates o ι f → Denotes (T.operator o) (` Int ⇒ (` Int ⇒ ` ι)) f
   partial : ∀ {o ι f i} → Operates o ι f → Denotes (T.partial o i) (` Int ⇒ ` ι) (f i)
 
+-- The de Bruijn index of a name.
+index-of : ℕ → List ℕ → ℕ
+index-of _ [] = 0
+index-of x (y ∷ names) = Bool.if x ≡ᵇ y then 0 else suc (index-of x names)
+
 -- A typing derivation is that of a trace's program, with the type that each node states. The list has the names
 -- in scope, nearest first.
 data Derives (names : List ℕ) {Γ} : ∀ {M A} → Γ ⊢G M ⦂ A → T.Syntax → Set where
-  var : ∀ {A x} {bound : Γ ∋ T.index-of x names ⦂ A} → Derives names (⊢var bound) (T.var x)
+  var : ∀ {A x} {bound : Γ ∋ index-of x names ⦂ A} → Derives names (⊢var bound) (T.var x)
   const : ∀ {A k r} {p : Prim A} → Denotes k A r → Derives names (⊢lit {r = r} {p}) (T.const k)
   lam : ∀ {A B N x P} {d : Γ ▸ A ⊢G N ⦂ B}
       → Derives (x ∷ names) d P → Derives names (⊢lam d) (T.lam x ⌊ A ⌋ (P ∶ ⌊ B ⌋))

@@ -24,9 +24,12 @@ route-at (frame ∷ outer) route = route-at outer (under frame route)
 
 -- Changes the part that a frame enters.
 change-part : ∀ {L} → T.Frame → (T.Term L → T.Term L) → T.Term L → T.Term L
-change-part frame change M with T.split (T.enters-right frame) M
-... | T.parts layer part = T.fill layer (change part)
-... | T.no-parts = M
+change-part T.app-right change (T.is₂ form M N) = make₂ form M (change N)
+change-part T.pair-right change (T.is₂ form M N) = make₂ form M (change N)
+change-part _ change (T.is₁ form M) = make₁ form (change M)
+change-part _ change (T.is₂ form M N) = make₂ form (change M) N
+change-part _ change (T.is₃ form K M N) = make₃ form (change K) M N
+change-part _ _ M = M
 
 -- Changes the subterm at a position.
 change-at : ∀ {L} → Position → (T.Term L → T.Term L) → T.Term L → T.Term L

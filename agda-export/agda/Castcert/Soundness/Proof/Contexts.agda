@@ -5,10 +5,12 @@ open import Data.Nat.Properties using (+-assoc; +-comm; +-suc; ⊔-assoc; ⊔-co
 
 open import Castcert.Soundness.Meaning.Positions
 open import Castcert.Soundness.Notation
-open import Castcert.Soundness.Proof.Equality
 open import Castcert.Soundness.Proof.Premises
+open import Castcert.Soundness.Proof.Shapes using (IsFrame; is-frame; split-fills)
+open IsFrame
 
 open T using (_⊕_; measured; unmeasured; fill; plug; parts; only; left; right; subject)
+open T.Surroundings using () renaming (measures to outside)
 
 private
   ⊕-assoc : ∀ l m n → l ⊕ m ⊕ n ≡ l ⊕ (m ⊕ n)
@@ -35,33 +37,40 @@ private
 
 module _ {L : T.Language} where
 
-  split-fills : ∀ second (M : T.Term L) {layer N} → T.split second M ≡ parts layer N
-              → fill layer N ≡ M × ∀ N′ → T.split second (fill layer N′) ≡ parts layer N′
-  split-fills false (made₁ _ _) refl = refl , λ _ → refl
-  split-fills false (made₂ _ _ _) refl = refl , λ _ → refl
-  split-fills true (made₂ _ _ _) refl = refl , λ _ → refl
-  split-fills false (made₃ _ _ _ _) refl = refl , λ _ → refl
-
   -- What holds of every context that the checker builds.
   data Legal : T.Context L → Set where
     root : Legal T.root
     inside : ∀ {frame layer outer}
            → Hold (T.fits (T.is-under-cast outer) frame layer)
-           → (∀ N → T.split (T.enters-right frame) (fill layer N) ≡ parts layer N)
            → Legal outer → Legal (T.inside frame layer (T.surround (T.surroundings-of outer) layer) outer)
 
   position-of : T.Context L → Position
   position-of T.root = []
   position-of (T.inside frame _ _ outer) = frame ∷ position-of outer
 
+  private
+    changed : ∀ {frame} {layer : T.Layer L} → IsFrame frame layer → ∀ change M
+            → change-part frame change (fill layer M) ≡ fill layer (change M)
+    changed app-left _ _ = refl
+    changed app-right _ _ = refl
+    changed pair-left _ _ = refl
+    changed pair-right _ _ = refl
+    changed if _ _ = refl
+    changed fst _ _ = refl
+    changed snd _ _ = refl
+    changed inl _ _ = refl
+    changed inr _ _ = refl
+    changed case _ _ = refl
+    changed case-fun _ _ = refl
+    changed cast _ _ = refl
+    changed wrap _ _ = refl
+
   change-focus : ∀ {context} → Legal context → ∀ change M
                → change-at (position-of context) change (plug context M) ≡ plug context (change M)
   change-focus root _ _ = refl
-  change-focus (inside {frame} {layer} {outer} _ splits legal) change M =
-    trans (change-focus legal (change-part frame change) (fill layer M)) (cong (plug outer) changed)
-    where
-    changed : change-part frame change (fill layer M) ≡ fill layer (change M)
-    changed rewrite splits M = refl
+  change-focus (inside {frame} {layer} {outer} fits legal) change M =
+    trans (change-focus legal (change-part frame change) (fill layer M))
+          (cong (plug outer) (changed (is-frame _ frame layer fits) change M))
 
   -- A move keeps the whole term, and ends at the position that the step names.
   data Moved (witnessed : Bool) (whole : T.Term L) (position : Position) : T.State L → Set where
@@ -75,12 +84,12 @@ module _ {L : T.Language} where
     with T.split (T.enters-right frame) M in splits | bound (T.enter w context frame (T.split (T.enters-right frame) M)) ok
   ... | parts layer N | _ , entered , rest
     with provided (T.fits (T.is-under-cast context) frame layer) entered | split-fills (T.enters-right frame) M splits
-  ...   | fits , refl | refl , again = down-sound down (inside fits again legal) rest
+  ...   | fits , refl | refl = down-sound down (inside fits legal) rest
 
   move-sound : ∀ up down {w context M next} → Legal context → T.move up down (T.state w context M) ≡ T.accepted next
              → Moved w (plug context M) (moved up down (position-of context)) next
   move-sound zero down legal ok = down-sound down legal ok
-  move-sound (suc up) down (inside _ _ legal) ok = move-sound up down legal ok
+  move-sound (suc up) down (inside _ legal) ok = move-sound up down legal ok
 
   private
     layer-measures : ∀ (layer : T.Layer L) M → T.layer-measures layer ⊕ T.measures-of M ≡ T.measures-of (fill layer M)
@@ -92,7 +101,7 @@ module _ {L : T.Language} where
             (cong (_⊕ T.measures-of N) (⊕-swap (T.node-measures (T.variant L)) (T.measures-of M) (T.measures-of K)))
 
     surround-measures : ∀ around (layer : T.Layer L)
-                      → T.Surroundings.measures (T.surround around layer) ≡ T.Surroundings.measures around ⊕ T.layer-measures layer
+                      → outside (T.surround around layer) ≡ outside around ⊕ T.layer-measures layer
     surround-measures (T.surroundings _ _ true) _ = refl
     surround-measures (T.surroundings _ _ false) _ = refl
 
@@ -111,17 +120,17 @@ module _ {L : T.Language} where
     surround-casts (T.surroundings _ n true) (subject _ _ _) _ = +-comm 0 n
 
     whole-measures : ∀ {context} → Legal context → ∀ M
-                   → T.Surroundings.measures (T.surroundings-of context) ⊕ T.measures-of M ≡ T.measures-of (plug context M)
+                   → outside (T.surroundings-of context) ⊕ T.measures-of M ≡ T.measures-of (plug context M)
     whole-measures root M = ⊕-identity (T.measures-of M)
-    whole-measures (inside {layer = layer} {outer} _ _ legal) M
+    whole-measures (inside {layer = layer} {outer} _ legal) M
       rewrite surround-measures (T.surroundings-of outer) layer
-            | ⊕-assoc (T.Surroundings.measures (T.surroundings-of outer)) (T.layer-measures layer) (T.measures-of M) =
-      trans (cong (T.Surroundings.measures (T.surroundings-of outer) ⊕_) (layer-measures layer M)) (whole-measures legal (fill layer M))
+            | ⊕-assoc (outside (T.surroundings-of outer)) (T.layer-measures layer) (T.measures-of M) =
+      trans (cong (outside (T.surroundings-of outer) ⊕_) (layer-measures layer M)) (whole-measures legal (fill layer M))
 
     whole-casts : ∀ {context} → Legal context → ∀ M
                 → T.leading-casts-in (T.surroundings-of context) M ≡ T.leading-casts (plug context M)
     whole-casts root _ = refl
-    whole-casts (inside {layer = layer} {outer} _ _ legal) M =
+    whole-casts (inside {layer = layer} {outer} _ legal) M =
       trans (surround-casts (T.surroundings-of outer) layer M) (whole-casts legal (fill layer M))
 
     has-measures : ∀ n size ideal real height k m → Hold (T.has-measures (T.space n size ideal real height) k m)
@@ -136,5 +145,5 @@ module _ {L : T.Language} where
                 → Hold (T.space-witness true (just claimed) (T.surroundings-of context) M) → Measures (plug context M) claimed
   witness-sound {context} legal (T.space n size ideal real height) M h =
     let casts , measures = has-measures n size ideal real height (T.leading-casts-in (T.surroundings-of context) M)
-                                        (T.Surroundings.measures (T.surroundings-of context) ⊕ T.measures-of M) h
+                                        (outside (T.surroundings-of context) ⊕ T.measures-of M) h
     in trans (sym (whole-casts legal M)) casts , trans (sym (whole-measures legal M)) measures

@@ -27,6 +27,14 @@ typed-safe _ n _ _ ℓ h with T.differs n ⌊ ℓ ⌋ˡ in apart
 ... | true = inj₁ (differs-sound n ℓ apart)
 typed-safe _ n _ _ (pos m) h | false = let same , below = both (m T.== n) h in inj₂ (cong pos (same-number m n same) , below)
 
+safe-by-label : ∀ subtype n a b ℓ → pos n ≢̂ ℓ → T.safe-cast subtype n (T.typed a b ⌊ ℓ ⌋ˡ) ≡ true
+safe-by-label _ n _ _ ℓ apart rewrite differs n ℓ apart = refl
+
+safe-by-subtype : ∀ subtype n a b → subtype a b ≡ true → T.safe-cast subtype n (T.typed a b (T.pos n)) ≡ true
+safe-by-subtype _ n _ _ below with T.differs n (T.pos n)
+... | true = refl
+... | false = and-true (same-number-refl n) below
+
 matched : ∀ G l → T.project-ground ⌊ G ⌋ ⌊ G ⌋ l ≡ T.unwrap
 matched G _ rewrite type-reflexive ⌊ G ⌋ = refl
 

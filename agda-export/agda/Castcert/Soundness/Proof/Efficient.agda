@@ -87,8 +87,8 @@ private
            → (∀ {N t} → N ≈ t → plug N F ≈ T.fill layer t) → Framed under-cast frame layer s (plug M F)
     in-cast : ∀ {s A B M} (c : Cast (A ⇒ B)) → M ≈ s → Framed false T.cast (T.only (T.cast ⌊ c ⌋ᶜ)) s (M ⟨ c ⟩)
 
-  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A} → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s
-           → Framed under-cast frame layer s M
+  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A}
+           → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s → Framed under-cast frame layer s M
   in-frame app-left _ _ (app m n) = framed (F-·₁ _) refl m λ m′ → app m′ n
   in-frame app-right _ h (app m n) = framed (F-·₂ _ {value m h}) refl n (app m)
   in-frame pair-left _ _ (pair m n) = framed (F-×₂ _) refl m λ m′ → pair m′ n
@@ -104,7 +104,8 @@ private
   in-frame wrap _ _ ()
 
   frame-sound : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {way s t} → Hold (T.fits under-cast frame layer)
-              → Simulates (T.is-cast-layer layer) way s t → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
+              → Simulates (T.is-cast-layer layer) way s t
+              → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
   frame-sound shape under-cast fits inner whole with in-frame shape under-cast fits whole
   ... | framed F refl m refill with inner m
   ...   | steps (_ , reduces) refl _ n = steps (_ , ξ {F = F} reduces) refl anywhere (refill n)
@@ -121,7 +122,8 @@ private
     rule-sound : ∀ {rule s} → IsRedex rule s → ∀ under-cast {t A} {M : ∅ ⊢ A} → M ≈ s
                → Yields (T.contract rule under-cast s) t → Steps under-cast (by rule) M t
     rule-sound beta _ (app (lam n) w) (h , refl) = steps (_ , β (value w h)) refl anywhere (instantiated n w)
-    rule-sound delta _ (app (const {p = P-Fun p} f) (const k)) (_ , refl) = steps (_ , δ {b = p}) refl anywhere (const (applied f k))
+    rule-sound delta _ (app (const {p = P-Fun p} f) (const k)) (_ , refl) =
+      steps (_ , δ {b = p}) refl anywhere (const (applied f k))
     rule-sound if-true _ (if (const bool) m _) (_ , refl) = steps (_ , β-if-true) refl anywhere m
     rule-sound if-false _ (if (const bool) _ n) (_ , refl) = steps (_ , β-if-false) refl anywhere n
     rule-sound beta-fst _ (fst (pair v w)) ((h , g) , refl) = steps (_ , β-fst (value v h) (value w g)) refl anywhere v
@@ -129,7 +131,8 @@ private
     rule-sound case-left _ (case (inl v) m _) (h , refl) = steps (_ , β-caseL (value v h)) refl anywhere (app m v)
     rule-sound case-right _ (case (inr v) _ n) (h , refl) = steps (_ , β-caseR (value v h)) refl anywhere (app n v)
     rule-sound cast under-cast (cast c v) ((outer , h , a) , refl) =
-      steps (_ , cast (simple v h) {active-sound c a}) refl (outermost under-cast outer) (apply (simple v h) c (active-sound c a) v)
+      steps (_ , cast (simple v h) {active-sound c a}) refl (outermost under-cast outer)
+            (apply (simple v h) c (active-sound c a) v)
     rule-sound wrap _ (cast _ _) ((() , _) , _)
     rule-sound (fun-cast efficient) _ (app (cast c v) w) ((h , is-cross , g) , refl) with crosses c is-cross
     ... | fun x = let c₁ , c₂ = fun-parts c x in
@@ -190,15 +193,17 @@ private
     measures (case k m n) = one plus measures k plus measures m plus measures n
 
     space-sound : ∀ {A t} {M : ∅ ⊢ A} space → Σ ℕ (λ n → n ∣ false ⊢ M ok) → M ≈ t → Measures t space → Measured M space
-    space-sound (T.space _ _ _ _ _) (_ , is-ok) m (casts , same) with trans (sym casts) (leading-casts is-ok m) | trans (sym (measures m)) same
+    space-sound (T.space _ _ _ _ _) (_ , is-ok) m (casts , same)
+      with trans (sym casts) (leading-casts is-ok m) | trans (sym (measures m)) same
     ... | refl | refl = is-ok , refl , refl , refl , refl
 
 sound : ApplyLaw → ComposeLaw → SizeLaw → HeightLaw → Sound semantics
 sound apply composed sized high = Stepping.sound semantics Allowed record
   { rule-sound = rule-sound apply composed ; frame-sound = frame-sound ; compile-sound = compiled ; typing-sound = typing-sound
-  ; value-sound = value ; blame-sound = blame-sound ; safe-sound = λ ()
+  ; value-sound = value ; blame-sound = blame-sound ; safe-sound = λ () ; safe-complete = λ _ _ ()
   ; Ok = λ M → Σ ℕ λ n → n ∣ false ⊢ M ok
-  ; compile-ok = λ _ M d → let n , is-ok , _ = SpaceEfficient.EfficientCompile.compile-efficient effcast insert M d false in n , is-ok
+  ; compile-ok = λ _ M d →
+      let n , is-ok , _ = SpaceEfficient.EfficientCompile.compile-efficient effcast insert M d false in n , is-ok
   ; step-ok = λ (_ , reduces) (_ , before) → let n , is-ok , _ = SpaceEfficient.preserve-ok effcast before reduces in n , is-ok
   ; space-sound = space-sound sized high
   }

@@ -15,12 +15,15 @@ data Middle (failures : T.Failures) : T.Cast → Set
 
 data Normal failures where
   unknown : Normal failures (T.id T.⋆)
-  projected : ∀ {G i} ℓ → Ground G → Intermediate failures i → ⌊ G ⌋ ≡ T.source i → Normal failures (T.seq (T.proj ⌊ G ⌋ ⌊ ℓ ⌋ˡ) i)
+  projected : ∀ {G i} ℓ → Ground G → Intermediate failures i → ⌊ G ⌋ ≡ T.source i
+            → Normal failures (T.seq (T.proj ⌊ G ⌋ ⌊ ℓ ⌋ˡ) i)
   unprojected : ∀ {i} → Intermediate failures i → Normal failures i
 
 data Intermediate where
-  injected : ∀ {failures G g} → Ground G → Middle failures g → T.target g ≡ ⌊ G ⌋ → Intermediate failures (T.seq g (T.inj ⌊ G ⌋))
-  failed : ∀ {g} A B ℓ → Middle T.following g → T.target g ≡ ⌊ A ⌋ → Intermediate T.following (T.seq g (T.fail ⌊ A ⌋ ⌊ B ⌋ ⌊ ℓ ⌋ˡ))
+  injected : ∀ {failures G g} → Ground G → Middle failures g → T.target g ≡ ⌊ G ⌋
+           → Intermediate failures (T.seq g (T.inj ⌊ G ⌋))
+  failed : ∀ {g} A B ℓ → Middle T.following g → T.target g ≡ ⌊ A ⌋
+         → Intermediate T.following (T.seq g (T.fail ⌊ A ⌋ ⌊ B ⌋ ⌊ ℓ ⌋ˡ))
   clashed : ∀ A B G H ℓ → A ≢ ⋆ → Intermediate T.replacing (T.clash ⌊ A ⌋ ⌊ B ⌋ ⌊ G ⌋ ⌊ H ⌋ ⌊ ℓ ⌋ˡ)
   unended : ∀ {failures g} → Middle failures g → Intermediate failures g
 

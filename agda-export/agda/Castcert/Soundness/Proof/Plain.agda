@@ -57,8 +57,8 @@ private
     framed : ∀ {A M} (F : Frame A B) → frame-name F ≡ frame → M ≈ s → (∀ {N t} → N ≈ t → plug N F ≈ T.fill layer t)
            → Framed frame layer s (plug M F)
 
-  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A} → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s
-           → Framed frame layer s M
+  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A}
+           → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s → Framed frame layer s M
   in-frame app-left _ _ (app m n) = framed (F-·₁ _) refl m λ m′ → app m′ n
   in-frame app-right _ h (app m n) = framed (F-·₂ _ {value m h}) refl n (app m)
   in-frame pair-left _ _ (pair m n) = framed (F-×₂ _) refl m λ m′ → pair m′ n
@@ -74,7 +74,8 @@ private
   in-frame wrap _ _ ()
 
   frame-sound : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {way s t} → Hold (T.fits under-cast frame layer)
-              → Simulates (T.is-cast-layer layer) way s t → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
+              → Simulates (T.is-cast-layer layer) way s t
+              → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
   frame-sound shape under-cast fits inner whole with in-frame shape under-cast fits whole
   ... | framed F refl m refill with inner m
   ...   | steps reduces refl _ n = steps (ξ {F = F} reduces) refl tt (refill n)
@@ -115,6 +116,6 @@ private
 sound : ApplyLaw → Sound semantics
 sound apply = Stepping.sound semantics (λ _ _ → ⊤) record
   { rule-sound = rule-sound apply ; frame-sound = frame-sound ; compile-sound = compiled ; typing-sound = typing-sound
-  ; value-sound = value ; blame-sound = blame-sound ; safe-sound = λ ()
+  ; value-sound = value ; blame-sound = blame-sound ; safe-sound = λ () ; safe-complete = λ _ _ ()
   ; Ok = λ _ → ⊥ ; compile-ok = λ () ; step-ok = λ _ () ; space-sound = λ _ ()
   }

@@ -25,7 +25,7 @@ open import Castcert.Soundness.Meaning.PlainTerms Cast ⌊_⌋ᶜ L using (_≈_
 open import Castcert.Soundness.Proof.Constants
 open import Castcert.Soundness.Proof.Equality
 open import Castcert.Soundness.Proof.Premises
-open import Castcert.Soundness.Proof.Programs using (lookup)
+open import Castcert.Soundness.Proof.Programs using (lookup; same-name)
 open import Castcert.Soundness.Proof.Substitution
 open import Castcert.Soundness.Proof.Types
 open _≈_
@@ -143,7 +143,8 @@ branch≈ c refl n rewrite source c = lam (app (weakened n) (cast c var))
 
 private
   with-functions : ∀ other → T.is-prime (T.language other calculus) ≡ false → ∀ k a m b n
-                 → make₃ T.case-fun k (make₁ (T.lam a) m) (make₁ (T.lam b) n) ≡ T.binding-case {T.language other calculus} k a m b n
+                 → make₃ T.case-fun k (make₁ (T.lam a) m) (make₁ (T.lam b) n)
+                 ≡ T.binding-case {T.language other calculus} k a m b n
   with-functions T.cc _ _ _ _ _ _ = refl
   with-functions (T.sc _) _ _ _ _ _ _ = refl
 
@@ -182,7 +183,8 @@ private
   same-index (S x) = cong suc (same-index x)
 
 compiled : ∀ {names M P} {d : Γ ⊢G M ⦂ A} → Derives names d P → compile M d ≈ T.compile names (P ∶ ⌊ A ⌋)
-compiled {A = A} (var {bound = x}) = transport (λ i → ` compile-var x ≈ make₀ (T.var i ⌊ A ⌋)) (same-index x) var
+compiled {A = A} {names = names} (var {x = name} {x}) =
+  transport (λ i → ` compile-var x ≈ make₀ (T.var i ⌊ A ⌋)) (trans (same-index x) (sym (same-name name names))) var
 compiled (const k) = const k
 compiled (lam d) = lam (compiled d)
 compiled (app {m = match⇒⇒} d e) = app (inserting _ (compiled d)) (inserting _ (compiled e))
@@ -243,7 +245,8 @@ is-term Γ (made₃ T.if k m n) (f , h , g , test , same) with is-term Γ m h
 ... | term A left typed =
   found (if (proj₂ (at-type (` 𝔹) (is-term Γ k f) test refl)) left (proj₂ (at-type A (is-term Γ n g) same typed)))
 is-term _ (made₃ T.case _ _ _) (prime , _) = contradictory prime not-prime
-is-term Γ (made₃ T.case-fun k m n) (_ , f , h , g , _ , first , second) with T.type-of k | T.type-of m | is-term Γ k f | is-term Γ m h
+is-term Γ (made₃ T.case-fun k m n) (_ , f , h , g , _ , first , second)
+  with T.type-of k | T.type-of m | is-term Γ k f | is-term Γ m h
 ... | _ | _ | term (A `⊎ B) subject refl | left@(term (_ ⇒ C) _ refl) =
   term C (case subject (proj₂ (at-type (A ⇒ C) left first refl)) (proj₂ (at-type (B ⇒ C) (is-term Γ n g) second refl))) refl
 

@@ -31,18 +31,19 @@ open import Castcert.Soundness.Proof.PrimeTerms css insert ⌊_⌋ᶜ calculus l
   using (cast≈; type-of; instantiated; branch≈; compiled; is-term; term)
 open import Castcert.Soundness.Proof.Shapes
 open import Castcert.Soundness.Proof.Traces
-open import Castcert.Soundness.Proof.Types using (differs-sound)
+open import Castcert.Soundness.Proof.Types using (differs; differs-sound)
 open import Castcert.Soundness.Statement using (Sound)
 open _≈_
 open Casts using (fun; pair; sum)
 open Casts.CastLaws laws using (inert-sound; active-sound; crosses; fun-parts; pair-parts; sum-parts)
 open Stepping using (steps)
 
--- The two lemmas that each calculus proves for CC′.
-ApplyLaw SafetyLaw : Set
+-- The three lemmas that each calculus proves for CC′.
+ApplyLaw SafetyLaw ConverseLaw : Set
 ApplyLaw = ∀ {A B v} {V : ∅ ⊢ A} (value : Value V) (c : Cast (A ⇒ B)) (a : Active c) → V ≈ v
          → applyCast V value c {a} ≈ T.perform (T.effect L ⌊ c ⌋ᶜ (T.injected-type v)) v ⌊ c ⌋ᶜ
 SafetyLaw = ∀ {A B} n (c : Cast (A ⇒ B)) → T.safe-cast (T.subtype L) n ⌊ c ⌋ᶜ ≡ true → CastBlameSafe c (pos n)
+ConverseLaw = ∀ {A B} n (c : Cast (A ⇒ B)) → CastBlameSafe c (pos n) → T.safe-cast (T.subtype L) n ⌊ c ⌋ᶜ ≡ true
 
 private
   Steps = Stepping.Steps semantics (λ _ _ → ⊤)
@@ -60,8 +61,8 @@ private
     framed : ∀ {A M} (F : Frame A B) → frame-name F ≡ frame → M ≈ s → (∀ {N t} → N ≈ t → plug N F ≈ T.fill layer t)
            → Framed frame layer s (plug M F)
 
-  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A} → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s
-           → Framed frame layer s M
+  in-frame : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {s A} {M : ∅ ⊢ A}
+           → Hold (T.fits under-cast frame layer) → M ≈ T.fill layer s → Framed frame layer s M
   in-frame app-left _ _ (app m n) = framed (F-·₁ _) refl m λ m′ → app m′ n
   in-frame app-right _ h (app m n) = framed (F-·₂ _ {value m h}) refl n (app m)
   in-frame pair-left _ _ (pair m n) = framed (F-×₂ _) refl m λ m′ → pair m′ n
@@ -77,7 +78,8 @@ private
   in-frame case-fun _ _ ()
 
   frame-sound : ∀ {frame layer} → IsFrame frame layer → ∀ under-cast {way s t} → Hold (T.fits under-cast frame layer)
-              → Simulates (T.is-cast-layer layer) way s t → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
+              → Simulates (T.is-cast-layer layer) way s t
+              → Simulates under-cast (under frame way) (T.fill layer s) (T.fill layer t)
   frame-sound shape under-cast fits inner whole with in-frame shape under-cast fits whole
   ... | framed F refl m refill with inner m
   ...   | steps reduces refl _ n = steps (ξ {F = F} reduces) refl tt (refill n)
@@ -137,13 +139,31 @@ private
     safe (case {k = s} {t} k m n) h =
       let x , y , z = all-three (T.safe-term l s) (T.safe-term l t) h in allsafe-case (safe k x) (safe m y) (safe n z)
 
+  module _ (found-cast : ConverseLaw) (l : ℕ) where
+    found : ∀ {Γ A t} {M : Γ ⊢ A} → M ≈ t → CastsAllSafe M (pos l) → T.safe-term l t ≡ true
+    found var _ = refl
+    found (const _) _ = refl
+    found (blame {ℓ = ℓ}) (allsafe-blame-diff-ℓ apart) = differs l ℓ apart
+    found (lam n) (allsafe-ƛ x) = found n x
+    found (fst m) (allsafe-fst x) = found m x
+    found (snd m) (allsafe-snd x) = found m x
+    found (inl m) (allsafe-inl x) = found m x
+    found (inr m) (allsafe-inr x) = found m x
+    found (cast c m) (allsafe-cast x y) = and-true (found-cast l c x) (found m y)
+    found (wrap c _ m) (allsafe-wrap x y) = and-true (found-cast l c x) (found m y)
+    found (app m n) (allsafe-· x y) = and-true (found m x) (found n y)
+    found (pair m n) (allsafe-cons x y) = and-true (found m x) (found n y)
+    found (if k m n) (allsafe-if x y z) = and-true (found k x) (and-true (found m y) (found n z))
+    found (case k m n) (allsafe-case x y z) = and-true (found k x) (and-true (found m y) (found n z))
+
   typing-sound : ∀ t → Hold (T.typing [] t) → Σ Type λ A → Σ (∅ ⊢ A) λ M → M ≈ t
   typing-sound t h with is-term ∅ t h
   ... | term A m _ = A , _ , m
 
-sound : ApplyLaw → SafetyLaw → Sound semantics
-sound apply safe-cast = Stepping.sound semantics (λ _ _ → ⊤) record
+sound : ApplyLaw → SafetyLaw → ConverseLaw → Sound semantics
+sound apply safe-cast found-cast = Stepping.sound semantics (λ _ _ → ⊤) record
   { rule-sound = rule-sound apply ; frame-sound = frame-sound ; compile-sound = compiled ; typing-sound = typing-sound
-  ; value-sound = value ; blame-sound = blame-sound ; safe-sound = λ _ → λ l → safe safe-cast l
+  ; value-sound = value ; blame-sound = blame-sound
+  ; safe-sound = λ _ l → safe safe-cast l ; safe-complete = λ l → found found-cast l
   ; Ok = λ _ → ⊥ ; compile-ok = λ () ; step-ok = λ _ () ; space-sound = λ _ ()
   }

@@ -20,7 +20,7 @@ open import Castcert.Soundness.Meaning.Prime css insert ⌊_⌋ᶜ calculus usin
 open import Castcert.Soundness.Proof.Constants
 open import Castcert.Soundness.Proof.Equality
 open import Castcert.Soundness.Proof.Premises
-open import Castcert.Soundness.Proof.Programs using (lookup)
+open import Castcert.Soundness.Proof.Programs using (lookup; same-name)
 open import Castcert.Soundness.Proof.Substitution
 open import Castcert.Soundness.Proof.Types
 open _≈_
@@ -174,7 +174,8 @@ private
   same-index (S x) = cong suc (same-index x)
 
 compiled : ∀ {names M P} {d : Γ ⊢G M ⦂ A} → Derives names d P → compile M d ≈ T.compile names (P ∶ ⌊ A ⌋)
-compiled {A = A} (var {bound = x}) = transport (λ i → ` compile-var x ≈ make₀ (T.var i ⌊ A ⌋)) (same-index x) var
+compiled {A = A} {names = names} (var {x = name} {x}) =
+  transport (λ i → ` compile-var x ≈ make₀ (T.var i ⌊ A ⌋)) (trans (same-index x) (sym (same-name name names))) var
 compiled (const k) = const k
 compiled (lam d) = lam (compiled d)
 compiled (app {m = match⇒⇒} d e) = app (inserting _ (compiled d)) (inserting _ (compiled e))

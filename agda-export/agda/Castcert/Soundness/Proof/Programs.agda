@@ -18,6 +18,12 @@ lookup (_ ▸ B) zero A h with same-sound A B h
 ... | refl = Z
 lookup (Γ ▸ _) (suc n) A h = S lookup Γ n A h
 
+same-name : ∀ x names → T.index-of x names ≡ index-of x names
+same-name _ [] = refl
+same-name x (y ∷ names) with x T.== y
+... | true = refl
+... | false = cong suc (same-name x names)
+
 private
   stating : ∀ {names Γ M A P a} {d : Γ ⊢G M ⦂ A} → Derives names d P → T.same-type a ⌊ A ⌋ ≡ true → Typed names Γ (P ∶ a)
   stating {A = A} {a = a} derives h with type-sound a ⌊ A ⌋ h
@@ -28,7 +34,7 @@ private
 
 program-sound : ∀ names Γ P → Hold (T.program-typing names ⌊ Γ ⌋* P) → Typed names Γ P
 program-sound names Γ (T.var x ∶ a) h with is-type a
-... | type A = typed A (⊢var (lookup Γ _ A h)) var
+... | type A rewrite same-name x names = typed A (⊢var (lookup Γ _ A h)) var
 program-sound names Γ (T.const k ∶ a) (_ , s) with T.constant-type k | is-constant k
 ... | _ | constant p denotes = stating (const {p = p} denotes) s
 program-sound names Γ (T.lam x b P ∶ a) (p , s) with is-type b

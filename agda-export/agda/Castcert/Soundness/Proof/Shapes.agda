@@ -3,13 +3,18 @@
 module Castcert.Soundness.Proof.Shapes where
 
 open import Data.Empty using (⊥)
-open import Data.Product using (_×_; _,_; proj₁)
+open import Data.Product using (_×_; _,_)
 open import Relation.Binary.PropositionalEquality using (_≡_; refl)
 
 open import Castcert.Checker
-open import Castcert.Soundness.Proof.Contexts using (split-fills)
 open import Castcert.Soundness.Proof.Equality using (made₀; made₁; made₂; made₃)
 open import Castcert.Soundness.Proof.Premises using (Hold)
+
+split-fills : ∀ {L} second (M : Term L) {layer N} → split second M ≡ parts layer N → fill layer N ≡ M
+split-fills false (made₁ _ _) refl = refl
+split-fills false (made₂ _ _ _) refl = refl
+split-fills true (made₂ _ _ _) refl = refl
+split-fills false (made₃ _ _ _ _) refl = refl
 
 data IsFrame {L} : Frame → Layer L → Set where
   app-left : ∀ {N} → IsFrame app-left (left app N)
@@ -106,4 +111,4 @@ data Escapes {L} (frame : Frame) (a : Type) (s : Term L) : Term L → Set where
 escape : ∀ {L} frame a (s : Term L) {t} → Yields (escaping frame (split (enters-right frame) s) a) t → Escapes frame a s t
 escape frame _ s h with split (enters-right frame) s in splits | h
 ... | parts layer (made₀ (blame _ _)) | (leaves , fitting) , refl =
-  escapes layer (proj₁ (split-fills (enters-right frame) s splits)) leaves fitting
+  escapes layer (split-fills (enters-right frame) s splits) leaves fitting

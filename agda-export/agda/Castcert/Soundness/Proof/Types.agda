@@ -1,7 +1,7 @@
 -- The checker's operations on types and labels agree with the mechanization's.
 module Castcert.Soundness.Proof.Types where
 
-open import Labels using (_≢̂_; refl++; refl+-)
+open import Labels using (_≡̂_; _≢̂_; refl++; refl+-)
 open import Subtyping
 import Types
 
@@ -71,6 +71,10 @@ flipped (neg _) = refl
 differs-sound : ∀ n ℓ → T.differs n ⌊ ℓ ⌋ˡ ≡ true → pos n ≢̂ ℓ
 differs-sound n _ h refl++ = contradictory (same-number-refl n) (negated h)
 differs-sound n _ h refl+- = contradictory (same-number-refl n) (negated h)
+
+differs : ∀ n ℓ → pos n ≢̂ ℓ → T.differs n ⌊ ℓ ⌋ˡ ≡ true
+differs n (pos m) apart = cong T.not (refuted λ h → apart (transport (λ k → pos n ≡̂ pos k) (same-number n m h) refl++))
+differs n (neg m) apart = cong T.not (refuted λ h → apart (transport (λ k → pos n ≡̂ neg k) (same-number n m h) refl+-))
 
 same-sound : ∀ A B → T.same-type ⌊ A ⌋ ⌊ B ⌋ ≡ true → A ≡ B
 same-sound A B h = injective A B (type-sound _ _ h)
@@ -174,6 +178,25 @@ subtype-UD-sound (A `× B) (C `× D) h =
   let x , y = both (T.subtype-UD ⌊ A ⌋ ⌊ C ⌋) h in <:-× (subtype-UD-sound A C x) (subtype-UD-sound B D y)
 subtype-UD-sound (A `⊎ B) (C `⊎ D) h =
   let x , y = both (T.subtype-UD ⌊ A ⌋ ⌊ C ⌋) h in <:-⊎ (subtype-UD-sound A C x) (subtype-UD-sound B D y)
+
+subtype-D : ∀ {A B} → A <:₁ B → T.subtype-D ⌊ A ⌋ ⌊ B ⌋ ≡ true
+subtype-D T<:⋆ = refl
+subtype-D (<:-B {ι}) = base-reflexive ⌊ ι ⌋ᵇ
+subtype-D (<:-⇒ s t) = and-true (subtype-D s) (subtype-D t)
+subtype-D (<:-× s t) = and-true (subtype-D s) (subtype-D t)
+subtype-D (<:-⊎ s t) = and-true (subtype-D s) (subtype-D t)
+
+subtype-UD : ∀ {A B} → A <:₃ B → T.subtype-UD ⌊ A ⌋ ⌊ B ⌋ ≡ true
+subtype-UD <:-⋆ = refl
+subtype-UD (<:-B {ι}) = base-reflexive ⌊ ι ⌋ᵇ
+subtype-UD (<:-⇒ s t) = and-true (subtype-UD s) (subtype-UD t)
+subtype-UD (<:-× s t) = and-true (subtype-UD s) (subtype-UD t)
+subtype-UD (<:-⊎ s t) = and-true (subtype-UD s) (subtype-UD t)
+subtype-UD (<:-G <:-B _) = refl
+subtype-UD (<:-G (<:-⇒ <:-⋆ t) G-Fun) = subtype-UD t
+subtype-UD (<:-G (<:-⇒ (<:-G _ _) t) G-Fun) = subtype-UD t
+subtype-UD (<:-G (<:-× s t) G-Pair) = and-true (subtype-UD s) (subtype-UD t)
+subtype-UD (<:-G (<:-⊎ s t) G-Sum) = and-true (subtype-UD s) (subtype-UD t)
 
 ⌊_⌋* : Context → List T.Type
 ⌊ ∅ ⌋* = []
