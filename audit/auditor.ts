@@ -1,4 +1,4 @@
-/** Turns a list of terms into the lines of a trace. */
+/** The audit of a term list: it parses each term, has the steps between them found, and yields them as the lines of a trace. */
 import type { Machine } from '../calculi/engine/machine.js';
 import { headerOf } from '../calculi/run.js';
 import { type Fault, FaultError, faultOf, incomplete, rejected } from '../certificates/fault.js';
@@ -12,18 +12,17 @@ import { demandsIn, outOfFuel } from '../runs/program-source.js';
 import { type Report, type RunSummary, type Subject, subjectOf } from '../runs/report.js';
 import { type RunOptions, settingOf } from '../runs/setting.js';
 import type { Lines, Source, SourceDemands } from '../runs/source.js';
-import { UsageError } from '../runs/usage.js';
-import type { Arrow } from './parsing/arrows.js';
-import { machineAt } from './search/load-term.js';
-import { ENDS_EARLY, Follower, type Task } from './search/step-finder.js';
-import { type Entry, ListReader } from './parsing/list-reader.js';
-import type { ListedTerm } from './terms/listed-term.js';
 import { LooseHint, TRIAL_SEARCH } from './loose-hint.js';
-import { stepInComment } from './parsing/steps-in-comments.js';
-import { takeTurn, type Turn } from './search/successors.js';
+import type { Arrow } from './parsing/arrows.js';
 import type { ListedLine } from './parsing/line-parser.js';
-import { relabeller } from './terms/rewriting.js';
+import { type Entry, ListReader } from './parsing/list-reader.js';
+import { stepInComment } from './parsing/steps-in-comments.js';
 import { TermParser } from './parsing/term-parser.js';
+import { machineAt } from './search/load-term.js';
+import { ENDS_EARLY, StepFinder, type AuditTask } from './search/step-finder.js';
+import { makeMove, type RelativeMove } from './search/successors.js';
+import type { ListedTerm } from './terms/listed-term.js';
+import { relabeller } from './terms/rewriting.js';
 
 export interface TermListOptions extends Omit<RunOptions, 'fuel'> {
   /** The most steps between two neighbours: 1 unless given. */
@@ -38,13 +37,13 @@ export interface TermListOptions extends Omit<RunOptions, 'fuel'> {
   readonly program?: ProgramInput;
 }
 
-/** How to reduce a list that is just one term. `slowFrom` is the step from which the reader does much with each one. */
+/** How to reduce a list that is just one term. From step `slowFrom` on, the caller does slow work for each step. */
 export interface Reducing {
   readonly fuel: number;
   readonly slowFrom?: number;
 }
 
-/** Without `reducing`, one term that can step is a list that ends early. An option that is out of range throws a `RangeError`. */
+/** Without `reducing`, one term that can step is a list that ends early. */
 export function termListSource(options: TermListOptions, reducing?: Reducing): Source {
   const {
     maxGap = 1,
@@ -52,9 +51,6 @@ export function termListSource(options: TermListOptions, reducing?: Reducing): S
     maxListedNodes = DEFAULT_MAX_LISTED_NODES,
     loose = false,
   } = options;
-  if (![maxGap, maxSearch, maxListedNodes].every((bound) => Number.isSafeInteger(bound) && bound >= 1))
-    throw new UsageError('maxGap, maxSearch and maxListedNodes must be whole numbers, 1 or more');
-  if (typeof loose !== 'boolean') throw new UsageError('loose must be true or false');
   const program = options.program === undefined ? undefined : parseProgram(options.program, options);
   const task = { setting: settingOf(options), program, maxGap, maxSearch, maxListedNodes, loose };
   const auditor = new Auditor(task, reducing);
@@ -73,7 +69,7 @@ function* reduction(machine: Machine, fuel: number): Generator<Line> {
   yield machine.end();
 }
 
-/** The steps are the engine's, so it is no verdict on the list if the checker turns one down. */
+/** The steps come from our engine, so if the checker rejects one, that is our bug and not a fault of the list. */
 export class Auditor implements Source {
   readonly ours = true;
   readonly about: Subject;
@@ -84,24 +80,24 @@ export class Auditor implements Source {
   private readonly kind: Kind;
   private readonly parser: TermParser;
   private readonly reader: ListReader;
-  private follower: Follower | undefined;
+  private finder: StepFinder | undefined;
   /** The machine that writes the trace. It waits while a later line may still name a label of the first term. */
   private writer: Machine | undefined;
-  private unwritten: Turn[] = [];
+  private unwritten: RelativeMove[] = [];
   /** The arrows since the last term, and the line of the last of them. */
   private arrows: readonly Arrow[] = [];
   private arrowLine = 0;
   /** The first comment that may be meant as a step. It is a fault if the list has no other steps. */
-  private doubt: Fault | undefined;
+  private suspectComment: Fault | undefined;
   private readonly termLines = { first: 0, last: 0 };
 
   constructor(
-    private readonly task: Task,
+    private readonly task: AuditTask,
     private readonly reducing: Reducing | undefined,
   ) {
     const { setting } = task;
     this.parser = new TermParser(setting.limits, task.loose, setting.record, task.maxListedNodes);
-    this.reader = new ListReader(this.parser, () => this.follower?.first);
+    this.reader = new ListReader(this.parser, () => this.finder?.first);
     this.kind = task.program === undefined ? 'terms' : 'run';
     this.about = subjectOf(setting, this.kind);
     this.demands = { ...demandsIn(setting), program: task.program?.expr };
@@ -111,9 +107,8 @@ export class Auditor implements Source {
   *linesOf(texts: Iterable<string>): Lines {
     for (const text of texts) {
       const line = ++this.read;
-      const step =
-        this.follower !== undefined || this.reader.holdsTerm ? stepInComment(text, line) : undefined;
-      this.doubt ??= step?.fault;
+      const step = this.finder !== undefined || this.reader.holdsTerm ? stepInComment(text, line) : undefined;
+      this.suspectComment ??= step?.fault;
       yield* this.followAll(
         step?.namesRule === true
           ? [...this.reader.end(), { line, fault: step.fault }]
@@ -124,13 +119,13 @@ export class Auditor implements Source {
 
   private *followAll(entries: Iterable<Entry>): Lines {
     for (const entry of entries) {
-      const { follower } = this;
+      const { finder } = this;
       try {
         yield* this.follow(this.listedBy(entry), entry.line);
       } catch (error) {
         const line = entry.fault?.line ?? entry.line;
-        const fault = { ...(follower && { step: follower.steps + 1 }), ...faultOf(error), line };
-        if (follower !== undefined && this.writer === undefined) yield* this.write(follower);
+        const fault = { ...(finder && { step: finder.steps + 1 }), ...faultOf(error), line };
+        if (finder !== undefined && this.writer === undefined) yield* this.write(finder);
         throw new FaultError(fault);
       }
     }
@@ -138,49 +133,50 @@ export class Auditor implements Source {
 
   *rest(): Lines {
     yield* this.followAll(this.reader.end());
-    const { follower, reducing, termLines } = this;
-    if (follower === undefined) throw new FaultError(rejected('the list holds no term', { code: 'no-term' }));
+    const { finder, reducing, termLines } = this;
+    if (finder === undefined) throw new FaultError(rejected('the list holds no term', { code: 'no-term' }));
     if (this.arrows.length > 0)
       throw new FaultError(
         rejected('no term follows this arrow', {
           code: 'syntax-error',
           line: this.arrowLine,
-          step: follower.steps + 1,
+          step: finder.steps + 1,
         }),
       );
-    if (this.doubt !== undefined && termLines.first === termLines.last) throw new FaultError(this.doubt);
+    if (this.suspectComment !== undefined && termLines.first === termLines.last)
+      throw new FaultError(this.suspectComment);
     this.reduced = reducing !== undefined && termLines.first === termLines.last;
     try {
-      if (!this.reduced) this.unwritten = this.unwritten.concat(yield* follower.finish());
+      if (!this.reduced) this.unwritten = this.unwritten.concat(yield* finder.finish());
     } catch (error) {
       throw new FaultError({ ...faultOf(error), line: termLines.last });
     }
-    const machine = yield* this.write(follower);
+    const machine = yield* this.write(finder);
     if (reducing === undefined || !this.reduced) return yield endOf(machine);
     const { fuel, slowFrom = Infinity } = reducing;
-    const again = (): Iterable<Line>[] => [reduction(machineAt(follower.first, this.task.setting), fuel)];
+    const again = (): Iterable<Line>[] => [reduction(machineAt(finder.first, this.task.setting), fuel)];
     yield* lookingAheadAt(again, fuel, reduction(machine, fuel), slowFrom);
   }
 
   unfinished(): [Fault, RunSummary] {
-    const follower = this.follower as Follower;
+    const finder = this.finder as StepFinder;
     if (this.reduced)
-      return [outOfFuel(this.reducing?.fuel as number), { type: showType(follower.first.type) }];
+      return [outOfFuel(this.reducing?.fuel as number), { type: showType(finder.first.type) }];
     return [
-      incomplete(ENDS_EARLY, { code: 'ends-early', line: this.termLines.last, notes: follower.possible() }),
+      incomplete(ENDS_EARLY, { code: 'ends-early', line: this.termLines.last, notes: finder.possible() }),
       {},
     ];
   }
 
   findings(): Pick<Report, 'filledIn'> {
-    return this.task.loose && this.follower !== undefined ? { filledIn: this.follower.filledIn } : {};
+    return this.task.loose && this.finder !== undefined ? { filledIn: this.finder.filledIn } : {};
   }
 
   /** A term that cannot even be read is an illegal step too. */
   private listedBy({ listed, fault }: Entry): ListedLine {
     if (fault === undefined) return listed;
-    if (fault.verdict !== 'rejected' || this.follower === undefined) throw new FaultError(fault);
-    throw new FaultError({ ...fault, notes: [...(fault.notes ?? []), ...this.follower.possible()] });
+    if (fault.verdict !== 'rejected' || this.finder === undefined) throw new FaultError(fault);
+    throw new FaultError({ ...fault, notes: [...(fault.notes ?? []), ...this.finder.possible()] });
   }
 
   private *follow(listed: ListedLine, line: number): Lines {
@@ -190,20 +186,20 @@ export class Auditor implements Source {
     if (term === null && before.length > 0) this.arrows = [{ rules }];
     if (term === null) return;
     [this.arrows, this.termLines.last] = [after, line];
-    if (this.follower !== undefined) {
-      for (const turn of yield* this.follower.advance({ ...listed, term }, rules)) this.unwritten.push(turn);
+    if (this.finder !== undefined) {
+      for (const move of yield* this.finder.advance({ ...listed, term }, rules)) this.unwritten.push(move);
     } else if (rules.length > 0) {
       const message = `the arrow says ${rules.join(' and ')}, but no term comes before it`;
       throw new FaultError(rejected(message, { code: 'illegal-step' }));
     } else {
       this.termLines.first = line;
-      this.follower = new Follower(this.task, { ...listed, term }, line, this.parser);
+      this.finder = new StepFinder(this.task, { ...listed, term }, line, this.parser);
     }
-    if (this.follower.labels.size === 0) yield* this.write(this.follower);
+    if (this.finder.labels.size === 0) yield* this.write(this.finder);
   }
 
   /** The lines that have not been written yet. */
-  private *write({ machine, start, first, labels }: Follower): Generator<Line, Machine> {
+  private *write({ machine, start, first, labels }: StepFinder): Generator<Line, Machine> {
     if (this.writer === undefined) {
       const { setting } = this.task;
       const named = (): ListedTerm => relabeller((label) => labels.asWritten(label))(first) as ListedTerm;
@@ -211,7 +207,7 @@ export class Auditor implements Source {
       yield headerOf(setting, this.kind);
       yield labels.size === 0 ? start : this.writer.start();
     }
-    for (const turn of this.unwritten.splice(0)) yield takeTurn(this.writer, turn);
+    for (const move of this.unwritten.splice(0)) yield makeMove(this.writer, move);
     return this.writer;
   }
 }

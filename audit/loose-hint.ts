@@ -1,4 +1,4 @@
-/** A strict audit that, when it fails, tries the list loosely and says how that went. The verdict stays the strict one. */
+/** Wraps a strict audit. If that fails, it tries the list as a loose one, and adds a hint. The verdict stays the strict one. */
 import { type Fault, FaultError, faultOf } from '../certificates/fault.js';
 import type { Line } from '../certificates/lines.js';
 import type { RunSummary } from '../runs/report.js';
@@ -47,18 +47,18 @@ export class LooseHint implements Source {
         if (faultOf(error).verdict !== 'rejected') throw error;
         this.held = faultOf(error);
       }
-      if (this.held !== undefined && !(fits && (yield* this.tried(false)))) this.fail(this.held);
+      if (this.held !== undefined && !(fits && (yield* this.tryLoosely(false)))) this.fail(this.held);
     }
   }
 
   *rest(): Lines {
     if (this.held !== undefined) {
-      yield* this.tried(true);
+      yield* this.tryLoosely(true);
       this.fail(this.held);
     }
     for (const line of this.strict.rest()) {
       const endsEarly = line !== null && isOutOfFuel(line) && !this.strict.reduced;
-      if (endsEarly && this.length <= LONGEST) yield* this.tried(true);
+      if (endsEarly && this.length <= LONGEST) yield* this.tryLoosely(true);
       yield line;
     }
   }
@@ -73,7 +73,7 @@ export class LooseHint implements Source {
   }
 
   /** Gives the loose audit the lines that it has not had, and says whether it takes them. */
-  private *tried(isEnd: boolean): Generator<null, boolean> {
+  private *tryLoosely(isEnd: boolean): Generator<null, boolean> {
     const trial = (this.trial ??= this.loosely());
     try {
       for (const lines of [trial.linesOf(this.kept.splice(0)), isEnd ? trial.rest() : []])

@@ -168,6 +168,8 @@ const GIVEN_TYPES: Readonly<Record<AnnotatedKind, (whole: Type) => Type>> = {
 /** The type that the entry of `term` gives, for a kind whose entry gives one. */
 export const givenType = (term: Term): Type => GIVEN_TYPES[term.kind as AnnotatedKind](term.type);
 
+export const typeOfTerm = (term: Term, given: Type): Type => byKind(TYPE_OF, term, given);
+
 export function termFrom(entry: TermEntry, { types, casts, limits }: Defined, terms: readonly Term[]): Term {
   const term = { kind: entry[0], type: UNKNOWN, data: null as unknown, parts: [] as Term[] };
   let at = 1;
@@ -178,7 +180,7 @@ export function termFrom(entry: TermEntry, { types, casts, limits }: Defined, te
     else term.data = sort === 'constant' ? constantFrom(item as ConstantEntry, limits) : item;
   }
   term.parts = entry.slice(at).map((index) => entryAt(terms, index as number, 'term'));
-  term.type = byKind(TYPE_OF, term as unknown as Term, term.type);
+  term.type = typeOfTerm(term as unknown as Term, term.type);
   return term as unknown as Term;
 }
 

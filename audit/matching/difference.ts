@@ -1,13 +1,14 @@
-/** Showing terms in a rejection: briefly, and so that the difference is never among what is cut. */
+/** Prints terms for a rejection. Long terms are cut short, but never at the place where they differ. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import type { Fault } from '../../certificates/fault.js';
 import { layOut, type Piece, print, showCast } from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';
-import { type Aligned, castDifference, EXACT } from './compare.js';
+import { withParts } from '../../certificates/walk.js';
 import { isIdentityCast, withoutIdentities } from '../terms/identity-casts.js';
-import type { ListedTerm } from '../terms/listed-term.js';
-import { LooseLikeness, type Looseness } from './loose-matcher.js';
+import { holdsCast, type ListedTerm } from '../terms/listed-term.js';
 import { relabeller } from '../terms/rewriting.js';
+import { type Aligned, castDifference, EXACT } from './compare.js';
+import { LooseMatcher, type LooseContext } from './loose-matcher.js';
 
 export type Notes = NonNullable<Fault['notes']>;
 
@@ -18,7 +19,7 @@ export const [WIDE, NARROW] = [240, 40];
 const LONGEST_ROOT = 4e6;
 
 /** A label that is left out prints as an empty one. */
-const tidied = (text: string): string => text.replace(/ ?@""/g, '');
+const dropEmptyLabels = (text: string): string => text.replace(/ ?@""/g, '');
 
 /** About `room` characters of `piece`. A long term keeps its outer forms, and its parts share what those leave. */
 function abridged(piece: Piece, room: number): string {
@@ -35,34 +36,35 @@ function abridged(piece: Piece, room: number): string {
 }
 
 /** A term of the engine's as the list would write it. An identity cast at its root stays if `keepsRoot`. */
-function inListsWords(term: Term, loose: Looseness | undefined, keepsRoot = false): Term {
+function asListed(term: Term, loose: LooseContext | undefined, keepsRoot = false): Term {
   if (loose === undefined) return term;
   const parts = term.parts.map((part) => withoutIdentities(part));
-  const plain = keepsRoot ? ({ ...term, parts } as unknown as Term) : withoutIdentities(term);
+  const plain = keepsRoot ? withParts(term, parts) : withoutIdentities(term);
   return relabeller((label) => loose.labels.asWritten(label, true))(plain);
 }
 
-export const outline = (term: Term, loose?: Looseness): string =>
-  tidied(abridged({ term: inListsWords(term, loose), depth: 0, level: 0 }, WIDE));
+export const outline = (term: Term, loose?: LooseContext): string =>
+  dropEmptyLabels(abridged({ term: asListed(term, loose), depth: 0, level: 0 }, WIDE));
 
 /** The nearest few forms around a place, with a hole there. */
 function surroundings(place: Aligned): string {
-  const way = [place];
-  for (let { outer } = place; outer !== null && way.length < 4; outer = outer.outer) way.push(outer);
-  const top = way.at(-1) as Aligned;
+  const ancestors = [place];
+  for (let { outer } = place; outer !== null && ancestors.length < 4; outer = outer.outer)
+    ancestors.push(outer);
+  const top = ancestors.at(-1) as Aligned;
   const instead = (term: Term): string | undefined => {
     if (term === place.found) return '□';
-    const isOnWay = way.some(({ found }) => found === term) || isIdentityCast(term);
-    return isOnWay || print({ term, depth: 0, level: 0 }, NARROW).complete ? undefined : '…';
+    const isAncestor = ancestors.some(({ found }) => found === term) || isIdentityCast(term);
+    return isAncestor || print({ term, depth: 0, level: 0 }, NARROW).complete ? undefined : '…';
   };
   const { text, complete } = print({ term: top.found, depth: top.binders, level: 0 }, WIDE, instead);
-  return tidied(complete ? text : `${text}…`);
+  return dropEmptyLabels(complete ? text : `${text}…`);
 }
 
 /** The roots of two terms, around the first character in which they differ. */
 function aroundDifference(terms: readonly Term[]): string[] {
   const texts = terms.map((term) =>
-    tidied(
+    dropEmptyLabels(
       print({ term, depth: 0, level: 0 }, LONGEST_ROOT, (part) => (part === term ? undefined : '…')).text,
     ),
   );
@@ -78,29 +80,29 @@ function withWholeRoot(term: ListedTerm, depth: number): string | undefined {
   const piece = { term, depth, level: 0 };
   const root = print(piece, WIDE / 2, (part) => (part === term ? undefined : ''));
   if (!root.complete && !print(piece, WIDE).complete) return undefined;
-  const text = tidied(abridged(piece, WIDE));
+  const text = dropEmptyLabels(abridged(piece, WIDE));
   return term.untyped === true ? text.replace('[?]', '') : text;
 }
 
-export function differenceNotes(place: Aligned, loose?: Looseness): Notes {
+export function differenceNotes(place: Aligned, loose?: LooseContext): Notes {
   const { found, binders } = place;
-  const expected = inListsWords(place.expected, loose, true) as ListedTerm;
+  const expected = asListed(place.expected, loose, true) as ListedTerm;
   const whole = [withWholeRoot(expected, binders), withWholeRoot(found, binders)];
   const isCut = whole.includes(undefined) && expected.kind === found.kind;
   const [ours, theirs] = isCut
     ? aroundDifference([expected, found])
     : [expected, found].map(
-        (term, at) => whole[at] ?? tidied(abridged({ term, depth: binders, level: 0 }, WIDE)),
+        (term, at) => whole[at] ?? dropEmptyLabels(abridged({ term, depth: binders, level: 0 }, WIDE)),
       );
   const notes: (readonly [string, string])[] = [
     ['expected', ours as string],
     ['found', theirs as string],
   ];
   if (place.outer !== null) notes.push(['at □ in', surroundings(place)]);
-  if ((expected.kind === 'cast' || expected.kind === 'wrap') && found.kind === expected.kind) {
-    const likeness = loose === undefined ? EXACT : new LooseLikeness(loose);
-    const [right, wrong] = castDifference(expected.data, found.data, likeness) ?? [expected.data, found.data];
-    const text = (cast: Cast): string => tidied(showCast(cast, WIDE));
+  if (holdsCast(expected) && found.kind === expected.kind) {
+    const matcher = loose === undefined ? EXACT : new LooseMatcher(loose);
+    const [right, wrong] = castDifference(expected.data, found.data, matcher) ?? [expected.data, found.data];
+    const text = (cast: Cast): string => dropEmptyLabels(showCast(cast, WIDE));
     if (right !== expected.data) notes.push(['in the cast', `${text(wrong)} should be ${text(right)}`]);
   }
   for (const [side, type] of found.claims ?? [])

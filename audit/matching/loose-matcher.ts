@@ -1,17 +1,17 @@
-/** What a loose list may leave out of a term. */
+/** Matches a term of a loose list with the engine's. The list may leave out labels and identity casts. */
 import type { Calculus, Cast } from '../../calculi/casts/structure.js';
 import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Constant } from '../../certificates/syntax.js';
-import { type Aligned, castDifference, EXACT, type Likeness } from './compare.js';
 import { underIdentities, isIdentityCast, underIdentity } from '../terms/identity-casts.js';
 import { LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
-import type { Naming, OpenLabels } from './omitted-labels.js';
-import { STAND_IN, withoutStandIn } from '../terms/rewriting.js';
+import { PLACEHOLDER, withoutPlaceholders } from '../terms/rewriting.js';
+import { type Aligned, castDifference, EXACT, type Matcher } from './compare.js';
+import type { Naming, OmittedLabels } from './omitted-labels.js';
 
-/** What holds for all the lines of one loose list. */
-export interface Looseness {
-  readonly labels: OpenLabels;
+/** What all the lines of one loose list share. */
+export interface LooseContext {
+  readonly labels: OmittedLabels;
   /** Given when the run starts from the first term as listed, which may itself lack identity casts. */
   readonly calculus: Calculus | undefined;
 }
@@ -49,19 +49,19 @@ function respelt(ours: ListedTerm, found: ListedTerm): ListedTerm {
   return { kind: 'app', type: ours.type, data: null, parts };
 }
 
-/** Serves one comparison, and keeps what that took for granted. */
-export class LooseLikeness implements Likeness {
+/** A matcher serves one comparison, and records what that had to assume. */
+export class LooseMatcher implements Matcher {
   readonly assumed = new Map<string, Naming>();
   readonly missing = { labels: 0, identityCasts: 0 };
-  /** The nodes that were passed over. */
+  /** How many nodes were skipped. */
   passed = 0;
   /** Whether the listed term has an identity cast that is yet to be applied, and that the engine's lacks. */
   hasWorkLeft = false;
 
-  constructor(private readonly looseness: Looseness) {}
+  constructor(private readonly context: LooseContext) {}
 
   sameLabel(expected: SignedLabel, found: SignedLabel, onCast: boolean): boolean {
-    if (found !== LEFT_OUT) return this.looseness.labels.fits(expected, found, onCast, this.assumed);
+    if (found !== LEFT_OUT) return this.context.labels.fits(expected, found, onCast, this.assumed);
     this.missing.labels++;
     return true;
   }
@@ -71,7 +71,7 @@ export class LooseLikeness implements Likeness {
     for (; isIdentityCast(found); found = found.parts[0] as ListedTerm) {
       const ours = this.identityLike(expected, found);
       if (ours !== undefined) return { ...place, expected: ours, found };
-      if (!this.isSpare(found, expected, place.binders)) return { ...place, found };
+      if (!this.mayBeOmitted(found, expected, place.binders)) return { ...place, found };
     }
     for (let inner = underIdentity(expected); inner !== undefined; inner = underIdentity(expected)) {
       if (isIdentityCast(expected)) this.missing.identityCasts++;
@@ -89,7 +89,7 @@ export class LooseLikeness implements Likeness {
       this.passed++;
       if (!isIdentityCast(ours)) continue;
       const spelt = respelt(ours, found);
-      const trial = new LooseLikeness(this.looseness);
+      const trial = new LooseMatcher(this.context);
       if (
         spelt.kind === found.kind &&
         castDifference(spelt.data as Cast, found.data as Cast, trial) === null
@@ -103,11 +103,11 @@ export class LooseLikeness implements Likeness {
   }
 
   /** Whether the first term may have left out this identity cast. It must have no label, as nothing could check one. */
-  private isSpare(found: ListedTerm, { type }: ListedTerm, binders: number): boolean {
-    const { calculus } = this.looseness;
+  private mayBeOmitted(found: ListedTerm, { type }: ListedTerm, binders: number): boolean {
+    const { calculus } = this.context;
     if (calculus === undefined || found.kind !== 'cast') return false;
-    const identity = calculus.make(type, type, STAND_IN);
-    if (castDifference(withoutStandIn(identity) as Cast, found.data, EXACT) !== null) return false;
+    const identity = calculus.make(type, type, PLACEHOLDER);
+    if (castDifference(withoutPlaceholders(identity) as Cast, found.data, EXACT) !== null) return false;
     this.hasWorkLeft ||= binders === 0 && !calculus.isInert(identity);
     return true;
   }

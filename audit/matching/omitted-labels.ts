@@ -1,5 +1,5 @@
 /**
- * The labels that the first term of a loose list leaves out. Each is called after its place, as in a program,
+ * The labels that the first term of a loose list leaves out. Each is named after its position, as in a program,
  * until a later line writes it. From then on it must be written the same.
  */
 import { complement } from '../../calculi/casts/structure.js';
@@ -7,7 +7,7 @@ import type { SignedLabel } from '../../certificates/lines.js';
 import { type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
 import { relabeller } from '../terms/rewriting.js';
 
-/** What a line calls an open label. */
+/** The name that a later line gives to an omitted label. */
 export interface Naming {
   readonly label: SignedLabel;
   /** Whether it stood on a cast. On blame alone, nothing says that it is the label of the cast that failed. */
@@ -17,7 +17,7 @@ export interface Naming {
 const signedLike = (sign: SignedLabel, label: SignedLabel): SignedLabel =>
   sign.startsWith('-') ? complement(label) : label;
 
-export class OpenLabels {
+export class OmittedLabels {
   private readonly namings = new Map<string, Naming | null>();
 
   get size(): number {
@@ -30,7 +30,7 @@ export class OpenLabels {
   }
 
   /** Gives a new label for each place in `first`, which starts on `line`, apart from those that it has written. */
-  opener(first: ListedTerm, line: number): LabelAt {
+  labeller(first: ListedTerm, line: number): LabelAt {
     const [written, counts] = [new Set<string>(), new Map<string, number>()];
     relabeller((label) => (written.add(label.slice(1)), label))(first);
     return (place) => {
@@ -45,7 +45,7 @@ export class OpenLabels {
     };
   }
 
-  /** Whether `ours` may be written `theirs`. What that takes for granted is put in `assumed`. */
+  /** Whether the engine's label `ours` may be written as `theirs`. Any name that this assumes is put in `assumed`. */
   fits(ours: SignedLabel, theirs: SignedLabel, onCast: boolean, assumed: Map<string, Naming>): boolean {
     const name = ours.slice(1);
     const known = assumed.get(name) ?? this.namings.get(name);
@@ -60,7 +60,7 @@ export class OpenLabels {
     for (const [name, naming] of assumed) this.namings.set(name, naming);
   }
 
-  /** `label` as the list has written it. One that it never has is kept for a trace, and left out for a reader. */
+  /** `label` as the list has written it. One that it never wrote keeps its name in a trace, and is hidden in a message. */
   asWritten(label: SignedLabel, forReader = false): SignedLabel {
     const naming = this.namings.get(label.slice(1));
     if (naming === null && forReader) return LEFT_OUT;

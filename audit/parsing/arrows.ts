@@ -1,4 +1,4 @@
-/** What stands around the term on a line: arrows, which may name a rule, and a comment. */
+/** Finds the arrows and the comment on a line of a term list. An arrow may name a rule, as in `-->[beta]`. */
 import { QUOTED } from '../../calculi/gtlc/lexer.js';
 import { errorAt, type Span } from '../../calculi/gtlc/source.js';
 import { type Rule, RULES } from '../../certificates/names.js';

@@ -1,4 +1,4 @@
-/** The text notation for casts. */
+/** The parser for the text notation of the casts and coercions of the built-in calculi. */
 import { id, inj, proj } from '../../calculi/casts/coercions.js';
 import type { Cast } from '../../calculi/casts/structure.js';
 import type { Cursor } from '../../calculi/gtlc/cursor.js';
@@ -6,19 +6,21 @@ import type { Token } from '../../calculi/gtlc/lexer.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import type { Type } from '../../calculi/gtlc/types.js';
 import type { SignedLabel } from '../../certificates/lines.js';
-import type { Builder } from '../terms/listed-term.js';
+import { ATOMIC_TYPES, type Connective } from '../../certificates/names.js';
+import type { Builder } from './builder.js';
 
-const JOINERS = [
-  ['->', 'fun'],
-  ['*', 'pair'],
-  ['+', 'sum'],
-  [';', 'seq'],
-] as const;
+const JOINERS: Readonly<Record<Connective | 'seq', string>> = { fun: '->', pair: '*', sum: '+', seq: ';' };
+
+/** The coercions that start with their name. */
+export const COERCIONS = ['id', 'inj', 'proj', 'fail', 'clash'] as const;
+
+/** The names of the base types, as alternatives of a regular expression. */
+export const BASE_TYPES = ATOMIC_TYPES.filter((kind) => kind !== '?').join('|');
 
 /** Types and coercions both start with any number of parentheses; the word after them tells which it is. */
-const COERCION_AHEAD = /[(\s]*(?:id|inj|proj|fail|clash)\b/y;
+const COERCION_AHEAD = new RegExp(String.raw`[(\s]*(?:${COERCIONS.join('|')})\b`, 'y');
 
-/** The label of what starts at `first`. */
+/** Parses the label of the cast or blame that starts at the token `first`. */
 export function parseLabel(cursor: Cursor, { labelAt }: Builder, first: Token): SignedLabel {
   if (cursor.token.kind === 'label') return cursor.advance().text;
   if (labelAt === undefined) throw cursor.expected('a label, like `@l` or `@~l`');
@@ -41,7 +43,7 @@ function operand(cursor: Cursor, build: Builder, depth: number): Cast {
   }
   const first = cursor.token;
   const label = (): SignedLabel => parseLabel(cursor, build, first);
-  const kind = (['id', 'inj', 'proj', 'fail', 'clash'] as const).find((word) => cursor.take(word));
+  const kind = COERCIONS.find((word) => cursor.take(word));
   if (kind === undefined) throw cursor.expected('a coercion (`id`, `inj`, `proj`, `fail`, `clash` or `(`)');
   if (kind === 'id' || kind === 'inj' || kind === 'proj') {
     const type = enclosedType(cursor, '[', ']');
@@ -56,8 +58,8 @@ function operand(cursor: Cursor, build: Builder, depth: number): Cast {
 
 function coercion(cursor: Cursor, build: Builder, depth: number): Cast {
   const first = operand(cursor, build, depth);
-  const joiner = JOINERS.find(([symbol]) => cursor.take(symbol));
-  return joiner === undefined ? first : build.coercion(joiner[1], first, operand(cursor, build, depth));
+  const kind = (Object.keys(JOINERS) as (keyof typeof JOINERS)[]).find((each) => cursor.take(JOINERS[each]));
+  return kind === undefined ? first : build.coercion(kind, first, operand(cursor, build, depth));
 }
 
 /** `⇒ B @l`, after the type `source`. */

@@ -1,4 +1,4 @@
-/** The text notation for terms: what `certificates/notation.ts` prints, and its ASCII spelling. */
+/** The parser for the text notation of terms: what `certificates/notation.ts` prints, and its ASCII spelling. */
 import type { Cursor } from '../../calculi/gtlc/cursor.js';
 import { type Dialect, PROGRAMS, type Token } from '../../calculi/gtlc/lexer.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
@@ -7,8 +7,10 @@ import { BINARY_PRIMITIVES, PRIMITIVES } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
 import { NO_LABEL } from '../../certificates/record.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
+import { TERM_KINDS, termFormOf, type TermKind } from '../../certificates/signature.js';
+import { type ListedTerm, sideOf } from '../terms/listed-term.js';
+import type { Builder } from './builder.js';
 import { type Bracketed, enclosedType, parseLabel } from './cast-parser.js';
-import { type Builder, type ListedTerm, sideOf } from '../terms/listed-term.js';
 
 export const TERMS: Dialect = {
   whole: 'line',
@@ -17,13 +19,26 @@ export const TERMS: Dialect = {
   signed: true,
 };
 
-const RESERVED: ReadonlySet<string> = new Set(
-  'if then else case of with inl inr fst snd true false'.split(' '),
+/**
+ * A `prefix` form is written as its name, then its type in brackets if it has one, and then an atom. Every other form
+ * has its own code below, and is listed here with the words that it reserves.
+ */
+// prettier-ignore
+const NOTATION: Readonly<Record<TermKind, 'prefix' | readonly string[]>> = {
+  fst: 'prefix', snd: 'prefix', inl: 'prefix', inr: 'prefix',
+  const: ['true', 'false'], if: ['if', 'then', 'else'], case: ['case', 'of'], 'case-fun': ['case', 'with'],
+  var: [], lam: [], app: [], pair: [], cast: [], wrap: [], blame: [],
+};
+
+const PREFIX_KINDS = TERM_KINDS.filter((kind) => NOTATION[kind] === 'prefix');
+
+export const RESERVED: ReadonlySet<string> = new Set(
+  TERM_KINDS.flatMap((kind) => (NOTATION[kind] === 'prefix' ? kind : NOTATION[kind])),
 );
 
 export type Parsing = Recursion<ListedTerm>;
 
-/** Reads one line. What is `protected` is what the loose notation extends. */
+/** Parses one line. The loose notation overrides the `protected` methods. */
 export class Grammar {
   constructor(
     protected readonly cursor: Cursor,
@@ -37,7 +52,7 @@ export class Grammar {
     return term;
   }
 
-  /** All that stands on a line, or in parentheses. */
+  /** Parses all that stands on a line, or between two parentheses. */
   protected whole(): Parsing {
     return this.term();
   }
@@ -50,16 +65,16 @@ export class Grammar {
       const parameter = this.parameterType();
       cursor.expect('.');
       const body = yield* build.under(name, parameter, this.term());
-      return cursor.ascend(build.annotated('lam', parameter, body));
+      return cursor.ascend(build.term('lam', [body], parameter));
     }
     if (cursor.take('if')) {
       const test = yield this.term();
       cursor.expect('then');
       const yes = yield this.term();
       cursor.expect('else');
-      return cursor.ascend(build.plain('if', test, yes, yield this.term()));
+      return cursor.ascend(build.term('if', [test, yes, yield this.term()]));
     }
-    if (cursor.take('case')) return cursor.ascend(yield* this.analysis(yield this.term()));
+    if (cursor.take('case')) return cursor.ascend(yield* this.caseBranches(yield this.term()));
     return cursor.ascend(yield* this.operation());
   }
 
@@ -82,18 +97,18 @@ export class Grammar {
   }
 
   /** What follows `case L`. */
-  private *analysis(subject: ListedTerm): Parsing {
+  private *caseBranches(subject: ListedTerm): Parsing {
     const { cursor, build } = this;
     if (cursor.take('with')) {
       const left = yield* this.atom();
       cursor.expect('|');
-      return build.plain('case-fun', subject, left, yield* this.atom());
+      return build.term('case-fun', [subject, left, yield* this.atom()]);
     }
     cursor.expect('of', ' or `with`');
     const claims: ['left' | 'right', Type][] = [];
     const left = yield* this.branch(subject, 'left', claims);
     cursor.expect('|');
-    const whole = build.plain('case', subject, left, yield* this.branch(subject, 'right', claims));
+    const whole = build.term('case', [subject, left, yield* this.branch(subject, 'right', claims)]);
     return claims.length === 0 ? whole : { ...whole, claims };
   }
 
@@ -121,17 +136,18 @@ export class Grammar {
 
   protected *operand(): Parsing {
     const { cursor, build } = this;
-    for (const kind of ['fst', 'snd'] as const)
-      if (cursor.take(kind)) return build.plain(kind, yield* this.atom());
-    for (const kind of ['inl', 'inr'] as const)
-      if (cursor.take(kind)) return build.annotated(kind, enclosedType(cursor, '[', ']'), yield* this.atom());
+    const prefix = PREFIX_KINDS.find((kind) => cursor.take(kind));
+    if (prefix !== undefined) {
+      const written = termFormOf(prefix).term.includes('type') ? enclosedType(cursor, '[', ']') : undefined;
+      return build.term(prefix, [yield* this.atom()], written);
+    }
     let term = yield* this.atom();
     while (
       this.atName() ||
       cursor.token.kind === 'number' ||
       ['(', 'true', 'false'].some((text) => cursor.at(text))
     )
-      term = build.plain('app', term, yield* this.atom());
+      term = build.term('app', [term, yield* this.atom()]);
     return term;
   }
 
@@ -140,7 +156,7 @@ export class Grammar {
     if (!cursor.take('(')) return this.leaf();
     if (cursor.take(')')) return build.constant('unit');
     let term = this.atNegative() ? build.constant('int', this.integer()) : yield this.whole();
-    if (cursor.take(',')) term = build.plain('pair', term, yield this.whole());
+    if (cursor.take(',')) term = build.term('pair', [term, yield this.whole()]);
     cursor.expect(')');
     return term;
   }
@@ -155,7 +171,7 @@ export class Grammar {
     if (!cursor.at('[')) throw cursor.expected('the type of the blame, as in `blame[Int]@l`');
     const type = enclosedType(cursor, '[', ']');
     const hasNone = build.isOfRecord && cursor.token.kind !== 'label';
-    return build.blame(type, hasNone ? NO_LABEL : parseLabel(cursor, build, word));
+    return build.term('blame', [], type, hasNone ? NO_LABEL : parseLabel(cursor, build, word));
   }
 
   private leaf(): ListedTerm {

@@ -1,31 +1,42 @@
 /**
- * Terms as JSON: the entries of a trace, with what each index refers to written in its place.
+ * The parser for terms in JSON. They are the entries of a trace, with what each index refers to written in its place.
  * A codec decodes one array, and leaves the arrays in it for later, so no codec recurses.
  */
 import * as t from 'io-ts';
 import { id, inj, proj } from '../../calculi/casts/coercions.js';
 import type { Cast } from '../../calculi/casts/structure.js';
-import { ATOMS, type Type } from '../../calculi/gtlc/types.js';
+import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import { codecOf, taggedOf } from '../../certificates/codecs.js';
 import { arrayOf, codec, decode } from '../../certificates/decoding.js';
 import { parseJson } from '../../certificates/json.js';
 import type { Limits } from '../../certificates/limits.js';
 import * as entries from '../../certificates/line-shapes.js';
-import type { CastEntry, DeclaredEntry, FieldEntry, TermEntry, TypeEntry } from '../../certificates/lines.js';
+import type {
+  CastEntry,
+  ConstantEntry,
+  DeclaredEntry,
+  FieldEntry,
+  TypeEntry,
+} from '../../certificates/lines.js';
 import { ATOMIC_TYPES, type AtomicKind } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { type Case, type Description, natural, oneOf, when } from '../../certificates/shape.js';
+import { termFormOf, type TermForms, type TermKind } from '../../certificates/signature.js';
 import { NEWEST } from '../../certificates/versions.js';
-import { Builder, type ListedTerm, sideOf } from '../terms/listed-term.js';
+import { bindsIn, typeFields } from '../../certificates/walk.js';
+import { type ListedTerm, sideOf } from '../terms/listed-term.js';
+import { Builder } from './builder.js';
 
-/** A value that is still to be decoded, as the way to it. */
+/** A value that is still to be decoded, given as io-ts's path to it. */
 type Place = t.Context;
 
 type InPlace<Entry> = { readonly [K in keyof Entry]: Entry[K] extends number ? Place : Entry[K] };
 
-/** Keeps only the end of a long way, since io-ts copies it at each level. */
-const PLACE = codec<Place>('a part', (_, way) =>
-  t.success(way.length > 20 ? [...way.slice(0, 1), { key: '…', type: t.unknown }, ...way.slice(-18)] : way),
+/** Keeps only the end of a long path, since io-ts copies it at each level. */
+const PLACE = codec<Place>('a part', (_, path) =>
+  t.success(
+    path.length > 20 ? [...path.slice(0, 1), { key: '…', type: t.unknown }, ...path.slice(-18)] : path,
+  ),
 );
 
 /** A list differs from a trace in one more thing: its integers may have leading zeros. */
@@ -44,12 +55,6 @@ const TERM_CASES: readonly Case[] = [
   when(['case'], natural, entries.name, natural, entries.name, natural),
 ];
 
-type TermForm =
-  | Exclude<TermEntry, readonly ['var', ...unknown[]]>
-  | readonly ['var', number]
-  | readonly ['lam', string, number, number]
-  | readonly ['case', number, string, number, string, number];
-
 type DeclaredForm = readonly ['declared', Place, Place, string, string, readonly InPlace<FieldEntry>[]];
 
 const ATOM: t.Type<AtomicKind> = codecOf(oneOf(ATOMIC_TYPES));
@@ -59,14 +64,14 @@ const CAST: t.Type<InPlace<Exclude<CastEntry, DeclaredEntry>> | DeclaredForm> = 
   NEWEST.cast.cases,
   inPlace,
 );
-const TERM: t.Type<InPlace<TermForm>> = taggedOf('term', TERM_CASES, inPlace);
+const TERM: t.Type<readonly [TermKind, ...unknown[]]> = taggedOf('term', TERM_CASES, inPlace);
 
 const variableIn = (build: Builder): t.Type<ListedTerm> =>
-  codec('a name or a de Bruijn index', (which, way) => {
-    if (which === '' || !(t.string.is(which) || t.Int.is(which))) return t.failure(which, way);
+  codec('a name or a de Bruijn index', (which, path) => {
+    if (which === '' || !(t.string.is(which) || t.Int.is(which))) return t.failure(which, path);
     const found = build.variable(which);
     if (found !== undefined) return t.success(found);
-    return t.failure(which, way, `the variable ${JSON.stringify(which).slice(0, 60)} is not bound`);
+    return t.failure(which, path, `the variable ${JSON.stringify(which).slice(0, 60)} is not bound`);
   });
 
 function open<T>(form: t.Type<T>, place: Place): T {
@@ -75,10 +80,9 @@ function open<T>(form: t.Type<T>, place: Place): T {
 }
 
 function type(place: Place, build: Builder, depth = 0): Type {
-  const entry = t.string.is(place.at(-1)?.actual) ? ([open(ATOM, place)] as const) : open(TYPE, place);
-  if (entry.length === 1) return ATOMS[entry[0]];
-  const deeper = build.deeper(depth);
-  return build.type(entry[0], type(entry[1], build, deeper), type(entry[2], build, deeper));
+  const [kind, ...places] = t.string.is(place.at(-1)?.actual) ? [open(ATOM, place)] : open(TYPE, place);
+  const parts = places.map((part) => type(part, build, build.deeper(depth)));
+  return build.intern({ kind, ...typeFields(kind, parts) } as Type);
 }
 
 function cast(place: Place, build: Builder, depth = 0): Cast {
@@ -105,48 +109,46 @@ function cast(place: Place, build: Builder, depth = 0): Cast {
       const [source, target, injected, projected] = [of(entry[1]), of(entry[2]), of(entry[3]), of(entry[4])];
       return { kind: 'clash', source, target, injected, projected, label: entry[5] };
     }
-    default: {
+    case 'fun':
+    case 'pair':
+    case 'sum':
+    case 'seq': {
       const deeper = build.deeper(depth);
       return build.coercion(entry[0], cast(entry[1], build, deeper), cast(entry[2], build, deeper));
     }
   }
 }
 
+type BindingKind = {
+  [Kind in TermKind]: Extract<TermForms[Kind]['parts'][number], { binder: string }> extends never
+    ? never
+    : Kind;
+}[TermKind];
+
+/** The type of the variable that a form binds in its next part, given its written type and its earlier parts. */
+const BOUND_TYPES: Readonly<Record<BindingKind, (written: Type, earlier: readonly ListedTerm[]) => Type>> = {
+  lam: (written) => written,
+  case: (_, [subject, left]) => sideOf((subject as ListedTerm).type, left === undefined ? 'left' : 'right'),
+};
+
 function* term(place: Place, build: Builder): Recursion<ListedTerm> {
-  const entry = open(TERM, place);
-  switch (entry[0]) {
-    case 'var':
-      return open(variableIn(build), entry[1]);
-    case 'const':
-      return build.constant(...entry[1]);
-    case 'blame':
-      return build.blame(type(entry[1], build), entry[2]);
-    case 'cast':
-    case 'wrap':
-      return build.casted(entry[0], cast(entry[1], build), yield term(entry[2], build));
-    case 'inl':
-    case 'inr':
-      return build.annotated(entry[0], type(entry[1], build), yield term(entry[2], build));
-    case 'lam': {
-      const [, name, given, body] = entry.length === 4 ? entry : (['lam', '', entry[1], entry[2]] as const);
-      const parameter = type(given, build);
-      return build.annotated('lam', parameter, yield* build.under(name, parameter, term(body, build)));
-    }
-    case 'case': {
-      const [, , x, left, y, right] =
-        entry.length === 6 ? entry : (['case', entry[1], '', entry[2], '', entry[3]] as const);
-      const subject = yield term(entry[1], build);
-      const onLeft = yield* build.under(x, sideOf(subject.type, 'left'), term(left, build));
-      const onRight = yield* build.under(y, sideOf(subject.type, 'right'), term(right, build));
-      return build.plain('case', subject, onLeft, onRight);
-    }
-    default: {
-      const [kind, ...places] = entry;
-      const parts: ListedTerm[] = [];
-      for (const part of places) parts.push(yield term(part, build));
-      return build.plain(kind, ...parts);
-    }
+  const [kind, ...entry] = open(TERM, place);
+  if (kind === 'var') return open(variableIn(build), entry[0] as Place);
+  if (kind === 'const') return build.constant(...(entry[0] as ConstantEntry));
+  const names = kind in BOUND_TYPES ? entry.filter(t.string.is) : [];
+  const items = entry.filter((item) => !names.includes(item as string)) as Place[];
+  let [written, data]: [Type, unknown] = [UNKNOWN, null];
+  for (const sort of termFormOf(kind).term) {
+    const item = items.shift() as Place;
+    if (sort === 'type') written = type(item, build);
+    else data = sort === 'cast' ? cast(item, build) : item;
   }
+  const parts: ListedTerm[] = [];
+  for (const [at, item] of items.entries()) {
+    const bound = bindsIn(kind, at) && BOUND_TYPES[kind as BindingKind](written, parts);
+    parts.push(yield bound ? build.under(names.shift() ?? '', bound, term(item, build)) : term(item, build));
+  }
+  return build.term(kind, parts, written, data);
 }
 
 /** The term on one line of JSON. Throws a `FaultError`. */

@@ -1,9 +1,9 @@
-/** One line of a term list, in either syntax. */
+/** Parses one line of a term list: its arrows, and its term in text or in JSON. */
 import { pointAt } from '../../calculi/gtlc/source.js';
 import { FaultError, faultOf, rejected } from '../../certificates/fault.js';
 import { pastLimit } from '../../certificates/limits.js';
-import { type Layout, layoutOf } from './arrows.js';
 import type { ListedTerm } from '../terms/listed-term.js';
+import { type Layout, layoutOf } from './arrows.js';
 import { termFromJson } from './json-parser.js';
 import type { TermParser } from './term-parser.js';
 
@@ -38,7 +38,7 @@ export interface ListedLine extends Layout {
   readonly isJson: boolean;
 }
 
-/** Reads line number `line`, which `isJoined` to the lines that its term goes on over. Throws a `FaultError`. */
+/** `isJoined` says that `text` is several lines, of which `line` is the first. Throws a `FaultError`. */
 export function readLine(text: string, line: number, parser: TermParser, isJoined = false): ListedLine {
   const { limits } = parser;
   try {

@@ -1,12 +1,13 @@
-/** The lines of a list as terms. In a loose list, a term may go on over indented lines. */
+/** Groups the lines of a list into terms. In a loose list, a term may continue over indented lines. */
 import { consistent } from '../../calculi/gtlc/types.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
+import { nodesOf } from '../../certificates/walk.js';
+import type { ListedTerm } from '../terms/listed-term.js';
 import { aroundArrow, withoutComment } from './arrows.js';
-import { type ListedTerm, nodesOf } from '../terms/listed-term.js';
 import { type ListedLine, readLine } from './line-parser.js';
 import type { TermParser } from './term-parser.js';
 
-/** What starts on a line, or why that cannot be read. */
+/** The term that starts on a line, or the reason why it cannot be parsed. */
 export type Entry =
   | { readonly line: number; readonly listed: ListedLine; readonly fault?: undefined }
   | { readonly line: number; readonly listed?: undefined; readonly fault: Fault };
@@ -43,7 +44,7 @@ function canFollow({ listed: first }: Entry, { listed: second }: Entry, earliest
   return mayShareType(first.term, second.term) && mayShareType(first.term, earliest ?? first.term);
 }
 
-/** A loose list's term is given once a later line shows that it has ended. */
+/** In a loose list, a term is yielded only once a later line shows that it has ended. */
 export class ListReader {
   private group: Group | undefined;
   private isAfterArrow = false;
@@ -58,7 +59,7 @@ export class ListReader {
     return this.group !== undefined;
   }
 
-  /** What is complete once this line has come. */
+  /** Takes the next line, and yields the entries that are now complete. */
   *take(text: string, line: number): Generator<Entry> {
     if (!this.parser.loose || text.length > this.parser.limits.lineLength) {
       yield* this.flush(false);

@@ -1,13 +1,21 @@
-/** What the loose notation adds: operators, `M : A ⇒ B`, and binders, casts and blame that say less. */
+/** The parser for the loose notation of textbooks. It adds operators and `M : A ⇒ B`, and lets types and labels be left out. */
 import { Cursor } from '../../calculi/gtlc/cursor.js';
 import { type Dialect, QUOTED, type Token } from '../../calculi/gtlc/lexer.js';
 import { type Forms, OPERATORS } from '../../calculi/gtlc/operators.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import { faultOf } from '../../certificates/fault.js';
-import { type Bracketed, enclosedType, parseCastFrom, parseLabel } from './cast-parser.js';
+import type { ListedTerm } from '../terms/listed-term.js';
+import type { Builder } from './builder.js';
+import {
+  BASE_TYPES,
+  type Bracketed,
+  COERCIONS,
+  enclosedType,
+  parseCastFrom,
+  parseLabel,
+} from './cast-parser.js';
 import { Grammar, type Parsing, TERMS } from './grammar.js';
-import type { Builder, ListedTerm } from '../terms/listed-term.js';
 
 export const LOOSE_TERMS: Dialect = {
   ...TERMS,
@@ -19,8 +27,10 @@ export const LOOSE_TERMS: Dialect = {
 };
 
 /** A `<` that opens a cast is followed by a type or a coercion, even if a misspelt one. */
-const CAST_AHEAD =
-  /<[(\s]*(?:[<?★⋆]|(?:Nat|Int|Bool|Unit|Dyn|Either)\b|(?:id|inj|proj|fail|clash)\s*\[|\w+\s*(?:[-=]>|[→⇒]))/iy;
+const CAST_AHEAD = new RegExp(
+  String.raw`<[(\s]*(?:[<?★⋆]|(?:${BASE_TYPES}|Dyn|Either)\b|(?:${COERCIONS.join('|')})\s*\[|\w+\s*(?:[-=]>|[→⇒]))`,
+  'iy',
+);
 
 /** The label in `blame l`. */
 export const BARE_LABEL = new RegExp(
@@ -30,9 +40,9 @@ export const BARE_LABEL = new RegExp(
 
 const formsOf = (build: Builder): Forms<ListedTerm> => ({
   primitive: (name, ...operands) =>
-    operands.reduce((f, operand) => build.plain('app', f, operand), build.constant('prim', name)),
+    operands.reduce((f, operand) => build.term('app', [f, operand]), build.constant('prim', name)),
   boolean: (value) => build.constant('bool', value),
-  conditional: (...parts) => build.plain('if', ...parts),
+  conditional: (...parts) => build.term('if', parts),
 });
 
 export class LooseGrammar extends Grammar {
@@ -92,7 +102,7 @@ export class LooseGrammar extends Grammar {
     const { cursor, build } = this;
     if (cursor.at('-')) return build.constant('int', this.integer());
     const term = yield* super.operand();
-    return cursor.at('\\') ? build.plain('app', term, yield this.term()) : term;
+    return cursor.at('\\') ? build.term('app', [term, yield this.term()]) : term;
   }
 
   protected override atNegative(): boolean {
@@ -108,7 +118,8 @@ export class LooseGrammar extends Grammar {
     const type = cursor.at('[') ? enclosedType(cursor, '[', ']') : undefined;
     const label = (this.hasBareLabels ? this.bareLabel() : undefined) ?? parseLabel(cursor, build, word);
     this.hasUntypedBlame ||= type === undefined;
-    return type === undefined ? { ...build.blame(UNKNOWN, label), untyped: true } : build.blame(type, label);
+    const term = build.term('blame', [], type, label);
+    return type === undefined ? { ...term, untyped: true } : term;
   }
 
   private bareLabel(): string | undefined {

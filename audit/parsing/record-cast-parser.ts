@@ -1,4 +1,4 @@
-/** The casts of a record, read back from how its constructors print. */
+/** The parser for the casts of a calculus that is given as a record. It follows the notation that each constructor declares. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import { Cursor } from '../../calculi/gtlc/cursor.js';
 import { QUOTED } from '../../calculi/gtlc/lexer.js';
@@ -10,10 +10,11 @@ import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { faultOf } from '../../certificates/fault.js';
 import { piecesOf } from '../../certificates/notation.js';
+import { PLACEHOLDER, withoutPlaceholders } from '../terms/rewriting.js';
+import type { Builder } from './builder.js';
+import { BASE_TYPES } from './cast-parser.js';
 import { TERMS } from './grammar.js';
-import type { Builder } from '../terms/listed-term.js';
 import { BARE_LABEL } from './loose-grammar.js';
-import { STAND_IN, withoutStandIn } from '../terms/rewriting.js';
 
 /** A cast, brackets and all. */
 export const DECLARED_CAST = `[⟨⟪][^⟨⟪⟩⟫"]*(?:${QUOTED}[^⟨⟪⟩⟫"]*)*[⟩⟫]`;
@@ -23,18 +24,18 @@ const SPELLINGS: Readonly<Record<string, string>> = { '→': '->', '⇒': '=>', 
 const inAscii = (text: string): string =>
   text.replace(new RegExp(`${QUOTED}|[→⇒×★⋆]`, 'g'), (found) => SPELLINGS[found] ?? found);
 
-const TYPE_TOKEN = /\s*(?:(\?|Nat|Int|Bool|Unit|\))|(\()|->|[*+])/y;
+const TYPE_TOKEN = new RegExp(String.raw`\s*(?:(\?|${BASE_TYPES}|\))|(\()|->|[*+])`, 'y');
 const LABEL = new RegExp(`\\s*(${BARE_LABEL.source})`, 'uy');
 
 /** What a notation puts before a label, as in `proj[Int]@l` or `Int?^l`. */
 const LABEL_MARK = /[@^_]\s*$/;
 
-/** A way to read on from some place, and where it ends. */
+/** One way to parse the text from some position: where it ends, and what it gives. */
 type Reading<T> = readonly [end: number, value: T];
 
-/** A notation may use the symbols of types, so every reading is followed. */
+/** A notation may use the symbols of types, so this parser follows every possible reading. */
 class Readings {
-  /** A cast that was written well enough, but that the calculus does not have. */
+  /** A cast that could be parsed, but that the calculus does not have. */
   refused: string | undefined;
   ambiguity: string | undefined;
   private readonly known = new Map<number, Reading<Stored>[]>();
@@ -111,7 +112,7 @@ class Readings {
     const label = start === undefined ? undefined : LABEL.exec(this.text)?.[1];
     const written =
       label === undefined ? [] : this.whole(LABEL.lastIndex, `@${label}`, (cursor) => cursor.advance().text);
-    return this.mayLackLabels ? [...written, [at, STAND_IN]] : written;
+    return this.mayLackLabels ? [...written, [at, PLACEHOLDER]] : written;
   }
 
   /** Each place at which a type that starts here could end. */
@@ -139,7 +140,7 @@ class Readings {
   }
 }
 
-/** The cast that `inside` the brackets of the token `at` holds. Throws a `FaultError`. */
+/** Parses the text `inside` the brackets of the token `at`. Throws a `FaultError`. */
 export function parseDeclared(
   inside: string,
   record: GuardedRecord,
@@ -158,7 +159,7 @@ export function parseDeclared(
   const { ambiguity, refused } = readings;
   if (ambiguity !== undefined)
     throw cursor.error(at, `${ambiguity}; write the term in JSON, or change how they print`);
-  if (found !== undefined) return readings.mayLackLabels ? (withoutStandIn(found[1]) as Cast) : found[1];
+  if (found !== undefined) return readings.mayLackLabels ? (withoutPlaceholders(found[1]) as Cast) : found[1];
   const prints = [...record.constructors.values()].map(({ declaration }) => `\`${declaration.print}\``);
   throw cursor.error(
     at,

@@ -1,12 +1,14 @@
-/** Telling the steps of a term list from comments, since `--` starts both an arrow and a comment. */
+/** Tells the steps of a term list from comments. `--` starts both an arrow and a comment, and a step must never go unchecked. */
 import { type Fault, faultOf, rejected } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { PRIMITIVES, RULES } from '../../certificates/names.js';
 import { ANY_ARROW, aroundArrow, ARROW_HEAD, withoutComment } from './arrows.js';
+import { BASE_TYPES, COERCIONS } from './cast-parser.js';
+import { RESERVED } from './grammar.js';
 import { TermParser } from './term-parser.js';
 
-const TYPE_NAMES = 'Nat|Int|Bool|Unit|Dyn';
-const KEYWORDS = 'if|then|else|case|of|with|inl|inr|fst|snd|true|false|blame|id|inj|proj|fail|clash|fun';
+const TYPE_NAMES = `${BASE_TYPES}|Dyn`;
+const KEYWORDS = [...RESERVED, ...COERCIONS, 'blame', 'fun'].join('|');
 
 /** A word of the term notation, or a variable of one letter. */
 const TERM_WORD = new RegExp(
@@ -16,7 +18,7 @@ const TERM_WORD = new RegExp(
 
 const ONLY_A_TYPE = new RegExp(String.raw`^(?:${TYPE_NAMES}|[A-Z]|[^\p{L}\d])*$`, 'u');
 
-/** So much of a text is enough to tell a term from prose. */
+/** This many characters are enough to tell a term from prose. */
 const SAMPLE = 300;
 
 /** Whether `whole` is meant as a term, right or wrong: it is no type, and has no word that only prose would have. */

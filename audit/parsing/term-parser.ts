@@ -1,16 +1,17 @@
-/** Reads the text lines of one list. Most of a line is casts that the line before had too, and those are not parsed again. */
+/** Parses the text terms of one list. Most casts on a line were on the line before too, so they are cached. */
 import { Cursor } from '../../calculi/gtlc/cursor.js';
 import type { Dialect } from '../../calculi/gtlc/lexer.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { DEFAULT_MAX_LISTED_NODES } from '../../runs/defaults.js';
-import { type Bracketed, parseBracketed } from './cast-parser.js';
-import { DECLARED_CAST, parseDeclared } from './record-cast-parser.js';
-import { Grammar, TERMS } from './grammar.js';
-import { Builder, type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
-import { LOOSE_TERMS, LooseGrammar } from './loose-grammar.js';
+import { type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
 import { relabelled } from '../terms/rewriting.js';
+import { Builder } from './builder.js';
+import { type Bracketed, parseBracketed } from './cast-parser.js';
+import { Grammar, TERMS } from './grammar.js';
+import { LOOSE_TERMS, LooseGrammar } from './loose-grammar.js';
+import { DECLARED_CAST, parseDeclared } from './record-cast-parser.js';
 
 /** A cast with no quoted label, brackets and all. */
 const WHOLE_CAST = '[⟨⟪][^⟨⟪⟩⟫"]+[⟩⟫]|<<?(?!=)[^<>"]+(?:(?<=[-=])>[^<>"]*){0,500}>>?';
@@ -23,7 +24,7 @@ export class TermParser {
   private current = new Map<string, Bracketed>();
   private readonly dialect: Dialect;
   /** The same, but a whole cast is one token. */
-  private readonly byCasts: Dialect;
+  private readonly wholeCastDialect: Dialect;
 
   constructor(
     readonly limits: Limits,
@@ -32,7 +33,7 @@ export class TermParser {
     readonly maxNodes = DEFAULT_MAX_LISTED_NODES,
   ) {
     this.dialect = loose ? LOOSE_TERMS : TERMS;
-    this.byCasts = {
+    this.wholeCastDialect = {
       ...this.dialect,
       symbol: new RegExp(
         `${record ? `${DECLARED_CAST}|` : ''}${WHOLE_CAST}|${this.dialect.symbol.source}`,
@@ -64,15 +65,15 @@ export class TermParser {
   }
 
   private readEitherWay(text: string, hasBareLabels: boolean, labelAt?: LabelAt): ListedTerm {
-    if (this.record !== undefined) return this.read(text, this.byCasts, hasBareLabels, labelAt);
+    if (this.record !== undefined) return this.read(text, this.wholeCastDialect, hasBareLabels, labelAt);
     try {
-      if (labelAt === undefined) return this.read(text, this.byCasts, hasBareLabels);
+      if (labelAt === undefined) return this.read(text, this.wholeCastDialect, hasBareLabels);
     } catch (error) {
       // A limit on the whole term has no place to find.
       const { verdict, column } = faultOf(error);
       if (verdict === 'incomplete' && column === undefined) throw error;
     }
-    // Token by token, a fault or a label gets its exact place.
+    // Parsing token by token is slower, but gives a fault or a label its exact place.
     return this.read(text, this.dialect, hasBareLabels, labelAt);
   }
 
@@ -88,7 +89,7 @@ export class TermParser {
       ),
     ];
     const brackets = (): Bracketed | null => {
-      const [place, known] = [cursor.token, this.remembered(cursor, build)];
+      const [place, known] = [cursor.token, this.cachedCast(cursor, build)];
       if (known?.cast.kind !== 'declared' || labelAt === undefined) return known;
       // A record's cast is read as one token and remembered, so the labels that it lacks are named afterwards.
       const cast = relabelled(known.cast, (label) => (label === LEFT_OUT ? labelAt(place) : label));
@@ -99,7 +100,7 @@ export class TermParser {
     ).line();
   }
 
-  private remembered(cursor: Cursor, build: Builder): Bracketed | null {
+  private cachedCast(cursor: Cursor, build: Builder): Bracketed | null {
     const { kind, text } = cursor.token;
     if (kind !== 'symbol' || text.length <= 2 || text.startsWith('"')) return parseBracketed(cursor, build);
     let known = this.current.get(text) ?? this.earlier.get(text);

@@ -1,4 +1,4 @@
-/** The steps that a loose list need not show. */
+/** Recognizes the quiet steps: the administrative steps that a loose list need not show. */
 import type { Term } from '../../calculi/engine/terms.js';
 import type { Frame } from '../../certificates/names.js';
 import { holeOf } from '../../certificates/replay.js';
@@ -34,7 +34,7 @@ function isWithinOperator(
 }
 
 /** Why a step of `before` need not be shown, if so. `hasUnequal` says that the line of `before` wrote `!=`. */
-export function quietness(before: Term, step: Successor, hasUnequal: boolean): Quiet | null {
+export function quietKindOf(before: Term, step: Successor, hasUnequal: boolean): Quiet | null {
   const { rule, result } = step.contraction;
   if (followIdentities(rule, step.redex, result)) return 'identitySteps';
   if (rule === 'wrap') return 'wrapSteps';

@@ -1,4 +1,4 @@
-/** Every step that a term can take. In CC and SC there may be several. */
+/** Lists every step that a term can take. In CC and SC there may be several. */
 import { leaveFrame, nextFrame } from '../../calculi/engine/frames.js';
 import type { Machine } from '../../calculi/engine/machine.js';
 import type { Contraction } from '../../calculi/engine/semantics.js';
@@ -37,19 +37,19 @@ function contractionAt({ semantics }: Machine, redex: Term, leaves: Frame | null
   return leaveFrame(semantics, redex, leaves, partAt(redex, holeOf(leaves)).data as string);
 }
 
-/** A move, as the way to its place from that of the move before. */
-export interface Turn extends Pick<Move, 'leaves'> {
+/** A move whose place is given relative to that of the move before, as a trace gives it. */
+export interface RelativeMove extends Pick<Move, 'leaves'> {
   readonly up: number;
   readonly down: readonly Frame[];
 }
 
-export function turnBetween(from: readonly Frame[], { frames, leaves }: Move): Turn {
+export function relativeMove(from: readonly Frame[], { frames, leaves }: Move): RelativeMove {
   let shared = 0;
   while (shared < frames.length && frames[shared] === from[shared]) shared++;
   return { up: from.length - shared, down: frames.slice(shared), leaves };
 }
 
-export function takeTurn(machine: Machine, { up, down, leaves }: Turn): Step {
+export function makeMove(machine: Machine, { up, down, leaves }: RelativeMove): Step {
   for (let left = up; left > 0; left--) machine.leave();
   for (const frame of down) machine.enter(frame);
   return machine.fire(contractionAt(machine, machine.focus, leaves) as Contraction);

@@ -1,22 +1,23 @@
 /**
- * Identity casts, which textbooks leave out, and the work that they cause. Some calculi η-expand the value under
- * one, and that expansion and the steps that undo it are the cast's work too.
+ * Recognizes identity casts, which textbooks leave out, and the steps that only they cause. Some calculi η-expand
+ * the value under such a cast. That expansion, and the steps that undo it, count as caused by the cast too.
  */
 import type { Rule } from '../../certificates/names.js';
 import { type Cast, isCastField, type Term } from '../../certificates/syntax.js';
+import { holdsCast } from './listed-term.js';
 import { rewriter } from './rewriting.js';
 
 /**
- * The names under which a record's constructor is taken to be no failure. Its fields cannot tell, since a failure may
+ * The names of a record's constructors that can be identities. The fields alone cannot tell, since a failure may
  * go from a type to itself too.
  */
-const PASSING: ReadonlySet<string> = new Set(['id', 'cast', 'threesome', 'fun', 'pair', 'sum']);
+const IDENTITY_CONSTRUCTORS: ReadonlySet<string> = new Set(['id', 'cast', 'threesome', 'fun', 'pair', 'sum']);
 
 /** A run has each type once, so equal types in a cast are one object. */
 export function isIdentity(cast: Cast): boolean {
   if (cast.kind === 'declared')
     return (
-      PASSING.has(cast.name) &&
+      IDENTITY_CONSTRUCTORS.has(cast.name) &&
       cast.source === cast.target &&
       cast.fields.every((field) =>
         isCastField(field) ? isIdentity(field) : typeof field === 'string' || field === cast.source,
@@ -26,8 +27,7 @@ export function isIdentity(cast: Cast): boolean {
   return 'first' in cast ? isIdentity(cast.first) && isIdentity(cast.second) : cast.kind === 'id';
 }
 
-export const isIdentityCast = (term: Term): boolean =>
-  (term.kind === 'cast' || term.kind === 'wrap') && isIdentity(term.data);
+export const isIdentityCast = (term: Term): boolean => holdsCast(term) && isIdentity(term.data);
 
 /** For each node of an expansion, the term that would be there without it. Both are closed, so steps keep them. */
 const expansions = new WeakMap<Term, Term>();
@@ -56,18 +56,25 @@ function noteExpansions(rule: Rule, redex: Term, result: Term): void {
 }
 
 /** The rules that take apart the first part of their redex. */
-const OPENING: readonly Rule[] = ['beta', 'compose', 'fun-cast', 'fst-cast', 'snd-cast', 'case-cast'];
+const ELIMINATING_RULES: readonly Rule[] = [
+  'beta',
+  'compose',
+  'fun-cast',
+  'fst-cast',
+  'snd-cast',
+  'case-cast',
+];
 
 /**
- * Whether a step is only the work of an identity cast, so that it changes nothing in `withoutIdentities`.
- * Ask it of each step of a run in turn: it notes the expansions that the step makes.
+ * Whether a step is caused only by an identity cast, so that it changes nothing in `withoutIdentities`.
+ * Call it on each step of a run in turn, since it records the expansions that the step makes.
  */
 export function followIdentities(rule: Rule, redex: Term, result: Term): boolean {
-  const isTheirs =
+  const isByIdentity =
     underIdentity(redex) !== undefined ||
-    (OPENING.includes(rule) && underIdentity(redex.parts[0] as Term) !== undefined);
-  if (isTheirs) noteExpansions(rule, redex, result);
-  return isTheirs;
+    (ELIMINATING_RULES.includes(rule) && underIdentity(redex.parts[0] as Term) !== undefined);
+  if (isByIdentity) noteExpansions(rule, redex, result);
+  return isByIdentity;
 }
 
 /** The term that a run with no identity casts would have. */

@@ -1,8 +1,8 @@
-/** Changing terms throughout, at no more cost than the sharing in them. */
+/** Rewrites every node or every label of a term. A shared subterm is rewritten only once. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { type Cast, isCastField, type Term } from '../../certificates/syntax.js';
-import { LEFT_OUT } from './listed-term.js';
+import { holdsCast, LEFT_OUT } from './listed-term.js';
 
 /** Applies `change`, which keeps types, to each node from the root down. Only a term's four fields are kept. */
 export function rewriter(change: (term: Term) => Term): (term: Term) => Term {
@@ -40,17 +40,15 @@ export function relabelled(cast: Cast, rename: Renaming): Cast {
 }
 
 /** Stands for a label that is left out while a calculus makes the cast, since a record takes only real labels. */
-export const STAND_IN: SignedLabel = '+(left out)';
+export const PLACEHOLDER: SignedLabel = '+(left out)';
 
-/** `cast`, with its labels left out where it has the stand-in. */
-export const withoutStandIn = (cast: Cast): Cast =>
-  relabelled(cast, (label) => (label === STAND_IN ? LEFT_OUT : label));
+/** `cast`, with each placeholder label turned into one that is left out. */
+export const withoutPlaceholders = (cast: Cast): Cast =>
+  relabelled(cast, (label) => (label === PLACEHOLDER ? LEFT_OUT : label));
 
 /** Renames the labels of casts and of blame. */
 export const relabeller = (rename: Renaming): ((term: Term) => Term) =>
   rewriter((term) => {
-    if (term.kind === 'blame') return { ...term, data: rename(term.data), parts: [] };
-    return term.kind === 'cast' || term.kind === 'wrap'
-      ? { ...term, data: relabelled(term.data, rename), parts: term.parts }
-      : term;
+    if (holdsCast(term)) return { ...term, data: relabelled(term.data, rename), parts: term.parts };
+    return term.kind === 'blame' ? { ...term, data: rename(term.data), parts: [] } : term;
   });
