@@ -8,7 +8,6 @@ import { quoted, showTerm } from '../certificates/notation.js';
 import { FAULTY_RECORD } from '../certificates/record.js';
 import type { Cast as CastTree, Term as TermTree } from '../certificates/syntax.js';
 import type { Setting } from './casts/structures.js';
-import { frameAt } from './rules/frames.js';
 import { blame, partsOf, type Term } from './syntax/terms.js';
 import { plug, type Zipper } from './syntax/zipper.js';
 import type { Tables } from './trace/definitions.js';
@@ -80,7 +79,7 @@ const rulesFor = (setting: Setting, term: Term, underCast: boolean): string[] =>
 function possibleNote(setting: Setting, { underCast, focus }: Zipper): Note[] {
   const here = rulesFor(setting, focus, underCast);
   const inside = partsOf(focus).flatMap((part, at) =>
-    frameAt(focus.kind, at) === undefined
+    focus.layout.frames[at] === undefined
       ? []
       : rulesFor(setting, part, focus.kind === 'cast').map((name) => `${name}, on part ${at}`),
   );

@@ -48,12 +48,15 @@ const FORMS: { readonly [Kind in TermKind]: { variants: number; binders: Binders
 
 export type Payload = Exclude<TermField, 'type'>;
 
-/** A row of that table, with what the code for each step needs of it and of the signature, worked out once. */
-interface Layout {
+/** A row of that table, with what else each step needs to know of a form. Each node points to its own, for speed. */
+export interface Layout {
+  readonly kind: TermKind;
   readonly variants: number;
   readonly binders: readonly (Binding | null)[];
   /** How many variables each of the three parts binds. */
   readonly binds: readonly [number, number, number];
+  /** For each part, the frame around it, if it is evaluated in place. */
+  readonly frames: readonly (string | undefined)[];
   /** What a node's `payload` is, and where its entry has that and a type. A place is 0 if the entry has none. */
   readonly payload: Payload | undefined;
   readonly payloadAt: number;
@@ -61,14 +64,12 @@ interface Layout {
 }
 
 function layoutOf(kind: TermKind): Layout {
-  const [{ variants, binders }, fields] = [FORMS[kind], termFormOf(kind).term];
-  const binds = (at: number): number => (binders[at] ? 1 : 0);
-  const payload = fields.find((field) => field !== 'type');
-  const [payloadAt, typeAt] = [
-    1 + fields.findIndex((field) => field === payload),
-    1 + fields.indexOf('type'),
-  ];
-  return { variants, binders, binds: [binds(0), binds(1), binds(2)], payload, payloadAt, typeAt };
+  const [{ variants, binders }, { parts, term }] = [FORMS[kind], termFormOf(kind)];
+  const binds = [0, 1, 2].map((at) => (binders[at] ? 1 : 0)) as [number, number, number];
+  const frames = parts.map(({ frame }) => frame);
+  const payload = term.find((field) => field !== 'type');
+  const [payloadAt, typeAt] = [1 + term.findIndex((field) => field === payload), 1 + term.indexOf('type')];
+  return { kind, variants, binders, binds, frames, payload, payloadAt, typeAt };
 }
 
 const layouts = TERM_KINDS.map((kind) => [kind, layoutOf(kind)]);

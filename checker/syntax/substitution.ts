@@ -1,5 +1,4 @@
 /** Substitution. No frame goes under a binder, so a redex is closed, and a body in it has one free variable at most. */
-import { LAYOUTS } from './forms.js';
 import { type Term, withParts } from './terms.js';
 
 /** What replaces the variable, where it has this index. */
@@ -11,7 +10,7 @@ const SMALL = 200;
 function small(term: Term, index: number, by: Replacement): Term {
   if (term.free <= index) return term;
   if (term.kind === 'var') return by(index);
-  const { binds } = LAYOUTS[term.kind];
+  const { binds } = term.layout;
   const first = small(term.first, index + binds[0], by);
   return withParts(
     term,
@@ -28,8 +27,7 @@ function small(term: Term, index: number, by: Replacement): Term {
 function large(body: Term, by: Replacement): Term {
   const [pending, done] = [[body], new Map<Term, Term>()];
   for (let term = pending.at(-1); term !== undefined; term = pending.at(-1)) {
-    const { first, second, third, free } = term;
-    const { binds } = LAYOUTS[term.kind];
+    const [{ first, second, third, free }, { binds }] = [term, term.layout];
     const isLarge = (part: Term, at: number): boolean =>
       part.free >= free + (binds[at] as number) && part.open > SMALL;
     const image = (part: Term, at: 0 | 1 | 2): Term =>

@@ -4,7 +4,7 @@ import type { TermKind } from '../../certificates/signature.js';
 import type { Constant } from '../../certificates/syntax.js';
 import type { Cast } from '../casts/store.js';
 import { typeOfConstant } from './constants.js';
-import { LAYOUTS, modesOk, valueIn } from './forms.js';
+import { type Layout, LAYOUTS, modesOk, valueIn } from './forms.js';
 import { type Compound, type Type, UNKNOWN } from './types.js';
 
 /** The names by which rules read the payload and the parts of a node. A kind need not have any. */
@@ -32,6 +32,7 @@ export type Term = (Named | Unnamed) & Omit<Node, Exclude<Names<Named>, 'type'>>
 class Node {
   constructor(
     readonly kind: TermKind,
+    readonly layout: Layout,
     readonly type: Type,
     /** The index, constant, label or cast, if the kind has one. */
     readonly payload: unknown,
@@ -62,8 +63,9 @@ class Node {
 
 const NIL = null as never;
 /** An absent part. Its facts change no sum, maximum or conjunction that they are in. */
+// prettier-ignore
 export const NONE = new Node(
-  'none' as TermKind,
+  'none' as TermKind, NIL,
   UNKNOWN,
   null,
   NIL,
@@ -82,8 +84,8 @@ export const NONE = new Node(
 
 export const partsOf = (M: Term): Term[] => [M.first, M.second, M.third].filter((part) => part !== NONE);
 
-function node(kind: TermKind, type: Type, payload: unknown, L = NONE, M = NONE, N = NONE): Term {
-  const { binds, payload: sort } = LAYOUTS[kind];
+function node(layout: Layout, type: Type, payload: unknown, L = NONE, M = NONE, N = NONE): Term {
+  const { kind, binds, payload: sort } = layout;
   const c = sort === 'cast' ? (payload as Cast) : null;
   const inParts = Math.max(0, L.free - binds[0], M.free - binds[1], N.free - binds[2]);
   const free = kind === 'var' ? (payload as number) + 1 : inParts;
@@ -95,33 +97,35 @@ function node(kind: TermKind, type: Type, payload: unknown, L = NONE, M = NONE, 
   const height = Math.max(c === null ? 0 : c.height, L.height, M.height, N.height);
   const values = valueIn(kind, c, L, M);
   const ok = modesOk(kind, L, M, N);
-  return new Node(kind, type, payload, L, M, N, free, open, values, n, ok, size, ideal, real, height) as Term;
+  // prettier-ignore
+  return new Node(kind, layout, type, payload, L, M, N, free, open, values, n, ok, size, ideal, real, height) as Term;
 }
 
 /** `term` with other parts, of the same types. */
 export const withParts = (term: Term, L: Term, M: Term, N: Term): Term =>
-  node(term.kind, term.type, term.payload, L, M, N);
+  node(term.layout, term.type, term.payload, L, M, N);
 
 /** A side of a type. Where there is none, the term is ill typed, whatever this gives. */
 const side = (type: Type, left: boolean): Type => ('left' in type ? (left ? type.left : type.right) : type);
 
-export const variable = (index: number, type: Type): Term => node('var', type, index);
-export const constant = (k: Constant): Term => node('const', typeOfConstant(k), k);
-export const blame = (type: Type, label: SignedLabel): Term => node('blame', type, label);
-export const lam = (type: Type, N: Term): Term => node('lam', type, null, N);
-export const app = (L: Term, M: Term): Term => node('app', side(L.type, false), null, L, M);
-export const conditional = (L: Term, M: Term, N: Term): Term => node('if', M.type, null, L, M, N);
-export const pair = (type: Type, M: Term, N: Term): Term => node('pair', type, null, M, N);
-export const project = (to: 'fst' | 'snd', M: Term): Term => node(to, side(M.type, to === 'fst'), null, M);
-export const inject = (kind: 'inl' | 'inr', type: Type, M: Term): Term => node(kind, type, null, M);
+export const variable = (index: number, type: Type): Term => node(LAYOUTS.var, type, index);
+export const constant = (k: Constant): Term => node(LAYOUTS.const, typeOfConstant(k), k);
+export const blame = (type: Type, label: SignedLabel): Term => node(LAYOUTS.blame, type, label);
+export const lam = (type: Type, N: Term): Term => node(LAYOUTS.lam, type, null, N);
+export const app = (L: Term, M: Term): Term => node(LAYOUTS.app, side(L.type, false), null, L, M);
+export const conditional = (L: Term, M: Term, N: Term): Term => node(LAYOUTS.if, M.type, null, L, M, N);
+export const pair = (type: Type, M: Term, N: Term): Term => node(LAYOUTS.pair, type, null, M, N);
+export const project = (to: 'fst' | 'snd', M: Term): Term =>
+  node(LAYOUTS[to], side(M.type, to === 'fst'), null, M);
+export const inject = (kind: 'inl' | 'inr', type: Type, M: Term): Term => node(LAYOUTS[kind], type, null, M);
 /** `M` and `N` each bind a variable. */
-export const caseBinding = (L: Term, M: Term, N: Term): Term => node('case', M.type, null, L, M, N);
+export const caseBinding = (L: Term, M: Term, N: Term): Term => node(LAYOUTS.case, M.type, null, L, M, N);
 /** `M` and `N` are functions. */
 export const caseFunctions = (L: Term, M: Term, N: Term): Term =>
-  node('case-fun', side(M.type, false), null, L, M, N);
+  node(LAYOUTS['case-fun'], side(M.type, false), null, L, M, N);
 /** M ⟨c⟩ */
-export const cast = (M: Term, c: Cast): Term => node('cast', c.target, c, M);
+export const cast = (M: Term, c: Cast): Term => node(LAYOUTS.cast, c.target, c, M);
 /** x ⟨c⟩ */
 export const castVariable = (index: number, c: Cast): Term => cast(variable(index, c.source), c);
 /** M ⟪c⟫ */
-export const wrap = (M: Term, c: Cast): Term => node('wrap', c.target, c, M);
+export const wrap = (M: Term, c: Cast): Term => node(LAYOUTS.wrap, c.target, c, M);

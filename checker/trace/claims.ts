@@ -9,7 +9,7 @@ import { claimedNote, noteOn } from '../notes.js';
 import { HOLDS, isNatural, refuse, type Result } from '../result.js';
 import { writesConstant } from '../syntax/constants.js';
 import { sameTerm } from '../syntax/equality.js';
-import { LAYOUTS, type Payload } from '../syntax/forms.js';
+import type { Payload } from '../syntax/forms.js';
 import { NONE, type Term } from '../syntax/terms.js';
 import { type Annotated, annotationOf } from '../syntax/typing.js';
 import type { Tables } from './definitions.js';
@@ -68,7 +68,7 @@ function writesPayload({ casts, setting }: Tables, sort: Payload, item: unknown,
 /** `entry` writes the node `term`, apart from its parts. */
 function writes(tables: Tables, entry: TermEntry, term: Term): Result {
   if (entry[0] !== term.kind) return DIFFERS;
-  const { payload, payloadAt, typeAt } = LAYOUTS[term.kind];
+  const { payload, payloadAt, typeAt } = term.layout;
   const written = payload === undefined ? HOLDS : writesPayload(tables, payload, entry[payloadAt], term);
   if (isLeft(written) || typeAt === 0) return written;
   return names(tables.types, 'type', entry[typeAt] as number, annotationOf(term as Annotated));

@@ -92,7 +92,7 @@ export function closedTerm(tables: Tables, line: Start): Result<Term> {
   const spend = (): Result => within(limits, 'nesting', ++looks / LOOKS_PER_LEVEL);
   function* usesOf(term: Term): Checking<Uses, Term> {
     if (term.kind === 'var') return { skip: term.index, type: term.type, rest: null };
-    const { binders } = LAYOUTS[term.kind];
+    const { binders } = term.layout;
     const outside: Uses[] = [];
     for (const [at, part] of partsOf(term).entries())
       outside.push(binders[at] ? yield* premise(bind(binders[at].typeIn(term), uses(part))) : uses(part));

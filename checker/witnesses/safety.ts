@@ -3,7 +3,6 @@ import { isLeft, right } from 'fp-ts/lib/Either.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import { type Cast, NO_CAST } from '../casts/store.js';
 import { type Checking, HOLDS, premise, refuse, type Result } from '../result.js';
-import { LAYOUTS } from '../syntax/forms.js';
 import type { Term } from '../syntax/terms.js';
 
 type Unsafe = Result<readonly SignedLabel[]>;
@@ -42,10 +41,9 @@ export class SafeLabels {
   }
 
   /** The labels that a node is not safe for. Those of a cast that was seen before are left out. */
-  private unsafeIn({ kind, payload }: Term): Unsafe {
-    const sort = LAYOUTS[kind].payload;
-    if (sort === 'blamed') return right([payload as SignedLabel]);
-    if (sort !== 'cast' || this.seen.has(payload as Cast)) return NO_LABELS;
+  private unsafeIn({ layout, payload }: Term): Unsafe {
+    if (layout.payload === 'blamed') return right([payload as SignedLabel]);
+    if (layout.payload !== 'cast' || this.seen.has(payload as Cast)) return NO_LABELS;
     const [pending, found] = [[payload as Cast], [] as SignedLabel[]];
     for (let c = pending.pop(); c !== undefined; c = pending.pop()) {
       if (this.seen.has(c)) continue;

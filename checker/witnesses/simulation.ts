@@ -3,7 +3,7 @@ import { asUnit, traverseArray } from 'fp-ts/lib/Either.js';
 import type { Precision } from '../../certificates/lines.js';
 import type { Side } from '../../certificates/names.js';
 import type { TermKind } from '../../certificates/signature.js';
-import { frameAt } from '../rules/frames.js';
+import { LAYOUTS } from '../syntax/forms.js';
 import { openedOnce } from '../trace/claims.js';
 import { decide, entryAt, premise, HOLDS, isNatural, type Result, type Checking, refuse } from '../result.js';
 import type { InertPrecision } from '../casts/structures.js';
@@ -76,7 +76,7 @@ export class Simulation {
     const { rule, premises } = around;
     const inner = premises[index];
     // A one-sided rule, such as `cast-left`, has the frame of the kind that it is named after.
-    const hasFrame = frameAt(rule.replace(/-(left|right)$/, '') as TermKind, index) !== undefined;
+    const hasFrame = LAYOUTS[rule.replace(/-(left|right)$/, '') as TermKind].frames[index] !== undefined;
     if (inner === undefined || !hasFrame) return refuse('closed-premise', { rule, premise: index });
     this.frames.push([around, index]);
     this.focus = inner;
