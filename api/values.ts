@@ -13,7 +13,7 @@ import {
   satisfying,
 } from '../certificates/decoding.js';
 import { RECORD_NAME } from '../certificates/names.js';
-import { near } from '../certificates/spelling.js';
+import { withinEdits } from '../certificates/spelling.js';
 import type { Expr } from '../certificates/syntax.js';
 
 export type Codec<T> = t.Mixed & t.Decoder<unknown, T>;
@@ -170,7 +170,7 @@ export function nearestKey(key: string, known: readonly string[]): string | unde
   const bare = (word: string): string => word.toLowerCase().replace(/[^a-z]/g, '');
   const mostEdits = Math.min(3, Math.ceil(key.length / 4));
   for (let edits = 0; edits <= mostEdits; edits++) {
-    const found = known.find((each) => near(bare(key), bare(each), edits));
+    const found = known.find((each) => withinEdits(bare(key), bare(each), edits));
     if (found !== undefined) return found;
   }
   return undefined;

@@ -1,4 +1,4 @@
-/** The io-ts codec of a line. It says what is wrong with a line that the compiled schema has turned down. */
+/** Derives io-ts codecs from the shapes of lines. They say what is wrong with a line that the schema has rejected. */
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { arrayOf, codec, isRecord, members, objectOf, satisfying } from './decoding.js';

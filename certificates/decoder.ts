@@ -1,4 +1,4 @@
-/** From the text of a trace to its lines. Only their shape is judged here. */
+/** Decodes the text of a trace into lines, and checks their shape. What they claim is for the checker to judge. */
 import { lineCodec } from './codecs.js';
 import { describeErrors } from './decoding.js';
 import { type Fault, FaultError, faultOf, incomplete, rejected } from './fault.js';
@@ -7,10 +7,10 @@ import { parseJson } from './json.js';
 import type { Limits } from './limits.js';
 import type { Line } from './lines.js';
 import { FORMAT } from './names.js';
-import { SeenSteps } from './seen-steps.js';
+import { RepeatedStepReader } from './repeated-steps.js';
 
-/** What a first line that is no header most likely is. */
-function nearMiss(text: string): string | undefined {
+/** A hint for a first line that is not a header, if it shows a common mistake. */
+function hintFor(text: string): string | undefined {
   const start = text.trim();
   if (start.startsWith('['))
     return 'this is a JSON array; a trace is JSON Lines, one object a line, with no brackets around them';
@@ -59,13 +59,13 @@ export class LineDecoder {
   /** The number of the line last given, from 1. */
   line = 0;
   private started = false;
-  private readonly steps: SeenSteps;
+  private readonly steps: RepeatedStepReader;
   /** The first blank line since the trace started. Only more of them may follow it. */
   private blank = 0;
 
   constructor(limits: Limits, readers = READERS) {
     const shaped = shapeChecker(readers);
-    this.steps = new SeenSteps((text) => shaped(parseJson(text, limits)), limits.lineLength);
+    this.steps = new RepeatedStepReader((text) => shaped(parseJson(text, limits)), limits.lineLength);
   }
 
   /** The next line, or `null` for a blank one. Throws a `FaultError` that names the line. */
@@ -85,7 +85,7 @@ export class LineDecoder {
       return this.steps.read(text);
     } catch (error) {
       const fault = faultOf(error);
-      const hint = first && fault.verdict === 'rejected' ? nearMiss(text) : undefined;
+      const hint = first && fault.verdict === 'rejected' ? hintFor(text) : undefined;
       throw new FaultError(
         hint === undefined
           ? { ...fault, line: this.line }

@@ -1,4 +1,4 @@
-/** Decoding JSON from outside with io-ts, and wording what is wrong with it. */
+/** General io-ts helpers for JSON from outside: strict objects and arrays, and the wording of errors. */
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { FaultError, rejected } from './fault.js';
@@ -85,10 +85,10 @@ export function describeErrors(errors: t.Errors, describe = sketch): string {
 
 /**
  * What `type` makes of a parsed value. Throws a `FaultError`, `rejected`, that names the place and the cause.
- * `way` leads to the value, if it is part of a larger one.
+ * `path` leads to the value, if it is part of a larger one.
  */
-export function decode<T>(type: t.Decoder<unknown, T>, value: unknown, way?: t.Context): T {
-  const result = way === undefined ? type.decode(value) : type.validate(value, way);
+export function decode<T>(type: t.Decoder<unknown, T>, value: unknown, path?: t.Context): T {
+  const result = path === undefined ? type.decode(value) : type.validate(value, path);
   if (E.isLeft(result)) throw new FaultError(rejected(describeErrors(result.left)));
   return result.right;
 }

@@ -1,3 +1,4 @@
+/** Writes a line of a trace as text. */
 import { FaultError } from './fault.js';
 import { type Limits, pastLimit } from './limits.js';
 import type { Line } from './lines.js';

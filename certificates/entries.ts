@@ -1,27 +1,11 @@
 /** Reads the entries of a trace's tables as trees. It checks that each index is defined, and nothing else. */
 import { FaultError, rejected } from './fault.js';
 import { type Limits, pastLimit } from './limits.js';
-import type {
-  CastEntry,
-  ConstantEntry,
-  DeclaredEntry,
-  FieldEntry,
-  NodeEntry,
-  TermEntry,
-  TypeEntry,
-} from './lines.js';
+import type { CastEntry, ConstantEntry, NodeEntry, TermEntry, TypeEntry } from './lines.js';
 import type { Primitive } from './names.js';
 import { type Recursion, unwind } from './recursion.js';
 import { type AnnotatedKind, byKind, type Cases, termFormOf } from './signature.js';
-import {
-  type Cast,
-  type Constant,
-  type Declared,
-  isCastField,
-  type Program,
-  type Term,
-  type Type,
-} from './syntax.js';
+import type { Cast, Constant, Program, Term, Type } from './syntax.js';
 import { typeFields } from './walk.js';
 
 /** The entry that `index` refers to. */
@@ -37,7 +21,7 @@ const [NAT, INT, BOOL]: readonly [Type, Type, Type] = [{ kind: 'Nat' }, { kind: 
 
 const fun = (left: Type, right: Type): Type => ({ kind: 'fun', left, right });
 
-/** A component of `type`. An ill-typed term gets `?`: it is for the checker or Agda to turn it down. */
+/** A component of `type`. An ill-typed term gets `?`: rejecting it is left to the checker or Agda. */
 const component = (type: Type, side: 'left' | 'right'): Type => ('left' in type ? type[side] : UNKNOWN);
 
 export function typeFrom([kind, ...indexes]: TypeEntry, types: readonly Type[]): Type {
@@ -79,19 +63,6 @@ export function castFrom(entry: CastEntry, types: readonly Type[], casts: readon
       return { kind, source, target: { kind, left: to, right: second.target }, first, second };
     }
   }
-}
-
-/** The entry of a declared cast, given the index of each type and cast in it. */
-export function declaredEntry<T extends Type, C extends Cast>(
-  { source, target, name, notation, fields }: Declared<T, C> & { readonly source: T; readonly target: T },
-  type: (type: T) => number,
-  cast: (cast: C) => number,
-): DeclaredEntry {
-  const given = fields.map((field): FieldEntry => {
-    if (typeof field === 'string') return ['label', field];
-    return isCastField<C>(field) ? ['cast', cast(field)] : ['type', type(field as T)];
-  });
-  return ['declared', type(source), type(target), name, notation, given];
 }
 
 export function constantFrom(entry: ConstantEntry, limits: Limits): Constant {

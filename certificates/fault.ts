@@ -1,4 +1,5 @@
-/** Why an input was not accepted. */
+/** Faults: why an input was not accepted, and where. */
+
 export interface Fault {
   /** `rejected`: the input is wrong. `incomplete`: there is no judgement. */
   readonly verdict: 'rejected' | 'incomplete';

@@ -1,4 +1,4 @@
-/** JSON as untrusted input: `JSON.parse`, without its silence on repeated keys and rounded numbers, and within the limits. */
+/** Parses untrusted JSON within the limits. Unlike `JSON.parse`, it rejects repeated keys and numbers that are rounded. */
 import { FaultError, rejected } from './fault.js';
 import { type Limits, pastLimit } from './limits.js';
 
@@ -88,7 +88,7 @@ function mayHoldFraction(text: string): boolean {
   return text.includes('.');
 }
 
-/** The keys of `value` and of the objects directly in it: never more than it has in all. */
+/** Counts the keys of `value` and of the objects directly in it. Deeper keys are left out, so it never counts too many. */
 function countOuterKeys(value: unknown): number {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return 0;
   let count = 0;

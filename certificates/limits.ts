@@ -1,10 +1,11 @@
+/** The limits on the size of an input, each with its flag and its default. Past one, there is no judgement. */
 import { type Fault, incomplete } from './fault.js';
 
 interface Limit {
   readonly flag: string;
   readonly what: string;
   readonly usual: number;
-  /** The most that may be asked for: past it, numbers lose precision or the runtime gives out. */
+  /** The most that may be asked for: past it, numbers lose precision or Node runs out of stack or memory. */
   readonly ceiling: number;
 }
 

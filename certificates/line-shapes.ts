@@ -1,4 +1,4 @@
-/** The shape of each line. Commoner cases come first, since a validator tries them in order. */
+/** Describes the JSON of each kind of line in a trace. Commoner cases come first, since a validator tries them in order. */
 import type * as L from './lines.js';
 import * as N from './names.js';
 import {

@@ -3,7 +3,7 @@
  *
  * Arguments are read by their structure, so a caller may pass its own types and casts. Answers are finite and of the
  * shape that is promised here, and equal arguments give equal answers. They may share subtrees, and may be vast
- * without that sharing. Nothing else about them is to be believed. An operation that has no such answer throws a
+ * without that sharing. The checker trusts nothing else about them. An operation that has no such answer throws a
  * `FaultError` that names it and its arguments.
  */
 import type { Outcome, SignedLabel } from './lines.js';

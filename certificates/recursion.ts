@@ -1,7 +1,9 @@
+/** Recursion on the heap, for input that is too deep for the native stack. */
+
 /** A recursive function written as a generator: `yield f(x)` stands for the call `f(x)`. */
 export type Recursion<Result, Inner = Result> = Generator<Recursion<Inner>, Result, Inner>;
 
-/** Runs a recursion on the heap, so that its depth is not the native stack's concern. */
+/** Runs such a function to its result. The pending calls are kept in an array. */
 export function unwind<Result>(root: Recursion<Result>): Result {
   const callers: Recursion<Result>[] = [];
   let current = root;

@@ -1,4 +1,4 @@
-/** Follows what a run says, for those who show or export it. Nothing here judges whether a step is legal. */
+/** Replays the steps of a trace as terms, for code that shows or exports it. It does not check that a step is legal. */
 import { castFrom, entryAt, programFrom, termFrom, typeFrom } from './entries.js';
 import { FaultError, rejected } from './fault.js';
 import { type Limits, pastLimit } from './limits.js';
@@ -6,7 +6,7 @@ import type { Definitions, Start, Step, TermEntry } from './lines.js';
 import type { Frame } from './names.js';
 import { TERM_KINDS, termFormOf } from './signature.js';
 import { type Cast, partsOf, type Program, type Term, type Type } from './syntax.js';
-import { typeParts } from './walk.js';
+import { typeParts, withParts } from './walk.js';
 
 /** The frames around a position, innermost first. Contexts are never changed, so one may be kept. */
 export interface Context {
@@ -25,8 +25,7 @@ const HOLES = new Map(
 export const holeOf = (frame: Frame): 0 | 1 => HOLES.get(frame) as 0 | 1;
 
 export function plug({ frame, around }: Context, term: Term): Term {
-  const parts: readonly Term[] = around.parts;
-  return { ...around, parts: parts.with(holeOf(frame), term) } as unknown as Term;
+  return withParts(around, (around.parts as readonly Term[]).with(holeOf(frame), term));
 }
 
 export function plugAll(context: Context | null, term: Term): Term {

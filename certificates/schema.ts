@@ -1,3 +1,4 @@
+/** Derives the JSON Schema of a format version from the shapes of its lines. */
 import { lineShapes, type Version } from './line-shapes.js';
 import type { Case, Description, Fields } from './shape.js';
 
@@ -11,7 +12,7 @@ const firstOf = (branches: readonly (readonly [test: Schema, then: Schema])[]): 
 
 /**
  * The JSON Schema of one line of a trace. ajv compiles each of the `$defs` to a function, and a call between them is
- * dear. So each kind of line is one, with only what is rare on a step split off.
+ * slow. So each kind of line is one function, and only `define`, which few steps have, is split off.
  */
 export function lineSchema(version: Version): object {
   const $defs: Record<string, Schema> = {};

@@ -1,4 +1,4 @@
-/** One description of a JSON value, from which both the io-ts codecs and the JSON Schema are derived. */
+/** A small language for describing JSON values. The io-ts codecs and the JSON Schema both derive from it. */
 
 export type Description =
   | { readonly is: 'natural' | 'boolean' }

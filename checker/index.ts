@@ -7,15 +7,15 @@
  *     program      program/index.ts       checkProgram     end       trace/run.ts     Run.end
  *     first term   trace/closed-term.ts   closedTerm       order     trace/body.ts    single, paired
  */
-import { type Either, bimap, isLeft, left, right } from 'fp-ts/lib/Either.js';
+import { bimap, type Either, isLeft, left, right } from 'fp-ts/lib/Either.js';
 import type { Fault } from '../certificates/fault.js';
 import type { Header, Line, Start } from '../certificates/lines.js';
+import { sameProgram } from './program/index.js';
+import { decide, HOLDS, refuse, type Result } from './result.js';
 import { type Body, type Findings, isStep } from './trace/body.js';
 import { checkHeader, type Demands } from './trace/header.js';
-import { decide, HOLDS, type Result, refuse } from './result.js';
-import { sameProgram } from './program/index.js';
 import { Run, type RunFacts } from './trace/run.js';
-import { sameViolation, faultFor } from './violation.js';
+import { faultFor, sameViolation } from './violation.js';
 
 export { type Demands, isStep, type RunFacts, sameViolation };
 

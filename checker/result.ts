@@ -37,8 +37,11 @@ export const entryAt = <T>(entries: readonly T[], index: number, table: string):
 /** A check as a generator. `yield f(x)` is a recursive call, and yielding a refusal ends the whole check. */
 export type Checking<A, Inner = A> = Generator<Checking<Inner> | Refusal, A, Inner>;
 
+/** A part of a generator that may refuse, and makes no recursive call. */
+export type Premise<A> = Generator<Refusal, A, unknown>;
+
 /** In a generator, `yield* premise(r)` is the value of `r`. Nothing after it runs if `r` is a refusal. */
-export function* premise<A>(result: Result<A>): Generator<Refusal, A, unknown> {
+export function* premise<A>(result: Result<A>): Premise<A> {
   while (isLeft(result)) yield result;
   return result.right;
 }

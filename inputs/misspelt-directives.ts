@@ -1,6 +1,6 @@
 /** Telling a comment that was meant as a directive, and is not one, from prose that starts with a like word. */
 import { VARIANTS } from '../certificates/names.js';
-import { near } from '../certificates/spelling.js';
+import { withinEdits } from '../certificates/spelling.js';
 import { EVERY_CALCULUS } from '../runs/setting.js';
 
 const CLAIM = String.raw`(?:value|blame|type|ill[- ]?typed|rejected)\b`;
@@ -38,13 +38,13 @@ export function slipIn(written: string, after: string): string | undefined {
   const [word, rest] = [written.toLowerCase(), after.slice(0, LONGEST)];
   const longer = word.startsWith('expect');
   if (
-    ((longer || near(word, 'expect', 2)) && LIKE_EXPECTATION.test(rest)) ||
+    ((longer || withinEdits(word, 'expect', 2)) && LIKE_EXPECTATION.test(rest)) ||
     (longer && /^\s*[:=]/.test(rest)) ||
-    ((longer || (near(word, 'expect', 1) && word !== 'expert')) && BARE_RESULT.test(rest))
+    ((longer || (withinEdits(word, 'expect', 1) && word !== 'expert')) && BARE_RESULT.test(rest))
   )
     return `this comment looks like an expectation; write \`expect\`, not \`${written.slice(0, 40)}\`, as in \`expect: value 3\``;
   const meant = (edits: number): string | undefined =>
-    ['calculus', 'variant'].find((known) => near(word, known, edits));
+    ['calculus', 'variant'].find((known) => withinEdits(word, known, edits));
   const setting = /^\s*[:=]\s*[\w-]+\s*$/.test(rest) ? meant(1) : undefined;
   const known = setting ?? (onlyNames(rest) ? meant(2) : undefined);
   if (known === undefined) return undefined;

@@ -12,7 +12,7 @@ import { DEFAULT_LIMITS } from '../certificates/limits.js';
 import type { Line } from '../certificates/lines.js';
 import { showTerm } from '../certificates/notation.js';
 import { Replay } from '../certificates/replay.js';
-import { SeenSteps } from '../certificates/seen-steps.js';
+import { RepeatedStepReader } from '../certificates/repeated-steps.js';
 import { packageFile } from '../io/package-files.js';
 import { REFERENCE } from './reference.js';
 
@@ -62,7 +62,7 @@ function termList(lines: Line[]): string {
 export function readBothWays(texts: readonly string[], limits = DEFAULT_LIMITS): Verdict {
   const shaped = shapeChecker();
   const plain = (text: string): Line => shaped(parseJson(text, limits));
-  const steps = new SeenSteps(plain, limits.lineLength);
+  const steps = new RepeatedStepReader(plain, limits.lineLength);
   const tried = (read: () => Line): { readonly line?: object; readonly fault?: Fault } => {
     try {
       return { line: Object.fromEntries(Object.entries(read()).filter(([, value]) => value !== undefined)) };

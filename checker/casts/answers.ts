@@ -1,12 +1,12 @@
 /** Calls a user's record, turns the casts that it gives into the checker's own, and checks their types. */
-import { isLeft, right } from 'fp-ts/lib/Either.js';
+import { right } from 'fp-ts/lib/Either.js';
 import { isSome } from 'fp-ts/lib/Option.js';
 import { faultOf } from '../../certificates/fault.js';
 import { showType } from '../../certificates/notation.js';
 import type { CastRecord, DeclaredCast } from '../../certificates/record.js';
 import { isCastField, type Type as TypeTree } from '../../certificates/syntax.js';
 import { memo, remember } from '../memo.js';
-import { type Checking, decide, isNatural, premise, refuse, type Result } from '../result.js';
+import { type Checking, decide, isNatural, type Premise, premise, refuse } from '../result.js';
 import { formOn, type Type, UNKNOWN } from '../syntax/types.js';
 import { type Cast, CastStore, type Field, printCast } from './store.js';
 import type { Setting } from './structures.js';
@@ -24,11 +24,11 @@ export const callOf = ([operation, ...given]: Call): string =>
 export const declared = (c: Cast): DeclaredCast => c as DeclaredCast;
 
 /** A record reports a fault by throwing it. Every call of a record is made through here, which returns the fault. */
-export function ask<A>(operation: () => A): Result<A> {
+export function* ask<A>(operation: () => A): Premise<A> {
   try {
-    return right(operation());
+    return operation();
   } catch (error) {
-    return refuse('record-threw', { fault: faultOf(error) });
+    return yield* premise<never>(refuse('record-threw', { fault: faultOf(error) }));
   }
 }
 
@@ -49,23 +49,19 @@ export class Answers {
     const fields: Field[] = [];
     for (const field of answer.fields)
       if (typeof field === 'string') fields.push(field);
-      else
-        fields.push(
-          isCastField<DeclaredCast>(field) ? yield this.adopt(field) : yield* premise(this.type(field)),
-        );
-    const [A, B] = [yield* premise(this.type(answer.source)), yield* premise(this.type(answer.target))];
+      else fields.push(isCastField<DeclaredCast>(field) ? yield this.adopt(field) : yield* this.type(field));
+    const [A, B] = [yield* this.type(answer.source), yield* this.type(answer.target)];
     const c = this.store.intern('declared', A, B, { name: answer.name, notation: answer.notation, fields });
     return remember(this.adopted, answer, yield* premise(this.classified(c)));
   }
-
-  isWhole = (c: Cast): Result<boolean> => ask(() => this.record.isWhole(declared(c)));
 
   /** The casts that `call` gave. They must be whole, and lead from `A` to `B`. */
   *chain(call: Call, answers: readonly DeclaredCast[], A: Type, B: Type): Checking<Cast[], Cast> {
     const chain: Cast[] = [];
     for (const answer of answers) chain.push(yield this.adopt(answer));
     const gave = (c: Cast): { call: string; answer: string } => ({ call: callOf(call), answer: printed(c) });
-    for (const c of chain) if (!(yield* premise(this.isWhole(c)))) yield refuse('answer-partial', gave(c));
+    for (const c of chain)
+      if (!(yield* ask(() => this.record.isWhole(declared(c))))) yield refuse('answer-partial', gave(c));
     let reached = A;
     for (const c of chain) {
       if (c.source !== reached)
@@ -80,36 +76,31 @@ export class Answers {
     return chain;
   }
 
-  /** The one cast that `operation` gives, for `call`. It must be whole, and lead from `A` to `B`. */
-  one(call: Call, operation: () => DeclaredCast, A: Type, B: Type): Result<Cast> {
-    const answer = ask(operation);
-    if (isLeft(answer)) return answer;
-    const chain = decide(this.chain(call, [answer.right], A, B));
-    return isLeft(chain) ? chain : right(chain.right[0] as Cast);
+  /** The one cast that `call` gave. It must be whole, and lead from `A` to `B`. */
+  *one(call: Call, answer: DeclaredCast, A: Type, B: Type): Checking<Cast> {
+    return (yield* this.chain(call, [answer], A, B))[0] as Cast;
   }
 
-  private type(tree: TypeTree): Result<Type> {
+  private type(tree: TypeTree): Premise<Type> {
     const most = this.setting.limits.typeDepth;
     const type = this.setting.types.fromTree(tree, most);
-    return isSome(type) ? right(type.value) : refuse('past-limit', { name: 'typeDepth', most });
+    return premise(isSome(type) ? right(type.value) : refuse('past-limit', { name: 'typeDepth', most }));
   }
 
   /** Sets the form, inertness and measures of `c`. A record remembers its answers by identity, so it gets `c` itself. */
   private *classify(c: Cast): Checking<Cast> {
     const [{ record }, { source, target }] = [this, c];
-    const isCross = yield* premise(ask(() => record.isCross(declared(c))));
+    const isCross = yield* ask(() => record.isCross(declared(c)));
     // A cross cast goes between two types with one connective.
     if (isCross && (source.kind !== target.kind || formOn(source) === 'id'))
       yield refuse('cross-types', { call: callOf(['isCross', c]) });
     c.form = isCross ? formOn(source) : 'declared';
-    c.inert = Boolean(yield* premise(ask(() => record.isInert(declared(c)))));
+    c.inert = Boolean(yield* ask(() => record.isInert(declared(c))));
     // An inert cast is cross or an injection, so values have their canonical forms.
     if (c.inert && !isCross && (target !== UNKNOWN || source === UNKNOWN))
       yield refuse('inert-types', { call: callOf(['isInert', c]) });
     for (const measure of ['height', 'size'] as const) {
-      c[measure] = yield* premise(
-        ask(() => (record.composable ? record.composable[measure](declared(c)) : 0)),
-      );
+      c[measure] = yield* ask(() => (record.composable ? record.composable[measure](declared(c)) : 0));
       if (!isNatural(c[measure])) yield refuse('answer-number', { call: callOf([measure, c]) });
     }
     return c;

@@ -1,10 +1,10 @@
 /** Clauses of `applyCast` that several calculi have. */
 import type { Connective } from '../../certificates/names.js';
+import { app, blame, cast, castVariable, inject, lam, pair, project, type Term } from '../syntax/terms.js';
+import { consistent } from '../syntax/types.js';
 import type { Casts } from './built-in.js';
 import type { Cast } from './store.js';
 import type { Applied, Components, Setting } from './structures.js';
-import { app, blame, cast, castVariable, inject, lam, pair, project, type Term } from '../syntax/terms.js';
-import { consistent } from '../syntax/types.js';
 
 /** A value of type `?` is an injection, and this is the value under it. */
 export const injected = (V: Term): Term => V.first;

@@ -1,7 +1,7 @@
 /** Partially-eager D coercions: `SimpleCoercions`. */
-import type { Calculus } from './structures.js';
 import { applyEager } from './clauses.js';
 import { coerceD, COERCIONS, isBasic, isKnown, SAFE_WITHOUT_LABEL } from './coercions.js';
+import type { Calculus } from './structures.js';
 
 export const EDC: Calculus = {
   ...COERCIONS,

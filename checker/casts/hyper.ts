@@ -1,9 +1,9 @@
 /** Hypercoercions: `HyperCoercions`. `p ↷ m , i` is held as `(p ; (m ; i))`, with each `𝜖` left out. */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Casts } from './built-in.js';
+import * as N from './normal-forms.js';
 import type { Cast, CastSyntax } from './store.js';
 import type { Calculus, Composed } from './structures.js';
-import * as N from './normal-forms.js';
 
 /** s ⨟ t */
 function compose(casts: Casts, s: Cast, t: Cast): Composed {

@@ -1,6 +1,5 @@
 /** The checker's definition of each built-in calculus, by its name. */
 import type { BuiltInId } from '../../certificates/names.js';
-import type { Calculus } from './structures.js';
 import { EDA } from './eda.js';
 import { EDC } from './edc.js';
 import { EDI } from './edi.js';
@@ -11,6 +10,7 @@ import { LAMBDA_C } from './lambda-c.js';
 import { LAMBDA_S } from './lambda-s.js';
 import { LAZY_CAST } from './lazy-cast.js';
 import { LDC } from './ldc.js';
+import type { Calculus } from './structures.js';
 
 export const CALCULUS_TABLE: Readonly<Record<BuiltInId, Calculus>> = {
   eda: EDA,

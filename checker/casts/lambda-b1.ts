@@ -1,6 +1,6 @@
 /** λB with every cross cast inert: `GroundInertX`. */
-import type { Calculus } from './structures.js';
 import { isGround, subtypeUD } from '../syntax/types.js';
+import type { Calculus } from './structures.js';
 import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-based.js';
 
 export const LAMBDA_B1: Calculus = {

@@ -1,8 +1,8 @@
 /** λB with active casts on pairs and sums: `GroundCast`. */
-import { isCross } from './store.js';
-import type { Calculus } from './structures.js';
 import { isGround, subtypeUD } from '../syntax/types.js';
 import { castComponents } from './clauses.js';
+import { isCross } from './store.js';
+import type { Calculus } from './structures.js';
 import { GROUND_PRECISION, safeBy, throughGround, TYPE_BASED } from './type-based.js';
 
 export const LAMBDA_B2: Calculus = {

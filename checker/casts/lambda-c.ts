@@ -1,16 +1,16 @@
 /** λC: `GroundCoercions`. */
-import type { Calculus } from './structures.js';
 import { cast } from '../syntax/terms.js';
 import { groundOf, isGround, UNKNOWN } from '../syntax/types.js';
 import { eta, projectGround } from './clauses.js';
-import { coerceSameHead, COERCIONS, isBasic, SAFE_WITHOUT_LABEL } from './coercions.js';
+import { coerceParts, COERCIONS, isBasic, SAFE_WITHOUT_LABEL } from './coercions.js';
+import type { Calculus } from './structures.js';
 
 export const LAMBDA_C: Calculus = {
   ...COERCIONS,
   admits: (c) => c.kind === 'seq' || isBasic(c, isGround),
   isInert: (form) => form === 'inj' || form === 'fun',
   coerce(casts, A, B, label) {
-    if (A.kind === B.kind) return coerceSameHead(casts, A, B, label, casts.complement(label));
+    if (A.kind === B.kind) return coerceParts(casts, A, B, label, casts.complement(label));
     const G = groundOf(A === UNKNOWN ? B : A);
     if (A === G) return casts.inj(G);
     if (B === G) return casts.proj(G, label);

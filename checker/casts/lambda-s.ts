@@ -1,9 +1,9 @@
 /** λS: `EfficientGroundCoercions`. */
+import { UNKNOWN } from '../syntax/types.js';
 import type { Casts } from './built-in.js';
+import * as N from './normal-forms.js';
 import type { Cast, CastSyntax } from './store.js';
 import type { Calculus, Composed } from './structures.js';
-import { UNKNOWN } from '../syntax/types.js';
-import * as N from './normal-forms.js';
 
 /** s ⨟ t */
 function compose(casts: Casts, s: Cast, t: Cast): Composed {

@@ -1,7 +1,7 @@
 /** Lazy D casts: `LazyCast`. A cast is between any two types, and fails only when their heads meet and differ. */
-import type { Calculus } from './structures.js';
 import { subtypeD, UNKNOWN } from '../syntax/types.js';
 import { applyLazy } from './clauses.js';
+import type { Calculus } from './structures.js';
 import { safeBy, TYPE_BASED } from './type-based.js';
 
 export const LAZY_CAST: Calculus = {

@@ -1,7 +1,7 @@
 /** Lazy D coercions: `LazyCoercions`. */
-import type { Calculus } from './structures.js';
 import { applyLazy } from './clauses.js';
 import { coerceD, COERCIONS, isBasic, isKnown, SAFE_WITHOUT_LABEL } from './coercions.js';
+import type { Calculus } from './structures.js';
 
 export const LDC: Calculus = {
   ...COERCIONS,

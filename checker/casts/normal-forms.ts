@@ -7,13 +7,13 @@
  */
 import type { SignedLabel } from '../../certificates/lines.js';
 import type { Connective, Form } from '../../certificates/names.js';
-import type { Casts } from './built-in.js';
-import type { Cast, CastSyntax } from './store.js';
-import type { CastStruct, Composed } from './structures.js';
 import { blame } from '../syntax/terms.js';
 import { groundOf, isGround, type Type, UNKNOWN } from '../syntax/types.js';
+import type { Casts } from './built-in.js';
 import { castComponents } from './clauses.js';
-import { coerceSameHead, COERCIONS, isBasic } from './coercions.js';
+import { coerceParts, COERCIONS, isBasic } from './coercions.js';
+import type { Cast, CastSyntax } from './store.js';
+import type { CastStruct, Composed } from './structures.js';
 
 export const isCrossNode = ({ kind }: CastSyntax): boolean =>
   kind === 'fun' || kind === 'pair' || kind === 'sum';
@@ -54,10 +54,10 @@ export const NORMAL_FORMS: Omit<CastStruct, 'admits' | 'coerce'> = {
 
 /** `coerce`. Between two function types the domain takes the label `domain`; to or from `?` it keeps `label`. */
 export function coerceNormal(casts: Casts, A: Type, B: Type, label: SignedLabel, domain: SignedLabel): Cast {
-  if (A.kind === B.kind) return coerceSameHead(casts, A, B, label, domain);
+  if (A.kind === B.kind) return coerceParts(casts, A, B, label, domain);
   if (B === UNKNOWN)
-    return casts.seq(coerceSameHead(casts, A, groundOf(A), label, label), casts.inj(groundOf(A)));
-  return casts.seq(casts.proj(groundOf(B), label), coerceSameHead(casts, groundOf(B), B, label, label));
+    return casts.seq(coerceParts(casts, A, groundOf(A), label, label), casts.inj(groundOf(A)));
+  return casts.seq(casts.proj(groundOf(B), label), coerceParts(casts, groundOf(B), B, label, label));
 }
 
 export const SIZE_HEIGHT = [5, 9] as const;

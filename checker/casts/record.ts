@@ -1,5 +1,5 @@
 /** The calculus of a user's record. Its operations say what the casts are; every term is still made and typed here. */
-import { isLeft, map, right, traverseArray } from 'fp-ts/lib/Either.js';
+import { isLeft, right, traverseArray } from 'fp-ts/lib/Either.js';
 import type { CastEntry, FieldEntry, SignedLabel } from '../../certificates/lines.js';
 import type { Connective } from '../../certificates/names.js';
 import type {
@@ -23,6 +23,7 @@ const isUnderCast = (V: Term): V is Term & { kind: 'cast' | 'wrap' } =>
   V.kind === 'cast' || V.kind === 'wrap';
 
 export function recordOperations(record: CastRecord, setting: Omit<Setting, 'calculus'>): CastOperations {
+  const { composable, unsafeFor } = record;
   const answers = new Answers(record, setting);
 
   /** The record has a cast with this constructor and these fields, and the entry says of it just what the record does. */
@@ -32,7 +33,7 @@ export function recordOperations(record: CastRecord, setting: Omit<Setting, 'cal
     const fieldOf = ([sort, value]: FieldEntry): Result<Field> =>
       sort === 'label' ? right(value) : entryAt<Field>(sort === 'type' ? types : casts, value, sort);
     const fields = yield* premise(traverseArray(fieldOf)(given));
-    const answer = yield* premise(ask(() => record.construct(name, fields as readonly RecordField[])));
+    const answer = yield* ask(() => record.construct(name, fields as readonly RecordField[]));
     const c = yield answer === null ? refuse('no-such-constructor', { name }) : answers.adopt(answer);
     const agrees =
       c.name === name &&
@@ -44,18 +45,16 @@ export function recordOperations(record: CastRecord, setting: Omit<Setting, 'cal
     return agrees ? c : yield refuse('other-declaration', { cast: printCast(c) });
   }
 
-  function* componentsOf(c: Cast): Checking<Components> {
-    const given = yield* premise(ask(() => record.components(declared(c))));
+  function* componentsOf(c: Cast): Checking<Components, Cast> {
+    const given = yield* ask(() => record.components(declared(c)));
     const [names, ends] = [COMPONENTS[c.form as Connective], componentTypes(c.source, c.target)];
-    const component = (at: 0 | 1): Result<Cast> => answers.one([names[at], c], () => given[at], ...ends[at]);
-    return { first: yield* premise(component(0)), second: yield* premise(component(1)) };
+    const first = yield* answers.one([names[0], c], given[0], ...ends[0]);
+    return { first, second: yield* answers.one([names[1], c], given[1], ...ends[1]) };
   }
 
   /** The clause of `applyCast` for an active `c`, on a value that is under the injection `i`, or under none. */
   function* clauseOf(c: Cast, i: Cast): Checking<(V: Term) => Applied, Cast> {
-    const action = yield* premise(
-      ask(() => record.applyCast(declared(c), i === NO_CAST ? null : declared(i))),
-    );
+    const action = yield* ask(() => record.applyCast(declared(c), i === NO_CAST ? null : declared(i)));
     const call: Call = i === NO_CAST ? ['applyCast', c] : ['applyCast', c, i];
     const needs = (needs: string): Refusal =>
       refuse('answer-action', { call: callOf(call), does: action.does, needs });
@@ -84,30 +83,28 @@ export function recordOperations(record: CastRecord, setting: Omit<Setting, 'cal
     }
   }
 
-  function composeOf(c: Cast, d: Cast): Result<Composed> {
-    const operation = (): DeclaredCast =>
-      (record.composable as ComposableRecord).compose(declared(c), declared(d));
-    return map((e: Cast): Composed => ['declared', e])(
-      answers.one(['compose', c, d], operation, c.source, d.target),
-    );
+  function* composeOf(c: Cast, d: Cast): Checking<Composed, Cast> {
+    const answer = yield* ask(() => (composable as ComposableRecord).compose(declared(c), declared(d)));
+    return ['declared', yield* answers.one(['compose', c, d], answer, c.source, d.target)];
   }
 
-  const makeCast = (A: Type, B: Type, label: SignedLabel): Result<Cast> =>
-    answers.one(['makeCast', A, B, label], () => record.makeCast(A, B, label), A, B);
+  function* makeCast(A: Type, B: Type, label: SignedLabel): Checking<Cast> {
+    const answer = yield* ask(() => record.makeCast(A, B, label));
+    return yield* answers.one(['makeCast', A, B, label], answer, A, B);
+  }
 
   // The record is asked each question once.
   const components = memo((c: Cast) => decide(componentsOf(c)));
   const clauses = memo((c: Cast) => memo((i: Cast) => decide(clauseOf(c, i))));
-  const composed = memo((c: Cast) => memo((d: Cast) => composeOf(c, d)));
-  const coerced = memo((label: SignedLabel) => memo((A: Type) => memo((B: Type) => makeCast(A, B, label))));
+  const composed = memo((c: Cast) => memo((d: Cast) => decide(composeOf(c, d))));
+  const coerced = memo((l: SignedLabel) => memo((A: Type) => memo((B: Type) => decide(makeCast(A, B, l)))));
 
-  const { composable, unsafeFor } = record;
   return {
     isRecord: true,
     store: answers.store,
     admits: ({ kind }) => kind === 'declared',
     fromEntry: (...given) => decide(fromEntry(...given)),
-    isWhole: answers.isWhole,
+    isWhole: (c) => decide(ask(() => record.isWhole(declared(c)))),
     coerce: (A, B, label) => coerced(label)(A)(B),
     components,
     applyCast(V, c) {
@@ -116,6 +113,6 @@ export function recordOperations(record: CastRecord, setting: Omit<Setting, 'cal
     },
     compose: (c, d) => composed(c)(d),
     sizeHeight: composable?.sizeHeight,
-    unsafeFor: unsafeFor && ((c) => ask(() => unsafeFor(declared(c)).map((label) => `+${label}`))),
+    unsafeFor: unsafeFor && ((c) => decide(ask(() => unsafeFor(declared(c)).map((label) => `+${label}`)))),
   };
 }

@@ -4,7 +4,7 @@ import type { SignedLabel } from '../../certificates/lines.js';
 import type { Consistency, Form } from '../../certificates/names.js';
 import { showCast } from '../../certificates/notation.js';
 import { type Cast as CastTree, isCastField } from '../../certificates/syntax.js';
-import { remember, memo } from '../memo.js';
+import { memo, remember } from '../memo.js';
 import { consistency, type Type, UNKNOWN } from '../syntax/types.js';
 import type { Components } from './structures.js';
 

@@ -3,15 +3,15 @@ import { programFrom } from '../../certificates/entries.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import type { ProgramEntry, Start } from '../../certificates/lines.js';
 import { termFormOf } from '../../certificates/signature.js';
+import type { Setting } from '../casts/structures.js';
+import { type Checking, decide, premise, refuse, within } from '../result.js';
 import { constantOf } from '../syntax/constants.js';
+import { Types } from '../syntax/types.js';
 import { refersTo, Tables } from '../trace/definitions.js';
 import type { Demands } from '../trace/header.js';
-import { decide, premise, type Checking, refuse, within } from '../result.js';
-import type { Setting } from '../casts/structures.js';
-import { Types } from '../syntax/types.js';
 import { compare } from './compare.js';
 import { compile, type Compiled, type Program } from './compile.js';
-import { readProgram } from './reader.js';
+import { parseProgram } from './parser.js';
 
 /** The nodes list one whole tree, in prefix order, over types that are defined. */
 function* treeOf({ types, setting: { limits } }: Tables, { text, nodes }: ProgramEntry): Checking<Program> {
@@ -28,7 +28,7 @@ function* treeOf({ types, setting: { limits } }: Tables, { text, nodes }: Progra
 
 function* checkText(setting: Setting, text: string | null, program: Program): Checking<void, Program> {
   if (text === null) return;
-  const parsed = yield* premise(decide(readProgram(text, setting.limits)));
+  const parsed = yield* premise(decide(parseProgram(text, setting.limits)));
   yield* premise(compare(setting, 'other-text', parsed, program));
 }
 

@@ -1,8 +1,8 @@
 /** The variables in scope in a program. Each operation takes constant time, however many there are. */
 import { none, type Option, some } from 'fp-ts/lib/Option.js';
 import type { Binder, ExprOf } from '../../certificates/syntax.js';
-import type { Checking } from '../result.js';
 import { memo } from '../memo.js';
+import type { Checking } from '../result.js';
 import { LAYOUTS } from '../syntax/forms.js';
 
 export class Scope<T> {

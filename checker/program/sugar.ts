@@ -5,7 +5,8 @@ import type { Binder, Constant, ExprOf, Type } from '../../certificates/syntax.j
 /** An expression as a text gives it. The type `null` is that of a `let` without one: the type of what it binds. */
 export type Parsed = ExprOf<Type | null>;
 
-export const UNANNOTATED: Type = { kind: '?' };
+/** The type of a binder that has no annotation. */
+export const UNKNOWN: Type = { kind: '?' };
 
 export const variable = (name: string): Parsed => ({ kind: 'var', name, parts: [] });
 
@@ -25,7 +26,7 @@ export const ascribe = (label: string, e: Parsed, type: Type): Parsed =>
 
 /** λf. (λx. f (λv. x x v)) (λx. f (λv. x x v)) */
 function fix(label: string): Parsed {
-  const over = (name: string, body: Parsed): Parsed => lam({ name, type: UNANNOTATED }, body);
+  const over = (name: string, body: Parsed): Parsed => lam({ name, type: UNKNOWN }, body);
   const again = over('v', app(label, app(label, variable('x'), variable('x')), variable('v')));
   const half = over('x', app(label, variable('f'), again));
   return over('f', app(label, half, half));

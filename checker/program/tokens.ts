@@ -2,7 +2,7 @@
 import { isLeft, right } from 'fp-ts/lib/Either.js';
 import { parse } from 'fp-ts/lib/Json.js';
 import type { Limits } from '../../certificates/limits.js';
-import { premise, type Refusal, refuse, type Result, within } from '../result.js';
+import { type Premise, premise, type Refusal, refuse, type Result, within } from '../result.js';
 
 export interface Token {
   /** `name`, `int`, `nat`, `label` or `end`; for a keyword or a symbol, its usual spelling. */
@@ -43,7 +43,7 @@ function tokenOf(text: string, groups: Partial<Record<string, string>>, place: s
     : right({ kind: 'label', text: parsed.right as string, place });
 }
 
-export function* tokenize(text: string, limits: Limits): Generator<Refusal, Tokens, unknown> {
+export function* tokenize(text: string, limits: Limits): Premise<Tokens> {
   const tokens: Token[] = [];
   let [line, column, open, previous] = [1, 1, 0, ''];
   for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
@@ -82,7 +82,7 @@ export class Tokens {
   }
 
   /** Takes the next token, which must be of this kind. */
-  expect(kind: string): Generator<Refusal, Token, unknown> {
+  expect(kind: string): Premise<Token> {
     const token = this.take(kind);
     return premise(token ? right(token) : this.expected(WANTED[kind] ?? `"${kind}"`));
   }

@@ -4,8 +4,8 @@ import { isCross } from '../casts/store.js';
 import { type Refusal, refuse } from '../result.js';
 import { replaceVariable } from '../syntax/substitution.js';
 import { app, caseBinding, cast, castVariable, project, type Term } from '../syntax/terms.js';
-import type { Reduction } from './variants.js';
 import { type CastEvidence, gives, isValue, redexIsNot, type Rule, takesCast } from './rule.js';
+import type { Reduction } from './variants.js';
 
 type UnderCast = Term & { readonly kind: 'cast' | 'wrap' };
 

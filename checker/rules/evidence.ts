@@ -3,7 +3,7 @@ import { isLeft } from 'fp-ts/lib/Either.js';
 import { isNone, isSome, type Option } from 'fp-ts/lib/Option.js';
 import type { Evidence } from '../../certificates/lines.js';
 import { type Cast, printCast, sameCast } from '../casts/store.js';
-import { HOLDS, type Result, keyIf, refuse } from '../result.js';
+import { HOLDS, keyIf, refuse, type Result } from '../result.js';
 import type { CastEvidence } from './rule.js';
 
 function wrong(key: string, expected: string | undefined, claimed: string | undefined): Result {

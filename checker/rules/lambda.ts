@@ -1,7 +1,7 @@
 /** The rules of the simply typed lambda calculus. */
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { applyConstant, integerWithin } from '../syntax/constants.js';
 import { HOLDS, refuse } from '../result.js';
+import { applyConstant, integerWithin } from '../syntax/constants.js';
 import { substitute } from '../syntax/substitution.js';
 import { app, constant, type Term } from '../syntax/terms.js';
 import { gives, isValue, redexIsNot, type Rule } from './rule.js';

@@ -3,8 +3,8 @@ import { right } from 'fp-ts/lib/Either.js';
 import { fromNullable, type Option } from 'fp-ts/lib/Option.js';
 import type { ApplyCase, ComposeCase, Form, Frame } from '../../certificates/names.js';
 import type { Cast } from '../casts/store.js';
-import { type Result, type Refusal, refuse } from '../result.js';
 import type { Setting } from '../casts/structures.js';
+import { type Refusal, refuse, type Result } from '../result.js';
 import type { Term } from '../syntax/terms.js';
 import type { Reduction } from './variants.js';
 

@@ -6,8 +6,8 @@ import type { Limits } from '../../certificates/limits.js';
 import type { ConstantEntry } from '../../certificates/lines.js';
 import type { BinaryPrimitive, Primitive } from '../../certificates/names.js';
 import type { Constant } from '../../certificates/syntax.js';
-import { HOLDS, type Result, within } from '../result.js';
 import { memo } from '../memo.js';
+import { HOLDS, type Result, within } from '../result.js';
 import { BOOL, type Compound, INT, NAT, predefine, type Type, UNIT } from './types.js';
 
 const fun = (A: Type, B: Type): Compound => predefine('fun', A, B);

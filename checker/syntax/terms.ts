@@ -63,24 +63,7 @@ class Node {
 
 const NIL = null as never;
 /** An absent part. Its facts change no sum, maximum or conjunction that they are in. */
-// prettier-ignore
-export const NONE = new Node(
-  'none' as TermKind, NIL,
-  UNKNOWN,
-  null,
-  NIL,
-  NIL,
-  NIL,
-  0,
-  0,
-  -1,
-  0,
-  -1,
-  0,
-  0,
-  0,
-  0,
-) as Term;
+export const NONE = new Node(NIL, NIL, UNKNOWN, null, NIL, NIL, NIL, 0, 0, -1, 0, -1, 0, 0, 0, 0) as Term;
 
 export const partsOf = (M: Term): Term[] => [M.first, M.second, M.third].filter((part) => part !== NONE);
 

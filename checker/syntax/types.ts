@@ -4,7 +4,7 @@ import * as O from 'fp-ts/lib/Option.js';
 import type { Limits } from '../../certificates/limits.js';
 import { ATOMIC_TYPES, type Consistency } from '../../certificates/names.js';
 import type { AtomicKind, Connective, TypeKind } from '../../certificates/signature.js';
-import type { TypeOf, Type as TypeTree } from '../../certificates/syntax.js';
+import type { Type as TypeTree, TypeOf } from '../../certificates/syntax.js';
 import { typeParts } from '../../certificates/walk.js';
 import { memo, remember } from '../memo.js';
 import { type Result, within } from '../result.js';
@@ -65,29 +65,21 @@ export function componentTypes(A: Type, B: Type): readonly [[Type, Type], [Type,
   return [kind === 'fun' ? [B1, A1] : [A1, B1], [A2, B2]];
 }
 
-type Relation = (a: Type, b: Type) => boolean;
+type Relation<Of = Type> = (a: Of, b: Of) => boolean;
 
 /** For each form of type that has parts, the rule that relates two types of that form. */
-type Rules = {
-  readonly [Kind in Exclude<TypeKind, AtomicKind>]: (
-    a: Type & { kind: Kind },
-    b: Type & { kind: Kind },
-  ) => boolean;
-};
+type Rules = { readonly [Kind in Exclude<TypeKind, AtomicKind>]: Relation<Type & { kind: Kind }> };
 
 /** Relates each type to itself, and two of one form by its rule. It remembers, since types share their parts. */
 function sameHead(rules: Rules): Relation {
-  const known = memo(
-    (a: Type) => memo((b: Type) => (rules[a.kind as keyof Rules] as Relation)(a, b), new WeakMap()),
-    new WeakMap(),
-  );
+  const byRule: Relation = (a, b) => (rules[a.kind as keyof Rules] as Relation)(a, b);
+  const known = memo((a: Type) => memo((b: Type) => byRule(a, b), new WeakMap()), new WeakMap());
   return (a, b) => a === b || (!isAtomic(a) && a.kind === b.kind && known(a)(b));
 }
 
-const bothSides =
-  (related: Relation) =>
-  (a: Compound, b: Compound): boolean =>
-    related(a.left, b.left) && related(a.right, b.right);
+function bothSides(related: Relation): Relation<Compound> {
+  return (a, b) => related(a.left, b.left) && related(a.right, b.right);
+}
 
 /** A ~ B */
 export const consistent: Relation = (a, b) => a === UNKNOWN || b === UNKNOWN || consistentParts(a, b);
@@ -156,10 +148,7 @@ export class Types {
     const known = levels > 1 ? this.trees.get(tree) : O.none;
     if (known !== undefined) return known;
     const parts = O.sequenceArray(typeParts(tree).map((part) => this.fromTree(part, levels - 1)));
-    return remember(
-      this.trees,
-      tree,
-      O.isSome(parts) ? O.some(this.withParts(tree.kind, parts.value)) : O.none,
-    );
+    const type = O.isSome(parts) ? O.some(this.withParts(tree.kind, parts.value)) : O.none;
+    return remember(this.trees, tree, type);
   }
 }

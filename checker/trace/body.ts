@@ -3,13 +3,13 @@ import { isLeft, right } from 'fp-ts/lib/Either.js';
 import type { Header, Line, Step } from '../../certificates/lines.js';
 import type { Guarantee, Side } from '../../certificates/names.js';
 import type { Expr } from '../../certificates/syntax.js';
-import { decide, premise, type Result, keyIf, type Refusal, refuse } from '../result.js';
-import { compare } from '../program/compare.js';
-import { Run, type RunFacts } from './run.js';
 import type { InertPrecision, Setting } from '../casts/structures.js';
+import { compare } from '../program/compare.js';
+import { decide, keyIf, premise, type Refusal, refuse, type Result } from '../result.js';
 import { lessPrecise } from '../syntax/types.js';
-import { Simulation } from '../witnesses/simulation.js';
 import { SidePosition } from '../witnesses/side-position.js';
+import { Simulation } from '../witnesses/simulation.js';
+import { Run, type RunFacts } from './run.js';
 
 type BodyLine = Exclude<Line, Header> & { readonly side?: Side };
 
@@ -65,7 +65,7 @@ export function* paired(
       yield* premise(runs[side].step(line));
       positions[side].stepped(line);
     }
-    if ('precision' in line && line.precision === round) yield* premise(simulation.next(line));
+    if ('precision' in line && line.precision === round) yield* premise(decide(simulation.next(line)));
     else yield outOfPlace(`precision line ${round}`);
   }
   const less = yield* premise(end(runs.less, 'less', line));

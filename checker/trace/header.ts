@@ -59,16 +59,13 @@ export function checkHeader(header: Header, demands: Demands): Result<Body> {
   if (demands.pair !== undefined && kind !== 'pair') return refuse('no-pair', { kind });
 
   const names = { calculus: header.calculus, variant: header.variant };
-  const shared = {
-    limits: demands.limits ?? DEFAULT_LIMITS,
-    types: new Types(),
-    variant: REDUCTIONS[names.variant],
-  };
+  const [limits, types, variant] = [demands.limits ?? DEFAULT_LIMITS, new Types(), REDUCTIONS[names.variant]];
+  const shared = { limits, types, variant };
   const newSetting = (): Setting => ({ ...shared, calculus: chosen.right(shared) });
   const setting = newSetting();
   const { sizeHeight, precision } = setting.calculus;
-  if (shared.variant.merges !== (sizeHeight !== undefined)) return refuse('no-such-variant', names);
+  if (variant.merges !== (sizeHeight !== undefined)) return refuse('no-such-variant', names);
   if (kind !== 'pair') return right(single(setting, kind, demands.program));
-  if (precision === undefined || shared.variant.holder !== 'wrap') return refuse('no-precision', names);
+  if (precision === undefined || variant.holder !== 'wrap') return refuse('no-precision', names);
   return right(paired({ less: setting, more: newSetting() }, precision, demands.pair));
 }

@@ -3,10 +3,10 @@ import { isLeft, map, right } from 'fp-ts/lib/Either.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Outcome } from '../../certificates/lines.js';
 import { NO_LABEL } from '../../certificates/record.js';
-import { decide, premise, type Result, type Checking, refuse, within } from '../result.js';
-import { outcomeNotes } from '../notes.js';
-import { isValue } from '../rules/rule.js';
 import type { Setting } from '../casts/structures.js';
+import { outcomeNotes } from '../notes.js';
+import { type Checking, decide, premise, refuse, type Result, within } from '../result.js';
+import { isValue } from '../rules/rule.js';
 import { piecesOfValue } from '../syntax/forms.js';
 import type { Term } from '../syntax/terms.js';
 

@@ -4,9 +4,10 @@ import * as O from 'fp-ts/lib/Option.js';
 import type { End, Outcome, Space, Start, Step } from '../../certificates/lines.js';
 import type { Kind } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
-import { claims, openParts } from './claims.js';
-import { closedTerm } from './closed-term.js';
-import { Tables } from './definitions.js';
+import type { Setting } from '../casts/structures.js';
+import { atFocus } from '../notes.js';
+import type { Compiled, Program } from '../program/compile.js';
+import { checkProgram } from '../program/index.js';
 import {
   type Checking,
   decide,
@@ -18,20 +19,19 @@ import {
   type Result,
   within,
 } from '../result.js';
-import { atFocus } from '../notes.js';
-import { checkOutcome } from './outcome.js';
-import type { Compiled, Program } from '../program/compile.js';
-import { checkProgram } from '../program/index.js';
 import { checkEvidence } from '../rules/evidence.js';
 import { holeOf, isFrame } from '../rules/frames.js';
-import type { Setting } from '../casts/structures.js';
+import { REDUCTIONS } from '../rules/variants.js';
 import type { Term } from '../syntax/terms.js';
 import { sameType } from '../syntax/types.js';
 import { wellTyped } from '../syntax/typing.js';
-import { REDUCTIONS } from '../rules/variants.js';
+import { Zipper } from '../syntax/zipper.js';
 import { SafeLabels } from '../witnesses/safety.js';
 import { isSizeOk, SpaceBounds, spaceOf } from '../witnesses/space.js';
-import { Zipper } from '../syntax/zipper.js';
+import { claims, openParts } from './claims.js';
+import { closedTerm } from './closed-term.js';
+import { Tables } from './definitions.js';
+import { checkOutcome } from './outcome.js';
 
 export type RunFacts = Outcome & {
   /** The type of every term of the run, printed. */

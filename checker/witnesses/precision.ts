@@ -1,11 +1,11 @@
 /** The rules of `⊑ᶜ` (`ParamCCPrecision`). None looks at the contexts, so a derivation holds of its two terms anywhere. */
 import type { DerivationEntry } from '../../certificates/lines.js';
 import type { TermKind } from '../../certificates/signature.js';
-import { sameConstant } from '../syntax/constants.js';
-import { decide, type Result, type Checking, refuse } from '../result.js';
-import { remember, memo } from '../memo.js';
-import { noteOn } from '../notes.js';
 import type { InertPrecision } from '../casts/structures.js';
+import { memo, remember } from '../memo.js';
+import { noteOn } from '../notes.js';
+import { type Checking, decide, refuse, type Result } from '../result.js';
+import { sameConstant } from '../syntax/constants.js';
 import { NONE, partsOf, type Term } from '../syntax/terms.js';
 import { lessPrecise, UNKNOWN } from '../syntax/types.js';
 
@@ -35,7 +35,7 @@ const both =
   (M, N, inert) =>
     M.kind === kind && N.kind === kind && (others as Premises)(M, N, inert);
 
-/** For each rule, whether its conclusion fits `M` and `N`, and its premises hold that are not about subterms. */
+/** For each rule, whether its conclusion fits `M` and `N`, and those of its premises that are not about subterms hold. */
 const RULES: Readonly<Record<PrecisionRule, Premises>> = {
   const: both('const', (M, N) => sameConstant.equals(M.constant, N.constant)),
   var: both('var', (M, N) => M.index === N.index),
@@ -74,8 +74,8 @@ export function derive(inert: InertPrecision, claim: Derivation, less: Term, mor
       yield refuse('unrelated-terms', { rule, notes: [noteOn('less', M), noteOn('more', N)] });
     const [lefts, rights] = [entersLess(rule) ? partsOf(M) : [M], entersMore(rule) ? partsOf(N) : [N]];
     const premises: Derivation[] = [];
-    for (const [at, premise] of derivation.premises.entries())
-      premises.push(yield verify(premise, lefts[at] as Term, rights[at] as Term));
+    for (const [at, claimed] of derivation.premises.entries())
+      premises.push(yield verify(claimed, lefts[at] as Term, rights[at] as Term));
     return remember(done(derivation)(M), N, { rule, premises, less: M, more: N });
   }
   return decide(verify(claim, less, more));

@@ -1,7 +1,7 @@
 /** For one side of a paired trace: the position of the derivation in its term, and whether all steps lay within it. */
 import { right } from 'fp-ts/lib/Either.js';
 import type { Step } from '../../certificates/lines.js';
-import { type Result, refuse } from '../result.js';
+import { refuse, type Result } from '../result.js';
 import { holeOf } from '../rules/frames.js';
 import type { Term } from '../syntax/terms.js';
 import { type Hole, Zipper } from '../syntax/zipper.js';

@@ -1,12 +1,12 @@
 /** The derivation of `less ⊑ᶜ more` for the two whole terms, which each precision line edits at a position. */
-import { asUnit, traverseArray } from 'fp-ts/lib/Either.js';
+import { traverseArray } from 'fp-ts/lib/Either.js';
 import type { Precision } from '../../certificates/lines.js';
 import type { Side } from '../../certificates/names.js';
 import type { TermKind } from '../../certificates/signature.js';
+import type { InertPrecision } from '../casts/structures.js';
+import { type Checking, decide, entryAt, HOLDS, isNatural, premise, refuse, type Result } from '../result.js';
 import { LAYOUTS } from '../syntax/forms.js';
 import { openedOnce } from '../trace/claims.js';
-import { decide, entryAt, premise, HOLDS, isNatural, type Result, type Checking, refuse } from '../result.js';
-import type { InertPrecision } from '../casts/structures.js';
 import { type Derivation, derive, entersLess, entersMore, unverified } from './precision.js';
 import type { SidePosition } from './side-position.js';
 
@@ -44,19 +44,14 @@ export class Simulation {
     private readonly positions: Readonly<Record<Side, SidePosition>>,
   ) {}
 
-  next(line: Precision): Result {
-    return asUnit(decide(this.edited(line)));
-  }
-
-  private *edited(line: Precision): Checking<Derivation> {
+  /** Follows a precision line, and verifies the derivation that it puts at its position. */
+  *next(line: Precision): Checking<Derivation> {
     if (!isNatural(line.up)) yield refuse('not-natural', { key: 'up' });
     for (let left = line.up; left > 0; left--) yield* premise(this.up());
     for (const index of line.down) yield* premise(this.down(index));
     const claimed = yield* claimedBy(line, this.focus);
-    const [less, more] = [
-      yield* premise(this.positions.less.subterm()),
-      yield* premise(this.positions.more.subterm()),
-    ];
+    const less = yield* premise(this.positions.less.subterm());
+    const more = yield* premise(this.positions.more.subterm());
     return (this.focus = yield* premise(derive(this.inert, claimed, less, more)));
   }
 

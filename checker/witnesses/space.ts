@@ -1,7 +1,7 @@
 /** The Size-OK witness of each term of a run in SC, and the bounds that the paper derives from it. */
 import type { Space } from '../../certificates/lines.js';
-import { HOLDS, type Result, refuse } from '../result.js';
 import type { ComposableCasts } from '../casts/structures.js';
+import { HOLDS, refuse, type Result } from '../result.js';
 import { castOk, UL_FALSE } from '../syntax/forms.js';
 import type { Term } from '../syntax/terms.js';
 import type { Zipper } from '../syntax/zipper.js';

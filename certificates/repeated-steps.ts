@@ -1,6 +1,6 @@
 /**
- * A long run takes the same steps again and again. A line that is an earlier one but for the digits of its number and of
- * its space witness has that line's shape and its other values, so it need not be parsed. It is still checked in full.
+ * Reads the steps of a long run quickly, by remembering earlier ones. A line that differs from an earlier line only in its
+ * step number and its space witness need not be parsed again. The checker still checks it in full.
  */
 import type { Line, Space, Step } from './lines.js';
 
@@ -14,8 +14,8 @@ const TAIL = new RegExp(
   'y',
 );
 
-/** At most so many steps are kept, of at most so many characters, each with so many that came next. */
-const [MOST, LONGEST, MOST_NEXT] = [4096, 1000, 8];
+/** The limits on how many steps are kept, on the length of each, and on how many successors each remembers. */
+const [MAX_STEPS, MAX_LENGTH, MAX_SUCCESSORS] = [4096, 1000, 8];
 
 function matches(pattern: RegExp, text: string, at: number): boolean {
   pattern.lastIndex = at;
@@ -28,7 +28,7 @@ function tailOf(text: string): number {
   return at >= 0 && matches(TAIL, text, at) ? at : text.length;
 }
 
-/** A step that writes a large number seldom comes again. */
+/** A step that writes a large number is seldom repeated, and is not kept. */
 const LARGE = /"-?[0-9]{3}/;
 
 /** A step, and what stands between its head and its tail. Without a tail, that is all the rest of its line. */
@@ -36,14 +36,14 @@ interface Seen {
   readonly middle: string;
   readonly hasTail: boolean;
   readonly line: Step;
-  /** Some that have come next. To compare a text with these is quicker than to hash it. */
+  /** Some steps that have followed this one. Comparing a text with these is quicker than hashing it. */
   readonly next: Seen[];
 }
 
-const isUsual = (line: Line): line is Step =>
+const isOrdinary = (line: Line): line is Step =>
   'rule' in line && line.side === undefined && line.define === undefined && line.frame === undefined;
 
-/** Every usual step gets this one shape, which the checker reads quickest. */
+/** Every ordinary step gets the same keys in the same order, which makes the checker's reads of it fast. */
 function renumbered(
   { rule, up, down, evidence, open, terms, result }: Step,
   step: number,
@@ -52,26 +52,26 @@ function renumbered(
   return { step, rule, up, down, evidence, open, terms, result, space };
 }
 
-export class SeenSteps {
+export class RepeatedStepReader {
   private readonly seen = new Map<string, Seen>();
   private expected: Seen[] = [];
   private at = 0;
 
-  /** `plain` gives the line of any text, or throws. No text that is longer than `longest` gets round it. */
+  /** `parse` gives the line of any text, or throws. A text that is longer than `longest` always goes to it. */
   constructor(
-    private readonly plain: (text: string) => Line,
+    private readonly parse: (text: string) => Line,
     private readonly longest: number,
   ) {}
 
-  /** What `plain` gives, but that an absent key may be there as `undefined`. Lines share their arrays and evidence. */
+  /** What `parse` gives, except that an absent key may be present as `undefined`. Lines share their arrays and evidence. */
   read(text: string): Line {
-    if (text.length > Math.min(this.longest, LONGEST) || !matches(HEAD, text, 0)) return this.plain(text);
+    if (text.length > Math.min(this.longest, MAX_LENGTH) || !matches(HEAD, text, 0)) return this.parse(text);
     this.at = 0;
     const step = this.number(text, '{"step":');
     const end = tailOf(text);
     const [middle, hasTail] = [text.slice(this.at, end), end < text.length];
     const seen = this.find(middle);
-    if (seen?.hasTail !== hasTail) return this.learn(this.plain(text), middle, hasTail);
+    if (seen?.hasTail !== hasTail) return this.remember(this.parse(text), middle, hasTail);
     this.expected = seen.next;
     this.at = end;
     return renumbered(seen.line, step, hasTail ? this.space(text) : seen.line.space);
@@ -80,14 +80,14 @@ export class SeenSteps {
   private find(middle: string): Seen | undefined {
     for (const seen of this.expected) if (seen.middle === middle) return seen;
     const seen = this.seen.get(middle);
-    if (seen !== undefined && this.expected.length < MOST_NEXT) this.expected.push(seen);
+    if (seen !== undefined && this.expected.length < MAX_SUCCESSORS) this.expected.push(seen);
     return seen;
   }
 
-  private learn(line: Line, slice: string, hasTail: boolean): Line {
-    if (!isUsual(line)) return line;
+  private remember(line: Line, slice: string, hasTail: boolean): Line {
+    if (!isOrdinary(line)) return line;
     if (!LARGE.test(slice)) {
-      if (this.seen.size === MOST) this.seen.clear();
+      if (this.seen.size === MAX_STEPS) this.seen.clear();
       // A slice holds on to all the text that was read with it, and a copy does not.
       const middle = JSON.parse(JSON.stringify(slice)) as string;
       this.expected = [];

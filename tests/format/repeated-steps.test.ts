@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS, limitsWith } from '../../certificates/limits.js';
-import { SeenSteps } from '../../certificates/seen-steps.js';
+import { RepeatedStepReader } from '../../certificates/repeated-steps.js';
 import { check } from '../../runs/check.js';
 import { readBothWays } from '../../scripts/fuzz-targets.js';
 import { traceOf } from '../checker/support.js';
@@ -60,7 +60,7 @@ test('both readers give the same line or the same fault, whatever came before', 
 
 test('a step that comes again is not parsed again, until many others have come', () => {
   let parsed = 0;
-  const steps = new SeenSteps((text) => (parsed++, JSON.parse(text)), Infinity);
+  const steps = new RepeatedStepReader((text) => (parsed++, JSON.parse(text)), Infinity);
   const texts = [line(1), line(2, BODY, SPACE), line(30), line(40, BODY, space([50, 60, 70, 80, 90]))];
   expect(texts.map((text) => steps.read(text))).toEqual(texts.map((text) => JSON.parse(text)));
   expect(parsed).toBe(2);

@@ -2,19 +2,9 @@
 import type { Limits } from '../../certificates/limits.js';
 import { ATOMIC_TYPES } from '../../certificates/names.js';
 import type { Binder, Type } from '../../certificates/syntax.js';
-import { constantOf } from '../syntax/constants.js';
 import { type Checking, decide, premise } from '../result.js';
-import {
-  app,
-  ascribe,
-  constant,
-  lam,
-  letrec,
-  OPERATORS,
-  type Parsed,
-  UNANNOTATED,
-  variable,
-} from './sugar.js';
+import { constantOf } from '../syntax/constants.js';
+import { app, ascribe, constant, lam, letrec, OPERATORS, type Parsed, UNKNOWN, variable } from './sugar.js';
 import { type Token, tokenize, type Tokens } from './tokens.js';
 
 /** From loosest to tightest. */
@@ -34,7 +24,7 @@ class Parser {
 
   *expr(): Checking<Parsed> {
     const { tokens } = this;
-    if (tokens.take('\\')) return lam(yield* this.binder(UNANNOTATED, '.'), yield this.expr());
+    if (tokens.take('\\')) return lam(yield* this.binder(UNKNOWN, '.'), yield this.expr());
     const keyword = tokens.take('if') ?? tokens.take('case') ?? tokens.take('let') ?? tokens.take('letrec');
     if (keyword === undefined) return yield this.operators(0);
     const label = this.label(keyword);
@@ -52,7 +42,7 @@ class Parser {
       const [binder, bound] = [yield* this.binder(null, '='), yield this.before('in')];
       return app(label, lam(binder, yield this.expr()), bound);
     }
-    const binder = yield* this.binder(UNANNOTATED, '=');
+    const binder = yield* this.binder(UNKNOWN, '=');
     if (tokens.next.kind !== '\\') yield tokens.expected('a function');
     return letrec(label, binder, yield this.before('in'), yield this.expr());
   }
@@ -114,7 +104,7 @@ class Parser {
     if (tokens.take('-')) {
       const { text } = yield* tokens.expect('int');
       yield* tokens.expect(')');
-      return yield* this.number('int', `-${text || 0}`);
+      return yield* this.number('int', `-${text}`);
     }
     const inner = yield this.expr();
     if (tokens.take(',')) return { kind: 'pair', parts: [inner, yield this.before(')')] };
@@ -148,7 +138,7 @@ class Parser {
 
   private *pattern(side: 'inl' | 'inr'): Checking<Binder<Type>, Parsed> {
     yield* this.tokens.expect(side);
-    return yield* this.binder(UNANNOTATED, '=>');
+    return yield* this.binder(UNKNOWN, '=>');
   }
 
   private annotation(): Checking<Type, Parsed> {
@@ -176,7 +166,7 @@ class Parser {
   }
 }
 
-export function* readProgram(text: string, limits: Limits): Checking<Parsed> {
+export function* parseProgram(text: string, limits: Limits): Checking<Parsed> {
   const tokens = yield* tokenize(text, limits);
   const program = yield new Parser(tokens, limits).expr();
   yield* tokens.expect('end');
