@@ -2,12 +2,7 @@
 import { isLeft, right, traverseArray } from 'fp-ts/lib/Either.js';
 import type { CastEntry, FieldEntry, SignedLabel } from '../../certificates/lines.js';
 import type { Connective } from '../../certificates/names.js';
-import type {
-  CastRecord,
-  ComposableRecord,
-  DeclaredCast,
-  Field as RecordField,
-} from '../../certificates/record.js';
+import type { CastRecord, ComposableRecord, Field as RecordField } from '../../certificates/record.js';
 import { memo } from '../memo.js';
 import { type Checking, decide, entryAt, premise, type Refusal, refuse, type Result } from '../result.js';
 import { blame, cast, type Term } from '../syntax/terms.js';

@@ -4,7 +4,7 @@ import type { Precision } from '../../certificates/lines.js';
 import type { Side } from '../../certificates/names.js';
 import type { TermKind } from '../../certificates/signature.js';
 import type { InertPrecision } from '../casts/structures.js';
-import { type Checking, decide, entryAt, HOLDS, isNatural, premise, refuse, type Result } from '../result.js';
+import { type Checking, entryAt, HOLDS, isNatural, premise, refuse, type Result } from '../result.js';
 import { LAYOUTS } from '../syntax/forms.js';
 import { openedOnce } from '../trace/claims.js';
 import { type Derivation, derive, entersLess, entersMore, unverified } from './precision.js';
