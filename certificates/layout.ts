@@ -42,7 +42,7 @@ export interface Printed {
   readonly complete: boolean;
 }
 
-const isText = (piece: unknown): piece is string => typeof piece === 'string';
+export const isText = (piece: unknown): piece is string => typeof piece === 'string';
 
 /** Prints at most `budget` characters, so the work is bounded even if sharing makes the tree vast. */
 export function printWith<Part>(notation: Notation<Part>, root: string | Part, budget = Infinity): Printed {

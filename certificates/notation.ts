@@ -62,7 +62,8 @@ export function showConstant(constant: Constant): string {
 const whole = (type: Type): Annotation => ({ type, level: 0 });
 
 /** The precedence of types, from loosest to tightest. */
-export const [ARROW, SUM, PRODUCT, ATOMIC] = [0, 1, 2, 3];
+const [ARROW, SUM, PRODUCT] = [0, 1, 2];
+export const ATOMIC = 3;
 
 const named = ({ kind }: Type): Piece[] => [kind];
 
@@ -94,7 +95,7 @@ function layOutField(field: Type | SignedLabel | Cast | undefined): Piece {
 }
 
 /** `@l`, or nothing for blame that has no label. */
-export const atLabel = (label: SignedLabel): string => (label === '' ? '' : `@${showSignedLabel(label)}`);
+const atLabel = (label: SignedLabel): string => (label === '' ? '' : `@${showSignedLabel(label)}`);
 
 function layOutCast(cast: Cast): Piece[] {
   const [source, target] = [whole(cast.source), whole(cast.target)];

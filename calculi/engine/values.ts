@@ -1,5 +1,6 @@
 /** Which terms are values, and how a value prints as the result of a run. */
 import { FaultError } from '../../certificates/fault.js';
+import { isText, wordsOf } from '../../certificates/layout.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import { byKind, type Cases, type TermKind } from '../../certificates/signature.js';
 import type { Constant, TermOf } from '../../certificates/syntax.js';
@@ -46,13 +47,11 @@ export function printValue(value: Term, limits: Limits): string {
     return bare;
   };
 
-  const pending: (Term | string)[] = [value];
   const printed: string[] = [];
   let length = 0;
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (typeof next !== 'string') pending.push(...byKind(PIECES, strip(next)).reverse());
-    else if ((length += next.length) > limits.output) throw new FaultError(pastLimit('output', limits));
-    else printed.push(next);
+  for (const word of wordsOf<Term, string>(value, isText, (term) => byKind(PIECES, strip(term)))) {
+    if ((length += word.length) > limits.output) throw new FaultError(pastLimit('output', limits));
+    printed.push(word);
   }
   return printed.join('');
 }

@@ -6,12 +6,9 @@ import type { Binder, Expr, Type } from '../../certificates/syntax.js';
 import { isName } from './lexer.js';
 import type { Typed } from './typing.js';
 
-/** The type of an application that is an ascription, `(\x: A. x) e`. */
-function ascribed([f]: readonly [Expr, Expr]): Type | null {
-  return f.kind === 'lam' && f.parts[0].kind === 'var' && f.parts[0].name === f.binder.name
-    ? f.binder.type
-    : null;
-}
+/** Whether `f` is `\x: A. x`, so that applying it is an ascription. */
+export const isIdentityFunction = <E extends Expr>(f: E): f is E & { kind: 'lam' } =>
+  f.kind === 'lam' && f.parts[0].kind === 'var' && f.parts[0].name === f.binder.name;
 
 /** A `let` or a `letrec`. `isInferred`: the binder's type is the one that a `let` without a type gives it. */
 interface Definition {
@@ -23,14 +20,10 @@ interface Definition {
 }
 
 function definitionAt(expr: Typed): Definition | null {
-  if (
-    expr.kind !== 'app' ||
-    expr.parts[0].kind !== 'lam' ||
-    (ascribed(expr.parts) !== null && !expr.fixedPoint)
-  )
-    return null;
+  if (expr.kind !== 'app' || expr.parts[0].kind !== 'lam') return null;
   const [lambda, bound] = [expr.parts[0], expr.parts[1]];
   const [{ binder }, [body]] = [lambda, lambda.parts];
+  if (!expr.fixedPoint && isIdentityFunction<Expr>(lambda)) return null;
   // The argument of a `letrec` is `fix (λf. (e : A))`.
   const maker = expr.fixedPoint && bound.kind === 'app' && bound.parts[1].kind === 'lam' && bound.parts[1];
   return maker
@@ -75,14 +68,14 @@ function print(program: Expr, definitionOf: (expr: Expr) => Definition | null): 
     parenthesized(!ATOMS.includes(expr.kind) || definitionOf(expr) !== null, [expr]);
 
   function application(expr: Expr & { kind: 'app' }, label: string): (Piece | Piece[])[] {
-    const [definition, type, [f, argument]] = [definitionOf(expr), ascribed(expr.parts), expr.parts];
+    const [definition, [f, argument]] = [definitionOf(expr), expr.parts];
     if (definition !== null) {
       const { keyword, binder, isInferred, bound, body } = definition;
       return pieces`${keyword}${label} ${isInferred ? { name: binder.name } : binding(binder)} = ${bound} in\n${body}`;
     }
-    return type === null
-      ? pieces`(${atom(f)} ${atom(argument)})${label}`
-      : pieces`(${atom(argument)} : ${showType(type)})${label}`;
+    return isIdentityFunction(f)
+      ? pieces`(${atom(argument)} : ${showType(f.binder.type)})${label}`
+      : pieces`(${atom(f)} ${atom(argument)})${label}`;
   }
 
   function layOut(expr: Expr): (Piece | Piece[])[] {

@@ -1,4 +1,5 @@
 /** The notation of an adapter: it prints a program in an implementation's own syntax, and notes where each cast is. */
+import { isIdentityFunction } from '../../../calculi/gtlc/print.js';
 import type { Span } from '../../../calculi/gtlc/source.js';
 import type { Typed } from '../../../calculi/gtlc/typing.js';
 import { type Output, printWith } from '../../../certificates/layout.js';
@@ -37,10 +38,6 @@ type Form = readonly [name: string, holes: Readonly<Record<string, Filling>>];
 /** The largest natural number that is written with `zero` and `succ`. */
 const LARGEST_UNARY = 100n;
 
-/** Applying such a function is an ascription. */
-const isIdentity = (f: Typed): f is Typed & { kind: 'lam' } =>
-  f.kind === 'lam' && f.parts[0].kind === 'var' && f.parts[0].name === f.binder.name;
-
 class Renderer {
   readonly sites: Site[] = [];
   readonly spans: Span[] = [];
@@ -72,7 +69,7 @@ class Renderer {
   private spansOf(operand: Typed): Span[] {
     const chain = [operand];
     for (const expr of chain)
-      if (expr.kind === 'app' && isIdentity(expr.parts[0]) && expr.parts[1].type === expr.type)
+      if (expr.kind === 'app' && isIdentityFunction(expr.parts[0]) && expr.parts[1].type === expr.type)
         chain.push(expr.parts[1]);
     return chain.flatMap((expr) => this.spanOf.get(expr) ?? []);
   }
@@ -129,7 +126,7 @@ class Renderer {
       if (f.kind === 'app' && arity(name) === 2)
         return [name, { left: [f.parts[1], f.label], right: [argument, label] }];
     }
-    if (forms.has('ascribe') && isIdentity(f))
+    if (forms.has('ascribe') && isIdentityFunction(f))
       return ['ascribe', { subject: [argument, label], type: this.type(f.binder.type), label }];
     return ['app', { function: [f, label], argument: [argument, label], label }];
   }
