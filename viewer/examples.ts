@@ -54,7 +54,10 @@ const PRECISE = '-- Two programs, of which the one with ? is the less precise.\n
 const [INJECT, SC] = ['⟨id[Int] ; inj[Int]⟩', { mode: 'term', calculus: 'lambda-s' } as const];
 const project = (label: string): string => `⟨proj[Int]@${label} ; id[Int]⟩`;
 
-/** The paper has de Bruijn indexes, and leaves out the identities of a normal form. Where it gives a schema, this is an instance. */
+/**
+ * The paper has de Bruijn indexes, and leaves out the identities of a normal form. Where it gives a schema, this
+ * is an instance.
+ */
 const PAPER: Entry[] = [
   ['§2 A pair', '(2n, 3n)\n'],
   ['§2 The untyped identity', '((λx: ?. x) 4n)@ℓ₁\n'],

@@ -47,7 +47,10 @@ export interface Job extends PlaygroundInput {
   readonly hiding?: Hiding;
 }
 
-/** The first step that two runs take differently, with what each calculus does there. It is `null` if they never differ. */
+/**
+ * The first step that two runs take differently, with what each calculus does there. It is `null` if they never
+ * differ.
+ */
 export type Divergence = { readonly step: number; readonly does: Readonly<Record<string, string>> } | null;
 
 export interface ParseResult {

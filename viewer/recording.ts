@@ -1,4 +1,7 @@
-/** Records the checked lines of a run for a page. The playground's worker uses it too, so it loads none of Node's modules. */
+/**
+ * Records the checked lines of a run for a page. The playground's worker uses it too, so it loads none of Node's
+ * modules.
+ */
 import type { TypedProgram } from '../calculi/gtlc/program.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Line, Start } from '../certificates/lines.js';

@@ -77,7 +77,10 @@ function overOpened(result: Term, opened: Term[], made: (cast: Term, index: numb
   return unwind(visit(result));
 }
 
-/** `body` with its free variable replaced. `result` is that term as the trace has it, where what is not written is kept. */
+/**
+ * `body` with its free variable replaced. `result` is that term as the trace has it, where what is not written is
+ * kept.
+ */
 function substituted(body: Term, result: Term, replacement: (node: Term, variable: Traced) => Term): Term {
   const done: Map<Term, Term>[] = [];
   function* visit(old: Term, node: Term, depth: number): Recursion<Term> {

@@ -1,4 +1,7 @@
-/** Draws witnesses as derivation trees. A trace gives only the conclusions, so the premises are derived when they are unfolded. */
+/**
+ * Draws witnesses as derivation trees. A trace gives only the conclusions, so the premises are derived when they
+ * are unfolded.
+ */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import { termFormOf, typeFormOf, type Variance } from '../../certificates/signature.js';
 import type { Program, Term, Type } from '../../certificates/syntax.js';

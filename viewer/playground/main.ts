@@ -63,7 +63,7 @@ class Playground {
     });
     const { toolbar, editor, settings, status, results } = this;
     const bar = el('div', 'bar', settings.modes, settings.element, this.activity.stop);
-    const input = el('section', 'card sheet', bar, editor.element, status.element, this.hint);
+    const inputCard = el('section', 'card sheet', bar, editor.element, status.element, this.hint);
     const notices = el('details', '', el('summary', '', 'Licences'), el('pre', '', data.notices));
     document.title = 'castcert playground';
     document.body.append(
@@ -72,7 +72,7 @@ class Playground {
       el(
         'div',
         'bench',
-        el('div', 'pane', input, results.guarantee),
+        el('div', 'pane', inputCard, results.guarantee),
         results.outcomes.element,
         results.plotCard,
         results.steps,

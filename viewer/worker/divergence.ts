@@ -1,4 +1,7 @@
-/** Finds the first step at which the runs in two calculi differ. Calculi write casts differently, so casts are not compared. */
+/**
+ * Finds the first step at which the runs in two calculi differ. Calculi write casts differently, so casts are not
+ * compared.
+ */
 import type { Step } from '../../certificates/lines.js';
 import { showSignedLabel } from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';

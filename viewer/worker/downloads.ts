@@ -1,4 +1,7 @@
-/** Makes the trace or the LaTeX that the playground downloads. It runs and checks again, since the page has only the first steps. */
+/**
+ * Makes the trace or the LaTeX that the playground downloads. It runs and checks again, since the page has only
+ * the first steps.
+ */
 import { encodeLine } from '../../certificates/encoder.js';
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';

@@ -1,4 +1,7 @@
-/** Runs one job of the playground, as a generator of its events. It yields `undefined` to let the worker take requests. */
+/**
+ * Runs one job of the playground, as a generator of its events. It yields `undefined` to let the worker take
+ * requests.
+ */
 import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
