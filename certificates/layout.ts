@@ -3,19 +3,26 @@
  * and as parts that are still to be laid out. The engine keeps its own stack, so a tree may be of any depth.
  */
 
-/** The words of `root` in order. A part is laid out only when the words before it have been taken. */
-export function* wordsOf<Part, Word>(
+/**
+ * Gives `take` the words of `root` in order, until it returns false, and says whether it took them all. A part is laid
+ * out only when the words before it have been taken.
+ */
+export function takeWords<Part, Word>(
   root: Part | Word,
   isWord: (piece: Part | Word) => piece is Word,
   layOut: (part: Part) => Iterable<Part | Word>,
-): Generator<Word> {
-  const unfinished: Iterator<Part | Word>[] = [[root].values()];
-  for (let pieces = unfinished.at(-1); pieces !== undefined; pieces = unfinished.at(-1)) {
-    const next = pieces.next();
-    if (next.done === true) unfinished.pop();
-    else if (isWord(next.value)) yield next.value;
-    else unfinished.push(layOut(next.value)[Symbol.iterator]());
+  take: (word: Word) => boolean,
+): boolean {
+  const outer: Iterator<Part | Word>[] = [];
+  for (let pieces: Iterator<Part | Word> | undefined = [root].values(); pieces !== undefined;) {
+    const next: IteratorResult<Part | Word> = pieces.next();
+    if (next.done === true) pieces = outer.pop();
+    else if (!isWord(next.value)) {
+      outer.push(pieces);
+      pieces = layOut(next.value)[Symbol.iterator]();
+    } else if (!take(next.value)) return false;
   }
+  return true;
 }
 
 /** The text so far. A notation that is a generator may read it before and after it yields a part. */
@@ -47,12 +54,13 @@ export const isText = (piece: unknown): piece is string => typeof piece === 'str
 /** Prints at most `budget` characters, so the work is bounded even if sharing makes the tree vast. */
 export function printWith<Part>(notation: Notation<Part>, root: string | Part, budget = Infinity): Printed {
   const output = new Output();
-  for (const word of wordsOf<Part, string>(root, isText, (part) => notation(part, output))) {
+  const take = (word: string): boolean => {
     const room = budget - output.text.length;
-    if (word.length > room) return { text: output.text + word.slice(0, room), complete: false };
-    output.text += word;
-  }
-  return { text: output.text, complete: true };
+    output.text += word.length > room ? word.slice(0, room) : word;
+    return word.length <= room;
+  };
+  const complete = takeWords<Part, string>(root, isText, (part) => notation(part, output), take);
+  return { text: output.text, complete };
 }
 
 /** A tag for templates, which gives their texts and their holes in order: pieces`(${left}, ${right})`. */
@@ -61,8 +69,8 @@ export function pieces<const Holes extends unknown[]>(
   ...holes: Holes
 ): (string | Holes[number])[] {
   const all: (string | Holes[number])[] = [];
-  for (const [at, text] of texts.entries()) {
-    if (text !== '') all.push(text);
+  for (let at = 0; at < texts.length; at++) {
+    if (texts[at] !== '') all.push(texts[at]);
     if (at < holes.length) all.push(holes[at]);
   }
   return all;

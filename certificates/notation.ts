@@ -218,22 +218,24 @@ export const formOf = (term: Term, around: Surroundings): Form => byKind(TERMS, 
 
 export const isGroup = (item: Item): item is readonly Item[] => Array.isArray(item);
 
-/** An item on one row, in a node under `depth` binders. */
-function flattened(item: Item, depth: number): Piece | Piece[] {
-  if (typeof item === 'string') return item;
-  if (isGroup(item)) return item.flatMap((inner) => flattened(inner, depth));
-  if ('fills' in item) return ' ';
-  if ('variable' in item) return item.variable;
-  if (!('term' in item)) return item;
-  return { term: item.term, depth: depth + Number(item.binds !== undefined), level: item.level };
+/** Adds to `row` the items of a node that is under `depth` binders, with no line breaks. */
+function flatten(items: readonly Item[], depth: number, row: Piece[]): Piece[] {
+  for (const item of items)
+    if (typeof item === 'string') row.push(item);
+    else if (isGroup(item)) flatten(item, depth, row);
+    else if ('term' in item)
+      row.push({ term: item.term, depth: depth + Number(item.binds !== undefined), level: item.level });
+    else if ('fills' in item) row.push(' ');
+    else row.push('variable' in item ? item.variable : item);
+  return row;
 }
 
 /** One level of layout as plain text. */
-export function layOut(part: Part, choices?: Omit<Surroundings, 'depth'>): Piece[] {
+export function layOut(part: Part, { names, visible }: Omit<Surroundings, 'depth'> = {}): Piece[] {
   if ('cast' in part) return layOutCast(part.cast);
   if ('type' in part) return byKind(TYPES, part.type, part.level);
-  const { level, items } = formOf(part.term, { ...choices, depth: part.depth });
-  return parenthesized(level < part.level, flattened(items, part.depth) as Piece[]);
+  const { level, items } = formOf(part.term, { depth: part.depth, names, visible });
+  return parenthesized(level < part.level, flatten(items, part.depth, []));
 }
 
 /** Prints at most `budget` characters. `instead` may stand in for a subterm. */

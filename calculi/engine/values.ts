@@ -1,6 +1,6 @@
 /** Which terms are values, and how a value prints as the result of a run. */
 import { FaultError } from '../../certificates/fault.js';
-import { isText, wordsOf } from '../../certificates/layout.js';
+import { isText, takeWords } from '../../certificates/layout.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import { byKind, type Cases, type TermKind } from '../../certificates/signature.js';
 import type { Constant, TermOf } from '../../certificates/syntax.js';
@@ -49,9 +49,11 @@ export function printValue(value: Term, limits: Limits): string {
 
   const printed: string[] = [];
   let length = 0;
-  for (const word of wordsOf<Term, string>(value, isText, (term) => byKind(PIECES, strip(term)))) {
-    if ((length += word.length) > limits.output) throw new FaultError(pastLimit('output', limits));
+  const take = (word: string): boolean => {
     printed.push(word);
-  }
+    return (length += word.length) <= limits.output;
+  };
+  if (!takeWords<Term, string>(value, isText, (term) => byKind(PIECES, strip(term)), take))
+    throw new FaultError(pastLimit('output', limits));
   return printed.join('');
 }

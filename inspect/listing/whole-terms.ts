@@ -29,18 +29,22 @@ export class WholeTerms {
     return text;
   }
 
-  private *cached(part: Part, output: Output): Generator<Piece> {
+  private cached(part: Part, output: Output): Iterable<Piece> {
     const place = ('depth' in part ? (ATOM + 1) * part.depth : 0) + ('level' in part ? part.level : 0);
-    let known = this.texts.get(nodeOf(part));
-    if (known?.place !== place)
-      this.texts.set(nodeOf(part), (known = { place, text: yield* output.capture(this.layOut(part)) }));
-    yield known.text;
+    const known = this.texts.get(nodeOf(part));
+    return known?.place === place ? [known.text] : this.remembered(part, place, output);
+  }
+
+  private *remembered(part: Part, place: number, output: Output): Generator<Piece> {
+    const text = yield* output.capture(this.layOut(part));
+    this.texts.set(nodeOf(part), { place, text });
+    yield text;
   }
 
   private layOut(part: Part): Piece[] {
     if (!('term' in part)) return layOut(part);
     const { visible } = this;
     const term: Traced = visible(part.term);
-    return layOut({ ...part, term }, { names: term.names, visible });
+    return layOut({ term, depth: part.depth, level: part.level }, { names: term.names, visible });
   }
 }

@@ -1,5 +1,5 @@
 /** The two ways to write types, casts and blame: as plain text that `audit` reads, and as the paper prints them. */
-import { type Gap, gap, wordsOf } from '../../certificates/layout.js';
+import { type Gap, gap, takeWords } from '../../certificates/layout.js';
 import { ATOMIC, elided, layOut, type Part, piecesOf, print } from '../../certificates/notation.js';
 import { type Cast, isCastField } from '../../certificates/syntax.js';
 import { filled, type Group, symbol, type Word } from './line-breaking.js';
@@ -98,10 +98,9 @@ function layOutOnPaper(part: Part): (Word | Part)[] {
 
 function spellOnPaper(part: Part): Group {
   const all: Word[] = [];
-  for (const word of wordsOf<Part, Word>(part, (piece) => 'role' in piece, layOutOnPaper)) {
-    all.push(all.length < LONGEST / 2 ? word : symbol('…'));
-    if (all.length > LONGEST / 2) break;
-  }
+  const take = (word: Word): boolean => all.push(word) <= LONGEST / 2;
+  if (!takeWords<Part, Word>(part, (piece) => 'role' in piece, layOutOnPaper, take))
+    all.splice(-1, 1, symbol('…'));
   // The brackets of a cast stand in for the outermost parentheses of a coercion.
   const isBracketed = 'cast' in part && 'first' in part.cast && all.at(-1)?.text === ')';
   const parts = (isBracketed ? all.slice(1, -1) : all).flatMap((word): (Word | Gap)[] => {
