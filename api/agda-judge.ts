@@ -5,10 +5,13 @@ import * as judging from '../oracle/agda/judge.js';
 import type { AgdaResult, Exported } from '../oracle/agda/prepare.js';
 import { decodeArguments } from './arguments.js';
 import { options } from './options.js';
-import { isKeyed, listOf, withMethods } from './values.js';
+import { isPlainObject, listOf, withMethods } from './values.js';
 
 const batch = listOf(
-  satisfying<Exported>('a trace that `agda` has exported', (value) => isKeyed(value) && 'exported' in value),
+  satisfying<Exported>(
+    'a trace that `agda` has exported',
+    (value) => isPlainObject(value) && 'exported' in value,
+  ),
 );
 const listeners = withMethods<JudgingListeners>(
   'an object with onBegin and onSegment',

@@ -1,4 +1,4 @@
-/** Putting a decoder in front of a function. A wrong argument is a `RangeError`, raised as the function raises any. */
+/** Puts a decoder in front of a function. A wrong argument is a `RangeError`, raised in the way that the function raises any error. */
 import * as t from 'io-ts';
 import { textLines } from '../runs/source.js';
 import { decodeAt, streamOf, text } from './values.js';
@@ -43,12 +43,27 @@ export function decodeArguments<Args extends readonly unknown[]>(
   return decoded as unknown as Args;
 }
 
+/** A first parameter whose codec takes more than the job does. `Given` is the type that a caller may pass. */
+export const accepting =
+  <Given>() =>
+  <T>(name: string, type: t.Type<T>): readonly [string, t.Type<T>] & { readonly given: Given } =>
+    [name, type] as never;
+
 type Job = (...args: never[]) => unknown;
-type Decoding<Kind> = <F extends (...args: never[]) => Kind>(
+
+/** The type of the exported function: that of the job, with the first parameter widened if it is made by `accepting`. */
+type Exported<F, First> = [First, F] extends [
+  { given: infer Given },
+  (first: never, ...rest: infer Rest) => infer Answer,
+]
+  ? (input: Given, ...rest: Rest) => Answer
+  : F;
+
+type Decoding<Kind> = <F extends (...args: never[]) => Kind, const S extends Signature<Parameters<F>>>(
   name: string,
   job: F,
-  ...signature: Signature<Parameters<F>>
-) => F;
+  ...signature: S & readonly unknown[]
+) => Exported<F, S[0]>;
 
 /** `around` makes the function that is exported, from the call that decodes first. */
 const decoding =
@@ -58,7 +73,7 @@ const decoding =
     return Object.defineProperties(exported, {
       name: { value: name },
       length: { value: job.length },
-    }) as typeof job;
+    }) as never;
   };
 
 /** For a function that throws at once. */

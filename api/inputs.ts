@@ -1,4 +1,4 @@
-/** The codecs of the arguments that name files. */
+/** The codecs of the library's arguments that name a file, or give a program or a trace in its place. */
 import { fileURLToPath } from 'node:url';
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
@@ -9,7 +9,7 @@ import type { AgdaInput } from '../oracle/agda/agda.js';
 import type { PathOrProgram } from '../inputs/open-run.js';
 import { parseProgram } from '../runs/program.js';
 import { lines } from './arguments.js';
-import { classOf, isKeyed, objectWith, path, program, text } from './values.js';
+import { classOf, isPlainObject, objectWith, path, program, text } from './values.js';
 
 function pathIn(value: unknown): unknown {
   if (classOf(value) === 'Uint8Array') return Buffer.from(value as Uint8Array).toString();
@@ -56,5 +56,5 @@ const traceInMemory = objectWith<Exclude<AgdaInput, string>>(
 );
 
 export const fileOrTrace = codec<AgdaInput>('a path, or the name and lines of a trace', (value, context) =>
-  (isKeyed(value) ? traceInMemory : file).validate(value, context),
+  (isPlainObject(value) ? traceInMemory : file).validate(value, context),
 );

@@ -1,12 +1,12 @@
 /**
- * Types by which `outcome` narrows a job's report. `Report` itself stays an interface, which a user may extend
- * and may fill in as they please; what castcert gives is narrower.
+ * Types that let TypeScript narrow a report by its `outcome`. `Report` itself stays an interface that a user may
+ * extend and fill in freely. The reports that castcert returns are narrower.
  */
 import type { BuiltInId } from '../certificates/names.js';
 import type { Report, RunSummary } from '../runs/report.js';
 
 /** The keys that each outcome is sure to have. */
-type Ending =
+type OutcomeKeys =
   | { readonly outcome: 'value'; readonly value: string }
   | { readonly outcome: 'blame'; readonly label: string; readonly complemented: boolean }
   | { readonly outcome: 'out-of-fuel' }
@@ -14,31 +14,34 @@ type Ending =
 
 /** A report whose `outcome` tells which other keys it has. So does that of each run of a pair. */
 export type Narrowed<R extends Report = Report> = R &
-  Ending & { readonly less?: RunSummary & Ending; readonly more?: RunSummary & Ending };
+  OutcomeKeys & { readonly less?: RunSummary & OutcomeKeys; readonly more?: RunSummary & OutcomeKeys };
 
 /** A job's answer, with each report in it narrowed. */
-type Within<T> =
+type NarrowedIn<T> =
   T extends Promise<infer Answer>
-    ? Promise<Within<Answer>>
+    ? Promise<NarrowedIn<Answer>>
     : T extends AsyncGenerator<infer Item, infer Answer>
-      ? AsyncGenerator<Within<Item>, Within<Answer>>
+      ? AsyncGenerator<NarrowedIn<Item>, NarrowedIn<Answer>>
       : T extends Report
         ? Narrowed<T>
         : T extends readonly unknown[]
-          ? { [Index in keyof T]: Within<T[Index]> }
+          ? { [Index in keyof T]: NarrowedIn<T[Index]> }
           : T extends { report: unknown } | { reports: unknown } | { cases: unknown }
-            ? { [Key in keyof T]: Key extends 'report' | 'reports' | 'cases' ? Within<T[Key]> : T[Key] }
+            ? { [Key in keyof T]: Key extends 'report' | 'reports' | 'cases' ? NarrowedIn<T[Key]> : T[Key] }
             : T;
 
-type Labelling = BuiltInId | 'all';
+type BuiltInChoice = BuiltInId | 'all';
 
-/** Arguments that choose no record, whose blame might have no label. */
+/** Arguments that choose a built-in calculus. In the calculus of a record, blame may have no label. */
 type BuiltIn<Args> = {
   [Index in keyof Args]: 'calculus' extends keyof NonNullable<Args[Index]>
-    ? Args[Index] & { readonly calculus?: Labelling | readonly Labelling[] }
+    ? Args[Index] & { readonly calculus?: BuiltInChoice | readonly BuiltInChoice[] }
     : Args[Index];
 };
 
-export type Narrowing<Job> = Job extends (...args: infer Args extends readonly unknown[]) => infer Answer
-  ? ((...args: BuiltIn<Args>) => Within<Answer>) & Job
+type Narrowing<Job> = Job extends (...args: infer Args extends readonly unknown[]) => infer Answer
+  ? ((...args: BuiltIn<Args>) => NarrowedIn<Answer>) & Job
   : never;
+
+/** The same function, with a type whose reports are narrowed. */
+export const narrowed = <Job>(job: Job): Narrowing<Job> => job as Narrowing<Job>;

@@ -10,30 +10,14 @@ import { DEFAULT_LIMITS, LIMIT_NAMES, type LimitName, LIMITS, type Limits } from
 import { RULES, type Side, SIDES, VARIANTS } from '../certificates/names.js';
 import type { CastRecord } from '../certificates/record.js';
 import type { Demands } from '../checker/index.js';
-import type { explain } from '../inspect/blame/explain.js';
-import type { show } from '../inspect/listing/show.js';
-import type { slice } from '../inspect/slice/slice.js';
-import type { agda, AgdaOptions } from '../oracle/agda/agda.js';
-import type { doctor } from '../oracle/agda/doctor.js';
+import type { AgdaOptions } from '../oracle/agda/agda.js';
 import type { AgdaJudge } from '../oracle/agda/judge.js';
-import type { audit, auditFile } from '../oracle/audit.js';
 import type { CrossOptions } from '../oracle/cross/cross.js';
 import type { Detail } from '../oracle/cross/keys.js';
 import type { Shard } from '../oracle/gate/inputs.js';
-import type { verify } from '../oracle/gate/verify.js';
 import type { Feature } from '../oracle/generate/forms.js';
-import type { coverage, generate } from '../oracle/generate/generate.js';
-import type { laws } from '../oracle/laws/index.js';
-import type { guarantee, programsBetween, untyped } from '../oracle/theorems/guarantee.js';
-import type { safety } from '../oracle/theorems/safety.js';
-import type { space } from '../oracle/theorems/space.js';
-import type { check, checkFile } from '../runs/check.js';
-import type { loadProgram } from '../inputs/input.js';
-import type { parseGrift, parseProgram } from '../runs/program.js';
-import type { run, runAsync } from '../runs/run.js';
 import type { CalculusChoice } from '../runs/setting.js';
-import type { traceLines } from '../runs/trace-lines.js';
-import type { view } from '../viewer/view.js';
+import type * as jobs from './jobs.js';
 import {
   bound,
   calculus,
@@ -42,7 +26,7 @@ import {
   type Fields,
   flag,
   integer,
-  isKeyed,
+  isPlainObject,
   listener,
   listOf,
   nearestKey,
@@ -63,38 +47,14 @@ type Last<Args> =
   Required<Args> extends readonly [...unknown[], infer Options] ? NonNullable<Options> : never;
 type OptionsOf<Job> = Job extends (...args: infer Args) => unknown ? Last<Args> : never;
 
-interface Options {
-  run: OptionsOf<typeof run>;
-  runAsync: OptionsOf<typeof runAsync>;
-  traceLines: OptionsOf<typeof traceLines>;
-  parseProgram: OptionsOf<typeof parseProgram>;
-  parseGrift: OptionsOf<typeof parseGrift>;
-  loadProgram: OptionsOf<typeof loadProgram>;
-  check: OptionsOf<typeof check>;
-  checkFile: OptionsOf<typeof checkFile>;
+type Jobs = Omit<typeof jobs, 'loadCalculus' | 'recordsOf' | 'playground'>;
+
+type Options = { [Name in keyof Jobs]: OptionsOf<Jobs[Name]> } & {
   checkLines: Demands;
   startChecking: Demands;
-  audit: OptionsOf<typeof audit>;
-  auditFile: OptionsOf<typeof auditFile>;
-  show: OptionsOf<typeof show>;
-  explain: OptionsOf<typeof explain>;
-  slice: OptionsOf<typeof slice>;
-  view: OptionsOf<typeof view>;
   playground: object;
-  guarantee: OptionsOf<typeof guarantee>;
-  untyped: OptionsOf<typeof untyped>;
-  programsBetween: OptionsOf<typeof programsBetween>;
-  safety: OptionsOf<typeof safety>;
-  space: OptionsOf<typeof space>;
-  generate: OptionsOf<typeof generate>;
-  coverage: OptionsOf<typeof coverage>;
-  cross: CrossOptions;
-  laws: OptionsOf<typeof laws>;
-  verify: OptionsOf<typeof verify>;
-  agda: OptionsOf<typeof agda>;
   AgdaJudge: Last<ConstructorParameters<typeof AgdaJudge>>;
-  doctor: OptionsOf<typeof doctor>;
-}
+};
 
 const limitsOf = (limit: (name: LimitName) => t.Type<number>): t.Type<Partial<Limits>> =>
   objectWith(
@@ -113,7 +73,7 @@ const checkerLimits = codec<Limits>('an object', (value, context) =>
 const bySide = <T>(type: t.Type<T>): t.Type<Record<Side, T>> =>
   objectWith<Record<Side, T>>({ less: type, more: type }, { required: SIDES });
 
-/** One calculus stays one: `all` in a list chooses for a term list, and `all` alone leaves that to its comment. */
+/** A single calculus is not wrapped in an array: `['all']` overrides the comment of a term list, and `'all'` does not. */
 const calculi = codec<CalculusChoice>('a calculus, or an array of them', (value, context) =>
   calculus.is(value) ? t.success(value) : oneOr(calculus).validate(value, context),
 );
@@ -147,7 +107,7 @@ const DEMANDS: Fields<Demands> = {
 };
 
 /** `generate` and `cross` say which features there are. */
-const DRAWING = { seed: whole(0), size: whole(1), without: listOf(text as t.Type<Feature>) };
+const GENERATING = { seed: whole(0), size: whole(1), without: listOf(text as t.Type<Feature>) };
 
 const place = orNull(path);
 
@@ -161,7 +121,8 @@ const SETUP: Fields<SetupOptions> = {
   cwd: path,
   env: satisfying<Environment>(
     'an object of strings, like process.env',
-    (value) => isKeyed(value) && Object.values(value).every((each) => each === undefined || text.is(each)),
+    (value) =>
+      isPlainObject(value) && Object.values(value).every((each) => each === undefined || text.is(each)),
   ),
 };
 
@@ -176,7 +137,7 @@ const namedProgram = objectWith<NamedProgram>(
 );
 
 /** `true` asks for Agda as it is set up. */
-const secondOpinion = codec<AgdaOptions | undefined>('an object', (value, context) =>
+const agdaOptions = codec<AgdaOptions | undefined>('an object', (value, context) =>
   flag.is(value) ? t.success(value ? {} : undefined) : optionsOf('agda').validate(value, context),
 );
 
@@ -216,10 +177,10 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
   programsBetween: { limits, seed: integer },
   safety: { calculus: oneCalculus, limits },
   space: { ...RUNNING, onProgress, onMeasure: listener },
-  generate: DRAWING,
+  generate: GENERATING,
   coverage: { calculus: oneCalculus, limits, fuel: whole(0) },
   cross: {
-    ...DRAWING,
+    ...GENERATING,
     impl: satisfying<NonNullable<CrossOptions['impl']>>(
       'a command line or a function',
       (value) => path.is(value) || typeof value === 'function',
@@ -249,7 +210,7 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
     calculus: calculi,
     jobs: whole(1),
     shard: objectWith<Shard>({ index: whole(1), count: whole(1) }, { required: ['index', 'count'] }),
-    agda: secondOpinion,
+    agda: agdaOptions,
     proved,
     onProgress,
   },

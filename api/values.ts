@@ -24,8 +24,8 @@ export type Fields<T> = { readonly [Key in keyof Required<T>]: Codec<T[Key]> };
 /** `Object`, `Map`, `Promise` and so on. Unlike `instanceof`, it holds for a value from another realm. */
 export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
-/** An object that holds what it says under its keys, as a `Map` or a promise does not. */
-export const isKeyed = (value: unknown): value is Record<string, unknown> =>
+/** Whether `value` keeps its contents under its keys, unlike a `Map` or a promise. */
+export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   classOf(value) === 'Object' || classOf(value) === 'Module';
 
 /** A string and a buffer can be iterated too, but are no lists. */
@@ -39,7 +39,7 @@ function describe(value: unknown): string {
   if (ArrayBuffer.isView(value)) return 'a buffer';
   if (classOf(value) === 'Promise') return 'a promise, which needs `await`';
   if (Symbol.asyncIterator in value) return 'an async iterable';
-  return isKeyed(value) ? 'an object' : `an instance of ${classOf(value)}`;
+  return isPlainObject(value) ? 'an object' : `an instance of ${classOf(value)}`;
 }
 
 /** What `type` makes of `value`, or else a `RangeError`. The first key of `context` is the name of the function. */
@@ -77,7 +77,7 @@ export const bound = (least: number): t.Type<number> =>
 export const oneOf = <const Word extends string>(words: readonly Word[]): t.Type<Word> =>
   satisfying(`one of ${words.join(', ')}`, (value) => words.includes(value as Word));
 
-/** For a value that demands nothing, where `null` has always meant that there is none. */
+/** Takes `null` as absent. It is only for options that demand nothing, where a release has taken `null`. */
 export const orNull = <T>(type: t.Type<T>): t.Type<T | undefined> =>
   codec<T | undefined>(type.name, (value, context) =>
     value === null ? t.success(undefined) : type.validate(value, context),
@@ -87,7 +87,7 @@ export const listener = orNull(
   satisfying<(...args: unknown[]) => never>('a function', (value) => typeof value === 'function'),
 );
 
-/** An array or a set. Options may be read again by another function, so an iterator, which serves once, will not do. */
+/** An array or a set. An iterator is refused, since another function may read the same options again. */
 export const listOf = <T>(item: t.Type<T>): t.Type<T[]> =>
   codec('an array', (value, context) =>
     arrayOf(item).validate(classOf(value) === 'Set' ? [...(value as Set<unknown>)] : value, context),
@@ -195,7 +195,7 @@ export function objectWith<T>(fields: Fields<T>, rules: ObjectRules<T> = {}): t.
   const own = new Map<string, t.Mixed>(Object.entries(fields));
   const { required = [], other = (key) => unknownKey(key, [...own.keys()]) } = rules;
   return codec<T>('an object', (given = {}, context) => {
-    if (!isKeyed(given)) return t.failure(given, context);
+    if (!isPlainObject(given)) return t.failure(given, context);
     const keys = new Set(own.keys());
     for (const key in given) keys.add(key);
     const present: [string, t.Mixed, unknown][] = [];

@@ -1,0 +1,23 @@
+/** The jobs behind the library's functions, before a decoder is put in front of each. */
+export { loadProgram } from '../inputs/input.js';
+export { explain } from '../inspect/blame/explain.js';
+export { show } from '../inspect/listing/show.js';
+export { slice } from '../inspect/slice/slice.js';
+export { agda } from '../oracle/agda/agda.js';
+export { doctor } from '../oracle/agda/doctor.js';
+export { audit, auditFile } from '../oracle/audit.js';
+export { cross } from '../oracle/cross/cross.js';
+export { verify } from '../oracle/gate/verify.js';
+export { coverage, generate } from '../oracle/generate/generate.js';
+export { laws } from '../oracle/laws/index.js';
+export { guarantee, programsBetween, untyped } from '../oracle/theorems/guarantee.js';
+export { safety } from '../oracle/theorems/safety.js';
+export { space } from '../oracle/theorems/space.js';
+export { check, checkFile } from '../runs/check.js';
+export { loadCalculus } from '../runs/load-calculus.js';
+export { parseGrift, parseProgram } from '../runs/program.js';
+export { run, runAsync } from '../runs/run.js';
+export { recordsOf } from '../runs/setting.js';
+export { traceLines } from '../runs/trace-lines.js';
+export { playground } from '../viewer/playground.js';
+export { view } from '../viewer/view.js';
