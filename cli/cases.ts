@@ -1,4 +1,4 @@
-/** Judging each input in each calculus, so that one which fails costs its own cases only. */
+/** Checks each input in each calculus, and records the results. An input that fails does not stop the others. */
 import type { CalculusId, Variant } from '../certificates/names.js';
 import { type Report, subject } from '../runs/report.js';
 import { type GivenCalculus, nameOf } from '../runs/setting.js';
@@ -15,7 +15,7 @@ export interface Job<Loaded, Id, Answer> {
   load(file: string): Promise<Loaded> | Loaded;
   judge(loaded: Loaded, calculus: Id, file: string): Promise<Answer>;
   /** Puts all the reports on one file into words. Without it, each is printed as it comes. */
-  readonly tell?: (file: string, reports: readonly Answer[]) => void;
+  readonly printAll?: (file: string, reports: readonly Answer[]) => void;
 }
 
 export async function judgeEach<Loaded, Id extends GivenCalculus | undefined, Answer extends Report>(
@@ -23,7 +23,7 @@ export async function judgeEach<Loaded, Id extends GivenCalculus | undefined, An
   job: Job<Loaded, Id, Answer>,
 ): Promise<void> {
   const { calculi, variant, json } = job;
-  const tell = json === true ? undefined : job.tell;
+  const printAll = json === true ? undefined : job.printAll;
   const demand = (file: string, id: GivenCalculus | null): string => `${file} in ${id && nameOf(id)}`;
   enter(files.flatMap((file) => calculi.flatMap((id) => (id === undefined ? [] : demand(file, id)))));
   for (const file of files) {
@@ -34,9 +34,9 @@ export async function judgeEach<Loaded, Id extends GivenCalculus | undefined, An
         const report = await job.judge(loaded, calculus, file);
         reports.push(report);
         record(report, file, demand(file, report.calculus));
-        if (tell === undefined) printReport(file, report, json);
+        if (printAll === undefined) printReport(file, report, json);
       }
-      tell?.(file, reports);
+      printAll?.(file, reports);
     } catch (error) {
       const subjects = calculi
         .slice(reports.length)

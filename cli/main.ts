@@ -1,16 +1,17 @@
+/** Parses a command line, runs its command, and turns what that recorded or threw into an exit code. */
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { RecordFault } from '../calculi/records/guard.js';
+import { onUnreadComment } from '../inputs/unread-comments.js';
 import { AccessError } from '../io/access.js';
 import { packageFile } from '../io/package-files.js';
 import { statOf } from '../io/paths.js';
-import { onUnreadComment } from '../inputs/unread-comments.js';
 import { UsageError } from '../runs/usage.js';
 import { PASS, withVerdict } from '../runs/verdict.js';
-import { loadCalculusFiles } from './options/calculus-files.js';
 import { COMMANDS } from './commands/index.js';
-import { enter, exitCode, forgetAll, record, recordMishap } from './exit.js';
-import { refuseIdleValues } from './options/flags.js';
+import { enter, exitCode, resetResults, record, recordFailure } from './exit.js';
+import { loadCalculusFiles } from './options/calculus.js';
+import { refuseUnusedValues } from './options/unused-flags.js';
 import { plain, warn } from './output/terminal.js';
 import { noteUnreadComment } from './output/unread-comments.js';
 
@@ -22,30 +23,30 @@ Exit codes:
   64  wrong usage, or a file that cannot be read or written
   70  a bug in castcert`;
 
-export function complain(error: unknown): void {
+export function reportError(error: unknown): void {
   if (error instanceof RecordFault) {
     record(withVerdict({}, error.fault));
     return warn(`castcert: ${plain(error.message)}`);
   }
-  const ours = !(error instanceof UsageError || error instanceof AccessError);
+  const isBug = !(error instanceof UsageError || error instanceof AccessError);
   const message = plain(error instanceof Error ? error.message : String(error));
-  recordMishap(ours ? 'bug' : 'usage');
+  recordFailure(isBug ? 'bug' : 'usage');
   warn(
-    ours
+    isBug
       ? `castcert: internal error: ${message}\nThis is a bug in castcert. Set CASTCERT_DEBUG=1 to see where.`
       : `castcert: ${message}`,
   );
-  if (ours && process.env.CASTCERT_DEBUG) console.error(error);
+  if (isBug && process.env.CASTCERT_DEBUG) console.error(error);
 }
 
-/** Asking for help or for the version checks nothing, so it is no pass for files that were named besides. */
-function helped(args: readonly string[]): void {
+/** Asking for help or for the version checks nothing, so it must not exit 0 if a file was named too. */
+function recordHelp(args: readonly string[]): void {
   record(PASS);
   const isFile = (arg: string): boolean =>
     arg !== 'help' && !Object.hasOwn(COMMANDS, arg) && (arg === '-' || statOf(arg) !== undefined);
   const file = args.find(isFile);
   if (file !== undefined)
-    complain(new UsageError(`${file} was not checked, since help or the version was asked for`));
+    reportError(new UsageError(`${file} was not checked, since help or the version was asked for`));
 }
 
 /** The modules of commands that need no loading, by name. */
@@ -65,7 +66,7 @@ async function dispatch(args: readonly string[], loaded: LoadedCommands): Promis
     const command = program.command(name).summary(summary);
     if (name !== wanted) continue;
     (loaded[name] ?? (await load())).define(command);
-    refuseIdleValues(command);
+    refuseUnusedValues(command);
     if (name !== 'verify') onUnreadComment((comment) => noteUnreadComment(name, comment));
     command.hook('preAction', () => enter(command.args)).hook('preAction', loadCalculusFiles);
   }
@@ -74,13 +75,13 @@ async function dispatch(args: readonly string[], loaded: LoadedCommands): Promis
 
 /** Runs a command line, and gives its exit code. One call must end before the next starts. */
 export async function main(args: readonly string[], loaded: LoadedCommands = {}): Promise<number> {
-  forgetAll();
+  resetResults();
   try {
     await dispatch(args, loaded);
   } catch (error) {
-    if (!(error instanceof CommanderError)) complain(error);
-    else if (error.exitCode === 0) helped(args);
-    else recordMishap('usage');
+    if (!(error instanceof CommanderError)) reportError(error);
+    else if (error.exitCode === 0) recordHelp(args);
+    else recordFailure('usage');
   }
   onUnreadComment(undefined);
   const { code, unmet } = exitCode();

@@ -2,7 +2,7 @@
 import { accessError } from '../io/access.js';
 import { enableNurseryTuning } from '../io/nursery.js';
 import { EXIT } from './exit.js';
-import { complain, type LoadedCommands, main } from './main.js';
+import { reportError, type LoadedCommands, main } from './main.js';
 
 // Until a command has come to its end, nothing has passed, whatever ends the process.
 let code: number = EXIT.bug;
@@ -10,12 +10,12 @@ process.on('exit', () => (process.exitCode = code));
 
 // Output that could not be written is a failure, whatever it said. A reader that closed the pipe needs no message.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') complain(accessError('write', 'standard output', error));
+  if (error.code !== 'EPIPE') reportError(accessError('write', 'standard output', error));
   process.exit((code = EXIT.usage));
 });
 process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => {
-  complain(error);
+  reportError(error);
   process.exit((code = EXIT.bug));
 });
 

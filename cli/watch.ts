@@ -1,5 +1,5 @@
-/** `--watch`: judging files again as they change, until castcert is interrupted. */
-import { setTimeout as pause } from 'node:timers/promises';
+/** `--watch`: checks files again whenever they change, until castcert is interrupted. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { statOf } from '../io/paths.js';
 import { AgdaJudge } from '../oracle/agda/judge.js';
 import { agdaOptionsOf } from './options/agda.js';
@@ -7,8 +7,8 @@ import { agdaProgress } from './output/agda-progress.js';
 import { counted } from './output/reporting.js';
 import { plain, warn } from './output/terminal.js';
 
-/** Milliseconds between two looks. Looking, unlike the system's notices, works through renames, links and mounts. */
-const INTERVAL = 100;
+/** In milliseconds. Polling, unlike `fs.watch`, works through renames, links and mounts. */
+const POLL_INTERVAL = 100;
 const MOST_NAMED = 5;
 
 function stampOf(path: string): string {
@@ -17,7 +17,7 @@ function stampOf(path: string): string {
 }
 
 /** An Agda that stays loaded. It ends with castcert. */
-export function keptAgda(options: { readonly jobs?: number }): AgdaJudge {
+export function persistentAgda(options: { readonly jobs?: number }): AgdaJudge {
   const { onProgress } = agdaProgress({});
   return new AgdaJudge({ ...agdaOptionsOf(options), jobs: options.jobs, onProgress });
 }
@@ -33,26 +33,26 @@ export interface Watching {
 
 /** It never returns, so a watch cannot exit 0. */
 export async function watch({ files, shared, judge }: Watching): Promise<never> {
-  const look = async (): Promise<Map<string, string>> => {
+  const scan = async (): Promise<Map<string, string>> => {
     const common = shared === undefined ? '' : stampOf(shared);
     return new Map((await files()).map((file) => [file, `${stampOf(file)} ${common}`]));
   };
-  let [judged, failing] = [new Map<string, string>(), [] as string[]];
-  for (let [seen, first] = [await look(), true]; ; first = false) {
-    const changed = [...seen.keys()].filter((file) => judged.get(file) !== seen.get(file));
+  let [checked, failing] = [new Map<string, string>(), [] as string[]];
+  for (let [seen, first] = [await scan(), true]; ; first = false) {
+    const changed = [...seen.keys()].filter((file) => checked.get(file) !== seen.get(file));
     failing = failing.filter((file) => seen.has(file) && !changed.includes(file));
     if (first || changed.length > 0) failing = [...new Set([...failing, ...(await judge(changed, first))])];
-    judged = seen;
+    checked = seen;
     const named = [...failing.slice(0, MOST_NAMED), ...(failing.length > MOST_NAMED ? ['…'] : [])].join(', ');
     warn(
       plain(`Watching ${counted(seen.size, 'file')}${named && `; not accepted: ${named}`}. Ctrl-C stops.`),
     );
-    // A file that is still being written is left until two looks agree.
+    // A file that is still being written is left until two scans agree.
     const same = (a: typeof seen, b: typeof seen): boolean =>
       a.size === b.size && [...a].every(([file, stamp]) => b.get(file) === stamp);
-    for (let before = seen; same(seen, judged) || !same(seen, before);) {
-      await pause(INTERVAL);
-      [before, seen] = [seen, await look()];
+    for (let before = seen; same(seen, checked) || !same(seen, before);) {
+      await sleep(POLL_INTERVAL);
+      [before, seen] = [seen, await scan()];
     }
   }
 }

@@ -1,10 +1,10 @@
-/** The comments of a program or a term list that are meant for castcert. `docs/gate.md` has their syntax. */
+/** Parses directives: the `expect:`, `calculus:` and `variant:` comments of a program or a term list. `docs/gate.md` has the syntax. */
+import { commentStart } from '../audit/parsing/arrows.js';
 import { FaultError, rejected } from '../certificates/fault.js';
 import { BUILT_IN_CALCULI, type BuiltInId, type Variant, VARIANTS } from '../certificates/names.js';
-import type { Input, InputKind } from './input.js';
 import { type GivenCalculus, nameOf, variantsOf } from '../runs/setting.js';
-import { buriesDirective, continuesExpectation, slipIn } from './misspelt-directives.js';
-import { commentStart } from '../audit/parsing/arrows.js';
+import type { Input, InputKind } from './input.js';
+import { hasMisplacedDirective, continuesExpectation, correctionFor } from './misspelt-directives.js';
 
 export interface Directive {
   readonly word: 'expect' | 'calculus' | 'variant';
@@ -21,8 +21,8 @@ function directiveIn(comment: string, line: number): Directive | null {
   const word = written.toLowerCase();
   if (word === 'expect' || ((word === 'calculus' || word === 'variant') && /^\s*:/.test(rest)))
     return { word, rest, line };
-  const slip = slipIn(written, rest);
-  if (slip !== undefined) throw malformed(slip, line);
+  const correction = correctionFor(written, rest);
+  if (correction !== undefined) throw malformed(correction, line);
   return null;
 }
 
@@ -41,7 +41,7 @@ function markerIn(line: string, marker: '--' | ';'): number {
 function hidesDirective(text: string, line: number): boolean {
   const bare = text.replace(/"(?:[^"\\]|\\.){0,1000}"/g, '""');
   const block = /(?:\(\*|\{-|#\|)(.*?)(?:\*\)|-\}|\|#|$)/.exec(bare)?.[1] ?? '';
-  return directiveIn(block, line) !== null || buriesDirective(bare);
+  return directiveIn(block, line) !== null || hasMisplacedDirective(bare);
 }
 
 /** The code and the comment of a line. The comment starts with its marker, and is empty if there is none. */
@@ -51,7 +51,7 @@ function splitAtComment(text: string, kind: InputKind): readonly [code: string, 
 }
 
 /** What a comment says, without its marker, and without a remark that it ends in. */
-const saidBy = (comment: string): string => comment.replace(/^[-;]+/, '').replace(/\s(?:--|;).*/s, '');
+const commentText = (comment: string): string => comment.replace(/^[-;]+/, '').replace(/\s(?:--|;).*/s, '');
 
 /** A directive may end in a remark, which is a second comment. Nothing reads that, so it must demand nothing. */
 function withoutRemark(directive: Directive, kind: InputKind): Directive {
@@ -62,7 +62,7 @@ function withoutRemark(directive: Directive, kind: InputKind): Directive {
   if (
     hidesDirective(rest, line) ||
     directiveIn(remark, line) !== null ||
-    (word === 'expect' && continuesExpectation(saidBy(remark), own))
+    (word === 'expect' && continuesExpectation(commentText(remark), own))
   )
     throw malformed('each expectation or directive needs a line of its own', line);
   return { ...directive, rest: own };
@@ -73,7 +73,10 @@ export function directiveOn(text: string, line: number, kind: InputKind): Direct
   const marker = kind === 'grift' ? ';' : '--';
   const [code, comment] = splitAtComment(text, kind);
   const directive = directiveIn(comment, line);
-  if ((kind !== 'terms' && hidesDirective(code, line)) || (directive === null && buriesDirective(comment)))
+  if (
+    (kind !== 'terms' && hidesDirective(code, line)) ||
+    (directive === null && hasMisplacedDirective(comment))
+  )
     throw malformed(`an expectation or a directive must be the start of a \`${marker}\` comment`, line);
   return directive && withoutRemark(directive, kind);
 }
@@ -112,7 +115,7 @@ function collector(directives: Directive[], kind: InputKind): (text: string) => 
     if (directive?.word === 'expect') open = directive;
     if (directive !== null || open === undefined) return;
     const [code, comment] = splitAtComment(text, kind);
-    if (continuesExpectation(saidBy(comment), open.line === line - 1 ? open.rest : undefined))
+    if (continuesExpectation(commentText(comment), open.line === line - 1 ? open.rest : undefined))
       throw malformed(
         `this comment seems to go on with the expectation on line ${open.line}; write each expectation whole, on a line that starts with \`expect\``,
         line,

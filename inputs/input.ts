@@ -1,10 +1,16 @@
-/** The one loader: it tells what a file holds, and reads it. A file that cannot be read throws an `AccessError`. */
+/** Tells what kind of input a file holds, and reads it. A file that cannot be read throws an `AccessError`. */
+import { listsSteps } from '../audit/parsing/steps-in-comments.js';
 import { FaultError, faultOf, rejected } from '../certificates/fault.js';
 import { DEFAULT_LIMITS, type Limits, limitsWith } from '../certificates/limits.js';
 import { type Pass, passesOver, readLines, readText } from '../io/input.js';
-import { type LimitOptions, parseGrift, parseProgram, type TypedProgram } from '../runs/program.js';
+import {
+  type LimitOptions,
+  parseGrift,
+  parseProgram,
+  type ProgramInput,
+  type TypedProgram,
+} from '../runs/program.js';
 import { textLines } from '../runs/source.js';
-import { listsSteps } from '../audit/parsing/steps-in-comments.js';
 import { CommentFinder } from './unread-comments.js';
 
 export type InputKind = 'gtlc' | 'grift' | 'terms' | 'trace';
@@ -16,7 +22,7 @@ const BY_NAME: readonly (readonly [RegExp, InputKind])[] = [
   [/\.jsonl(\.gz)?$/i, 'trace'],
 ];
 
-/** How the first line that is neither blank nor a `--` comment gives each kind away. No GTLC program starts so. */
+/** How the first line that is neither blank nor a `--` comment shows the kind of a file. No GTLC program starts so. */
 const BY_CONTENT: readonly (readonly [RegExp, InputKind])[] = [
   [/^\s*(\{\s*(["}]|$)|\[\s*(\{\s*"|$))/, 'trace'],
   [/^\s*[;#]/, 'grift'],
@@ -30,12 +36,12 @@ export const kindByName = (path: string): InputKind | undefined => matching(BY_N
 
 export const isProgramKind = (kind?: InputKind): boolean => kind === 'gtlc' || kind === 'grift';
 
-const isTelling = (line: string): boolean => !/^\s*(--|$)/.test(line);
+const isCode = (line: string): boolean => !/^\s*(--|$)/.test(line);
 
 /** About how many characters of a file are looked at to tell what it holds. */
 const HEAD = 1 << 20;
 
-const noProgram = (): FaultError =>
+const notAProgram = (): FaultError =>
   new FaultError(rejected('this is a list of terms, not a program; give it to `castcert audit`'));
 
 /** A file, or standard input for `-`. It may be read more than once, and so may a pipe. */
@@ -48,8 +54,8 @@ export class Input {
     readonly path: string,
     readonly limits: Limits,
     public kind: InputKind,
-    /** The text of a program that is in no file. `path` is then only what to call it. */
-    private readonly given?: string,
+    /** A program that is in no file. `path` is then only what to call it. */
+    private readonly given?: ProgramInput,
   ) {
     this.passes = passesOver(path);
     this.comments = new CommentFinder(path);
@@ -100,12 +106,13 @@ export class Input {
 
   private async readProgram(): Promise<TypedProgram> {
     const { path, limits, kind, given } = this;
+    if (typeof given === 'object') return given;
     // The lines of a list could well read as one application, or as a program with comments.
-    if (kind === 'terms') throw noProgram();
+    if (kind === 'terms') throw notAProgram();
     const text = given ?? (await readText(path, limits, 'programLength', this.passes(true)));
     const lines = [...textLines(text)];
-    const isSaidToBeOne = given !== undefined || kind === 'grift' || kindByName(path) === 'gtlc';
-    if (!isSaidToBeOne && listsSteps(lines, limits)) throw noProgram();
+    const isKnownProgram = given !== undefined || kind === 'grift' || kindByName(path) === 'gtlc';
+    if (!isKnownProgram && listsSteps(lines, limits)) throw notAProgram();
     this.comments.search(lines, 0, kind);
     return (kind === 'grift' ? parseGrift : parseProgram)(text, { limits });
   }
@@ -119,7 +126,7 @@ export async function openInput(path: string, limits: Limits, usual: InputKind =
   const named = kindByName(path);
   const input = new Input(path, limits, named ?? usual);
   if (named === 'trace') return input;
-  const first = (await input.head(isTelling)).find(isTelling) ?? '';
+  const first = (await input.head(isCode)).find(isCode) ?? '';
   const found = matching(BY_CONTENT, first.slice(0, 1000));
   if (found === 'trace' ? named !== 'grift' : named === undefined && usual !== 'trace')
     input.kind = found ?? usual;
@@ -128,7 +135,7 @@ export async function openInput(path: string, limits: Limits, usual: InputKind =
   return input;
 }
 
-/** What a line of a trace has, and other JSON has not. */
+/** Sets of patterns that the lines of a trace match, and that other JSON does not. */
 const SIGNS_OF_A_TRACE = [
   [/"format"\s*:\s*"castc/],
   [/"rule"\s*:\s*"/, /"down"\s*:\s*\[/],

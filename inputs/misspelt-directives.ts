@@ -1,4 +1,4 @@
-/** Telling a comment that was meant as a directive, and is not one, from prose that starts with a like word. */
+/** Recognizes a comment that was meant as a directive but is misspelt or misplaced, so that it is refused and not ignored. */
 import { VARIANTS } from '../certificates/names.js';
 import { withinEdits } from '../certificates/spelling.js';
 import { EVERY_CALCULUS } from '../runs/setting.js';
@@ -30,11 +30,11 @@ function onlyNames(rest: string): boolean {
   return words.length > 0 && words.every((word) => NAME.test(word));
 }
 
-/** A slip is short, and these patterns are not for long texts. */
+/** A misspelt directive is short, and these patterns would be slow on a long text. */
 const LONGEST = 200;
 
-/** What to write instead, if a comment that starts with `written` and goes on with `after` is a slip. */
-export function slipIn(written: string, after: string): string | undefined {
+/** What to write instead, if a comment that starts with `written` and goes on with `after` is a misspelt directive. */
+export function correctionFor(written: string, after: string): string | undefined {
   const [word, rest] = [written.toLowerCase(), after.slice(0, LONGEST)];
   const longer = word.startsWith('expect');
   if (
@@ -81,10 +81,10 @@ export function continuesExpectation(text: string, earlier?: string): boolean {
   return isClaim(said) || (isIndented && isClaim(claim.trim()));
 }
 
-const BURIED = new RegExp(
+const MISPLACED = new RegExp(
   String.raw`\bexpect\b[\s\w,-]{0,100}:\s*${CLAIM}|^\W*(?:calculus|variant)\s*:\s*(?:${CALCULUS}|${VARIANTS.join('|')})\W*$`,
   'i',
 );
 
 /** Whether `text` has a directive where none is read: later in a comment, or in a block comment. */
-export const buriesDirective = (text: string): boolean => BURIED.test(text);
+export const hasMisplacedDirective = (text: string): boolean => MISPLACED.test(text);

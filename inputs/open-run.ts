@@ -1,13 +1,11 @@
-/** Any input as a run: a GTLC or Grift program, a term list or a trace. */
+/** Opens any input as a run that can be checked: a GTLC or Grift program, a term list or a trace. */
+import { type TermListOptions, termListSource } from '../audit/auditor.js';
 import { limitsWith } from '../certificates/limits.js';
 import { type CheckOptions, demandsOf } from '../runs/check.js';
-import { DEFAULT_CALCULUS } from '../runs/defaults.js';
-import { type Chosen, chosenBy, type Directive, directivesOf } from './directives.js';
 import type { Listeners, Run } from '../runs/drive.js';
-import { type Input, openInput } from './input.js';
 import { lookingAhead } from '../runs/look-ahead.js';
+import type { LimitOptions, ProgramInput, TypedProgram } from '../runs/program.js';
 import { programSource } from '../runs/program-source.js';
-import { parseProgram, type ProgramInput, type TypedProgram } from '../runs/program.js';
 import {
   type CalculusChoice,
   chosenCalculi,
@@ -19,7 +17,8 @@ import {
   settingOf,
 } from '../runs/setting.js';
 import { type Lines, traceSource } from '../runs/source.js';
-import { type TermListOptions, termListSource } from '../audit/auditor.js';
+import { type Chosen, chosenBy, type Directive, directivesOf } from './directives.js';
+import { Input, openInput } from './input.js';
 
 /** For a program or a term list, `calculus` and `variant` choose how it runs. Of a trace they are demanded. */
 export interface InputOptions
@@ -48,7 +47,7 @@ export const chosenFor = async (list: Input, { calculus, variant }: Chosen): Pro
 export interface Reading {
   /** The input will be read once more. */
   readonly again?: boolean;
-  /** The step from which the reader does much with each one. */
+  /** From this step on, the caller does slow work for each step, so a run that never ends should be noticed early. */
   readonly slowFrom?: number;
   /** A term list of just one term is a term to reduce, and not a list that ends early. */
   readonly reduces?: boolean;
@@ -75,7 +74,7 @@ export async function runOf(
 function programRun(program: TypedProgram, options: InputOptions, slowFrom?: number): Run {
   const [setting, fuel] = [settingOf(options), fuelOf(options)];
   const [own, demanded] = [programSource(program, setting, fuel), demandsOf(options).program];
-  // That the run is not of another program which is demanded is a verdict, and no bug.
+  // If another program is demanded, a rejection by the checker is a verdict, and not a bug in our engine.
   const source = demanded ? { ...own, demands: { ...own.demands, program: demanded }, ours: false } : own;
   if (slowFrom === undefined) return { source, program };
   const rest = (): Lines =>
@@ -88,8 +87,14 @@ export type PathOrProgram = string | { readonly program: ProgramInput };
 
 type ChoosingOptions = Omit<InputOptions, 'calculus'> & { readonly calculus?: CalculusChoice };
 
+const open = async (given: PathOrProgram, { limits }: LimitOptions): Promise<Input> =>
+  typeof given === 'string'
+    ? openInput(given, limitsWith(limits))
+    : new Input('program', limitsWith(limits), 'gtlc', given.program);
+
 /** The runs of an input in each calculus of a choice. A trace must be in one of them. */
-async function* runsOf(input: Input, options: ChoosingOptions): AsyncGenerator<Run> {
+export async function* openRuns(given: PathOrProgram, options: ChoosingOptions): AsyncGenerator<Run> {
+  const input = await open(given, options);
   const { calculus: choice, ...rest } = options;
   const isFree = choice === undefined || (choice === 'all' && input.kind === 'terms');
   const calculi = isFree ? undefined : chosenCalculi(choice, rest.variant);
@@ -98,19 +103,5 @@ async function* runsOf(input: Input, options: ChoosingOptions): AsyncGenerator<R
     yield await runOf(input, { ...rest, calculus }, { reduces: true, again: calculus !== calculi?.at(-1) });
 }
 
-export async function* openRuns(given: PathOrProgram, options: ChoosingOptions): AsyncGenerator<Run> {
-  if (typeof given === 'string')
-    return yield* runsOf(await openInput(given, limitsWith(options.limits)), options);
-  const { calculus: choice = DEFAULT_CALCULUS, ...rest } = options;
-  const [calculi, program] = [chosenCalculi(choice, rest.variant), parseProgram(given.program, rest)];
-  for (const calculus of calculi) yield programRun(program, { ...rest, calculus });
-}
-
-export const openRun = async (
-  given: PathOrProgram,
-  options: InputOptions,
-  reading?: Reading,
-): Promise<Run> =>
-  typeof given === 'string'
-    ? runOf(await openInput(given, limitsWith(options.limits)), options, { ...reading, reduces: true })
-    : programRun(parseProgram(given.program, options), options, reading?.slowFrom);
+export const openRun = async (given: PathOrProgram, options: InputOptions, reading?: Reading): Promise<Run> =>
+  runOf(await open(given, options), options, { ...reading, reduces: true });

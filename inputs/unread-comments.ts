@@ -1,7 +1,7 @@
-/** The comments that demand something, and that only the gate reads. Whoever reads the file without them is told. */
+/** Finds the comments that only `verify` or `audit` enforces, so that any other command can warn that it does not. */
+import { showsStep } from '../audit/parsing/steps-in-comments.js';
 import { directiveWordOn } from './directives.js';
 import type { InputKind } from './input.js';
-import { showsStep } from '../audit/parsing/steps-in-comments.js';
 
 export interface UnreadComment {
   readonly path: string;

@@ -1,8 +1,8 @@
-/** Checking a trace. */
+/** The library's `check` and `checkFile`: they pass a trace to the checker. */
 import { limitsWith } from '../certificates/limits.js';
 import type { Variant } from '../certificates/names.js';
 import { readLines } from '../io/input.js';
-import { checked, checkedSync, type Listeners } from './drive.js';
+import { checkRun, checkSync, type Listeners } from './drive.js';
 import { type LimitOptions, parseProgram, type ProgramInput } from './program.js';
 import type { ProvedOption } from './proved.js';
 import type { Report } from './report.js';
@@ -28,7 +28,7 @@ export const demandsOf = ({ calculus, variant, program, pair, limits }: CheckOpt
 
 /** Checks a trace given as its text, or as the text of each line. */
 export const check = (trace: string | Iterable<string>, options: CheckOptions & ProvedOption = {}): Report =>
-  checkedSync(traceSource(demandsOf(options)), textLines(trace), { proved: options.proved });
+  checkSync(traceSource(demandsOf(options)), textLines(trace), { proved: options.proved });
 
 /** Checks a trace as it is read from a file, or from standard input for `-`. An unreadable file throws an `AccessError`. */
 export async function checkFile(
@@ -37,5 +37,5 @@ export async function checkFile(
 ): Promise<Report> {
   const demands = demandsOf(options);
   const run = { source: traceSource(demands), text: readLines(path, demands.limits) };
-  return (await checked(run, { onProgress: options.onProgress, proved: options.proved })).report;
+  return (await checkRun(run, { onProgress: options.onProgress, proved: options.proved })).report;
 }

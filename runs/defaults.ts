@@ -1,3 +1,4 @@
+/** The default values of the options of a run, and of the audit of a term list. */
 import type { CalculusId } from '../certificates/names.js';
 
 export const DEFAULT_CALCULUS: CalculusId = 'lambda-b2';

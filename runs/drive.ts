@@ -1,4 +1,4 @@
-/** Driving a feed under Node: from a stream, with pauses for the event loop, and into a file. */
+/** Runs the feed under Node: it reads the input as a stream, yields to the event loop, and writes the trace to a file. */
 import type { TypedProgram } from '../calculi/gtlc/program.js';
 import { setWatchdog } from '../calculi/records/guard.js';
 import { encodeLine } from '../certificates/encoder.js';
@@ -41,20 +41,20 @@ export interface Ending {
 /** A step that writes more nodes than this is large. */
 const MANY_NODES = 500;
 
-/** What a check takes that does not let the event loop turn. */
+/** The options of a synchronous check. */
 export type SyncOptions = Pick<Listeners, 'onLine'> & ProvedOption;
 
 const feedOf = (source: Source, { onLine, proved }: SyncOptions): Feed =>
   new Feed(source, onLine, proved ? provedChecker(source.demands.limits) : undefined);
 
-/** The lines of a run, a share at a time and **unchecked**. */
+/** The lines of a run, a batch at a time and **unchecked**. */
 export async function* batchesOf({ source, text }: Run): AsyncGenerator<Lines | undefined> {
   for await (const texts of text ?? []) yield source.linesOf?.(texts);
   yield source.rest?.();
 }
 
 /** Checks a run, and yields at each pause. A file that cannot be read or written throws an `AccessError`. */
-export async function* checking(
+export async function* checkWithPauses(
   run: Run,
   { onLine, onProgress, out, proved }: Listeners & ProvedOption,
 ): AsyncGenerator<void, Ending> {
@@ -74,12 +74,12 @@ export async function* checking(
     await onProgress?.(source.read ?? feed.steps);
     await yieldToEventLoop();
   };
-  let shares = 0;
+  let batches = 0;
   try {
-    for await (const share of batchesOf(run)) {
-      for (const bursts = feed.take(share); bursts.next().done !== true;) yield await pause();
-      // A share of text may be done within one burst. A short text needs no pause at all.
-      if (run.text !== undefined) yield ++shares > 2 ? await pause() : undefined;
+    for await (const batch of batchesOf(run)) {
+      for (const bursts = feed.take(batch); bursts.next().done !== true;) yield await pause();
+      // A batch of text may be done within one burst. A short text needs no pause at all.
+      if (run.text !== undefined) yield ++batches > 2 ? await pause() : undefined;
     }
     file?.commit();
   } catch (error) {
@@ -92,13 +92,13 @@ export async function* checking(
 }
 
 /** Checks a run to its end. */
-export async function checked(run: Run, listeners: Listeners & ProvedOption = {}): Promise<Ending> {
-  for (const pauses = checking(run, listeners); ;) {
+export async function checkRun(run: Run, listeners: Listeners & ProvedOption = {}): Promise<Ending> {
+  for (const pauses = checkWithPauses(run, listeners); ;) {
     const next = await pauses.next();
     if (next.done === true) return next.value;
   }
 }
 
 /** Checks a source whose text is at hand, without letting the event loop turn. */
-export const checkedSync = (source: Source, texts?: Iterable<string>, options: SyncOptions = {}): Report =>
+export const checkSync = (source: Source, texts?: Iterable<string>, options: SyncOptions = {}): Report =>
   feedOf(source, options).whole(texts, guardMemory).report();

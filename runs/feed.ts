@@ -1,4 +1,4 @@
-/** The one loop that passes lines to the checker, and the report that its answer makes. It loads no engine. */
+/** The feed: the one loop that passes lines to the checker, and makes a report of its answer. It loads no engine. */
 import { type Either, left } from 'fp-ts/lib/Either.js';
 import { type Fault, FaultError, faultOf, incomplete } from '../certificates/fault.js';
 import { LIMITS, type Limits } from '../certificates/limits.js';
@@ -10,10 +10,10 @@ import type { Lines, Source } from './source.js';
 import { PASS, withVerdict } from './verdict.js';
 
 /** The milliseconds of work between two pauses. */
-const BURST = 25;
+const BURST_MS = 25;
 
 /** The clock is read once in this many lines. */
-const STRIDE = 8;
+const LINES_PER_CLOCK_READ = 8;
 
 const findingsOf = (accepted: Accepted): Partial<Report> =>
   accepted.kind === 'pair'
@@ -28,11 +28,11 @@ function tooDeep(error: unknown, { typeDepth }: Limits): Fault | undefined {
   return incomplete(message, { code: 'past-limit' });
 }
 
-/** One more judge of the same lines, up to and including one that the checker rejects. */
+/** Another checker. It gets the same lines, up to and including one that the first checker rejects. */
 export interface SecondChecker {
   /** `number` is that of the line in its file, if it has one. */
   feed(line: Line, number: number | undefined): void;
-  /** The report with its judgement too. `stop` is what ended the lines early, if anything did. */
+  /** The report with its verdict added. `stop` is what ended the lines early, if anything did. */
   amend(report: Report, stop: Fault | undefined): Report;
 }
 
@@ -61,7 +61,7 @@ export class Feed {
     while (this.burst(iterator)) yield;
   }
 
-  /** Ends the feed with what was thrown on the way. A bug is thrown on. */
+  /** Ends the feed with an error that was thrown. Anything but a fault is a bug, and is rethrown. */
   stop(error: unknown): void {
     const fault = tooDeep(error, this.source.demands.limits) ?? faultOf(error);
     this.fault ??= this.source.held ?? fault;
@@ -84,7 +84,7 @@ export class Feed {
   answer(): Either<Fault, Accepted> {
     if (this.fault !== undefined) return left(this.fault);
     const answer = this.checker.finish();
-    return answer._tag === 'Left' ? left(this.owned(answer.left)) : answer;
+    return answer._tag === 'Left' ? left(this.attributed(answer.left)) : answer;
   }
 
   report(): Report {
@@ -113,8 +113,8 @@ export class Feed {
 
   /** Says whether any lines may be left. */
   private burst(lines: Iterator<Line | null>): boolean {
-    const due = Date.now() + BURST;
-    for (let count = 1; count % STRIDE !== 0 || Date.now() < due; count++) {
+    const due = Date.now() + BURST_MS;
+    for (let count = 1; count % LINES_PER_CLOCK_READ !== 0 || Date.now() < due; count++) {
       const next = lines.next();
       if (next.done === true) return false;
       if (next.value !== null) this.push(next.value);
@@ -131,16 +131,17 @@ export class Feed {
       this.second?.feed(line, this.source.read);
     if (result._tag === 'Left') {
       this.refused = line;
-      throw new FaultError({ ...this.owned(result.left), line: this.source.read });
+      throw new FaultError({ ...this.attributed(result.left), line: this.source.read });
     }
     if (isStep(line)) this.steps++;
     this.onLine?.(line);
   }
 
-  private owned(fault: Fault): Fault {
+  /** A rejection of our own engine's lines is a bug and is thrown, unless a user's record is to blame for it. */
+  private attributed(fault: Fault): Fault {
     if (!this.source.ours || fault.verdict !== 'rejected') return fault;
     if (fault.code === FAULTY_RECORD) return fault;
-    // The engine is the same for all, so what it has done wrong with a record's answers is that record's doing.
+    // The engine is the same for every calculus, so a wrong step here comes from the record's answers.
     if (this.header?.record !== undefined) {
       const message = `the calculus ${this.header.calculus} breaks a law, which \`castcert laws\` may find: ${fault.message}`;
       return { ...fault, message, code: FAULTY_RECORD };

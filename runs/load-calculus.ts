@@ -33,8 +33,8 @@ function hooksFor(path: string): string | undefined {
   }
 }
 
-/** Why a module does not come to its end, if it does not. */
-async function trial(url: string, hooks: string | undefined): Promise<string | undefined> {
+/** Runs a module in isolation, and says why it does not finish loading, if it does not. */
+async function tryInWorker(url: string, hooks: string | undefined): Promise<string | undefined> {
   const end = await tryModule(url, SECONDS * 1000, hooks);
   switch (end.is) {
     case 'ended':
@@ -83,8 +83,8 @@ async function load(given: string, digest: string, isTried: boolean): Promise<De
   if (known !== undefined) return known;
   const refusal = (why: string): Error => new UsageError(`cannot load the calculus ${given}: ${why}`);
   const hooks = hooksFor(path);
-  const flaw = isTried ? undefined : await trial(url, hooks);
-  if (flaw !== undefined) throw refusal(flaw);
+  const problem = isTried ? undefined : await tryInWorker(url, hooks);
+  if (problem !== undefined) throw refusal(problem);
   // Node runs a module once, so the hooks are registered once.
   if (hooks !== undefined) await import(/* @vite-ignore */ hooks);
   const calculus = await defaultExportOf(url).catch((error: unknown) => {

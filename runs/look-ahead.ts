@@ -1,4 +1,4 @@
-/** Sparing a job whose every step is dear the whole fuel of a program that never ends. */
+/** Runs ahead cheaply to see whether a program ends, so that slow commands can give up early. */
 import type { TypedProgram } from '../calculi/gtlc/program.js';
 import { type Setting, Tracer } from '../calculi/run.js';
 import { FaultError, incomplete } from '../certificates/fault.js';
@@ -6,13 +6,12 @@ import type { Line } from '../certificates/lines.js';
 import { DEFAULT_FUEL } from './defaults.js';
 import type { Lines } from './source.js';
 
-/** How many dear steps are taken before looking ahead. */
-const PATIENCE = 50_000;
+const STEPS_BEFORE_LOOKING = 50_000;
 
 /**
  * Gives `lines`. Some way past step `from`, it takes the `runs` in the engine alone, and throws a `FaultError` if one
- * runs out of fuel. That can only make a verdict `incomplete`, so it needs no checker. Less fuel than is usual is
- * taken as a wish for just those steps.
+ * runs out of fuel. That can only make a verdict `incomplete`, so it needs no checker. With less fuel than the default,
+ * the user wants just those steps, so it does not look ahead.
  */
 export function* lookingAheadAt(
   runs: () => Iterable<Line>[],
@@ -23,7 +22,8 @@ export function* lookingAheadAt(
   let steps = 0;
   for (const line of lines) {
     yield line;
-    if (line === null || !('rule' in line) || ++steps !== from + PATIENCE || fuel < DEFAULT_FUEL) continue;
+    if (line === null || !('rule' in line) || ++steps !== from + STEPS_BEFORE_LOOKING || fuel < DEFAULT_FUEL)
+      continue;
     for (const run of runs())
       for (const ahead of run) {
         if ('outcome' in ahead && ahead.outcome === 'out-of-fuel') {

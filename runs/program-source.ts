@@ -1,4 +1,4 @@
-/** The engine's lines for a program. */
+/** The source that runs a program in our engine, and yields the lines of its trace. */
 import type { TypedProgram } from '../calculi/gtlc/program.js';
 import { type Setting, Tracer } from '../calculi/run.js';
 import { type Fault, incomplete } from '../certificates/fault.js';
@@ -7,7 +7,7 @@ import { showType } from '../certificates/notation.js';
 import { subjectOf } from './report.js';
 import type { Lines, Source, SourceDemands } from './source.js';
 
-/** That a trace is in this setting. */
+/** The demand that a trace is in this setting. */
 export const demandsIn = ({ id, variant, limits, record }: Setting): SourceDemands => ({
   calculus: id,
   variant,
@@ -15,7 +15,7 @@ export const demandsIn = ({ id, variant, limits, record }: Setting): SourceDeman
   records: record && [record],
 });
 
-/** Lines that our own engine makes in a setting. The checker is to find that they are in it. */
+/** Lines that our own engine makes in a setting. The checker must confirm that setting. */
 export function engineSource(
   setting: Setting,
   kind: Kind,
@@ -33,7 +33,7 @@ export function engineSource(
 export const outOfFuel = (fuel: number): Fault =>
   incomplete(`out of fuel after ${fuel} steps (--fuel)`, { code: 'out-of-fuel' });
 
-/** The run of a program. The checker is to find that it is the run of that program. */
+/** The run of a program. The checker must confirm that the trace is of that program. */
 export function programSource(
   program: TypedProgram,
   setting: Setting,

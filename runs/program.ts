@@ -1,4 +1,4 @@
-/** Programs, from their text. A syntax or type error throws a `FaultError`. */
+/** Parses and type-checks GTLC and Grift programs. A syntax or type error throws a `FaultError`. */
 import { readGrift } from '../calculi/grift/program.js';
 import { readProgram, type TypedProgram } from '../calculi/gtlc/program.js';
 import { type Limits, limitsWith } from '../certificates/limits.js';

@@ -1,4 +1,4 @@
-/** Following the run in a trace, or both runs of a pair. */
+/** Replays the run in a trace, or both runs of a paired trace, for the commands that show them. */
 import type { Header, Line, Start, Step } from '../certificates/lines.js';
 import type { Side } from '../certificates/names.js';
 import type { Replay, Replayed } from '../certificates/replay.js';

@@ -1,4 +1,4 @@
-/** What every job answers. */
+/** The report that every job returns: what was checked, the verdict, and how the run ended. */
 import type { Outcome } from '../certificates/lines.js';
 import type { CalculusId, Guarantee, Kind, Variant } from '../certificates/names.js';
 import type { CheckResult } from './verdict.js';

@@ -1,4 +1,4 @@
-/** The options that choose how a program runs. */
+/** Resolves the options that choose how a program runs: its calculus, variant, fuel and limits. */
 import { type Calculus, isComposable } from '../calculi/casts/structure.js';
 import { CALCULUS_TABLE } from '../calculi/casts/table.js';
 import { lawCheckedCalculus } from '../calculi/records/calculus.js';
@@ -36,29 +36,27 @@ export interface RunOptions extends LimitOptions {
   readonly fuel?: number;
 }
 
-type Found = Pick<Setting, 'id' | 'calculus' | 'record'>;
+type Resolved = Pick<Setting, 'id' | 'calculus' | 'record'>;
 
 /** A record remembers its answers, so each is guarded once. */
-const guardedRecords = new WeakMap<DefinedCalculus, Found>();
+const guardedRecords = new WeakMap<DefinedCalculus, Resolved>();
 
 const definitionOf = (given: GivenCalculus): DefinedCalculus | undefined =>
   isDefined(given) ? given : SHIPPED.get(given);
 
-function found(given: GivenCalculus): Found {
+function resolve(given: GivenCalculus): Resolved {
   if (isBuiltIn(given)) return { id: given, calculus: CALCULUS_TABLE[given] };
   const defined = definitionOf(given);
-  if (defined === undefined && typeof given !== 'string')
-    throw new UsageError('a calculus is a name, or what defineCalculus or loadCalculus gave');
   if (defined === undefined)
     throw new UsageError(`there is no calculus ${given}; there are ${EVERY_CALCULUS.join(', ')}`);
   if (!guardedRecords.has(defined)) {
     const record = new GuardedRecord(defined);
     guardedRecords.set(defined, { id: record.name, calculus: lawCheckedCalculus(record), record });
   }
-  return guardedRecords.get(defined) as Found;
+  return guardedRecords.get(defined) as Resolved;
 }
 
-export const calculusOf = (given: GivenCalculus): Calculus => found(given).calculus;
+export const calculusOf = (given: GivenCalculus): Calculus => resolve(given).calculus;
 
 /**
  * The records among these calculi, as the checker takes them. One from a file also answers to the digest that it has
@@ -67,7 +65,7 @@ export const calculusOf = (given: GivenCalculus): Calculus => found(given).calcu
 export const recordsOf = (calculi: readonly GivenCalculus[]): CastRecord[] =>
   calculi.flatMap((given) => {
     if (definitionOf(given) === undefined) return [];
-    const record = found(given).record as GuardedRecord;
+    const record = resolve(given).record as GuardedRecord;
     return isDefined(given) && given.origin
       ? [record, new GuardedRecord(given, textDigest(given))]
       : [record];
@@ -82,7 +80,7 @@ export function settingOf({ calculus = DEFAULT_CALCULUS, variant, limits }: RunO
   const variants = variantsOf(calculus);
   if (variant !== undefined && !variants.includes(variant))
     throw new UsageError(`${nameOf(calculus)} runs in ${variants.join(' or ')}, not in ${variant}`);
-  return { ...found(calculus), variant: variant ?? variants[0], limits: limitsWith(limits) };
+  return { ...resolve(calculus), variant: variant ?? variants[0], limits: limitsWith(limits) };
 }
 
 /** One calculus or several. `all` is the paper's, and `every` adds the others that have a name. */
@@ -103,7 +101,7 @@ export function chosenCalculi(choice: CalculusChoice, variant?: Variant): GivenC
     for (const calculus of group ?? [each]) {
       const { id, record } = settingOf({ calculus, variant });
       const earlier = chosen.get(id) ?? calculus;
-      if (found(earlier).record?.digest !== record?.digest)
+      if (resolve(earlier).record?.digest !== record?.digest)
         throw new UsageError(`two different calculi are both called ${id}; change the name of one`);
       chosen.set(id, earlier);
     }

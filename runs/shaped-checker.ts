@@ -1,10 +1,10 @@
-/** The checker for lines that a user of the library hands over, whose shape nothing has judged yet. */
+/** Wraps the checker for lines that a user of the library gives as objects. It validates the shape of each line first. */
 import { type Either, isLeft, tryCatch } from 'fp-ts/lib/Either.js';
 import { shapeChecker } from '../certificates/decoder.js';
 import { type Fault, FaultError, rejected } from '../certificates/fault.js';
 import { type Checker, type Demands, startChecking } from '../checker/index.js';
 
-/** The codec that words a wrong shape knows JSON only, and may throw on another value. The shape is wrong all the same. */
+/** The codec that describes a wrong shape expects JSON, and may throw on another value. The shape is wrong all the same. */
 const faultIn = (error: unknown): Fault =>
   error instanceof FaultError
     ? error.fault

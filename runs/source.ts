@@ -1,4 +1,4 @@
-/** Where the lines of a trace come from. */
+/** A source is anything that yields the lines of a trace for the checker. The source that decodes a trace's text is here too. */
 import { LineDecoder } from '../certificates/decoder.js';
 import { type Fault, FaultError, rejected } from '../certificates/fault.js';
 import type { Limits } from '../certificates/limits.js';
@@ -12,7 +12,7 @@ export type Lines = Iterable<Line | null>;
 
 export type SourceDemands = Demands & { readonly limits: Limits };
 
-/** A trace, a term list or an engine, as lines that nothing has checked yet. It serves once. */
+/** A trace, a term list or an engine, as lines that nothing has checked yet. It can be read only once. */
 export interface Source {
   /** What a report is about, until a header says. */
   readonly about: Subject;

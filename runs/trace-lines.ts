@@ -1,3 +1,4 @@
+/** The library's `traceLines`: the engine's trace of a program, without the checker. */
 import { Tracer } from '../calculi/run.js';
 import type { Line } from '../certificates/lines.js';
 import { parseProgram, type ProgramInput } from './program.js';

@@ -1,6 +1,6 @@
 /**
- * The only maker of verdicts; a lint rule keeps all other code from writing one. The verdict of a case is the gravest
- * of the judgements made of it, and that of a command is the gravest of its cases.
+ * Makes and combines verdicts. A lint rule keeps all other code from writing one. The verdict of a case is the gravest
+ * result of the checks made of it, and that of a command is the gravest of its cases.
  */
 import { type Fault, incomplete } from '../certificates/fault.js';
 
@@ -14,37 +14,37 @@ export interface CheckResult {
 
 const MILDEST_FIRST: readonly Verdict[] = ['accepted', 'incomplete', 'rejected'];
 
-/** The judgement of a check that went to its end and found nothing wrong. */
+/** The result of a check that went to its end and found nothing wrong. */
 export const PASS: CheckResult = { verdict: 'accepted' };
 
 const failure = ({ verdict, ...error }: Fault): CheckResult => ({ verdict, error });
 
-/** Of equally grave ones, the first. */
+/** The worst result: rejected, then incomplete, then accepted. Of equal ones, it is the first. */
 export function gravest(first: CheckResult, ...more: readonly CheckResult[]): CheckResult {
   const gravity = ({ verdict }: CheckResult): number => MILDEST_FIRST.indexOf(verdict);
   const { verdict, error } = more.reduce((a, b) => (gravity(b) > gravity(a) ? b : a), first);
   return error === undefined ? { verdict } : { verdict, error };
 }
 
-/** `facts` with one more judgement. If they have a verdict already, it can only grow graver. */
+/** `facts` with the result of one more check. If they have a verdict already, it can only grow graver. */
 export function withVerdict<Facts extends object>(
   facts: Facts,
   by: CheckResult | Fault,
 ): Facts & CheckResult {
-  const judgement = 'message' in by ? failure(by) : by;
-  return { ...facts, ...gravest('verdict' in facts ? (facts as CheckResult) : judgement, judgement) };
+  const result = 'message' in by ? failure(by) : by;
+  return { ...facts, ...gravest('verdict' in facts ? (facts as CheckResult) : result, result) };
 }
 
 /**
- * A rejection that was expected is no fault: what is left of `report` has no verdict, and awaits the judgement of that
- * expectation. Nothing else loses its verdict.
+ * Removes the verdict from a report whose rejection was expected, so that the check of that expectation can give
+ * it a new one. Nothing else loses its verdict.
  */
 export function rejectedAsExpected<Facts extends CheckResult>(report: Facts): Omit<Facts, keyof CheckResult> {
   const { verdict, error, ...facts } = report;
   return verdict === 'rejected' && error !== undefined ? facts : report;
 }
 
-/** What has been asked, and what has been judged. Whatever is entered and never discharged keeps it from passing. */
+/** Tracks what must be checked and what has been. Anything that is entered and never discharged keeps it from passing. */
 export class Ledger {
   private readonly open: Set<string>;
   private sum: CheckResult | undefined;
@@ -58,9 +58,9 @@ export class Ledger {
     for (const demand of demands) this.open.add(demand);
   }
 
-  /** Takes a judgement, which settles these demands. */
-  discharge(judgement: CheckResult, demands: Iterable<string> = []): void {
-    this.sum = gravest(this.sum ?? judgement, judgement);
+  /** Takes a result, which settles these demands. */
+  discharge(result: CheckResult, demands: Iterable<string> = []): void {
+    this.sum = gravest(this.sum ?? result, result);
     for (const demand of demands) this.open.delete(demand);
   }
 

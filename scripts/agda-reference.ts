@@ -1,10 +1,11 @@
 /** Has Agda judge the finished runs of the reference programs. It fails unless all are accepted. */
 import { Command, Option } from 'commander';
-import { type Style, STYLES } from '../agda-export/run-export.js';
 import { AGDA_CALCULI } from '../agda-export/calculi.js';
-import { agda } from '../oracle/agda/agda.js';
+import { type Style, STYLES } from '../agda-export/run-export.js';
 import { BUILT_IN_CALCULI, type Variant } from '../certificates/names.js';
-import { variantOption, wholeNumber } from '../cli/options/common.js';
+import { variantOption } from '../cli/options/calculus.js';
+import { wholeNumber } from '../cli/options/common.js';
+import { agda } from '../oracle/agda/agda.js';
 import { asText, finishedRuns, linesOf, timeTaken } from './agda-traces.js';
 
 const { calculus, variant, every, style, jobs } = new Command()

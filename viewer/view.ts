@@ -1,7 +1,7 @@
 /** `castcert view`: checks traces and programs, and builds the page that steps through them. */
 import { faultOf } from '../certificates/fault.js';
 import { limitsWith } from '../certificates/limits.js';
-import { checked, type Listeners, type Run } from '../runs/drive.js';
+import { checkRun, type Listeners, type Run } from '../runs/drive.js';
 import { type InputOptions, openRuns, type PathOrProgram } from '../inputs/open-run.js';
 import type { Report } from '../runs/report.js';
 import type { CalculusChoice } from '../runs/setting.js';
@@ -36,7 +36,7 @@ async function packTrace(
 ): Promise<PageTrace> {
   const room = { steps, characters: MOST_CHARACTERS };
   const recording = new Recording(room, run.source.demands.limits, () => run.program);
-  const ending = await checked(run, { onLine: (line) => recording.take(line), onProgress });
+  const ending = await checkRun(run, { onLine: (line) => recording.take(line), onProgress });
   const trace = recording.finish(name, ending);
   return { ...trace, lines: packed(trace.lines) };
 }

@@ -1,45 +1,32 @@
+/** `castcert agda` exports runs to Agda, and reports its verdicts. */
 import { type Command, Option } from 'commander';
 import { type Style, STYLES } from '../../agda-export/run-export.js';
-import type { AgdaReport } from '../../oracle/agda/report.js';
+import { AccessError } from '../../io/access.js';
 import { agda } from '../../oracle/agda/agda.js';
 import type { AgdaJudge } from '../../oracle/agda/judge.js';
-import { UsageError } from '../../runs/usage.js';
-import { agdaProgress } from '../output/agda-progress.js';
-import { withTermListOptions } from '../options/audit.js';
-import { keptAgda, watch } from '../watch.js';
 import { AGDA_STEPS, AGDA_TERM_SIZE, READABLE } from '../../oracle/agda/prepare.js';
-import type { Variant } from '../../certificates/names.js';
-import { type GivenCalculus, nameOf } from '../../runs/setting.js';
-import { demandedProgram } from '../options/demanded-program.js';
-import { AccessError } from '../../io/access.js';
+import type { AgdaReport } from '../../oracle/agda/report.js';
+import { nameOf } from '../../runs/setting.js';
+import { UsageError } from '../../runs/usage.js';
 import { agdaOptionsOf, toolchainLines, withAgdaOptions } from '../options/agda.js';
-import {
-  calculusOption,
-  fuelOption,
-  jsonOption,
-  limitsOf,
-  variantOption,
-  wholeNumber,
-  withExamples,
-  withLimitOptions,
-} from '../options/common.js';
+import { calculusOption, withRunOptions } from '../options/calculus.js';
+import { type Flags, jsonOption, wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
+import { demandedProgram } from '../options/demanded-program.js';
+import { withTermListOptions } from '../options/term-lists.js';
+import { agdaProgress } from '../output/agda-progress.js';
 import { announce, announceThrown } from '../output/reporting.js';
 import { plain, say, warn } from '../output/terminal.js';
+import { persistentAgda, watch } from '../watch.js';
 
-interface Options {
-  readonly program?: string;
-  readonly calculus?: GivenCalculus;
-  readonly variant?: Variant;
-  readonly fuel: number;
+interface Options extends Flags {
   readonly emit?: string;
   readonly style?: Style;
   readonly maxSteps: number;
   readonly jobs?: number;
   readonly watch?: boolean;
-  readonly json?: boolean;
 }
 
-function explain(report: AgdaReport): void {
+function printScope(report: AgdaReport): void {
   const { verdict, checked = [], unchecked = [], caveats = [] } = report;
   const headed = {
     'Agda checked': checked,
@@ -60,10 +47,9 @@ async function judgeFiles(
   judge?: AgdaJudge,
 ): Promise<readonly string[]> {
   const { json } = options;
-  const limits = limitsOf(options);
-  const program = await demandedProgram(options, limits);
+  const program = await demandedProgram(options);
   if (program === null) return files;
-  const settings = { ...options, ...agdaOptionsOf(options), program, limits, judge };
+  const settings = { ...options, ...agdaOptionsOf(options), program, judge };
   const failing: string[] = [];
   for await (const { name, report } of agda(files, { ...settings, ...agdaProgress(settings) })) {
     if (report instanceof AccessError || report.verdict !== 'accepted') failing.push(name);
@@ -73,7 +59,7 @@ async function judgeFiles(
       ]);
     else {
       announce(name, report, json);
-      if (json !== true) explain(report);
+      if (json !== true) printScope(report);
     }
   }
   return failing;
@@ -83,7 +69,7 @@ async function judgeOrWatch(files: string[], options: Options): Promise<void> {
   if (options.watch !== true) return void (await judgeFiles(files, options));
   if ([...files, options.program].includes('-'))
     throw new UsageError('--watch needs files, and not standard input');
-  const judge = keptAgda(options);
+  const judge = persistentAgda(options);
   return watch({
     files: () => files,
     shared: options.program,
@@ -96,15 +82,12 @@ export function define(command: Command): void {
   command
     .description("Export runs to Agda, and let it judge them against the paper's mechanization.")
     .argument('<file...>', 'traces, programs or term lists, plain or gzipped, or - for standard input')
-    .option('-p, --program <file>', 'also demand that each is a run of this program')
-    .addOption(calculusOption('the calculus to run in, or to demand of a trace'))
-    .addOption(variantOption('the variant to run in, or to demand of a trace'))
-    .addOption(fuelOption())
+    .option('-p, --program <file>', 'also demand that each is a run of this program');
+  const calculus = calculusOption('the calculus to run in, or to demand of a trace');
+  withRunOptions(command, calculus, 'the variant to run in, or to demand of a trace')
     .option('--emit <dir>', 'only write the Agda files there, and check nothing')
     .addOption(new Option('--style <style>', styleHelp).choices(STYLES))
-    .addOption(
-      new Option('--max-steps <n>', 'the most steps in a run').argParser(wholeNumber(1)).default(AGDA_STEPS),
-    )
+    .option('--max-steps <n>', 'the most steps in a run', wholeNumber(1), AGDA_STEPS)
     .addOption(
       new Option('-j, --jobs <n>', 'the most Agda processes at once (default: 1)')
         .argParser(wholeNumber(1, 256))

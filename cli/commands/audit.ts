@@ -1,43 +1,28 @@
+/** `castcert audit` checks lists of terms that another implementation went through. */
 import type { Command } from 'commander';
-import { checked } from '../../runs/drive.js';
-import { Input, kindByName } from '../../inputs/input.js';
+import { Input, isProgramKind, kindByName } from '../../inputs/input.js';
 import { chosenFor, runOf } from '../../inputs/open-run.js';
+import { checkRun } from '../../runs/drive.js';
 import { chosenCalculi, nameOf } from '../../runs/setting.js';
-import type { TermListOptions } from '../../audit/auditor.js';
 import { UsageError } from '../../runs/usage.js';
-import { withTermListOptions } from '../options/audit.js';
 import { counting, judgeEach } from '../cases.js';
+import { calculusOption, variantOption } from '../options/calculus.js';
+import { type Flags, jsonOption, provedOption, withExamples, withLimitOptions } from '../options/common.js';
 import { demandedProgram } from '../options/demanded-program.js';
-import {
-  calculusOption,
-  jsonOption,
-  limitsOf,
-  provedOption,
-  variantOption,
-  withExamples,
-  withLimitOptions,
-} from '../options/common.js';
 import { refuseToOverwrite, tracePaths } from '../options/outputs.js';
+import { withTermListOptions } from '../options/term-lists.js';
 
-interface Options extends TermListOptions {
-  readonly program?: string;
-  readonly out?: string;
-  readonly proved?: boolean;
-  readonly json?: boolean;
-}
-
-async function auditFiles(files: string[], options: Options): Promise<void> {
-  const { variant, json } = options;
-  const limits = limitsOf(options);
+async function auditFiles(files: string[], options: Flags): Promise<void> {
+  const { variant, proved, json, limits } = options;
   if (options.calculus !== undefined) chosenCalculi(options.calculus, variant);
-  const source = files.find((file) => ['gtlc', 'grift'].includes(kindByName(file) ?? ''));
+  const source = files.find((file) => isProgramKind(kindByName(file)));
   if (source !== undefined)
     throw new UsageError(
       `${source} is a program, not a list of terms; give it to \`castcert run\`, or to --program`,
     );
   const pathOf = tracePaths(options.out, files, 1);
   if (options.out !== undefined) refuseToOverwrite(options.out, [options.program]);
-  const program = await demandedProgram(options, limits);
+  const program = await demandedProgram(options);
   if (program === null) return;
   await judgeEach(files, {
     ...{ calculi: [options.calculus], variant, json },
@@ -46,14 +31,9 @@ async function auditFiles(files: string[], options: Options): Promise<void> {
       const chosen = await chosenFor(list, options);
       if (chosen.calculus === undefined)
         throw new UsageError('give --calculus, or a comment like `-- calculus: lambda-b2` in the list');
-      const run = await runOf(list, { ...options, ...chosen, program, limits });
-      return (
-        await checked(run, {
-          out: pathOf(file, nameOf(chosen.calculus)),
-          onProgress: counting(file, 'line'),
-          proved: options.proved,
-        })
-      ).report;
+      const run = await runOf(list, { ...options, ...chosen, program });
+      const out = pathOf(file, nameOf(chosen.calculus));
+      return (await checkRun(run, { out, proved, onProgress: counting(file, 'line') })).report;
     },
   });
 }

@@ -1,36 +1,19 @@
+/** `castcert check` checks trace files with the independent checker. */
 import type { Command } from 'commander';
-import type { Variant } from '../../certificates/names.js';
 import { checkFile } from '../../runs/check.js';
-import type { GivenCalculus } from '../../runs/setting.js';
 import { counting, judgeEach } from '../cases.js';
+import { calculusOption, variantOption } from '../options/calculus.js';
+import { type Flags, jsonOption, provedOption, withExamples, withLimitOptions } from '../options/common.js';
 import { demandedProgram } from '../options/demanded-program.js';
-import {
-  calculusOption,
-  jsonOption,
-  limitsOf,
-  provedOption,
-  variantOption,
-  withExamples,
-  withLimitOptions,
-} from '../options/common.js';
 
-interface Options {
-  readonly program?: string;
-  readonly calculus?: GivenCalculus;
-  readonly variant?: Variant;
-  readonly proved?: boolean;
-  readonly json?: boolean;
-}
-
-async function checkFiles(files: string[], options: Options): Promise<void> {
-  const limits = limitsOf(options);
-  const program = await demandedProgram(options, limits);
+async function checkFiles(files: string[], options: Flags): Promise<void> {
+  const program = await demandedProgram(options);
   if (program === null) return;
   await judgeEach(files, {
     calculi: [options.calculus],
     json: options.json,
     load: (file) => file,
-    judge: (file) => checkFile(file, { ...options, program, limits, onProgress: counting(file, 'line') }),
+    judge: (file) => checkFile(file, { ...options, program, onProgress: counting(file, 'line') }),
   });
 }
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
+import { openInput } from '../../inputs/input.js';
 import { writeWhole } from '../../io/output.js';
 import { packageFile } from '../../io/package-files.js';
 import { cross, type CrossReport } from '../../oracle/cross/cross.js';
@@ -15,16 +16,13 @@ import {
   namedProgram,
 } from '../../oracle/cross/options.js';
 import { MOST_PROGRAMS } from '../../oracle/generate/options.js';
-import { openInput } from '../../inputs/input.js';
 import type { ProgramInput } from '../../runs/program.js';
 import { nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { PASS, withVerdict } from '../../runs/verdict.js';
-import { crossLines, exchangeLines } from '../output/cross-report.js';
 import { record } from '../exit.js';
-import { withGenerationOptions } from '../options/generation.js';
+import { calculusOption } from '../options/calculus.js';
 import {
-  calculusOption,
   fuelOption,
   jsonOption,
   limitsOf,
@@ -32,6 +30,8 @@ import {
   withExamples,
   withLimitOptions,
 } from '../options/common.js';
+import { withGenerationOptions } from '../options/generation.js';
+import { crossLines, exchangeLines } from '../output/cross-report.js';
 import { announceThrown } from '../output/reporting.js';
 import { loggedProgress, plain, say, sayJson } from '../output/terminal.js';
 

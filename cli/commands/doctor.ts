@@ -1,12 +1,13 @@
+/** `castcert doctor` reports what `castcert agda` needs, and what is missing. */
 import type { Command } from 'commander';
 import { isMissing } from '../../agda-export/setup/libraries.js';
 import { PLACE_NAMES } from '../../agda-export/setup/places.js';
-import { doctor, type DoctorReport } from '../../oracle/agda/doctor.js';
 import { faultOf } from '../../certificates/fault.js';
+import { doctor, type DoctorReport } from '../../oracle/agda/doctor.js';
 import { withVerdict } from '../../runs/verdict.js';
-import { jsonOption, withExamples } from '../options/common.js';
-import { agdaOptionsOf, withSetupOptions } from '../options/agda.js';
 import { record } from '../exit.js';
+import { agdaOptionsOf, withSetupOptions } from '../options/agda.js';
+import { jsonOption, withExamples } from '../options/common.js';
 import { paint, plain, say, sayJson, table, warn } from '../output/terminal.js';
 
 function print(report: DoctorReport): void {

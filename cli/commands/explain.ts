@@ -1,12 +1,14 @@
+/** `castcert explain` prints where a blame came from. */
 import type { Command } from 'commander';
-import { explain, type Explained } from '../../inspect/blame/explain.js';
 import { showLabel } from '../../certificates/notation.js';
+import type { InputOptions } from '../../inputs/open-run.js';
+import { explain, type Explained } from '../../inspect/blame/explain.js';
 import type { History } from '../../inspect/blame/explanation.js';
 import { filled, textRows } from '../../inspect/printing/line-breaking.js';
-import type { InputOptions } from '../../inputs/open-run.js';
+import { counting } from '../cases.js';
 import { record } from '../exit.js';
-import { jsonOption, withExamples, withLimitOptions } from '../options/common.js';
-import { FILE_HELP, inputOptions, withInputOptions } from '../options/inspecting.js';
+import { jsonOption, withExamples } from '../options/common.js';
+import { FILE_HELP, withInputOptions } from '../options/inspecting.js';
 import { terminalWidth } from '../output/listing.js';
 import { announce, announceThrown, jsonOf } from '../output/reporting.js';
 import { paint, plain, say, sayJson, table } from '../output/terminal.js';
@@ -76,7 +78,7 @@ function printBlame({
 
 async function explainFile(file: string, options: InputOptions & { readonly json?: boolean }): Promise<void> {
   try {
-    const { report, blames } = await explain(file, inputOptions(file, options));
+    const { report, blames } = await explain(file, { ...options, onProgress: counting(file, 'line') });
     if (options.json === true) {
       record(report, file);
       return void sayJson({ ...jsonOf(file, report), blames });
@@ -102,6 +104,6 @@ export function define(command: Command): void {
     .argument('<file>', FILE_HELP)
     .addOption(jsonOption())
     .action(explainFile);
-  withLimitOptions(withInputOptions(command));
+  withInputOptions(command);
   withExamples(command, 'examples/blame.gtlc', 'examples/d-versus-ud.gtlc --calculus ldc');
 }

@@ -1,23 +1,24 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { showType } from '../../certificates/notation.js';
+import { yieldToEventLoop, deliverPendingSignals } from '../../io/interrupt.js';
+import { writeWhole } from '../../io/output.js';
+import { type Group, GROUPS } from '../../oracle/generate/coverage.js';
 import {
   coverage,
   type CoverageReport,
   generate,
   type GenerateOptions,
 } from '../../oracle/generate/generate.js';
-import { showType } from '../../certificates/notation.js';
-import { yieldToEventLoop, deliverPendingSignals } from '../../io/interrupt.js';
-import { writeWhole } from '../../io/output.js';
-import { type Group, GROUPS } from '../../oracle/generate/coverage.js';
-import type { PrintedProgram } from '../../oracle/generate/test-program.js';
 import { DEFAULT_SEED, MOST_PROGRAMS } from '../../oracle/generate/options.js';
+import type { PrintedProgram } from '../../oracle/generate/test-program.js';
 import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
+import { UsageError } from '../../runs/usage.js';
 import { PASS } from '../../runs/verdict.js';
 import { record } from '../exit.js';
-import { UsageError } from '../../runs/usage.js';
+import { calculusOption } from '../options/calculus.js';
+import { fuelOption, jsonOption, wholeNumber, withExamples } from '../options/common.js';
 import { withGenerationOptions } from '../options/generation.js';
-import { calculusOption, fuelOption, jsonOption, wholeNumber, withExamples } from '../options/common.js';
 import { counted, faultLines } from '../output/reporting.js';
 import { drained, plain, progress, say, sayJson, table, warn } from '../output/terminal.js';
 

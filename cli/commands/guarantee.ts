@@ -1,46 +1,43 @@
+/** `castcert guarantee` checks the gradual guarantee for a pair of programs. */
 import type { Command } from 'commander';
-import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
+import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
+import { SIDES } from '../../certificates/names.js';
+import { FAULTY_RECORD } from '../../certificates/record.js';
+import { loadProgram } from '../../inputs/input.js';
 import {
   guarantee,
   type GuaranteeReport,
   programsBetween,
   untyped,
 } from '../../oracle/theorems/guarantee.js';
-import { FAULTY_RECORD } from '../../certificates/record.js';
-import { loadProgram } from '../../inputs/input.js';
+import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
 import type { TypedProgram } from '../../runs/program.js';
 import { subject } from '../../runs/report.js';
-import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
-import { SIDES } from '../../certificates/names.js';
 import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { counting } from '../cases.js';
 import { record } from '../exit.js';
+import { calculusOption } from '../options/calculus.js';
 import {
-  calculusOption,
+  type Flags,
   fuelOption,
   jsonOption,
-  limitsOf,
   wholeNumber,
-  withLimitOptions,
   withExamples,
+  withLimitOptions,
 } from '../options/common.js';
+import { refuseToOverwrite } from '../options/outputs.js';
 import { announceThrown, byRecord, jsonOf, printReport, summaryText } from '../output/reporting.js';
 import { paint, plain, say, sayJson, warn } from '../output/terminal.js';
-import { refuseToOverwrite } from '../options/outputs.js';
 
-interface Options {
-  readonly calculus: CalculusChoice;
-  readonly fuel: number;
-  readonly out?: string;
+interface Options extends Flags<CalculusChoice> {
   readonly lattice?: number;
   readonly seed?: number;
-  readonly json?: boolean;
 }
 
 const NO_WITNESS = 'no witness is given: the paper proves the guarantee for λB only';
 
-function tell(title: string, report: GuaranteeReport): void {
+function printGuarantee(title: string, report: GuaranteeReport): void {
   const runs = SIDES.flatMap((side) =>
     report[side] ? [plain(`  ${side}  ${summaryText(report[side])}`)] : [],
   );
@@ -68,11 +65,10 @@ function refuseMisuse(files: readonly string[], { calculus, out, lattice, seed }
 
 async function guaranteeFiles(file: string, second: string | undefined, options: Options): Promise<void> {
   refuseMisuse(second === undefined ? [file] : [file, second], options);
-  const { fuel, json, lattice = 0, seed } = options;
-  const limits = limitsOf(options);
+  const { fuel, json, limits, lattice = 0, seed } = options;
   const calculi = chosenCalculi(options.calculus);
   const names = { less: file, more: second ?? file };
-  let reading = file;
+  let lastOpened = file;
 
   /** Gives whether the programs are related. A sample is known by its number, and shown by its text. */
   async function judge(less: TypedProgram, more: TypedProgram, sample?: number): Promise<boolean> {
@@ -89,7 +85,7 @@ async function guaranteeFiles(file: string, second: string | undefined, options:
         sayJson({ ...jsonOf(file, report), moreFile: second, ...(sample && { sample, program: less.text }) });
         continue;
       }
-      tell(title, report);
+      printGuarantee(title, report);
       if (!related) break;
       if (sample !== undefined && report.verdict !== 'accepted') warn(plain(`  text  ${less.text}`));
     }
@@ -98,19 +94,15 @@ async function guaranteeFiles(file: string, second: string | undefined, options:
 
   try {
     const first = await loadProgram(file, { limits });
-    const more = second === undefined ? first : await loadProgram((reading = second), { limits });
+    const more = second === undefined ? first : await loadProgram((lastOpened = second), { limits });
     const less = second === undefined ? untyped(first, { limits }) : first;
     if (!(await judge(less, more))) return;
     let sample = 0;
     for (const between of programsBetween(less, more, lattice, { limits, seed }))
       await judge(between, more, ++sample);
   } catch (error) {
-    announceThrown(
-      reading,
-      error,
-      json,
-      calculi.map((id) => ({ ...subject(nameOf(id)), witness: false })),
-    );
+    const subjects = calculi.map((id) => ({ ...subject(nameOf(id)), witness: false }));
+    announceThrown(lastOpened, error, json, subjects);
   }
 }
 

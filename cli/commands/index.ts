@@ -1,3 +1,4 @@
+/** The table of commands, each with its summary for `--help`. */
 import type { Command } from 'commander';
 
 interface Entry {

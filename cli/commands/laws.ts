@@ -5,9 +5,9 @@ import { DEFAULT_COUNT, type LawsReport, MOST_CASES, testLaws } from '../../orac
 import type { Nearest } from '../../oracle/laws/nearest.js';
 import type { LawResult } from '../../oracle/laws/results.js';
 import { chosenCalculi, type GivenCalculus, nameOf } from '../../runs/setting.js';
-import { givenCalculus } from '../options/calculus-files.js';
 import { enter, record } from '../exit.js';
-import { calculusOr, jsonOption, wholeNumber, withExamples } from '../options/common.js';
+import { calculusOr, givenCalculus } from '../options/calculus.js';
+import { jsonOption, wholeNumber, withExamples } from '../options/common.js';
 import { counted } from '../output/reporting.js';
 import { paint, plain, progress, say, sayJson } from '../output/terminal.js';
 

@@ -1,3 +1,4 @@
+/** `castcert playground` writes the page in which programs are edited and run. */
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';

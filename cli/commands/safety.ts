@@ -1,5 +1,7 @@
+/** `castcert safety` lists the labels of a program that can never be blamed. */
 import type { Command } from 'commander';
 import { grouped, showLabel } from '../../certificates/notation.js';
+import { loadProgram } from '../../inputs/input.js';
 import {
   hasBlameTheorem,
   type LabelReport,
@@ -8,18 +10,13 @@ import {
   type SafetyReport,
 } from '../../oracle/theorems/safety.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
-import { loadProgram } from '../../inputs/input.js';
 import { type CalculusChoice, chosenCalculi, isGroup, nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { judgeEach } from '../cases.js';
-import { calculusOption, jsonOption, limitsOf, withExamples, withLimitOptions } from '../options/common.js';
+import { calculusOption } from '../options/calculus.js';
+import { type Flags, jsonOption, withExamples, withLimitOptions } from '../options/common.js';
 import { byRecord, counted, printReport } from '../output/reporting.js';
 import { paint, plain, say, table } from '../output/terminal.js';
-
-interface Options {
-  readonly calculus: CalculusChoice;
-  readonly json?: boolean;
-}
 
 const REASONS: Readonly<
   Record<NonNullable<SafetyReport['criterion']>, readonly [safe: string, unsafe: string]>
@@ -87,17 +84,16 @@ function printSafety(file: string, report: SafetyReport): void {
   );
 }
 
-function safetyOfFile(file: string, options: Options): Promise<void> {
-  const { calculus: choice, json } = options;
+function safetyOfFile(file: string, options: Flags<CalculusChoice>): Promise<void> {
+  const { calculus: choice, json, limits } = options;
   const lacking = [choice].flat().find((id) => !isGroup(id) && !hasBlameTheorem(id));
   if (lacking !== undefined) throw new UsageError(noBlameTheorem(nameOf(lacking)));
-  const limits = limitsOf(options);
   return judgeEach([file], {
     calculi: chosenCalculi(choice).filter(hasBlameTheorem),
     json,
     load: () => loadProgram(file, { limits }),
     judge: (program, calculus) => safety(program, { calculus, limits }),
-    tell: (_, reports) => reports.forEach((report) => printSafety(file, report)),
+    printAll: (_, reports) => reports.forEach((report) => printSafety(file, report)),
   });
 }
 

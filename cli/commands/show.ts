@@ -1,15 +1,17 @@
+/** `castcert show` prints the steps of a run. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Rule, RULES } from '../../certificates/names.js';
 import { ARTICLE_WIDTH } from '../../inspect/latex/chain.js';
 import { DEFAULT_FOLD } from '../../inspect/listing/lister.js';
 import { show, type ShowOptions } from '../../inspect/listing/show.js';
-import { type Rule, RULES } from '../../certificates/names.js';
 import { UsageError } from '../../runs/usage.js';
+import { counting } from '../cases.js';
 import { record } from '../exit.js';
-import { wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
-import { FILE_HELP, inputOptions, sideOption, withInputOptions } from '../options/inspecting.js';
-import { announce, announceThrown } from '../output/reporting.js';
-import { onlyWith } from '../options/flags.js';
+import { wholeNumber, withExamples } from '../options/common.js';
+import { FILE_HELP, sideOption, withInputOptions } from '../options/inspecting.js';
+import { onlyWith } from '../options/unused-flags.js';
 import { Batch, terminalWidth } from '../output/listing.js';
+import { announce, announceThrown } from '../output/reporting.js';
 import { drained, paint } from '../output/terminal.js';
 
 interface Options extends ShowOptions {
@@ -32,7 +34,8 @@ async function showFile(file: string, options: Options): Promise<void> {
   if (from > to) throw new UsageError(`--from ${from} is past --to ${to}`);
   const format = options.terms === true ? 'terms' : options.latex === true ? 'latex' : 'text';
   const listing = show(file, {
-    ...inputOptions(file, options),
+    ...options,
+    onProgress: counting(file, 'line'),
     format,
     rules: options.rule,
     hideIdentities: options.hideIdentity,
@@ -92,7 +95,7 @@ export function define(command: Command): void {
     )
     .action(showFile);
   onlyWith('latex', command, () => command.option('--standalone', 'with --latex, print a whole document'));
-  withLimitOptions(withInputOptions(command));
+  withInputOptions(command);
   withExamples(
     command,
     'examples/factorial.gtlc',

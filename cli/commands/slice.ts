@@ -1,8 +1,10 @@
+/** `castcert slice` cuts one step out of a trace, for a bug report. */
 import type { Command } from 'commander';
 import { slice, type SliceOptions } from '../../inspect/slice/slice.js';
 import { writeWhole } from '../../io/output.js';
-import { wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
-import { FILE_HELP, inputOptions, sideOption, withInputOptions } from '../options/inspecting.js';
+import { counting } from '../cases.js';
+import { wholeNumber, withExamples } from '../options/common.js';
+import { FILE_HELP, sideOption, withInputOptions } from '../options/inspecting.js';
 import { refuseToOverwrite } from '../options/outputs.js';
 import { announce, announceThrown, counted } from '../output/reporting.js';
 import { plain, say, warn } from '../output/terminal.js';
@@ -11,7 +13,7 @@ async function sliceFile(file: string, options: SliceOptions & { readonly out: s
   const { out, step } = options;
   refuseToOverwrite(out, [file]);
   try {
-    const { report, slice: cut } = await slice(file, inputOptions(file, options));
+    const { report, slice: cut } = await slice(file, { ...options, onProgress: counting(file, 'line') });
     announce(file, report);
     if (cut === undefined)
       return warn(
@@ -42,6 +44,6 @@ export function define(command: Command): void {
     .option('--step <n>', 'cut out this step instead', wholeNumber(1))
     .addOption(sideOption())
     .action(sliceFile);
-  withLimitOptions(withInputOptions(command));
+  withInputOptions(command);
   withExamples(command, 'rejected.jsonl --out bug.jsonl');
 }

@@ -1,31 +1,21 @@
+/** `castcert space` prints the size of a program's term, step by step. */
 import type { Command } from 'commander';
-import type { CalculusId, Variant } from '../../certificates/names.js';
+import type { CalculusId } from '../../certificates/names.js';
 import { grouped } from '../../certificates/notation.js';
+import { loadProgram } from '../../inputs/input.js';
 import { type Measure, space, type SpaceReport } from '../../oracle/theorems/space.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
-import { loadProgram } from '../../inputs/input.js';
-import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
 import { calculusText } from '../../runs/report.js';
+import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { counting, judgeEach } from '../cases.js';
-import {
-  calculusOption,
-  fuelOption,
-  jsonOption,
-  limitsOf,
-  variantOption,
-  withExamples,
-  withLimitOptions,
-} from '../options/common.js';
+import { calculusOption, withRunOptions } from '../options/calculus.js';
+import { type Flags, jsonOption, withExamples, withLimitOptions } from '../options/common.js';
 import { byRecord, counted, faultLines, outcomeText } from '../output/reporting.js';
 import { drained, paint, plain, say, table, warn } from '../output/terminal.js';
 
-interface Options {
-  readonly calculus: CalculusChoice;
-  readonly variant?: Variant;
-  readonly fuel: number;
+interface Options extends Flags<CalculusChoice> {
   readonly csv?: boolean;
-  readonly json?: boolean;
 }
 
 const figure = (count: number | undefined): string => (count === undefined ? '' : grouped(count));
@@ -83,9 +73,9 @@ class Csv {
 }
 
 function spaceOfFile(file: string, options: Options): Promise<void> {
-  const { variant, fuel, json } = options;
+  const { variant, fuel, json, limits } = options;
   if (json === true && options.csv === true) throw new UsageError('give --csv or --json, not both');
-  const [limits, calculi] = [limitsOf(options), chosenCalculi(options.calculus, variant)];
+  const calculi = chosenCalculi(options.calculus, variant);
   const csv = options.csv === true ? new Csv() : undefined;
   return judgeEach([file], {
     ...{ calculi, variant, json },
@@ -99,7 +89,7 @@ function spaceOfFile(file: string, options: Options): Promise<void> {
       await csv?.flush();
       return report;
     },
-    tell: (_, reports) => {
+    printAll: (_, reports) => {
       for (const report of reports)
         if (report.verdict !== 'accepted') faultLines(`${file} in ${report.calculus}`, report).forEach(warn);
       if (csv === undefined) printSizes(file, reports);
@@ -113,10 +103,8 @@ export function define(command: Command): void {
       'Run a program through the checker, show the size of its term by step, and name the first step at which ' +
         'Size-OK fails. For a calculus that composes casts, show the Space Consumption bound.',
     )
-    .argument('<file>', 'a program, or - for standard input')
-    .addOption(calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))
-    .addOption(variantOption())
-    .addOption(fuelOption())
+    .argument('<file>', 'a program, or - for standard input');
+  withRunOptions(command, calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))
     .option('--csv', 'print every step as CSV, and nothing else')
     .addOption(jsonOption())
     .action(spaceOfFile);

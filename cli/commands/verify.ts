@@ -1,34 +1,33 @@
+/** `castcert verify`: the gate for CI, which checks files against the expectations in their comments. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
+import { holdsTrace } from '../../inputs/input.js';
 import { OutputFile } from '../../io/output.js';
 import { statOf } from '../../io/paths.js';
-import { junit } from '../../oracle/gate/formats.js';
+import { junit } from '../../oracle/gate/ci-formats.js';
 import { findInputs, isInputName, type Shard } from '../../oracle/gate/inputs.js';
 import { verify, type VerifyOptions, type VerifyReport } from '../../oracle/gate/verify.js';
-import { holdsTrace } from '../../inputs/input.js';
 import { UsageError } from '../../runs/usage.js';
+import { record, recordFailure } from '../exit.js';
 import { agdaOptionsOf, withAgdaOptions } from '../options/agda.js';
-import { withTermListOptions } from '../options/audit.js';
-import { agdaProgress } from '../output/agda-progress.js';
-import { record, recordMishap } from '../exit.js';
-import { onlyWith } from '../options/flags.js';
-import { type GateOutput, printGate } from '../output/gate-report.js';
+import { calculusOption, withRunOptions } from '../options/calculus.js';
 import {
-  calculusOption,
-  fuelOption,
+  type Flags,
   jsonOption,
-  limitsOf,
   provedOption,
-  variantOption,
   wholeNumber,
   withExamples,
   withLimitOptions,
 } from '../options/common.js';
+import { withTermListOptions } from '../options/term-lists.js';
+import { onlyWith } from '../options/unused-flags.js';
+import { agdaProgress } from '../output/agda-progress.js';
+import { type GateOutput, printGate } from '../output/gate-report.js';
 import { counted } from '../output/reporting.js';
 import { progress } from '../output/terminal.js';
-import { keptAgda, watch } from '../watch.js';
+import { persistentAgda, watch } from '../watch.js';
 
-interface Options extends Omit<VerifyOptions, 'agda'>, GateOutput {
+interface Options extends Omit<VerifyOptions, 'agda' | 'limits'>, Pick<Flags, 'limits'>, GateOutput {
   readonly junit?: string;
   readonly maxSteps?: number;
   readonly watch?: boolean;
@@ -41,13 +40,13 @@ function parseShard(text: string): Shard {
 }
 
 function agdaSettings(options: Options, kept: VerifyOptions['agda']): NonNullable<VerifyOptions['agda']> {
-  const { termSize, ...limits } = limitsOf(options);
+  const { termSize, ...limits } = options.limits;
   const settings = { ...agdaOptionsOf(options), jobs: options.jobs, ...kept };
   return {
     ...settings,
     ...agdaProgress(settings),
     maxSteps: options.maxSteps,
-    // Unless one is asked for, Agda has a lower limit of its own on terms.
+    // Agda has its own, lower limit on the size of terms, which holds unless another is asked for.
     limits: termSize === DEFAULT_LIMITS.termSize ? limits : { ...limits, termSize },
   };
 }
@@ -72,14 +71,13 @@ async function verifyPaths(
   try {
     const report = await verify(paths, {
       ...options,
-      limits: limitsOf(options),
       agda: options.agda === true ? agdaSettings(options, kept) : undefined,
       onProgress: (done, files) => progress(`${done} of ${counted(files, 'file')}`),
     });
     xml?.write(junit(report.cases, `castcert${shard === undefined ? '' : ` ${shard.index}/${shard.count}`}`));
     record(report, ...paths);
-    if (report.cases.some(({ unreadable }) => unreadable)) recordMishap('usage');
-    if (report.cases.some(({ crashed }) => crashed)) recordMishap('bug');
+    if (report.cases.some(({ unreadable }) => unreadable)) recordFailure('usage');
+    if (report.cases.some(({ crashed }) => crashed)) recordFailure('bug');
     printGate(report, options);
     xml?.commit();
     return report;
@@ -90,7 +88,7 @@ async function verifyPaths(
 
 async function verifyOrWatch(paths: string[], options: Options): Promise<void> {
   if (options.watch !== true) return void (await verifyPaths(paths, options));
-  const kept = { judge: keptAgda(options), style: 'reflection' } as const;
+  const kept = { judge: persistentAgda(options), style: 'reflection' } as const;
   let missed: readonly string[] = [];
   return watch({
     async files() {
@@ -115,15 +113,12 @@ export function define(command: Command): void {
     .argument(
       '<path...>',
       'files, folders and globs: .gtlc and .grift programs, .terms lists, and traces of any name',
-    )
-    .addOption(
-      calculusOption(
-        'the calculus of traces, and of programs and term lists that name none (for a program, all unless given)',
-        'all',
-      ),
-    )
-    .addOption(variantOption('their variant, in the calculi that have it'))
-    .addOption(fuelOption())
+    );
+  const calculus = calculusOption(
+    'the calculus of traces, and of programs and term lists that name none (for a program, all unless given)',
+    'all',
+  );
+  withRunOptions(command, calculus, 'their variant, in the calculi that have it')
     .option(
       '-j, --jobs <n>',
       'how many workers to use (default: one for each core, as memory allows), and Agda processes (default: 1)',

@@ -1,8 +1,10 @@
+/** `castcert view` writes a page that steps through runs. */
 import type { Command } from 'commander';
-import { DEFAULT_PAGE_STEPS, view, type ViewOptions } from '../../viewer/view.js';
 import { writeWhole } from '../../io/output.js';
-import { wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
-import { inputOptions, withInputOptions } from '../options/inspecting.js';
+import { DEFAULT_PAGE_STEPS, view, type ViewOptions } from '../../viewer/view.js';
+import { counting } from '../cases.js';
+import { wholeNumber, withExamples } from '../options/common.js';
+import { withInputOptions } from '../options/inspecting.js';
 import { refuseToOverwrite } from '../options/outputs.js';
 import { announce, announceThrown } from '../output/reporting.js';
 import { plain, warn } from '../output/terminal.js';
@@ -11,7 +13,7 @@ async function viewFiles(files: string[], options: ViewOptions & { readonly out:
   const { out } = options;
   refuseToOverwrite(out, files);
   try {
-    const { html, reports } = await view(files, inputOptions(out, options));
+    const { html, reports } = await view(files, { ...options, onProgress: counting(out, 'line') });
     const isEmpty = reports.every(({ report }) => report.calculus === null);
     if (!isEmpty) writeWhole(out, html);
     for (const { file, report } of reports) announce(file, report);
@@ -35,7 +37,7 @@ export function define(command: Command): void {
       DEFAULT_PAGE_STEPS,
     )
     .action(viewFiles);
-  withLimitOptions(withInputOptions(command, 'all'));
+  withInputOptions(command, 'all');
   withExamples(
     command,
     'blame.jsonl --out blame.html',

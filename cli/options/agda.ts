@@ -37,7 +37,7 @@ export const withAgdaOptions = (command: Command): Command =>
 
 const TITLES = { agda: 'the program', stdlib: 'the standard library', cache: 'the cache' } as const;
 
-/** What a verdict rests on, and what chose it. */
+/** The Agda program, library and cache that a verdict relies on, each with the flag or file that chose it. */
 export const toolchainLines = ({ toolchain }: Provenance): string[] =>
   Object.entries(toolchain ?? {}).map(
     ([name, { path, from }]) => `${TITLES[name as keyof typeof TITLES]} ${path} (from ${from})`,

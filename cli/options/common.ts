@@ -1,9 +1,21 @@
 /** Options that several commands have. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_FUEL } from '../../runs/defaults.js';
 import { LIMIT_NAMES, LIMITS, type Limits, limitsWith } from '../../certificates/limits.js';
-import { VARIANTS } from '../../certificates/names.js';
-import { EVERY_CALCULUS } from '../../runs/setting.js';
+import type { Variant } from '../../certificates/names.js';
+import { DEFAULT_FUEL } from '../../runs/defaults.js';
+import type { GivenCalculus } from '../../runs/setting.js';
+
+/** The parsed values of the options that several commands share. A command has only those that it adds. */
+export interface Flags<Calculus = GivenCalculus | undefined> {
+  readonly calculus: Calculus;
+  readonly variant?: Variant;
+  readonly fuel: number;
+  readonly program?: string;
+  readonly out?: string;
+  readonly proved?: boolean;
+  readonly json?: boolean;
+  readonly limits: Limits;
+}
 
 /** A parser for a whole number from `least` to `most`. It takes `10_000` and `1e7` too. */
 export const wholeNumber =
@@ -15,46 +27,6 @@ export const wholeNumber =
       `Expected a whole number from ${least} to ${most === Number.MAX_SAFE_INTEGER ? '2^53 - 1' : most}.`,
     );
   };
-
-const squashed = (name: string): string =>
-  name
-    .toLowerCase()
-    .replace('λ', 'lambda')
-    .replace(/[^a-z0-9]/g, '');
-
-/** No name of a calculus has a dot or a slash. */
-export const isCalculusPath = (text: unknown): text is string =>
-  typeof text === 'string' && /[\\/]|\.[cm]?[jt]s$/.test(text);
-
-/** A parser for the name or path of a calculus, or one of `others`. For a near miss it names what was probably meant. */
-export const calculusOr =
-  (...others: string[]) =>
-  (text: string): string => {
-    const choices = [...EVERY_CALCULUS, ...others];
-    if (choices.includes(text) || isCalculusPath(text)) return text;
-    const given = squashed(text);
-    const near = choices.filter(
-      (choice) => given !== '' && (squashed(choice).includes(given) || given.startsWith(squashed(choice))),
-    );
-    throw new InvalidArgumentError(
-      `${near.length > 0 ? `Did you mean ${near.join(' or ')}? ` : ''}The choices are ${choices.join(', ')}, and the path of a file, like ./mine.mjs.`,
-    );
-  };
-
-/** Where `all` is among the `others`, the option takes `every` and a list too. A path is loaded before the command acts. */
-export function calculusOption(purpose: string, ...others: string[]): Option {
-  const several = others.includes('all');
-  const words = several ? [...others, 'every'] : others;
-  const one = calculusOr(...words);
-  const choices = `${[...EVERY_CALCULUS, ...words].join(', ')}, a file like ./mine.mjs${several ? ', or several with commas between' : ''}`;
-  return new Option('-c, --calculus <id>', `${purpose}: ${choices}`).argParser((text) =>
-    several && text.includes(',') ? text.split(',').map((id) => one(id.trim())) : one(text),
-  );
-}
-
-export const variantOption = (
-  purpose = "cc for the paper's plain CC; otherwise the calculus's usual one",
-): Option => new Option('--variant <variant>', purpose).choices(VARIANTS);
 
 export const fuelOption = (usual = DEFAULT_FUEL): Option =>
   new Option('--fuel <n>', 'the most steps to take').argParser(wholeNumber()).default(usual);
@@ -76,19 +48,17 @@ const limitOption = (name: keyof Limits): Option => {
     .helpGroup('Limits (past one, the verdict is incomplete):');
 };
 
-/** Adds the `--max-…` options. Call it after the command's own, so that they come last in its help. */
-export const withLimitOptions = (command: Command): Command =>
-  LIMIT_NAMES.reduce((all, name) => all.addOption(limitOption(name)), command);
+export function limitsOf(options: object): Limits {
+  const given = options as Record<string, number>;
+  const entries = LIMIT_NAMES.map((name) => [name, given[limitOption(name).attributeName()]]);
+  return limitsWith(Object.fromEntries(entries));
+}
 
-export const limitsOf = (options: object): Limits =>
-  limitsWith(
-    Object.fromEntries(
-      LIMIT_NAMES.map((name) => [
-        name,
-        (options as Record<string, number>)[limitOption(name).attributeName()],
-      ]),
-    ),
-  );
+/** Adds the `--max-…` options, which the action gets as `limits`. Call it last, so that they come last in the help. */
+export const withLimitOptions = (command: Command): Command =>
+  LIMIT_NAMES.reduce((all, name) => all.addOption(limitOption(name)), command).hook('preAction', () => {
+    command.setOptionValue('limits', limitsOf(command.opts()));
+  });
 
 /** Adds examples to the help of a command. Each is its arguments. */
 export const withExamples = (command: Command, ...examples: string[]): Command =>

@@ -1,25 +1,18 @@
-/** The program that `--program` names. */
-import type { Limits } from '../../certificates/limits.js';
+/** Loads the program that `--program` names. */
 import { loadProgram } from '../../inputs/input.js';
 import type { TypedProgram } from '../../runs/program.js';
-import { type GivenCalculus, nameOf } from '../../runs/setting.js';
+import { nameOf } from '../../runs/setting.js';
 import { announceThrown } from '../output/reporting.js';
+import type { Flags } from './common.js';
 
-/** `null`: the program cannot be had, which has been announced, so nothing can be held against it. */
-export async function demandedProgram(
-  {
-    program,
-    calculus,
-    json,
-  }: { readonly program?: string; readonly calculus?: GivenCalculus; readonly json?: boolean },
-  limits: Limits,
-): Promise<TypedProgram | undefined | null> {
+/** Gives `null` if the program cannot be loaded. That has then been reported, and no input can be checked against it. */
+export async function demandedProgram(flags: Flags): Promise<TypedProgram | undefined | null> {
+  const { program, calculus, json, limits } = flags;
+  if (program === undefined) return undefined;
   try {
-    return program === undefined ? undefined : await loadProgram(program, { limits });
+    return await loadProgram(program, { limits });
   } catch (error) {
-    announceThrown(program as string, error, json, [
-      { calculus: calculus === undefined ? null : nameOf(calculus) },
-    ]);
+    announceThrown(program, error, json, [{ calculus: calculus === undefined ? null : nameOf(calculus) }]);
     return null;
   }
 }

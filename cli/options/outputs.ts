@@ -1,4 +1,4 @@
-/** Where a command may write, and where `--out` puts traces. */
+/** Checks the paths that a command will write to, and names the trace files under `--out`. */
 import { basename, join } from 'node:path';
 import type { CalculusId } from '../../certificates/names.js';
 import { identityOf, statOf } from '../../io/paths.js';
@@ -16,7 +16,7 @@ export function refuseToOverwrite(
   if (same !== undefined) throw new UsageError(`${flag} would overwrite the input ${same}`);
 }
 
-/** What the inputs that are no files are called in a folder of traces. */
+/** The names, in a folder of traces, of the inputs that are not files. */
 const NAMES = new Map([
   ['-', 'stdin'],
   ['-e', 'eval'],

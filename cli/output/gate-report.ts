@@ -1,10 +1,10 @@
 /** The report of `verify`, in words, as JSON and as GitHub's annotations. */
 import { grouped } from '../../certificates/notation.js';
 import type { Case } from '../../oracle/gate/case.js';
+import { annotations, escapeLogCommands } from '../../oracle/gate/ci-formats.js';
 import { failuresOf } from '../../oracle/gate/failures.js';
-import { annotations, escapeLogCommands } from '../../oracle/gate/formats.js';
 import type { Shard } from '../../oracle/gate/inputs.js';
-import { rejectionText } from '../../oracle/gate/judge.js';
+import { rejectionText } from '../../oracle/gate/meets-expectations.js';
 import type { VerifyReport } from '../../oracle/gate/verify.js';
 import { toolchainLines } from '../options/agda.js';
 import { counted, faultLines, filledInText, jsonOf, recordLines } from './reporting.js';
@@ -43,7 +43,7 @@ function summary({ verdict, files, cases }: VerifyReport, shard: Shard | undefin
   return `${head}${part}: ${counted(files, 'file')}, ${counted(cases.length, 'case')} (${expecting} with expectations): ${tally.join(', ')}`;
 }
 
-/** How far Agda's word goes. */
+/** What Agda checked, and what it did not. */
 function agdaLines({ cases }: VerifyReport): string[] {
   const all = (key: 'unchecked' | 'caveats'): string[] => [
     ...new Set(cases.flatMap(({ agda }) => agda?.[key] ?? [])),
@@ -66,7 +66,7 @@ function agdaLines({ cases }: VerifyReport): string[] {
   ];
 }
 
-/** How far the proved checker's word goes. Its theorem is about runs, and says nothing of a rejection. */
+/** What the proved checker accepted. Its theorem is about runs, and says nothing of a rejection. */
 function provedLine({ cases }: VerifyReport): string {
   const runs = cases.filter(({ proved }) => proved?.verdict === 'accepted').length;
   const rest = cases.filter(
@@ -94,11 +94,11 @@ export function printGate(
       `${counted(passedOver, 'other file')} passed over: hidden, or no program, term list or trace`,
     );
   if (json) return;
-  rejectionLines(cases).forEach((line) => say(escapeLogCommands(plain(line))));
-  for (const { file, filledIn } of cases)
-    if (filledIn) say(escapeLogCommands(plain(`${file}: ${filledInText(filledIn)}`)));
-  if (agda === true) agdaLines(report).forEach((line) => say(escapeLogCommands(plain(line))));
-  if (proved === true) say(provedLine(report));
+  const filled = cases.flatMap(({ file, filledIn }) =>
+    filledIn ? `${file}: ${filledInText(filledIn)}` : [],
+  );
+  for (const line of [...rejectionLines(cases), ...filled, ...(agda === true ? agdaLines(report) : [])])
+    say(escapeLogCommands(plain(line)));
   recordLines(cases).forEach((line) => say(line));
   say(summary(report, shard));
 }

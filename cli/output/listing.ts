@@ -1,4 +1,4 @@
-/** Writing a long listing: how wide it may be, and in what pieces. */
+/** Helps to print a long listing: it finds the width of the terminal, and batches the writes. */
 import { NARROWEST } from '../../inspect/printing/line-breaking.js';
 import { say } from './terminal.js';
 

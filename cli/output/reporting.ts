@@ -1,13 +1,14 @@
-/** Printing reports, and recording their verdicts. */
+/** Prints reports, in words or as JSON, and records their verdicts for the exit code. */
 import { faultOf, incomplete } from '../../certificates/fault.js';
 import type { Guarantee } from '../../certificates/names.js';
 import { showLabel } from '../../certificates/notation.js';
 import { byRecord, counted, filledInText } from '../../inspect/wording.js';
 import { AccessError } from '../../io/access.js';
+import { noteLines } from '../../oracle/gate/failures.js';
 import { calculusText, type Report, type RunSummary, type Subject } from '../../runs/report.js';
 import { UsageError } from '../../runs/usage.js';
 import { type CheckResult, gravest, withVerdict } from '../../runs/verdict.js';
-import { record, recordMishap } from '../exit.js';
+import { record, recordFailure } from '../exit.js';
 import { paint, plain, say, sayJson, warn } from './terminal.js';
 
 export { byRecord, counted, filledInText };
@@ -45,7 +46,7 @@ export function recordLines(reports: readonly Subject[]): string[] {
   return names.size === 0 ? [] : [`in ${[...names].join(', ')}, the cast operations were the record's own`];
 }
 
-/** How far the proved checker's word goes, if it was asked. */
+/** What the proved checker accepted, if it was asked. */
 export function provedLines(reports: readonly Report[]): string[] {
   if (reports.every(({ proved }) => proved === undefined)) return [];
   const count = reports.filter(({ proved }) => proved?.verdict === 'accepted').length;
@@ -59,10 +60,9 @@ export function faultLines(file: string, { verdict, error }: CheckResult): strin
   const { line, column, step, rule, message = '', notes = [] } = error ?? {};
   const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
   const at = step === undefined ? '' : `step ${step}${rule === undefined ? '' : ` (${rule})`} `;
-  const width = Math.max(0, ...notes.map(([heading]) => heading.length));
   return [
     `${plain(`${place}: ${at}`)}${paint(verdict === 'rejected' ? 'red' : 'yellow', verdict, process.stderr)}: ${plain(message)}`,
-    ...notes.map(([heading, text]) => plain(`  ${heading.padEnd(width)}  ${text}`)),
+    ...noteLines(notes).map(plain),
   ];
 }
 
@@ -108,7 +108,7 @@ export function announce(file: string, report: Report, json?: boolean): void {
 }
 
 /**
- * Announces what was thrown while one input was tried, so that the other inputs still are. A bug is thrown on.
+ * Announces what was thrown while one input was tried, so that the other inputs still are. A bug is rethrown.
  * `subjects` are the reports that the input would have had: JSON has a line for each.
  */
 export function announceThrown(
@@ -117,13 +117,13 @@ export function announceThrown(
   json?: boolean,
   subjects: readonly Subject[] = [{ calculus: null }],
 ): void {
-  const isMishap = error instanceof AccessError || error instanceof UsageError;
+  const isUsageFailure = error instanceof AccessError || error instanceof UsageError;
   const code = error instanceof AccessError ? 'unreadable' : 'wrong-usage';
-  const fault = isMishap ? incomplete(error.message, { code }) : faultOf(error);
-  if (isMishap) {
-    recordMishap('usage');
+  const fault = isUsageFailure ? incomplete(error.message, { code }) : faultOf(error);
+  if (isUsageFailure) {
+    recordFailure('usage');
     warn(plain(`castcert: ${error instanceof AccessError ? '' : `${file}: `}${error.message}`));
   }
-  for (const about of json === true ? subjects : isMishap ? [] : subjects.slice(0, 1))
+  for (const about of json === true ? subjects : isUsageFailure ? [] : subjects.slice(0, 1))
     announce(file, withVerdict(about, fault), json);
 }

@@ -1,4 +1,4 @@
-/** Saying that a command does not read a comment which demands something. */
+/** Warns that a file has a comment, such as `expect:`, which this command does not enforce. */
 import type { UnreadComment } from '../../inputs/unread-comments.js';
 import { plain, warn } from './terminal.js';
 

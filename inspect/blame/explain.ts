@@ -1,6 +1,6 @@
 /** `castcert explain`: checks a run, and follows its blame back to the source. */
 import type { CalculusId, Side } from '../../certificates/names.js';
-import { checked } from '../../runs/drive.js';
+import { checkRun } from '../../runs/drive.js';
 import { type InputOptions, openRun, type PathOrProgram } from '../../inputs/open-run.js';
 import { Replays } from '../../runs/replays.js';
 import type { Report } from '../../runs/report.js';
@@ -19,7 +19,7 @@ export async function explain(input: PathOrProgram, options: InputOptions = {}):
   const run = await openRun(input, options, { slowFrom: 0 });
   const { limits } = run.source.demands;
   const replays = new Replays((start) => ({ start, replay: new NamedReplay(start, limits, run.program) }));
-  const { report } = await checked(run, {
+  const { report } = await checkRun(run, {
     onLine: (line) => replays.take(line),
     onProgress: options.onProgress,
   });

@@ -1,6 +1,6 @@
 /** `castcert show`: checks a run, and lists its steps. */
 import type { Line } from '../../certificates/lines.js';
-import { checking } from '../../runs/drive.js';
+import { checkWithPauses } from '../../runs/drive.js';
 import { type InputOptions, openRun, type PathOrProgram } from '../../inputs/open-run.js';
 import type { Report } from '../../runs/report.js';
 import { Lister, type ListOptions } from './lister.js';
@@ -15,7 +15,10 @@ export async function* show(input: PathOrProgram, options: ShowOptions = {}): As
   const run = await openRun(input, options, { slowFrom: options.to ?? options.from ?? 0 });
   const lister = new Lister(options, run.source.demands.limits, run.program);
   const passed: Line[] = [];
-  const pauses = checking(run, { onLine: (line) => passed.push(line), onProgress: options.onProgress });
+  const pauses = checkWithPauses(run, {
+    onLine: (line) => passed.push(line),
+    onProgress: options.onProgress,
+  });
   try {
     for (;;) {
       const next = await pauses.next();

@@ -58,7 +58,7 @@ export interface Framing {
 const DEEPEST = 250;
 
 /** Divides `room` among parts of these weights. Small parts get all that they need, and large ones share what is left. */
-function batchesOf(weights: readonly number[], room: number): number[] {
+function sharesOf(weights: readonly number[], room: number): number[] {
   const shares = [...weights];
   const ascending = [...weights.entries()].sort(([, a], [, b]) => a - b);
   for (const [rank, [index, weight]] of ascending.entries())
@@ -196,7 +196,7 @@ export class TermPrinter {
   /** Prints each slot in its share of the nodes up to `end`, and in what the ones before it have left over. */
   private printSlots(slots: readonly Slot[], end: number, print: (slot: Slot, room: number) => Doc): Doc[] {
     const weights = slots.map(({ term }) => this.visibility.shown(term).weight);
-    const shares = batchesOf(weights, end - this.nodes);
+    const shares = sharesOf(weights, end - this.nodes);
     return slots.map((slot, index) => {
       const room = shares.slice(index + 1).reduce((left, share) => left - share, end - this.nodes);
       return print(slot, room);

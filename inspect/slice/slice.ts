@@ -4,7 +4,7 @@ import type { Header, Line, Step } from '../../certificates/lines.js';
 import type { Side } from '../../certificates/names.js';
 import { Replay } from '../../certificates/replay.js';
 import { sameViolation } from '../../checker/index.js';
-import { checked } from '../../runs/drive.js';
+import { checkRun } from '../../runs/drive.js';
 import { type InputOptions, openRun, type PathOrProgram } from '../../inputs/open-run.js';
 import { Replays } from '../../runs/replays.js';
 import { SelectionError } from '../../runs/usage.js';
@@ -69,7 +69,7 @@ export async function slice(input: PathOrProgram, options: SliceOptions = {}): P
     const taken = chosen === undefined ? replays.take(line) : undefined;
     if (taken !== undefined) taken.run.steps = taken.line.step;
   };
-  const { report, refused } = await checked(run, { onLine, onProgress });
+  const { report, refused } = await checkRun(run, { onLine, onProgress });
   const isAtFault = report.verdict === 'rejected' && refused !== undefined && 'rule' in refused;
   const line = chosen ?? (isAtFault && (step === undefined || isNamed(refused)) ? refused : undefined);
   const [{ header }, before] = [replays, line && replays.of(line)];

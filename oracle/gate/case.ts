@@ -1,14 +1,14 @@
-/** What the gate says of one file in one calculus. */
+/** The result of `verify` for one file in one calculus. */
 import { type Fault, incomplete } from '../../certificates/fault.js';
 import { type Report, type Subject, subject } from '../../runs/report.js';
 import { withVerdict } from '../../runs/verdict.js';
 import type { AgdaReport } from '../agda/report.js';
 
-/** One file in one calculus, or a whole file that does not get as far. */
+/** A file that fails before any calculus is chosen is one case too. */
 export interface Case extends Report {
   readonly file: string;
   readonly seconds: number;
-  /** The expectations that were held against it. */
+  /** The expectations that it was checked against. */
   readonly expected?: readonly string[];
   /** Why it was rejected, if that is what was expected of it. */
   readonly rejection?: Omit<Fault, 'verdict' | 'notes'>;

@@ -1,4 +1,4 @@
-/** What the comments of a program or a term list expect of it. `docs/gate.md` has the syntax. */
+/** Parses the `expect:` comments of a program or a term list. `docs/gate.md` has the syntax. */
 import { Cursor } from '../../calculi/gtlc/cursor.js';
 import { PROGRAMS } from '../../calculi/gtlc/lexer.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
@@ -10,7 +10,7 @@ import { calculusNamed, type Directive } from '../../inputs/directives.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
 import { printedValue } from './expected-value.js';
 
-/** What is left out may be anything. */
+/** What is expected. A key that is left out matches anything. */
 export type Claim =
   | { readonly is: 'value'; readonly value?: string }
   | { readonly is: 'blame'; readonly label?: string; readonly complemented?: boolean }
@@ -31,7 +31,7 @@ const FORMS = '`value V`, `blame LABEL`, `type T`, `ill-typed` or `rejected at s
 const malformed = (message: string): FaultError => new FaultError(rejected(message));
 
 /** What `read` makes of all of `text`, in the tokens of programs. */
-function whole<T>(text: string, limits: Limits, read: (cursor: Cursor) => T): T {
+function parseWhole<T>(text: string, limits: Limits, read: (cursor: Cursor) => T): T {
   const cursor = new Cursor(text, limits, { ...PROGRAMS, whole: 'expectation' });
   const result = read(cursor);
   if (cursor.token.kind !== 'end') throw cursor.expected('the end of the expectation');
@@ -40,10 +40,10 @@ function whole<T>(text: string, limits: Limits, read: (cursor: Cursor) => T): T 
 
 const typeClaim = (text: string, limits: Limits): Claim => ({
   is: 'type',
-  type: showType(whole(text, limits, parseType)),
+  type: showType(parseWhole(text, limits, parseType)),
 });
 
-/** What is no value is kept as it stands, and so is the value of no run. */
+/** Text that is not a value is kept as it is written. No run prints it, so the expectation will fail. */
 const valueIn = (text: string): string | undefined => printedValue(text) ?? (text || undefined);
 
 function blameClaim(text: string, limits: Limits): Claim {
@@ -56,7 +56,7 @@ function blameClaim(text: string, limits: Limits): Claim {
     );
   return {
     is: 'blame',
-    label: whole(`@${label}`, limits, (cursor) => cursor.advance().text),
+    label: parseWhole(`@${label}`, limits, (cursor) => cursor.advance().text),
     complemented: suffixed || sign === '~' ? true : sign === '+' ? false : undefined,
   };
 }
@@ -113,10 +113,10 @@ export function expectationsIn(
   for (const directive of directives.filter(({ word }) => word === 'expect')) {
     try {
       for (const next of expectationsOf(directive, limits, given)) {
-        const rival = all.find((other) => other.calculus === next.calculus && sameAspect(other, next));
-        if (rival !== undefined)
+        const earlier = all.find((other) => other.calculus === next.calculus && sameAspect(other, next));
+        if (earlier !== undefined)
           throw malformed(
-            `line ${rival.line} already says what to expect${next.calculus === null ? '' : ` in ${next.calculus}`}`,
+            `line ${earlier.line} already says what to expect${next.calculus === null ? '' : ` in ${next.calculus}`}`,
           );
         all.push(next);
       }
@@ -136,7 +136,7 @@ export function expectationsIn(
   return all;
 }
 
-/** The expectations that hold in `calculus`: its own, and the general ones that they leave standing. */
+/** The expectations that hold in `calculus`: its own, and the general ones that those do not override. */
 export function expectedIn(calculus: CalculusId, all: readonly Expectation[]): Expectation[] {
   const own = all.filter((expectation) => expectation.calculus === calculus);
   return [

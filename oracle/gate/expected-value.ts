@@ -1,4 +1,4 @@
-/** The value that an expectation names, in the spelling that castcert prints. */
+/** Normalizes the value in an `expect: value` comment to the spelling that castcert prints. */
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 
 const TOKEN = /[-−]?\s*\d+n?|<\s*fun\s*>|\w+|\S/g;

@@ -1,11 +1,17 @@
-/** The cases that did not pass, with one cause told once. */
+/** Summarizes the cases that failed, so that a cause which several calculi share is reported once. */
 import type { Fault } from '../../certificates/fault.js';
 import { calculusText } from '../../runs/report.js';
 import type { Case } from './case.js';
 
 type Notes = NonNullable<Fault['notes']>;
 
-/** In order of first appearance. */
+/** The notes of an error, one a line, with their texts aligned. */
+export function noteLines(notes: Notes = []): string[] {
+  const width = Math.max(0, ...notes.map(([heading]) => heading.length));
+  return notes.map(([heading, text]) => `  ${heading.padEnd(width)}  ${text}`);
+}
+
+/** Groups items by a key, in order of first appearance. */
 export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
   const groups = new Map<unknown, [Item, ...Item[]]>();
   for (const item of items) {

@@ -1,11 +1,11 @@
-/** The files that paths and globs name, and a shard's share of them. */
+/** Finds the files that the paths and globs of `verify` name, and divides them among shards. */
 import { type Dirent, readdirSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { AccessError, accessError } from '../../io/access.js';
+import { holdsTrace, kindByName } from '../../inputs/input.js';
+import { accessError, AccessError } from '../../io/access.js';
 import { isOwnDraft } from '../../io/output.js';
 import { identityOf, realPathOf, statOf } from '../../io/paths.js';
-import { holdsTrace, kindByName } from '../../inputs/input.js';
 
 /** A path that names nothing to verify, or something under it that cannot be reached. */
 export interface Miss {

@@ -1,4 +1,4 @@
-/** Which runs of a file the flags and its own comments ask for. */
+/** Decides in which calculi and variants a file runs, from the flags and from its own comments. */
 import { FaultError, rejected } from '../../certificates/fault.js';
 import type { Variant } from '../../certificates/names.js';
 import {
@@ -30,7 +30,7 @@ export interface Plan {
   readonly runs: readonly PlannedRun[];
   /** Every expectation of the file. */
   readonly expectations: readonly Expectation[];
-  /** Those that some case must be held against: all, unless the flags keep the file from a calculus. */
+  /** Those that some case must be checked against: all, unless the flags keep the file from a calculus. */
   readonly due: readonly Expectation[];
 }
 

@@ -1,24 +1,24 @@
-/** Verifying one file, or some of its cases. This is what a worker does. */
+/** Verifies one file, or some of its cases. This is the code that a worker thread runs. */
 import { join } from 'node:path';
+import type { TermListOptions } from '../../audit/auditor.js';
 import type { Origin } from '../../calculi/records/define.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { CALCULI, type CalculusId } from '../../certificates/names.js';
+import { type Input, openInput } from '../../inputs/input.js';
+import { runOf, traceRun } from '../../inputs/open-run.js';
 import { AccessError } from '../../io/access.js';
 import { isRereadable } from '../../io/paths.js';
-import { checked } from '../../runs/drive.js';
-import { type Input, openInput } from '../../inputs/input.js';
+import { checkRun } from '../../runs/drive.js';
 import { reloadCalculus } from '../../runs/load-calculus.js';
-import { runOf, traceRun } from '../../inputs/open-run.js';
 import type { ProvedOption } from '../../runs/proved.js';
 import { type Report, subject } from '../../runs/report.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
-import type { TermListOptions } from '../../audit/auditor.js';
 import { UsageError } from '../../runs/usage.js';
 import { withVerdict } from '../../runs/verdict.js';
 import { type Case, failedCase, unreadableCase } from './case.js';
 import type { Expectation } from './expectations.js';
-import { heldAgainst } from './judge.js';
+import { applyExpectations } from './meets-expectations.js';
 import { type Choice, planFor, type PlannedRun } from './plan.js';
 
 export interface Settings extends Choice, Omit<TermListOptions, 'calculus' | 'program'>, ProvedOption {
@@ -34,7 +34,7 @@ export interface Task {
   readonly file: string;
   readonly number: number;
   readonly settings: Settings;
-  /** The calculi to run it in, when its runs are shared out. Left out, it runs in as many as it quickly can. */
+  /** The calculi to run it in, if its runs are split among workers. Otherwise it runs in as many as it has time for. */
   readonly only?: readonly CalculusId[];
 }
 
@@ -43,7 +43,7 @@ export type SentTask = Omit<Task, 'settings'> & {
   readonly settings: Omit<Settings, 'calculi'> & { readonly calculi?: readonly (GivenCalculus | Origin)[] };
 };
 
-export interface Done {
+export interface TaskResult {
   readonly cases: readonly Case[];
   /** The calculi that the file has yet to run in, for any worker to take. */
   readonly left: readonly CalculusId[];
@@ -52,8 +52,8 @@ export interface Done {
   readonly settled: readonly string[];
 }
 
-/** A file that has taken this many milliseconds is worth sharing out. */
-const SLOW = 100;
+/** Once a file has taken this long, its remaining calculi are handed to other workers. */
+const SPLIT_AFTER_MS = 100;
 
 const runDemand = (calculus: CalculusId | null): string => `the run in ${calculus}`;
 
@@ -66,15 +66,15 @@ const demandsOf = (runs: readonly PlannedRun[], expectations: readonly Expectati
   ...expectations.map(expectationDemand),
 ];
 
-/** All of a file that has one case. */
-export const oneCase = (each: Case): Done => ({
+/** The result for a file that has just one case. */
+export const oneCase = (each: Case): TaskResult => ({
   cases: [each],
   left: [],
   demands: [],
   settled: [],
 });
 
-/** Times the work, and notes where its trace is if that is whole and wanted. */
+/** Runs and times one case. If it is accepted and traces are kept, the case says where its trace is. */
 async function caseOf(
   { file }: Task,
   trace: string | undefined,
@@ -86,28 +86,28 @@ async function caseOf(
   const kept = report.verdict === 'accepted' && trace !== undefined && { trace };
   return {
     file,
-    ...heldAgainst(report, expectations),
+    ...applyExpectations(report, expectations),
     ...kept,
     seconds: (performance.now() - started) / 1000,
   };
 }
 
-async function verifyRuns(task: Task, input: Input): Promise<Done> {
+async function verifyRuns(task: Task, input: Input): Promise<TaskResult> {
   const { settings, only, number } = task;
   const started = performance.now();
   const { runs, expectations, due } = await planFor(input, settings);
   try {
     if (input.isProgram) await input.program();
   } catch (error) {
-    // It is the same in every calculus, so every expectation is held against it at once.
+    // It is the same in every calculus, so it is checked against every expectation at once.
     return oneCase(
       await caseOf(task, undefined, expectations, () => withVerdict(subject(null), faultOf(error))),
     );
   }
   const left = runs.filter(({ calculus }) => only?.includes(nameOf(calculus)) ?? true);
   const [cases, settled]: [Case[], string[]] = [[], []];
-  const patience = isRereadable(task.file) ? SLOW : Infinity;
-  while (left.length > 0 && (cases.length === 0 || performance.now() - started < patience)) {
+  const timeLimit = isRereadable(task.file) ? SPLIT_AFTER_MS : Infinity;
+  while (left.length > 0 && (cases.length === 0 || performance.now() - started < timeLimit)) {
     const planned = left.shift() as PlannedRun;
     const { calculus, variant } = planned;
     const out = settings.traces && join(settings.traces, `${number}.${nameOf(calculus)}.jsonl`);
@@ -117,7 +117,7 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
       task,
       out,
       planned.expectations,
-      async () => (await checked(run, { out, proved: settings.proved })).report,
+      async () => (await checkRun(run, { out, proved: settings.proved })).report,
     );
     cases.push(each);
     settled.push(runDemand(each.calculus), ...planned.expectations.map(expectationDemand));
@@ -130,25 +130,25 @@ async function verifyRuns(task: Task, input: Input): Promise<Done> {
   };
 }
 
-async function verifyTrace(task: Task, input: Input): Promise<Done> {
+async function verifyTrace(task: Task, input: Input): Promise<TaskResult> {
   const { calculi, demandsAll, variant, limits, traces, proved } = task.settings;
   const run = traceRun(input, { variant, limits }, demandsAll === true ? CALCULI : calculi);
   return oneCase(
-    await caseOf(task, traces && task.file, [], async () => (await checked(run, { proved })).report),
+    await caseOf(task, traces && task.file, [], async () => (await checkRun(run, { proved })).report),
   );
 }
 
-async function received({ settings, ...task }: SentTask): Promise<Task> {
+async function deserialized({ settings, ...task }: SentTask): Promise<Task> {
   const given = settings.calculi?.map((each) =>
     typeof each === 'object' && 'path' in each ? reloadCalculus(each) : each,
   );
   return { ...task, settings: { ...settings, calculi: given && (await Promise.all(given)) } };
 }
 
-export default async function perform(sent: SentTask): Promise<Done> {
+export default async function perform(sent: SentTask): Promise<TaskResult> {
   const { file, settings, only } = sent;
   try {
-    const task = await received(sent);
+    const task = await deserialized(sent);
     const input = await openInput(file, settings.limits, 'trace');
     return await (input.kind === 'trace' ? verifyTrace : verifyRuns)(task, input);
   } catch (error) {

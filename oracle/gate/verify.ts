@@ -1,12 +1,12 @@
-/** The gate: programs, traces and term lists, against the expectations in their comments. */
+/** The gate, `verify`: checks programs, traces and term lists against the expectations in their comments. */
 import { availableParallelism } from 'node:os';
+import type { TermListOptions } from '../../audit/auditor.js';
 import { limitsWith } from '../../certificates/limits.js';
 import { workersThatFit } from '../../io/memory.js';
 import type { ProvedOption } from '../../runs/proved.js';
 import { type CalculusChoice, chosenCalculi, fuelOf, type RunOptions } from '../../runs/setting.js';
-import type { TermListOptions } from '../../audit/auditor.js';
 import { UsageError } from '../../runs/usage.js';
-import { Ledger, type Verdict, withVerdict } from '../../runs/verdict.js';
+import { type CheckResult, Ledger, withVerdict } from '../../runs/verdict.js';
 import type { AgdaOptions } from '../agda/agda.js';
 import { type Case, unreadableCase } from './case.js';
 import { findInputs, type Shard, shareOf } from './inputs.js';
@@ -29,9 +29,8 @@ export interface VerifyOptions
   readonly onProgress?: (done: number, files: number) => void;
 }
 
-export interface VerifyReport {
-  /** `accepted` when there are cases, and every one is. */
-  readonly verdict: Verdict;
+/** The verdict is `accepted` when there are cases, and every one is accepted. */
+export interface VerifyReport extends Pick<CheckResult, 'verdict'> {
   readonly files: number;
   /** How many other files the paths hold: hidden ones, and those that are no program, term list or trace. */
   readonly passedOver: number;
@@ -40,31 +39,20 @@ export interface VerifyReport {
 
 /** `paths` are files, folders and globs. An option that is out of range throws a `RangeError`. */
 export async function verify(paths: readonly string[], options: VerifyOptions = {}): Promise<VerifyReport> {
-  const {
-    calculus,
-    variant,
-    maxGap,
-    maxSearch,
-    maxListedNodes,
-    loose,
-    jobs = Math.min(availableParallelism(), workersThatFit()),
-    shard = { index: 1, count: 1 },
-  } = options;
+  const { calculus, variant, shard = { index: 1, count: 1 } } = options;
+  const jobs = options.jobs ?? Math.min(availableParallelism(), workersThatFit());
   if (paths.length === 0) throw new UsageError('there must be a path to verify');
-  if (
-    ![jobs, shard.index, shard.count].every((n) => Number.isSafeInteger(n) && n >= 1) ||
-    shard.index > shard.count
-  )
+  if (shard.index > shard.count)
     throw new UsageError('jobs and shards count from 1, and the index of a shard is at most their count');
   const calculi = chosenCalculi(calculus ?? 'all', variant);
   const settings = {
     calculi: calculus === undefined || calculus === 'all' ? undefined : calculi,
     demandsAll: calculus === 'all',
     variant,
-    maxGap,
-    maxSearch,
-    maxListedNodes,
-    loose,
+    maxGap: options.maxGap,
+    maxSearch: options.maxSearch,
+    maxListedNodes: options.maxListedNodes,
+    loose: options.loose,
     proved: options.proved,
     fuel: fuelOf(options),
     limits: limitsWith(options.limits),
@@ -82,7 +70,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
     casesOf(share, { ...settings, traces }, jobs, (done) => options.onProgress?.(done, share.length));
   const found = await (options.agda === undefined
     ? work()
-    : (await import('./second-opinion.js')).withAgda(work, options.agda));
+    : (await import('./with-agda.js')).withAgda(work, options.agda));
   const all = [...cases, ...found];
   for (const each of all) ledger.discharge(each, [each.file]);
   return withVerdict(

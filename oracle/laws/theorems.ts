@@ -11,7 +11,7 @@ import type { End } from '../../certificates/lines.js';
 import { BUILT_IN_CALCULI } from '../../certificates/names.js';
 import { grouped } from '../../certificates/notation.js';
 import { FAULTY_RECORD } from '../../certificates/record.js';
-import { checkedSync } from '../../runs/drive.js';
+import { checkSync } from '../../runs/drive.js';
 import { programSource } from '../../runs/program-source.js';
 import { parseProgram, type TypedProgram } from '../../runs/program.js';
 import type { Report } from '../../runs/report.js';
@@ -141,7 +141,7 @@ interface Run {
 function checkedRun(program: TypedProgram, setting: Setting, fuel: number): Run {
   const rules = new Set<string>();
   const source = { ...programSource(program, setting, fuel), ours: false };
-  const report = checkedSync(source, [], { onLine: (line) => void ('rule' in line && rules.add(line.rule)) });
+  const report = checkSync(source, [], { onLine: (line) => void ('rule' in line && rules.add(line.rule)) });
   return { report, rules, refutation: refutationIn(report) };
 }
 

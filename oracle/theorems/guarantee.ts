@@ -1,4 +1,4 @@
-/** The gradual guarantee, for one pair of programs. */
+/** Checks the gradual guarantee for two programs, and makes less precise versions of a program. */
 import { writtenText } from '../../calculi/gtlc/program.js';
 import { pointAt } from '../../calculi/gtlc/source.js';
 import { textsBetween, untypedText } from '../../calculi/precision/lattice.js';
@@ -9,7 +9,7 @@ import { FaultError, faultOf, incomplete, rejected } from '../../certificates/fa
 import type { End, Line } from '../../certificates/lines.js';
 import { type Side, SIDES } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
-import { checked } from '../../runs/drive.js';
+import { checkRun } from '../../runs/drive.js';
 import { type LimitOptions, parseProgram, type ProgramInput, type TypedProgram } from '../../runs/program.js';
 import { type Report, type RunSummary, subjectOf, summaryOf } from '../../runs/report.js';
 import { notRun, runAsync, type RunAsyncOptions } from '../../runs/run.js';
@@ -30,15 +30,15 @@ export interface GuaranteeReport extends Report {
 
 /** Throws a `FaultError` unless `less ⊑ᴳ more`. Its line and column are in `less`. */
 function demandRelated(pair: Pair, names = { less: 'less', more: 'more' }): void {
-  const parting = firstMismatch(pair.less.expr, pair.more.expr);
-  if (parting === null) return;
+  const mismatch = firstMismatch(pair.less.expr, pair.more.expr);
+  if (mismatch === null) return;
   const point = (side: Side): ReturnType<typeof pointAt> =>
-    pointAt(writtenText(pair[side]), parting[side].span);
+    pointAt(writtenText(pair[side]), mismatch[side].span);
   const place = (side: Side): string => `${names[side]}:${point(side).line}:${point(side).column}`;
   const hint =
     firstMismatch(pair.more.expr, pair.less.expr) === null ? '; give the less precise one first' : '';
   throw new FaultError(
-    rejected(`the programs part at ${place('less')} and ${place('more')}: ${parting.reason}${hint}`, {
+    rejected(`the programs part at ${place('less')} and ${place('more')}: ${mismatch.reason}${hint}`, {
       ...point('less'),
       notes: SIDES.flatMap((side) => [[side, names[side]] as const, ...(point(side).notes ?? [])]),
     }),
@@ -58,7 +58,7 @@ async function witness(pair: Pair, setting: Setting, options: GuaranteeOptions):
   const ends: End[] = [];
   const source = pairSource(pair, setting, fuel);
   const onLine = (line: Line): unknown => 'outcome' in line && ends.push(line);
-  const { report } = await checked({ source }, { ...options, onLine });
+  const { report } = await checkRun({ source }, { ...options, onLine });
   if (ends.length < 2 || ends.every(({ outcome }) => outcome !== 'out-of-fuel')) return report;
   // The trace stops when either side is out of fuel. The other still runs as far as its own fuel takes it.
   const finish = async (program: TypedProgram, end: End): Promise<RunSummary> =>
@@ -99,7 +99,7 @@ export async function guarantee(
 }
 
 /** Reads a loosened program. By the static gradual guarantee it is well typed, so only a limit can stop it. */
-function readLoosened(text: string, options: LimitOptions): TypedProgram {
+function parseLessPrecise(text: string, options: LimitOptions): TypedProgram {
   try {
     return parseProgram(text, options);
   } catch (error) {
@@ -112,7 +112,7 @@ function readLoosened(text: string, options: LimitOptions): TypedProgram {
 
 /** A program with every annotation made `?`, and its labels kept. An ill-formed one throws a `FaultError`. */
 export const untyped = (program: ProgramInput, options: LimitOptions = {}): TypedProgram =>
-  readLoosened(untypedText(parseProgram(program, options).expr), options);
+  parseLessPrecise(untypedText(parseProgram(program, options).expr), options);
 
 /** Draws `count` programs from `less` up to `more`. If those are not related, it throws a `FaultError`. */
 export function* programsBetween(
@@ -124,5 +124,5 @@ export function* programsBetween(
   const pair = { less: parseProgram(less, options), more: parseProgram(more, options) };
   demandRelated(pair);
   const texts = textsBetween(pair.less.expr, pair.more.expr, options.seed ?? 0);
-  for (let drawn = 0; drawn < count; drawn++) yield readLoosened(texts.next().value, options);
+  for (let drawn = 0; drawn < count; drawn++) yield parseLessPrecise(texts.next().value, options);
 }

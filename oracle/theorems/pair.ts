@@ -4,8 +4,8 @@ import type { Setting } from '../../calculi/run.js';
 import { incomplete, rejected } from '../../certificates/fault.js';
 import type { Side } from '../../certificates/names.js';
 import { lookingAhead } from '../../runs/look-ahead.js';
-import { engineSource } from '../../runs/program-source.js';
 import type { TypedProgram } from '../../runs/program.js';
+import { engineSource } from '../../runs/program-source.js';
 import type { Report, RunSummary } from '../../runs/report.js';
 import type { Source } from '../../runs/source.js';
 import { PASS, withVerdict } from '../../runs/verdict.js';
@@ -13,7 +13,7 @@ import { PASS, withVerdict } from '../../runs/verdict.js';
 export type Pair = Readonly<Record<Side, TypedProgram>>;
 export type Finding = Pick<Report, 'verdict' | 'less' | 'more' | 'guarantee' | 'error'>;
 
-/** The checker is to find that the trace is of these two programs. */
+/** The paired trace, with the demand that the checker finds it to be of these two programs. */
 export const pairSource = ({ less, more }: Pair, setting: Setting, fuel: number): Source =>
   engineSource(setting, 'pair', { pair: { less: less.expr, more: more.expr } }, () =>
     lookingAhead(pairedTrace(less, more, setting, fuel), 0, { programs: [less, more], setting, fuel }),

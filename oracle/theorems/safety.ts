@@ -1,4 +1,4 @@
-/** Which labels of a program can never be blamed. */
+/** Finds the labels of a program that can never be blamed, by the blame theorem, and has the checker verify them. */
 import { type BlameSafety, hasBlameSafety } from '../../calculi/casts/structure.js';
 import type { InsertedCast } from '../../calculi/compile.js';
 import { writtenText } from '../../calculi/gtlc/program.js';
@@ -8,9 +8,9 @@ import { labelSafety } from '../../calculi/safety.js';
 import { incomplete } from '../../certificates/fault.js';
 import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
 import { grouped, showCast } from '../../certificates/notation.js';
-import { checkedSync } from '../../runs/drive.js';
-import { programSource } from '../../runs/program-source.js';
+import { checkSync } from '../../runs/drive.js';
 import { type LimitOptions, parseProgram, type ProgramInput } from '../../runs/program.js';
+import { programSource } from '../../runs/program-source.js';
 import { type Report, subjectOf } from '../../runs/report.js';
 import { notRun, runAsync } from '../../runs/run.js';
 import { calculusOf, EVERY_CALCULUS, type GivenCalculus, settingOf } from '../../runs/setting.js';
@@ -48,10 +48,10 @@ export interface SafetyReport extends Report {
 
 const CAST_BUDGET = 400;
 
-/** Nobody has proved the blame theorem of a record, so its word is held to a run of this many steps at most. */
+/** Nobody has proved the blame theorem of a record, so its safe labels are confirmed by a run of at most this many steps. */
 const RECORD_FUEL = 1_000_000;
 
-const UNENDED = `the record has no proof of the blame theorem, and the run that would confirm its safe labels did not end within ${grouped(RECORD_FUEL)} steps`;
+const OUT_OF_FUEL_MESSAGE = `the record has no proof of the blame theorem, and the run that would confirm its safe labels did not end within ${grouped(RECORD_FUEL)} steps`;
 
 /**
  * The checker verifies the safe labels on the start line, and for a record at every step of the run too. A calculus
@@ -68,7 +68,7 @@ export async function safety(
     const parsed = parseProgram(program, options);
     const { machine, start, casts } = launch(parsed, setting);
     // A trace of no steps. If the checker gets as far as its outcome, it has verified the start line.
-    const report = checkedSync(
+    const report = checkSync(
       programSource(parsed, setting, 0, () => [headerOf(setting, 'run'), start, machine.end()]),
     );
     if (report.outcome === undefined) return report;
@@ -79,7 +79,7 @@ export async function safety(
         fuel: RECORD_FUEL,
       });
       if (run.outcome === 'out-of-fuel')
-        return withVerdict(subjectOf(setting), incomplete(UNENDED, { code: 'out-of-fuel' }));
+        return withVerdict(subjectOf(setting), incomplete(OUT_OF_FUEL_MESSAGE, { code: 'out-of-fuel' }));
       if (run.verdict !== 'accepted') return run;
     }
 

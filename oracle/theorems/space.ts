@@ -1,9 +1,9 @@
-/** The size of a program's term, step by step. */
+/** Measures the size of a program's term at each step of a checked run. */
 import type { Calculus } from '../../calculi/casts/structure.js';
 import { type Measure, measuredTrace, spaceBound, type SpaceBound } from '../../calculi/space.js';
-import { checked, type Listeners } from '../../runs/drive.js';
-import { programSource } from '../../runs/program-source.js';
+import { checkRun, type Listeners } from '../../runs/drive.js';
 import { parseProgram, type ProgramInput } from '../../runs/program.js';
+import { programSource } from '../../runs/program-source.js';
 import type { Report } from '../../runs/report.js';
 import { notRun } from '../../runs/run.js';
 import { fuelOf, type RunOptions, settingOf } from '../../runs/setting.js';
@@ -28,7 +28,7 @@ export interface SpaceReport extends Report {
 
 const MOST_SAMPLES = 21;
 
-/** What is kept of a run of any length. */
+/** Summarizes the measures of a run of any length in constant memory. */
 class Profile {
   private samples: Measure[] = [];
   private spacing = 1;
@@ -71,7 +71,7 @@ export async function space(program: ProgramInput, options: SpaceOptions = {}): 
     const source = programSource(parsed, setting, fuel, () =>
       measuredTrace(parsed, setting, fuel, onMeasure),
     );
-    const { report } = await checked({ source }, { onProgress: options.onProgress });
+    const { report } = await checkRun({ source }, { onProgress: options.onProgress });
     return report.outcome === undefined ? report : { ...report, ...profile.summary(setting.calculus) };
   } catch (error) {
     return notRun(setting, error);

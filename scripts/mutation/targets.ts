@@ -18,13 +18,13 @@ export const TARGETS: Readonly<Record<string, Target>> = {
   verdicts: {
     files: [
       'runs/verdict.ts',
-      'cli/{exit,cases,options/flags,main}.ts',
-      'oracle/gate/{judge,plan,task,pool,second-opinion,verify,formats}.ts',
+      'cli/{exit,cases,options/unused-flags,main}.ts',
+      'oracle/gate/{meets-expectations,plan,task,pool,with-agda,verify,ci-formats}.ts',
       'oracle/cross/{judgement,keys,declines}.ts',
       'oracle/agda/demands.ts',
     ],
     functions: {
-      'runs/feed.ts': ['tooDeep', 'stop', 'whole', 'answer', 'report', 'push', 'owned'],
+      'runs/feed.ts': ['tooDeep', 'stop', 'whole', 'answer', 'report', 'push', 'attributed'],
       'cli/output/reporting.ts': ['jsonOf', 'printReport', 'announce', 'announceThrown'],
       'cli/commands/verify.ts': ['verifyPaths'],
       'oracle/cross/compare.ts': ['hasValue', 'isType', 'symptomOf'],

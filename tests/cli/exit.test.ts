@@ -4,8 +4,8 @@ import { RecordFault } from '../../calculi/records/guard.js';
 import { FaultError, incomplete, rejected } from '../../certificates/fault.js';
 import { judgeEach } from '../../cli/cases.js';
 import { COMMANDS } from '../../cli/commands/index.js';
-import { record, recordMishap } from '../../cli/exit.js';
-import { onlyWith } from '../../cli/options/flags.js';
+import { record, recordFailure } from '../../cli/exit.js';
+import { onlyWith } from '../../cli/options/unused-flags.js';
 import { announce, announceThrown } from '../../cli/output/reporting.js';
 import { AccessError } from '../../io/access.js';
 import { UsageError } from '../../runs/usage.js';
@@ -35,8 +35,8 @@ test.each([
   ['forgets an input', 2, 'b was never checked', [() => record(PASS, 'a')]],
   ['is unsure, then passes', 2, '', [() => record(UNSURE), passed]],
   ['rejects, then is unsure', 1, '', [() => record(WRONG), () => record(UNSURE), passed]],
-  ['is used wrongly, and rejects', 64, '', [() => recordMishap('usage'), () => record(WRONG), passed]],
-  ['has both mishaps', 70, '', [() => recordMishap('bug'), () => recordMishap('usage'), passed]],
+  ['is used wrongly, and rejects', 64, '', [() => recordFailure('usage'), () => record(WRONG), passed]],
+  ['has both mishaps', 70, '', [() => recordFailure('bug'), () => recordFailure('usage'), passed]],
   ['passes, then crashes', 70, 'internal error: oops', [passed, thrower(new TypeError('oops'))]],
   ['passes, then throws a fault', 70, 'internal error', [passed, thrower(new FaultError(rejected('x')))]],
   ['passes, then cannot write', 64, 'full', [passed, thrower(new AccessError('full'))]],
@@ -104,7 +104,9 @@ test.each([
   const job = { calculi: ['eda', 'ldc'], load: (file) => file, judge };
   const { json, ...result } = await exitOf((files) => judgeEach(files, { ...job, json: true }));
   expect([result.status, json.map(({ verdict }) => verdict[0]).join('')]).toEqual([status, initials]);
-  expect((await exitOf((files) => judgeEach(files, { ...job, tell: () => undefined }))).status).toBe(status);
+  expect((await exitOf((files) => judgeEach(files, { ...job, printAll: () => undefined }))).status).toBe(
+    status,
+  );
 });
 
 test('in words, a file that fails is told once, and never on standard output', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { rejected } from '../../certificates/fault.js';
 import { CALCULI } from '../../certificates/names.js';
-import { heldAgainst } from '../../oracle/gate/judge.js';
+import { applyExpectations } from '../../oracle/gate/meets-expectations.js';
 import { verify } from '../../oracle/gate/verify.js';
 import { withVerdict } from '../../runs/verdict.js';
 import { REFERENCE } from '../support/reference.js';
@@ -95,7 +95,7 @@ test('no expectation makes an incomplete run pass', async () => {
 test('no expectation makes a faulty record pass', () => {
   const report = withVerdict({ calculus: 'mine' }, rejected('it throws', { code: 'faulty-record' }));
   const expectation = { calculus: null, claim: { is: 'rejected' }, text: 'rejected', line: 1 };
-  expect(heldAgainst(report, [expectation]).verdict).toBe('rejected');
+  expect(applyExpectations(report, [expectation]).verdict).toBe('rejected');
 });
 
 test.each([

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { incomplete, rejected } from '../../certificates/fault.js';
-import { annotations, escapeLogCommands, junit } from '../../oracle/gate/formats.js';
+import { annotations, escapeLogCommands, junit } from '../../oracle/gate/ci-formats.js';
 import { withVerdict } from '../../runs/verdict.js';
 import { inProcess, scratch } from '../support/cli.js';
 

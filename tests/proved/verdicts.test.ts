@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { audit, check, run, show } from '../../api/index.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
-import { heldAgainst } from '../../oracle/gate/judge.js';
+import { heldAgainst } from '../../oracle/gate/meets-expectations.js';
 import { ProvedChecker } from '../../proved/index.js';
 import { Feed } from '../../runs/feed.js';
 import { provedChecker } from '../../runs/proved.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Tracer } from '../../calculi/run.js';
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import { DEFAULT_FUEL } from '../../runs/defaults.js';
-import { checkedSync } from '../../runs/drive.js';
+import { checkSync } from '../../runs/drive.js';
 import { lookingAhead } from '../../runs/look-ahead.js';
 import { programSource } from '../../runs/program-source.js';
 import { parseProgram } from '../../runs/program.js';
@@ -23,13 +23,13 @@ test.each([
     9,
     () => new Tracer(parseProgram(text), other, 9),
   );
-  expect(() => checkedSync(source)).toThrow("the checker rejects the engine's own trace");
+  expect(() => checkSync(source)).toThrow("the checker rejects the engine's own trace");
 });
 
 test("an engine's trace that stops short is a bug, and no verdict", () => {
   const program = parseProgram('not true');
   const source = programSource(program, setting, 9, () => [...new Tracer(program, setting, 9)].slice(0, -1));
-  expect(() => checkedSync(source)).toThrow("the checker rejects the engine's own trace");
+  expect(() => checkSync(source)).toThrow("the checker rejects the engine's own trace");
 });
 
 test.each([
@@ -41,13 +41,13 @@ test.each([
   const source = programSource(parseProgram('1'), settingOf({ limits: { typeDepth } }), 9, () => {
     throw error;
   });
-  if (verdict === undefined) expect(() => checkedSync(source)).toThrow(error);
-  else expect(checkedSync(source)).toMatchObject({ verdict, error: { code: 'past-limit' } });
+  if (verdict === undefined) expect(() => checkSync(source)).toThrow(error);
+  else expect(checkSync(source)).toMatchObject({ verdict, error: { code: 'past-limit' } });
 });
 
 test('the first line that the checker refuses ends the feed, and gives no outcome', () => {
   const lines = traceText('not true', { fuel: 2 }).trim().split('\n');
-  const reportOf = (texts, onLine) => checkedSync(traceSource({ limits: setting.limits }), texts, { onLine });
+  const reportOf = (texts, onLine) => checkSync(traceSource({ limits: setting.limits }), texts, { onLine });
   expect(reportOf(lines)).toMatchObject({ verdict: 'incomplete', outcome: 'out-of-fuel' });
   const passed = [];
   expect(reportOf(lines.toSpliced(3, 1), (line) => passed.push(line))).toEqual({
@@ -59,7 +59,7 @@ test('the first line that the checker refuses ends the feed, and gives no outcom
 });
 
 test('a fault that a listener meets on the last line is no pass', () => {
-  const report = checkedSync(programSource(parseProgram('1'), setting, 9), [], {
+  const report = checkSync(programSource(parseProgram('1'), setting, 9), [], {
     onLine(line) {
       if ('outcome' in line) throw new FaultError(incomplete('too long'));
     },

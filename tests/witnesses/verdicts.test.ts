@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { guarantee } from '../../oracle/theorems/guarantee.js';
 import { pairSource } from '../../oracle/theorems/pair.js';
-import { checkedSync } from '../../runs/drive.js';
+import { checkSync } from '../../runs/drive.js';
 import { parseProgram } from '../../runs/program.js';
 import { settingOf } from '../../runs/setting.js';
 
@@ -10,10 +10,8 @@ test('an engine that runs another pair is a bug, and no verdict', () => {
   const [asked, run] = ['not true', 'not false'].map((text) =>
     pairSource({ less: parseProgram(text), more: parseProgram(text) }, settingOf({}), 99),
   );
-  expect(checkedSync(run).verdict).toBe('accepted');
-  expect(() => checkedSync({ ...asked, rest: run.rest })).toThrow(
-    "the checker rejects the engine's own trace",
-  );
+  expect(checkSync(run).verdict).toBe('accepted');
+  expect(() => checkSync({ ...asked, rest: run.rest })).toThrow("the checker rejects the engine's own trace");
 });
 
 test.each(['lambda-b2', 'eda'])(

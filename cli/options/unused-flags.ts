@@ -1,11 +1,11 @@
-/** A flag that is given is enforced or refused. These refuse the ones that would be dropped. */
+/** Refuses a flag that would have no effect. Every flag that is given must be enforced or refused, and never ignored. */
 import type { Command, Option } from 'commander';
 import { UsageError } from '../../runs/usage.js';
 
 const itemsOf = (value: unknown): string[] => [value].flat().map((item) => JSON.stringify(item));
 
 /** Refuses an empty value, which an unset variable gives, and a flag given again, unless its new value holds all of the old one. */
-export function refuseIdleValues(command: Command): void {
+export function refuseUnusedValues(command: Command): void {
   for (const option of command.options) {
     let earlier: string[] = [];
     command.on(`option:${option.name()}`, () => {
@@ -27,7 +27,7 @@ export function onlyWith(needed: string, command: Command, add: () => unknown): 
   const dependent = command.options.slice(before);
   const isGiven = (option: Option): boolean => command.getOptionValueSource(option.attributeName()) === 'cli';
   return command.hook('preAction', () => {
-    const idle = command.getOptionValue(needed) === undefined ? dependent.find(isGiven) : undefined;
-    if (idle !== undefined) throw new UsageError(`${idle.long} needs --${needed}`);
+    const unused = command.getOptionValue(needed) === undefined ? dependent.find(isGiven) : undefined;
+    if (unused !== undefined) throw new UsageError(`${unused.long} needs --${needed}`);
   });
 }

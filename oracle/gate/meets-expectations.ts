@@ -1,4 +1,4 @@
-/** Holding a report against what was expected. */
+/** Checks the report on a run against the expectations in its file, which gives the verdict of the case. */
 import { rejected } from '../../certificates/fault.js';
 import { showLabel } from '../../certificates/notation.js';
 import { FAULTY_RECORD } from '../../certificates/record.js';
@@ -67,19 +67,19 @@ function found(claim: Claim, report: Report): string {
   return `the outcome is value ${value.length > 200 ? `${value.slice(0, 200)}…` : value}`;
 }
 
-/** `report`, accepted just when all is as expected. What is incomplete stays so: nothing can be expected of it. */
-export function heldAgainst(
+/** The result is accepted only if every expectation holds. An incomplete report stays incomplete, whatever is expected. */
+export function applyExpectations(
   report: Report,
   expectations: readonly Expectation[],
 ): Report & Pick<Case, 'expected' | 'rejection'> {
   if (expectations.length === 0 || report.verdict === 'incomplete') return report;
   if (report.error?.code === FAULTY_RECORD || report.error?.code === CHECKERS_DISAGREE) return report;
-  const held = { ...report, expected: [...new Set(expectations.map(({ text }) => text))] };
+  const expecting = { ...report, expected: [...new Set(expectations.map(({ text }) => text))] };
   const meantToFail = expectations.some(({ claim }) => claim.is === 'rejected' || claim.is === 'ill-typed');
-  if (report.verdict === 'rejected' && !meantToFail) return held;
+  if (report.verdict === 'rejected' && !meantToFail) return expecting;
   if (report.error?.code === 'no-term')
     return {
-      ...held,
+      ...expecting,
       error: {
         ...report.error,
         message: 'the list holds no term, so there is no step to expect anything of',
@@ -90,11 +90,11 @@ export function heldAgainst(
     const reason = report.error && { rejection: { ...report.error, notes: undefined } };
     // Under `proved`, not even an expected rejection passes in a calculus that the theorem does not cover.
     const coverage = report.proved?.error?.code === 'not-proved' ? report.proved : PASS;
-    return withVerdict({ ...rejectedAsExpected(held), ...reason }, coverage);
+    return withVerdict({ ...rejectedAsExpected(expecting), ...reason }, coverage);
   }
   const message = `expected ${broken.text.slice(0, 200)}, but ${found(broken.claim, report)}`;
   return withVerdict(
-    rejectedAsExpected(held),
+    rejectedAsExpected(expecting),
     rejected(message, { line: broken.line, code: 'unmet-expectation' }),
   );
 }

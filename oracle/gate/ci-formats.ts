@@ -1,21 +1,21 @@
-/** The gate's cases for a CI system: JUnit XML, and GitHub's annotations. Text from an input stays text in both. */
+/** Formats the cases of `verify` for CI, as JUnit XML and as GitHub annotations. Text from an input is escaped in both. */
 import { basename, dirname, join } from 'node:path';
 import { realPathOf } from '../../io/paths.js';
-import type { Case } from './case.js';
-import { failuresOf, groupedBy } from './failures.js';
-import { nameFrom } from './inputs.js';
-import { rejectionText } from './judge.js';
 import { gravest } from '../../runs/verdict.js';
+import type { Case } from './case.js';
+import { failuresOf, groupedBy, noteLines } from './failures.js';
+import { nameFrom } from './inputs.js';
+import { rejectionText } from './meets-expectations.js';
 
-const visible = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Without the characters that XML cannot hold, or that could start a line or turn the writing direction. */
 const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\uFFFE\uFFFF]/gu, visible);
+  text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\uFFFE\uFFFF]/gu, unicodeEscape);
 
-/** A line of a log that GitHub's runner will not take for a command. The escapes are those of JSON. */
+/** Escapes whatever GitHub's runner would take for a workflow command in a log. The escapes are valid in JSON too. */
 export const escapeLogCommands = (line: string): string =>
-  line.replaceAll('##[', `##${visible('[')}`).replace(/^(\s*):(?=:)/, `$1${visible(':')}`);
+  line.replaceAll('##[', `##${unicodeEscape('[')}`).replace(/^(\s*):(?=:)/, `$1${unicodeEscape(':')}`);
 
 const nameOf = ({ file, calculus, variant }: Case): string =>
   calculus === null ? file : `${file} in ${calculus}${variant === undefined ? '' : ` (${variant})`}`;
@@ -25,11 +25,7 @@ function headline({ error }: Case): string {
   return step === undefined ? message : `step ${step}${rule === undefined ? '' : ` (${rule})`}: ${message}`;
 }
 
-function details(each: Case): string[] {
-  const notes = each.error?.notes ?? [];
-  const width = Math.max(0, ...notes.map(([heading]) => heading.length));
-  return [headline(each), ...notes.map(([heading, text]) => `  ${heading.padEnd(width)}  ${text}`)];
-}
+const details = (each: Case): string[] => [headline(each), ...noteLines(each.error?.notes)];
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
