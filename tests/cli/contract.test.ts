@@ -166,7 +166,7 @@ test.each(Object.keys(COMMANDS))('%s --help gives its options and the exit codes
 test('a crash exits 70, with no stack trace', () => {
   const cwd = scratch({
     ...PROGRAMS,
-    'sabotage.cjs': 'BigInt.prototype.toString = () => { throw new TypeError("sabotaged"); };',
+    'sabotage.cjs': 'globalThis.BigInt = () => { throw new TypeError("sabotaged"); };',
   });
   const { status, stderr } = castcert(['run', 'value.gtlc'], { cwd, node: ['--require', './sabotage.cjs'] });
   expect(status).toBe(70);
