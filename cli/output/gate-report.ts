@@ -99,6 +99,7 @@ export function printGate(
   );
   for (const line of [...rejectionLines(cases), ...filled, ...(agda === true ? agdaLines(report) : [])])
     say(escapeLogCommands(plain(line)));
+  if (proved === true) say(provedLine(report));
   recordLines(cases).forEach((line) => say(line));
   say(summary(report, shard));
 }
