@@ -12,7 +12,8 @@ import { WHEN_VALUE, type WhenValue } from './values.js';
 export interface Form {
   readonly kind: TermKind;
   readonly whenValue: WhenValue;
-  readonly fields: readonly TermField[];
+  /** The fields of its entry in a trace, which come before its parts. */
+  readonly fields: readonly [TermField | null, TermField | null];
   /** The frame around each part, or `null` if the part is not evaluated in place. */
   readonly frames: readonly [Frame | null, Frame | null];
   /** How many variables are bound in each part. */
@@ -24,11 +25,12 @@ type Parts = readonly [Part?, Part?, (Part & { readonly frame?: never })?];
 
 function formOf(kind: TermKind): Form {
   const [first, second, third]: Parts = TERM_FORMS[kind].parts;
+  const fields: readonly [TermField?, TermField?] = TERM_FORMS[kind].term;
   const bound = (part?: Part): number => (part?.binder === undefined ? 0 : 1);
   return {
     kind,
     whenValue: WHEN_VALUE[kind],
-    fields: TERM_FORMS[kind].term,
+    fields: [fields[0] ?? null, fields[1] ?? null],
     frames: [(first?.frame ?? null) as Frame | null, (second?.frame ?? null) as Frame | null],
     binders: [bound(first), bound(second), bound(third)],
   };

@@ -15,8 +15,8 @@ import { NONE, type Term } from './terms.js';
 /** The entry of a constant. An integer that is past the limit throws a `FaultError`. */
 export function constantEntry(constant: Constant, { limits }: Numbering): ConstantEntry {
   const entry = unboundedEntry(constant);
-  const digits = 'value' in constant ? entry[entry.length - 1] : undefined;
-  if (typeof digits === 'string' && digits.length - Number(digits.startsWith('-')) > limits.integerDigits)
+  const digits = entry[0] === 'partial' ? entry[2] : entry[0] === 'int' || entry[0] === 'nat' ? entry[1] : '';
+  if (digits.length - Number(digits.startsWith('-')) > limits.integerDigits)
     throw new FaultError(pastLimit('integerDigits', limits));
   return entry;
 }
@@ -35,18 +35,28 @@ function fieldOf(term: Term, field: TermField, numbering: Numbering): unknown {
   }
 }
 
-/** As `termEntry` in `certificates/`, which allocates too much to be called for every node of a run. */
+/** As `termEntry` in `certificates/`, but with a literal for each common length, since a run writes millions. */
 function entryOf(term: Term, numbering: Numbering): unknown[] {
   const { kind, form, first, second, third } = term;
-  const field = form.fields.length === 0 ? undefined : form.fields[0];
-  if (field === undefined && first !== NONE && third === NONE)
-    return second === NONE ? [kind, first.entry] : [kind, first.entry, second.entry];
-  if (field !== undefined && form.fields.length === 1 && second === NONE) {
-    const item = fieldOf(term, field, numbering);
-    return first === NONE ? [kind, item] : [kind, item, first.entry];
-  }
-  const items = form.fields.map((each) => fieldOf(term, each, numbering));
-  return [kind, ...items, ...term.parts.map(({ entry }) => entry)];
+  if (term.kind === 'cast' || term.kind === 'wrap') return [kind, term.data.facts.index, first.entry];
+  if (form.fields[0] !== null) return entryWithFields(term, form.fields[0], form.fields[1], numbering);
+  if (first === NONE) return [kind];
+  if (second === NONE) return [kind, first.entry];
+  return third === NONE ? [kind, first.entry, second.entry] : [kind, first.entry, second.entry, third.entry];
+}
+
+function entryWithFields(
+  term: Term,
+  field: TermField,
+  next: TermField | null,
+  numbering: Numbering,
+): unknown[] {
+  const { kind, first, second } = term;
+  const item = fieldOf(term, field, numbering);
+  if (next === null && second === NONE) return first === NONE ? [kind, item] : [kind, item, first.entry];
+  const entry = next === null ? [kind, item] : [kind, item, fieldOf(term, next, numbering)];
+  if (first !== NONE) for (const part of term.parts) entry.push(part.entry);
+  return entry;
 }
 
 /** Numbers the lines of all runs, so that an `entry` left from an earlier line is never taken for a current one. */

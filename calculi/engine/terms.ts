@@ -156,7 +156,7 @@ export function withParts(term: Term, L: Term, M: Term, N: Term): Term {
 }
 
 /** Which part of `term` is in the hole of `frame`, which must be one of its frames. */
-export const holeIn = (term: Term, frame: Frame): 0 | 1 => (term.form.frames[1] === frame ? 1 : 0);
+export const holeIn = (term: Term, frame: Frame): 0 | 1 => (term.form.frames[0] === frame ? 0 : 1);
 
 /** The part that is in the hole of a frame. */
 export const partAt = (term: Term, hole: 0 | 1): Term => (hole === 0 ? term.first : term.second);
