@@ -71,7 +71,7 @@ function contextNote({ context, focus, outside }: Zipper): Note[] {
 }
 
 const rulesFor = (setting: Setting, term: Term, underCast: boolean): string[] =>
-  Object.entries(setting.variant.rules)
+  [...setting.variant.rules]
     .filter(([, rule]) => rule !== null && FRAMES.some((own) => isRight(rule(setting, term, underCast, own))))
     .map(([name]) => name);
 

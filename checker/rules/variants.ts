@@ -18,11 +18,13 @@ export interface Reduction {
   readonly pairsInOrder: boolean;
   /** Whether adjacent casts are merged, outside in, before anything else happens to them. */
   readonly merges: boolean;
-  /** It is `null` for a rule that the variant does not have. */
-  readonly rules: Readonly<Record<RuleName, Rule | null>>;
+  readonly rules: ReadonlyMap<string, Rule | null>;
   /** A case on `L`, whose branches `M` and `N` each bind a variable. */
   caseOf(types: Types, L: Term, M: Term, N: Term): Term;
 }
+
+/** A variant gives every rule, with `null` for one that it does not have. A step finds its rule soonest in a map. */
+const table = (rules: Record<RuleName, Rule | null>): Reduction['rules'] => new Map(Object.entries(rules));
 
 const COMMON = {
   beta: lambda.beta,
@@ -43,7 +45,7 @@ const CC_PRIME: Reduction = {
   holder: 'wrap',
   pairsInOrder: true,
   merges: false,
-  rules: {
+  rules: table({
     ...COMMON,
     'beta-case-l': lambda.betaCaseBinding('inl'),
     'beta-case-r': lambda.betaCaseBinding('inr'),
@@ -51,8 +53,16 @@ const CC_PRIME: Reduction = {
     wrap: wrapInert,
     compose: null,
     'xi-cast-blame': null,
-  },
+  }),
   caseOf: (_types, L, M, N) => caseBinding(L, M, N),
+};
+
+const CC_RULES = {
+  ...COMMON,
+  'beta-case-l': lambda.betaCaseFunctions('inl'),
+  'beta-case-r': lambda.betaCaseFunctions('inr'),
+  'case-cast': cross.caseCastFunctions,
+  wrap: null,
 };
 
 const CC: Reduction = {
@@ -60,15 +70,7 @@ const CC: Reduction = {
   holder: 'cast',
   pairsInOrder: false,
   merges: false,
-  rules: {
-    ...COMMON,
-    'beta-case-l': lambda.betaCaseFunctions('inl'),
-    'beta-case-r': lambda.betaCaseFunctions('inr'),
-    'case-cast': cross.caseCastFunctions,
-    wrap: null,
-    compose: null,
-    'xi-cast-blame': null,
-  },
+  rules: table({ ...CC_RULES, compose: null, 'xi-cast-blame': null }),
   caseOf(types, L, M, N) {
     const over = (side: Type, body: Term): Term => lam(types.make('fun', side, body.type), body);
     return caseFunctions(L, over((L.type as Compound).left, M), over((L.type as Compound).right, N));
@@ -80,7 +82,7 @@ const SC: Reduction = {
   bit: IN_SC,
   pairsInOrder: true,
   merges: true,
-  rules: { ...CC.rules, compose, 'xi-cast-blame': xiCastBlame },
+  rules: table({ ...CC_RULES, compose, 'xi-cast-blame': xiCastBlame }),
 };
 
 export const REDUCTIONS: Readonly<Record<Variant, Reduction>> = { 'cc-prime': CC_PRIME, cc: CC, sc: SC };

@@ -146,7 +146,7 @@ export class Run {
   private reduce(line: Step): Result {
     const { zipper, tables, setting } = this;
     const redex = zipper.focus;
-    const rule = setting.variant.rules[line.rule];
+    const rule = setting.variant.rules.get(line.rule);
     const reduct = rule?.(setting, redex, zipper.underCast, line.frame) ?? refuse('no-such-rule');
     if (isLeft(reduct)) return reduct;
     const { result, evidence } = reduct.right;
