@@ -37,7 +37,7 @@ export const recordsOf = throwing('recordsOf', jobs.recordsOf, ['calculi', oneOr
 
 /** Type-checks, compiles and reduces a program, with every certificate passed through the checker. */
 export const run = narrowed(throwing('run', jobs.run, PROGRAM, options('run')));
-/** As `run`, but it lets the event loop turn, and can write the trace. */
+/** As `run`, but it yields to the event loop, and can write the trace. */
 export const runAsync = narrowed(rejecting('runAsync', jobs.runAsync, PROGRAM, options('runAsync')));
 /** The trace of a program, line by line and **unchecked**. */
 export const traceLines = yielding('traceLines', jobs.traceLines, PROGRAM, options('traceLines'));

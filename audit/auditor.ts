@@ -172,7 +172,7 @@ export class Auditor implements Source {
     return this.task.loose && this.finder !== undefined ? { filledIn: this.finder.filledIn } : {};
   }
 
-  /** A term that cannot even be read is an illegal step too. */
+  /** The parsed line of an entry. A line that cannot be parsed is rejected, with the steps that were possible. */
   private listedBy({ listed, fault }: Entry): ListedLine {
     if (fault === undefined) return listed;
     if (fault.verdict !== 'rejected' || this.finder === undefined) throw new FaultError(fault);

@@ -53,7 +53,7 @@ function splitAtComment(text: string, kind: InputKind): readonly [code: string, 
 /** What a comment says, without its marker, and without a remark that it ends in. */
 const commentText = (comment: string): string => comment.replace(/^[-;]+/, '').replace(/\s(?:--|;).*/s, '');
 
-/** A directive may end in a remark, which is a second comment. Nothing reads that, so it must demand nothing. */
+/** A directive may end in a remark, which is a second comment. A remark is ignored, so it must not hold a directive. */
 function withoutRemark(directive: Directive, kind: InputKind): Directive {
   const { word, rest, line } = directive;
   const starts = [markerIn(rest, '--'), kind === 'grift' ? markerIn(rest, ';') : -1];
@@ -68,7 +68,7 @@ function withoutRemark(directive: Directive, kind: InputKind): Directive {
   return { ...directive, rest: own };
 }
 
-/** The directive on a line, if it has one. A comment that was meant as one and is not throws a `FaultError`. */
+/** The directive on a line, if it has one. A misspelt or misplaced one throws a `FaultError`. */
 export function directiveOn(text: string, line: number, kind: InputKind): Directive | null {
   const marker = kind === 'grift' ? ';' : '--';
   const [code, comment] = splitAtComment(text, kind);
@@ -97,7 +97,7 @@ export async function directivesOf(input: Input): Promise<Directive[]> {
   return directives;
 }
 
-/** The same, for lines that are at hand. */
+/** The same, for lines that are in memory. */
 export function directivesIn(lines: readonly string[], kind: InputKind): Directive[] {
   const directives: Directive[] = [];
   lines.forEach(collector(directives, kind));
@@ -130,7 +130,7 @@ function variantNamed(text: string, line: number): Variant {
   throw malformed(`there is no variant \`${text.slice(0, 40)}\`; there are ${VARIANTS.join(', ')}`, line);
 }
 
-/** The calculus that a comment names. A comment never brings in a record: that must be among the `given`. */
+/** The calculus that a comment names. A comment cannot load a record, so that must be among the `given`. */
 export function calculusNamed<Given extends GivenCalculus>(
   text: string,
   given: readonly Given[],

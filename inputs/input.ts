@@ -80,7 +80,7 @@ export class Input {
     }
   }
 
-  /** The first lines, as far as one that is `enough`. Whatever is wrong with the text is left for its reader to say. */
+  /** The first lines, at least up to one that is `enough`. A fault in the text is left for the full reading to report. */
   async head(enough: (line: string) => boolean): Promise<string[]> {
     let [lines, length]: [string[], number] = [[], 0];
     try {
@@ -120,7 +120,7 @@ export class Input {
 
 /**
  * A trace is known by its content. Any other kind is known by its name, or else by its content, or else is
- * `usual`. Where a trace is usual, only a name makes anything else: what a broken emitter prints may well be a program.
+ * `usual`. If `usual` is a trace, only the name can choose another kind, since a broken emitter may print a program.
  */
 export async function openInput(path: string, limits: Limits, usual: InputKind = 'gtlc'): Promise<Input> {
   const named = kindByName(path);

@@ -20,7 +20,7 @@ import { type Lines, traceSource } from '../runs/source.js';
 import { type Chosen, chosenBy, type Directive, directivesOf } from './directives.js';
 import { Input, openInput } from './input.js';
 
-/** For a program or a term list, `calculus` and `variant` choose how it runs. Of a trace they are demanded. */
+/** For a program or a term list, `calculus` and `variant` choose how it runs. A trace must match them. */
 export interface InputOptions
   extends RunOptions, TermListOptions, Pick<CheckOptions, 'program'>, Pick<Listeners, 'onProgress'> {}
 

@@ -99,6 +99,6 @@ export async function checkRun(run: Run, listeners: Listeners & ProvedOption = {
   }
 }
 
-/** Checks a source whose text is at hand, without letting the event loop turn. */
+/** Checks a source whose text is in memory, without yielding to the event loop. */
 export const checkSync = (source: Source, texts?: Iterable<string>, options: SyncOptions = {}): Report =>
   feedOf(source, options).whole(texts, guardMemory).report();

@@ -67,7 +67,7 @@ export class Feed {
     this.fault ??= this.source.held ?? fault;
   }
 
-  /** Feeds all of the source, whose text is at hand. */
+  /** Feeds all of the source, whose text is in memory. */
   whole(texts: Iterable<string> = [], onPause?: () => void): this {
     const drain = (lines?: Lines): void => {
       for (const bursts = this.take(lines); bursts.next().done !== true;) onPause?.();

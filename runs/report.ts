@@ -16,13 +16,13 @@ export interface RunSummary {
   readonly height?: number;
 }
 
-/** What a report is about. */
+/** What a report is about: the calculus, and the kind of trace. */
 export interface Subject {
   /** `null` when the input is a trace that does not get as far as naming one. */
   readonly calculus: CalculusId | null;
   /** For a calculus that is a record: its digest. */
   readonly record?: string;
-  /** Given when the checker had that record, and took its word for what each operation on casts gives. */
+  /** Given when the checker had that record, and trusted it for the result of each operation on casts. */
   readonly castOperations?: 'record';
   /** Given for plain CC only. */
   readonly variant?: Extract<Variant, 'cc'>;

@@ -25,7 +25,7 @@ export function run(program: ProgramInput, options: RunOptions & SyncOptions = {
 
 export interface RunAsyncOptions extends RunOptions, Listeners, ProvedOption {}
 
-/** As `run`, but it lets the event loop turn, and can write the trace. A file that cannot be written throws an `AccessError`. */
+/** As `run`, but it yields to the event loop, and can write the trace. A file that cannot be written throws an `AccessError`. */
 export async function runAsync(program: ProgramInput, options: RunAsyncOptions = {}): Promise<Report> {
   const [setting, fuel] = [settingOf(options), fuelOf(options)];
   try {

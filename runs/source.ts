@@ -16,7 +16,7 @@ export type SourceDemands = Demands & { readonly limits: Limits };
 export interface Source {
   /** What a report is about, until a header says. */
   readonly about: Subject;
-  /** What the checker must find. */
+  /** What the checker must confirm, such as the calculus and the program. */
   readonly demands: SourceDemands;
   /** Whether our own engine makes the lines. If the checker rejects one of those, that is a bug and not a verdict. */
   readonly ours: boolean;

@@ -39,7 +39,7 @@ const PLACE = codec<Place>('a part', (_, path) =>
   ),
 );
 
-/** A list differs from a trace in one more thing: its integers may have leading zeros. */
+/** The codec of a field of a trace, with a place for each index. Unlike in a trace, integers may have leading zeros. */
 function inPlace(field: Description): t.Mixed {
   if (field.is === 'tagged') return taggedOf(field.name, field.cases, inPlace);
   if (field.is === 'array') return arrayOf(inPlace(field.items));

@@ -8,13 +8,13 @@ import { AGDA_STEPS, AGDA_TERM_SIZE, READABLE } from '../../oracle/agda/prepare.
 import type { AgdaReport } from '../../oracle/agda/report.js';
 import { nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
-import { agdaOptionsOf, toolchainLines, withAgdaOptions } from '../options/agda.js';
+import { agdaOptionsOf, withAgdaOptions } from '../options/agda.js';
 import { calculusOption, withRunOptions } from '../options/calculus.js';
 import { type Flags, jsonOption, wholeNumber, withExamples, withLimitOptions } from '../options/common.js';
 import { demandedProgram } from '../options/demanded-program.js';
 import { withTermListOptions } from '../options/term-lists.js';
 import { agdaProgress } from '../output/agda-progress.js';
-import { announce, announceThrown } from '../output/reporting.js';
+import { announce, announceThrown, toolchainLines } from '../output/reporting.js';
 import { plain, say, warn } from '../output/terminal.js';
 import { persistentAgda, watch } from '../watch.js';
 

@@ -4,7 +4,7 @@ import { isMissing } from '../../agda-export/setup/libraries.js';
 import { PLACE_NAMES } from '../../agda-export/setup/places.js';
 import { faultOf } from '../../certificates/fault.js';
 import { doctor, type DoctorReport } from '../../oracle/agda/doctor.js';
-import { withVerdict } from '../../runs/verdict.js';
+import { type CheckResult, withVerdict } from '../../runs/verdict.js';
 import { record } from '../exit.js';
 import { agdaOptionsOf, withSetupOptions } from '../options/agda.js';
 import { jsonOption, withExamples } from '../options/common.js';
@@ -32,19 +32,13 @@ function print(report: DoctorReport): void {
   );
 }
 
-async function examine(options: { json?: boolean; save?: boolean }): Promise<void> {
-  try {
-    const report = await doctor({ ...agdaOptionsOf(options), save: options.save });
-    record(report);
-    if (options.json) sayJson(report);
-    else print(report);
-  } catch (error) {
-    const fault = faultOf(error);
-    const report = withVerdict({}, fault);
-    record(report);
-    if (options.json) sayJson(report);
-    else warn(`castcert: ${plain(fault.message)}`);
-  }
+async function examine({ json, ...options }: { json?: boolean; save?: boolean }): Promise<void> {
+  const failed = (error: unknown): CheckResult => withVerdict({}, faultOf(error));
+  const report = await doctor({ ...agdaOptionsOf(options), save: options.save }).catch(failed);
+  record(report);
+  if (json) sayJson(report);
+  else if ('warnings' in report) print(report);
+  else warn(`castcert: ${plain(report.error?.message ?? '')}`);
 }
 
 export function define(command: Command): void {

@@ -18,17 +18,16 @@ import { type Flags, jsonOption, withExamples, withLimitOptions } from '../optio
 import { byRecord, counted, printReport } from '../output/reporting.js';
 import { paint, plain, say, table } from '../output/terminal.js';
 
-const REASONS: Readonly<
-  Record<NonNullable<SafetyReport['criterion']>, readonly [safe: string, unsafe: string]>
-> = {
-  'D subtyping': [
-    'each cast goes to a supertype, by D subtyping',
-    'these casts go to no supertype, by D subtyping',
-  ],
-  'UD subtyping': [
-    'each cast goes to a supertype, by UD subtyping',
-    'these casts go to no supertype, by UD subtyping',
-  ],
+type Reasons = readonly [safe: string, unsafe: string];
+
+const bySubtyping = (name: string): Reasons => [
+  `each cast goes to a supertype, by ${name}`,
+  `these casts go to no supertype, by ${name}`,
+];
+
+const REASONS: Readonly<Record<NonNullable<SafetyReport['criterion']>, Reasons>> = {
+  'D subtyping': bySubtyping('D subtyping'),
+  'UD subtyping': bySubtyping('UD subtyping'),
   record: [
     "each cast is safe, by the record's CastBlameSafe",
     "these casts are not safe, by the record's CastBlameSafe",

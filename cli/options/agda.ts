@@ -3,7 +3,6 @@ import { type Command, Option } from 'commander';
 import { PLACE_NAMES, PLACES, type SetupOptions } from '../../agda-export/setup/places.js';
 import { DEFAULT_HEAP, DEFAULT_TIMEOUT } from '../../agda-export/setup/seat.js';
 import type { SessionOptions } from '../../agda-export/setup/session.js';
-import type { Provenance } from '../../oracle/agda/report.js';
 import { wholeNumber } from './common.js';
 
 const GROUP = 'Agda (castcert doctor shows what is found):';
@@ -34,14 +33,6 @@ export const withAgdaOptions = (command: Command): Command =>
         .default(DEFAULT_HEAP)
         .helpGroup(GROUP),
     );
-
-const TITLES = { agda: 'the program', stdlib: 'the standard library', cache: 'the cache' } as const;
-
-/** The Agda program, library and cache that a verdict relies on, each with the flag or file that chose it. */
-export const toolchainLines = ({ toolchain }: Provenance): string[] =>
-  Object.entries(toolchain ?? {}).map(
-    ([name, { path, from }]) => `${TITLES[name as keyof typeof TITLES]} ${path} (from ${from})`,
-  );
 
 /** What the parsed options say, for `findToolchain` and `openSession` alike. */
 export function agdaOptionsOf(options: object): SetupOptions & SessionOptions {

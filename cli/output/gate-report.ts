@@ -6,8 +6,7 @@ import { failuresOf } from '../../oracle/gate/failures.js';
 import type { Shard } from '../../oracle/gate/inputs.js';
 import { rejectionText } from '../../oracle/gate/meets-expectations.js';
 import type { VerifyReport } from '../../oracle/gate/verify.js';
-import { toolchainLines } from '../options/agda.js';
-import { counted, faultLines, filledInText, jsonOf, recordLines } from './reporting.js';
+import { counted, faultLines, filledInText, jsonOf, recordLines, toolchainLines } from './reporting.js';
 import { paint, plain, say, warn } from './terminal.js';
 
 export interface GateOutput {
@@ -94,11 +93,10 @@ export function printGate(
       `${counted(passedOver, 'other file')} passed over: hidden, or no program, term list or trace`,
     );
   if (json) return;
-  const filled = cases.flatMap(({ file, filledIn }) =>
-    filledIn ? `${file}: ${filledInText(filledIn)}` : [],
-  );
-  for (const line of [...rejectionLines(cases), ...filled, ...(agda === true ? agdaLines(report) : [])])
-    say(escapeLogCommands(plain(line)));
+  const sayEscaped = (line: string): boolean => say(escapeLogCommands(plain(line)));
+  rejectionLines(cases).forEach(sayEscaped);
+  for (const { file, filledIn } of cases) if (filledIn) sayEscaped(`${file}: ${filledInText(filledIn)}`);
+  if (agda === true) agdaLines(report).forEach(sayEscaped);
   if (proved === true) say(provedLine(report));
   recordLines(cases).forEach((line) => say(line));
   say(summary(report, shard));

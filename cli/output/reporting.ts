@@ -4,6 +4,7 @@ import type { Guarantee } from '../../certificates/names.js';
 import { showLabel } from '../../certificates/notation.js';
 import { byRecord, counted, filledInText } from '../../inspect/wording.js';
 import { AccessError } from '../../io/access.js';
+import type { Provenance } from '../../oracle/agda/report.js';
 import { noteLines } from '../../oracle/gate/failures.js';
 import { calculusText, type Report, type RunSummary, type Subject } from '../../runs/report.js';
 import { UsageError } from '../../runs/usage.js';
@@ -54,6 +55,15 @@ export function provedLines(reports: readonly Report[]): string[] {
     count === 1 && reports.length === 1 ? 'it too' : `${count} of the ${counted(reports.length, 'run')}`;
   return [`the proved checker accepted ${which}`];
 }
+
+const TOOLCHAIN_PARTS = { agda: 'the program', stdlib: 'the standard library', cache: 'the cache' } as const;
+
+/** The Agda program, library and cache that a verdict relies on, each with the flag or file that chose it. */
+export const toolchainLines = ({ toolchain }: Provenance): string[] =>
+  Object.entries(toolchain ?? {}).map(
+    ([name, { path, from }]) =>
+      `${TOOLCHAIN_PARTS[name as keyof typeof TOOLCHAIN_PARTS]} ${path} (from ${from})`,
+  );
 
 /** The lines that tell why a report is not accepted: the place, the cause, and the notes. */
 export function faultLines(file: string, { verdict, error }: CheckResult): string[] {

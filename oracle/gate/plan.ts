@@ -13,7 +13,7 @@ import type { Input } from '../../inputs/input.js';
 import { chosenCalculi, type GivenCalculus, nameOf, variantsOf } from '../../runs/setting.js';
 import { type Expectation, expectationsIn, expectedIn } from './expectations.js';
 
-/** What the flags choose, for the files that do not choose for themselves. Of a trace they are demanded. */
+/** What the flags choose, for the files that do not choose for themselves. A trace must match it. */
 export interface Choice {
   /** Left out for `all`. */
   readonly calculi?: readonly GivenCalculus[];
