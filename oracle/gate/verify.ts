@@ -42,7 +42,8 @@ export async function verify(paths: readonly string[], options: VerifyOptions = 
   const { calculus, variant, shard = { index: 1, count: 1 } } = options;
   const jobs = options.jobs ?? Math.min(availableParallelism(), workersThatFit());
   if (paths.length === 0) throw new UsageError('there must be a path to verify');
-  if (shard.index > shard.count)
+  const areCounts = [jobs, shard.index, shard.count].every((n) => Number.isSafeInteger(n) && n >= 1);
+  if (!areCounts || shard.index > shard.count)
     throw new UsageError('jobs and shards count from 1, and the index of a shard is at most their count');
   const calculi = chosenCalculi(calculus ?? 'all', variant);
   const settings = {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { audit, check, run, show } from '../../api/index.js';
 import { DEFAULT_LIMITS } from '../../certificates/limits.js';
-import { heldAgainst } from '../../oracle/gate/meets-expectations.js';
+import { applyExpectations } from '../../oracle/gate/meets-expectations.js';
 import { ProvedChecker } from '../../proved/index.js';
 import { Feed } from '../../runs/feed.js';
 import { provedChecker } from '../../runs/proved.js';
@@ -40,7 +40,9 @@ test('what only the proved checker rejects is rejected, and meets no expectation
   const texts = TRUE.map((line) => JSON.stringify(line));
   const report = new Feed(traceSource({ limits: DEFAULT_LIMITS }), undefined, misled).whole(texts).report();
   expect(report).toMatchObject({ verdict: 'rejected', error: { step: 2, code: 'checkers-disagree' } });
-  expect(heldAgainst(report, [{ claim: { is: 'rejected' }, text: 'rejected' }]).verdict).toBe('rejected');
+  expect(applyExpectations(report, [{ claim: { is: 'rejected' }, text: 'rejected' }]).verdict).toBe(
+    'rejected',
+  );
 });
 
 test('a fault of bookkeeping is rejected, and the proved checker does not claim to have passed it', () => {
