@@ -16,7 +16,8 @@ export {
   UNIT as Unit,
   UNKNOWN as Unknown,
 } from '../calculi/gtlc/types.js';
-export { type Cast, type Casts, type Declaration, defineCasts, show } from '../calculi/records/casts.js';
+export { type Casts, defineCasts, show } from '../calculi/records/casts.js';
+export type { Cast, Data, Declaration } from '../calculi/records/declarations.js';
 export {
   type CastStruct,
   type ComposableCasts,

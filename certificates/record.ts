@@ -52,8 +52,11 @@ export interface ComposableRecord {
 export interface CastRecord {
   readonly name: string;
   readonly digest: string;
-  /** The cast with this constructor and these fields, or `null` if the calculus has none. */
-  construct(name: string, fields: readonly Field[]): DeclaredCast | null;
+  /**
+   * The cast with this constructor and these fields, or `null` if the calculus has none. An optional label that is
+   * absent is no field, and `notation` tells which one that is.
+   */
+  construct(name: string, fields: readonly Field[], notation?: string): DeclaredCast | null;
   /** Whether the cast may stand on a term, and is not only a part of others. */
   isWhole(cast: DeclaredCast): boolean;
   /** The cast that compilation inserts between two consistent types. */
@@ -69,4 +72,6 @@ export interface CastRecord {
   readonly composable?: ComposableRecord;
   /** The labels, without sign, that a whole cast is not safe for. It is absent if the record has no blame safety. */
   readonly unsafeFor?: (cast: DeclaredCast) => readonly string[];
+  /** Whether a listing may hide the cast. The checker never asks this. */
+  readonly isIdentity?: (cast: DeclaredCast) => boolean;
 }

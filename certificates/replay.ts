@@ -4,6 +4,7 @@ import { FaultError, rejected } from './fault.js';
 import { type Limits, pastLimit } from './limits.js';
 import type { Definitions, Start, Step, TermEntry } from './lines.js';
 import type { Frame } from './names.js';
+import type { DeclaredCast } from './record.js';
 import { TERM_KINDS, termFormOf } from './signature.js';
 import { type Cast, partsOf, type Program, type Term, type Type } from './syntax.js';
 import { typeParts, withParts } from './walk.js';
@@ -44,6 +45,9 @@ interface Extent {
   readonly size: number;
 }
 
+/** Whether the declared cast with this index is an identity, by its record's `isIdentity`. */
+export type IdentityTest = (cast: DeclaredCast, index: number) => boolean;
+
 /** One run, or one side of a pair. A line that cannot be followed throws a `FaultError`. */
 export class Replay {
   readonly types: Type[] = [];
@@ -58,6 +62,7 @@ export class Replay {
   constructor(
     start: Start,
     readonly limits: Limits,
+    private readonly isIdentity?: IdentityTest,
   ) {
     this.define(start.define);
     this.program = start.program === undefined ? null : programFrom(start.program.nodes, this.types, limits);
@@ -120,7 +125,9 @@ export class Replay {
     }
     // A cast in normal form has up to three levels, and five nodes, for each one of its types.
     for (const entry of definitions.casts) {
-      const cast = castFrom(entry, this.types, this.casts);
+      let cast = castFrom(entry, this.types, this.casts);
+      if (this.isIdentity !== undefined && cast.kind === 'declared')
+        cast = { ...cast, isIdentity: this.isIdentity(cast as DeclaredCast, this.casts.length) };
       this.casts.push(this.bounded(cast, partsOf<Type, unknown>(cast), 5));
     }
     if (this.extents.size > this.limits.definitions)

@@ -34,6 +34,8 @@ export interface Declared<T, C> {
   readonly name: string;
   readonly notation: string;
   readonly fields: readonly (T | SignedLabel | C)[];
+  /** What the record says, where it has an `isIdentity` and has been asked. A trace does not hold this. */
+  readonly isIdentity?: boolean;
 }
 
 /** A cast over types `T`. `X` is whatever else its owner keeps on each node. */

@@ -15,6 +15,8 @@ export interface PageRun {
   readonly skipped: number;
   /** The size of the first term, and of the term after each step. */
   readonly sizes: number[];
+  /** For a record that has `isIdentity`: the indexes of the casts that it calls identities. */
+  readonly identities?: readonly number[];
 }
 
 export interface PageTrace {

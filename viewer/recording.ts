@@ -6,7 +6,8 @@ import type { TypedProgram } from '../calculi/gtlc/program.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Line, Start } from '../certificates/lines.js';
 import type { Side } from '../certificates/names.js';
-import { Replay, type Replayed } from '../certificates/replay.js';
+import type { CastRecord } from '../certificates/record.js';
+import { type IdentityTest, Replay, type Replayed } from '../certificates/replay.js';
 import { sizeOf } from '../inspect/measures.js';
 import { sourceOf, writtenSource } from '../inspect/blame/sites.js';
 import type { Ending } from '../runs/drive.js';
@@ -19,8 +20,13 @@ export interface Capacity {
   readonly characters: number;
 }
 
+interface Recorded {
+  readonly replay: Replay;
+  readonly page: PageRun;
+}
+
 export class Recording {
-  private readonly replays = new Replays((start) => this.begin(start));
+  private readonly replays: Replays<Recorded>;
   private readonly kept: string[] = [];
   private steps = 0;
   private leftOut = 0;
@@ -31,7 +37,10 @@ export class Recording {
     private readonly room: Capacity,
     private readonly limits: Limits,
     private readonly programOf: (side?: Side) => TypedProgram | undefined,
-  ) {}
+    records?: readonly CastRecord[],
+  ) {
+    this.replays = new Replays((start, isIdentity) => this.begin(start, isIdentity), records);
+  }
 
   /** Takes the next line that the checker has passed. For a step that is kept, it gives what the step did. */
   take(line: Line): Replayed | undefined {
@@ -61,12 +70,30 @@ export class Recording {
     };
   }
 
-  private begin(start: Start): { readonly replay: Replay; readonly page: PageRun } {
+  private begin(start: Start, isIdentity?: IdentityTest): Recorded {
     const { side, skipped = 0 } = start;
-    const [replay, program] = [new Replay(start, this.limits), this.programOf(side)];
+    const identities: number[] = [];
+    const noting: IdentityTest | undefined =
+      isIdentity &&
+      ((cast, index) => {
+        const answer = isIdentity(cast, index);
+        if (answer) identities.push(index);
+        return answer;
+      });
+    const [replay, program] = [new Replay(start, this.limits, noting), this.programOf(side)];
     const text = start.program?.text ?? null;
     const source = program ? writtenSource(program) : sourceOf(replay.program, text, this.limits);
     const hasSugar = text !== null && source !== null && source.text !== text;
-    return { replay, page: { side, source, hasSugar, skipped, sizes: [sizeOf(replay.focus)] } };
+    return {
+      replay,
+      page: {
+        side,
+        source,
+        hasSugar,
+        skipped,
+        sizes: [sizeOf(replay.focus)],
+        ...(isIdentity && { identities }),
+      },
+    };
   }
 }

@@ -35,7 +35,12 @@ async function packTrace(
   onProgress: Listeners['onProgress'],
 ): Promise<PageTrace> {
   const room = { steps, characters: MOST_CHARACTERS };
-  const recording = new Recording(room, run.source.demands.limits, () => run.program);
+  const recording = new Recording(
+    room,
+    run.source.demands.limits,
+    () => run.program,
+    run.source.demands.records,
+  );
   const ending = await checkRun(run, { onLine: (line) => recording.take(line), onProgress });
   const trace = recording.finish(name, ending);
   return { ...trace, lines: packed(trace.lines) };

@@ -8,11 +8,13 @@ import { FaultError, incomplete } from '../../certificates/fault.js';
 import { type Limits, pastLimit } from '../../certificates/limits.js';
 import type { ConstantEntry } from '../../certificates/lines.js';
 import type { Connective } from '../../certificates/names.js';
+import type { CastRecord, DeclaredCast } from '../../certificates/record.js';
 import type { Recursion } from '../../certificates/recursion.js';
 import type { TermKind } from '../../certificates/signature.js';
 import type { Type as PlainType } from '../../certificates/syntax.js';
 import { typeParts } from '../../certificates/walk.js';
-import type { LabelAt, ListedTerm } from '../terms/listed-term.js';
+import { type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
+import { PLACEHOLDER, relabelled } from '../terms/rewriting.js';
 
 /** A builder serves one term, and keeps track of the binders around the part that is being read. */
 export class Builder {
@@ -26,7 +28,7 @@ export class Builder {
     readonly limits: Limits,
     private readonly maxNodes: number,
     readonly labelAt?: LabelAt,
-    readonly isOfRecord = false,
+    readonly record?: CastRecord,
   ) {}
 
   /** Counts one more node of the term or of a cast in it, so that a vast term is refused before it is built. */
@@ -99,6 +101,14 @@ export class Builder {
   }
 
   casted(kind: 'cast' | 'wrap', cast: Cast, part: ListedTerm): ListedTerm {
-    return this.make(kind, cast.target, cast, [part]);
+    return this.make(kind, cast.target, this.withIdentity(cast), [part]);
+  }
+
+  /** `cast`, with what its record says of whether it is an identity. */
+  withIdentity(cast: Cast): Cast {
+    const isIdentity = this.record?.isIdentity;
+    if (isIdentity === undefined || cast.kind !== 'declared') return cast;
+    const labelled = relabelled(cast, (label) => (label === LEFT_OUT ? PLACEHOLDER : label));
+    return { ...cast, isIdentity: isIdentity(labelled as DeclaredCast) };
   }
 }

@@ -170,7 +170,7 @@ export class Grammar {
     const { cursor, build } = this;
     if (!cursor.at('[')) throw cursor.expected('the type of the blame, as in `blame[Int]@l`');
     const type = enclosedType(cursor, '[', ']');
-    const hasNone = build.isOfRecord && cursor.token.kind !== 'label';
+    const hasNone = build.record !== undefined && cursor.token.kind !== 'label';
     return build.term('blame', [], type, hasNone ? NO_LABEL : parseLabel(cursor, build, word));
   }
 

@@ -19,6 +19,7 @@ import type {
   TypeEntry,
 } from '../../certificates/lines.js';
 import { ATOMIC_TYPES, type AtomicKind } from '../../certificates/names.js';
+import type { CastRecord } from '../../certificates/record.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { type Case, type Description, natural, oneOf, when } from '../../certificates/shape.js';
 import { termFormOf, type TermForms, type TermKind } from '../../certificates/signature.js';
@@ -141,7 +142,7 @@ function* term(place: Place, build: Builder): Recursion<ListedTerm> {
   for (const sort of termFormOf(kind).term) {
     const item = items.shift() as Place;
     if (sort === 'type') written = type(item, build);
-    else data = sort === 'cast' ? cast(item, build) : item;
+    else data = sort === 'cast' ? build.withIdentity(cast(item, build)) : item;
   }
   const parts: ListedTerm[] = [];
   for (const [at, item] of items.entries()) {
@@ -152,5 +153,10 @@ function* term(place: Place, build: Builder): Recursion<ListedTerm> {
 }
 
 /** The term on one line of JSON. Throws a `FaultError`. */
-export const termFromJson = (line: string, limits: Limits, maxNodes: number): ListedTerm =>
-  unwind(term(decode(PLACE, parseJson(line, limits)), new Builder(limits, maxNodes)));
+export const termFromJson = (
+  line: string,
+  limits: Limits,
+  maxNodes: number,
+  record?: CastRecord,
+): ListedTerm =>
+  unwind(term(decode(PLACE, parseJson(line, limits)), new Builder(limits, maxNodes, undefined, record)));

@@ -18,6 +18,7 @@ function readJson(text: string, parser: TermParser): ListedTerm {
       text.replace(/^\s+/, (space) => ' '.repeat(space.length)),
       parser.limits,
       parser.maxNodes,
+      parser.record,
     );
   } catch (error) {
     const fault = faultOf(error);

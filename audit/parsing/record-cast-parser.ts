@@ -4,7 +4,13 @@ import { Cursor } from '../../calculi/gtlc/cursor.js';
 import { QUOTED } from '../../calculi/gtlc/lexer.js';
 import type { Span } from '../../calculi/gtlc/source.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
-import type { Constructor, Sort } from '../../calculi/records/casts.js';
+import {
+  type ConstructorForm,
+  isLabelSort,
+  LABEL_MARK,
+  type Sort,
+  sortMadeBy,
+} from '../../calculi/records/declarations.js';
 import { showCall, showField } from '../../calculi/records/guard.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
@@ -27,18 +33,17 @@ const inAscii = (text: string): string =>
 const TYPE_TOKEN = new RegExp(String.raw`\s*(?:(\?|${BASE_TYPES}|\))|(\()|->|[*+])`, 'y');
 const LABEL = new RegExp(`\\s*(${BARE_LABEL.source})`, 'uy');
 
-/** What a notation puts before a label, as in `proj[Int]@l` or `Int?^l`. */
-const LABEL_MARK = /[@^_]\s*$/;
+const LAST_MARK = new RegExp(`${LABEL_MARK.source}$`);
 
 /** One way to parse the text from some position: where it ends, and what it gives. */
 type Reading<T> = readonly [end: number, value: T];
 
 /** A notation may use the symbols of types, so this parser follows every possible reading. */
 class Readings {
-  /** A cast that could be parsed, but that the calculus does not have. */
-  refused: string | undefined;
+  /** A cast, and some data, that could be parsed but that the calculus does not have. */
+  readonly refused: { cast?: string; data?: string } = {};
   ambiguity: string | undefined;
-  private readonly known = new Map<number, Reading<Stored>[]>();
+  private readonly known = new Map<string, Reading<Stored>[]>();
 
   constructor(
     private readonly text: string,
@@ -47,24 +52,34 @@ class Readings {
     readonly mayLackLabels: boolean,
   ) {}
 
-  casts(at: number, depth: number): Reading<Stored>[] {
-    const known = this.known.get(at);
+  /** The casts, or the data of some sort, that start at `at`. */
+  made(sort: Sort, at: number, depth: number): Reading<Stored>[] {
+    const key = `${sort} ${at}`;
+    const known = this.known.get(key);
     if (known !== undefined) return known;
     this.build.count();
     const byEnd = new Map<number, Stored>();
-    for (const constructor of this.record.constructors.values())
-      for (const [end, fields] of this.fields(constructor, at, depth)) {
-        const cast = this.record.construct(constructor.name, fields);
+    for (const form of this.record.forms.filter(({ declaration }) => sortMadeBy(declaration) === sort))
+      for (const [end, fields] of this.fields(form, at, depth)) {
+        const cast = this.record.construct(form.name, fields, form.notation);
         const other = byEnd.get(end);
-        if (cast === null) this.refused ??= showCall({ operation: constructor.name, args: fields });
+        if (cast === null)
+          this.refused[sort === 'cast' ? 'cast' : 'data'] ??= showCall({
+            operation: form.name,
+            args: fields,
+          });
         else if (other === undefined || other === cast) byEnd.set(end, cast);
         else
           this.ambiguity ??= `${showField(cast)} can be read in two ways, as ${other.name} and as ${cast.name}`;
       }
-    return this.known.set(at, [...byEnd]).get(at) as Reading<Stored>[];
+    return this.known.set(key, [...byEnd]).get(key) as Reading<Stored>[];
   }
 
-  private fields({ notation, sorts }: Constructor, start: number, depth: number): Reading<StoredField[]>[] {
+  private fields(
+    { notation, sorts }: ConstructorForm,
+    start: number,
+    depth: number,
+  ): Reading<StoredField[]>[] {
     let readings: Reading<StoredField[]>[] = [[start, []]];
     const pieces = piecesOf(inAscii(notation));
     let mark = '';
@@ -72,7 +87,7 @@ class Readings {
       const further: typeof readings = [];
       const next = pieces[index + 1];
       if (typeof piece === 'string')
-        mark = typeof next === 'number' && sorts[next] === 'label' ? (LABEL_MARK.exec(piece)?.[0] ?? '') : '';
+        mark = typeof next === 'number' && isLabelSort(sorts[next]) ? (LAST_MARK.exec(piece)?.[0] ?? '') : '';
       for (const [at, fields] of readings) {
         if (typeof piece === 'string') {
           const end = this.after(piece.slice(0, piece.length - mark.length), at);
@@ -80,7 +95,9 @@ class Readings {
           continue;
         }
         const sort = sorts[piece] as Sort;
-        for (const [end, field] of sort === 'label' ? this.label(mark, at) : this.field(sort, at, depth))
+        for (const [end, field] of isLabelSort(sort)
+          ? this.label(sort, mark, at)
+          : this.field(sort, at, depth))
           if ((fields[piece] ?? field) === field)
             further.push([end, Object.assign([...fields], { [piece]: field })]);
       }
@@ -100,19 +117,19 @@ class Readings {
     return at;
   }
 
-  private field(sort: Exclude<Sort, 'label'>, at: number, depth: number): Reading<StoredField>[] {
-    if (sort === 'cast') return this.casts(at, this.build.deeper(depth));
+  private field(sort: Sort, at: number, depth: number): Reading<StoredField>[] {
+    if (sort !== 'type') return this.made(sort, at, this.build.deeper(depth));
     return this.typeEnds(at).flatMap((end) => this.whole(end, this.text.slice(at, end), parseType));
   }
 
-  /** A label after its `mark`. A label that is left out takes its mark with it. */
-  private label(mark: string, at: number): Reading<StoredField>[] {
+  /** A label after its `mark`. A label that is left out takes its mark with it. An optional one is then absent, which is another form. */
+  private label(sort: Sort, mark: string, at: number): Reading<StoredField>[] {
     const start = this.after(mark, at);
     LABEL.lastIndex = start ?? 0;
     const label = start === undefined ? undefined : LABEL.exec(this.text)?.[1];
     const written =
       label === undefined ? [] : this.whole(LABEL.lastIndex, `@${label}`, (cursor) => cursor.advance().text);
-    return this.mayLackLabels ? [...written, [at, PLACEHOLDER]] : written;
+    return this.mayLackLabels && sort === 'label' ? [...written, [at, PLACEHOLDER]] : written;
   }
 
   /** Each place at which a type that starts here could end. */
@@ -150,13 +167,14 @@ export function parseDeclared(
 ): Cast {
   const text = inAscii(inside).trim();
   const wholeOf = (all: Readings): Reading<Stored> | undefined =>
-    all.casts(0, 0).find(([end]) => end === text.length);
+    all.made('cast', 0, 0).find(([end]) => end === text.length);
   let readings = new Readings(text, record, build, false);
   // A cast that can be read as it stands lacks no label.
   if (wholeOf(readings) === undefined && build.labelAt !== undefined)
     readings = new Readings(text, record, build, true);
   const found = wholeOf(readings);
-  const { ambiguity, refused } = readings;
+  const { ambiguity } = readings;
+  const refused = readings.refused.cast ?? readings.refused.data;
   if (ambiguity !== undefined)
     throw cursor.error(at, `${ambiguity}; write the term in JSON, or change how they print`);
   if (found !== undefined) return readings.mayLackLabels ? (withoutPlaceholders(found[1]) as Cast) : found[1];

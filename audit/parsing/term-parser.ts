@@ -29,7 +29,7 @@ export class TermParser {
   constructor(
     readonly limits: Limits,
     readonly loose = false,
-    private readonly record?: GuardedRecord,
+    readonly record?: GuardedRecord,
     readonly maxNodes = DEFAULT_MAX_LISTED_NODES,
   ) {
     this.dialect = loose ? LOOSE_TERMS : TERMS;
@@ -81,12 +81,7 @@ export class TermParser {
     const { limits, loose } = this;
     const [cursor, build] = [
       new Cursor(text, limits, dialect),
-      new Builder(
-        limits,
-        this.maxNodes,
-        loose ? (labelAt ?? (() => LEFT_OUT)) : undefined,
-        this.record !== undefined,
-      ),
+      new Builder(limits, this.maxNodes, loose ? (labelAt ?? (() => LEFT_OUT)) : undefined, this.record),
     ];
     const brackets = (): Bracketed | null => {
       const [place, known] = [cursor.token, this.cachedCast(cursor, build)];

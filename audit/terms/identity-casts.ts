@@ -8,7 +8,7 @@ import { holdsCast } from './listed-term.js';
 import { rewriter } from './rewriting.js';
 
 /**
- * The names of a record's constructors that can be identities. The fields alone cannot tell, since a failure may
+ * The names of a record's constructors that can be identities, if it has no `isIdentity`. The fields alone cannot tell, since a failure may
  * go from a type to itself too.
  */
 const IDENTITY_CONSTRUCTORS: ReadonlySet<string> = new Set(['id', 'cast', 'threesome', 'fun', 'pair', 'sum']);
@@ -17,11 +17,12 @@ const IDENTITY_CONSTRUCTORS: ReadonlySet<string> = new Set(['id', 'cast', 'three
 export function isIdentity(cast: Cast): boolean {
   if (cast.kind === 'declared')
     return (
-      IDENTITY_CONSTRUCTORS.has(cast.name) &&
-      cast.source === cast.target &&
-      cast.fields.every((field) =>
-        isCastField(field) ? isIdentity(field) : typeof field === 'string' || field === cast.source,
-      )
+      cast.isIdentity ??
+      (IDENTITY_CONSTRUCTORS.has(cast.name) &&
+        cast.source === cast.target &&
+        cast.fields.every((field) =>
+          isCastField(field) ? isIdentity(field) : typeof field === 'string' || field === cast.source,
+        ))
     );
   if (cast.kind === 'cast') return cast.source === cast.target;
   return 'first' in cast ? isIdentity(cast.first) && isIdentity(cast.second) : cast.kind === 'id';

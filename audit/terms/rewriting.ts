@@ -30,7 +30,8 @@ export function relabelled(cast: Cast, rename: Renaming): Cast {
           ? relabelled(field, rename)
           : field,
     );
-    return { kind: cast.kind, source, target, name: cast.name, notation: cast.notation, fields } as Cast;
+    const { kind, name, notation, isIdentity } = cast;
+    return { kind, source, target, name, notation, fields, isIdentity } as Cast;
   }
   if ('first' in cast) {
     const [first, second] = [relabelled(cast.first, rename), relabelled(cast.second, rename)];

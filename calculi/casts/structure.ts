@@ -15,6 +15,8 @@ export interface PreCastStruct {
   readonly isInert: (cast: Cast) => boolean;
   /** A calculus from a file defines this separately, and a law checks it against `isInert`. */
   readonly isActive?: (cast: Cast) => boolean;
+  /** A calculus from a file may say which of its casts do nothing. */
+  readonly isIdentity?: (cast: Cast) => boolean;
   /** Of a cross cast: `dom` and `cod`, `fstC` and `sndC`, or `inlC` and `inrC`. */
   readonly components: (cast: Cast) => readonly [Cast, Cast];
 }

@@ -46,7 +46,9 @@ export class Numbering implements CastTable {
     if (known === undefined) {
       this.define().casts.push(entry);
       const index = this.casts.size;
-      known = { index, facts: new CastFacts(this, shallow, index), ...shallow } as InternedCast;
+      const { isIdentity } = this.calculus;
+      const said = isIdentity && { isIdentity: isIdentity(shallow) };
+      known = { index, facts: new CastFacts(this, shallow, index), ...shallow, ...said } as InternedCast;
       this.casts.set(key, known);
     }
     return known;

@@ -12,7 +12,7 @@ const own = (cast: Cast): Stored => cast as Stored;
 
 /** Passes on the record's answers without checking them against any law. */
 export function uncheckedCalculus(record: GuardedRecord): Calculus {
-  const { composable, unsafeFor } = record;
+  const { composable, unsafeFor, isIdentity } = record;
   const struct: CastStruct = {
     make: (source, target, label) => record.makeCast(source, target, label),
     // A cast that is wrongly called cross needs some connective too.
@@ -40,6 +40,7 @@ export function uncheckedCalculus(record: GuardedRecord): Calculus {
   return {
     ...struct,
     ...composing,
+    ...(isIdentity && { isIdentity: (cast: Cast) => isIdentity(own(cast)) }),
     ...(unsafeFor && { criterion: 'record', unsafeFor: (cast: Cast) => unsafeFor(own(cast)) }),
   };
 }
@@ -47,6 +48,7 @@ export function uncheckedCalculus(record: GuardedRecord): Calculus {
 /** Checks each answer of the record. One that would make a term ill typed, or leave it stuck, throws a `RecordFault`. `onBreach` is told first. */
 export function lawCheckedCalculus(record: GuardedRecord, onBreach?: (breach: Breach) => void): Calculus {
   const calculus = uncheckedCalculus(record);
+  const { identities } = record;
   const lawful = <T>(answer: T, breaches: (answer: T) => readonly Breach[]): T => {
     const [first] = breaches(answer);
     if (first === undefined) return answer;
@@ -55,9 +57,10 @@ export function lawCheckedCalculus(record: GuardedRecord, onBreach?: (breach: Br
   };
   const composing: Partial<ComposableCasts> | false = isComposable(calculus) && {
     compose: (inner, outer) =>
-      lawful(calculus.compose(inner, outer), ({ cast }) =>
-        ofAnswer('compose', [inner, outer], cast, [inner.source, outer.target]),
-      ),
+      lawful(calculus.compose(inner, outer), ({ cast }) => [
+        ...ofAnswer('compose', [inner, outer], cast, [inner.source, outer.target]),
+        ...(identities?.ofComposition(own(inner), own(outer)) ?? []),
+      ]),
   };
   return {
     ...calculus,
@@ -69,8 +72,9 @@ export function lawCheckedCalculus(record: GuardedRecord, onBreach?: (breach: Br
     isInert: (cast) => lawful(calculus.isInert(cast), () => ofKinds(calculus, cast)),
     components: (cast) => lawful(calculus.components(cast), (answer) => ofComponents(cast, answer)),
     applyCast: (cast, held, injection) =>
-      lawful(calculus.applyCast(cast, held, injection), (action) =>
-        ofAction(calculus, cast, injection, action),
-      ),
+      lawful(calculus.applyCast(cast, held, injection), (action) => [
+        ...ofAction(calculus, cast, injection, action),
+        ...(identities?.ofApplication(own(cast), injection && own(injection)) ?? []),
+      ]),
   };
 }

@@ -1,7 +1,8 @@
 /** `defineCalculus`: a record, which is a calculus as its author writes it. `docs/own-calculus.md` describes each field. */
 import { isBuiltIn, RECORD_NAME } from '../../certificates/names.js';
 import type { Type } from '../gtlc/types.js';
-import { type Cast, type Casts, demandKeys, show, SYNTAX } from './casts.js';
+import { type Casts, demandKeys, show, SYNTAX } from './casts.js';
+import type { Cast } from './declarations.js';
 import type { Answer, Label } from './toolkit.js';
 
 export interface PreCastStruct {
@@ -24,6 +25,8 @@ export interface CastStruct extends PreCastStruct {
   readonly applyCast: (cast: Cast, injection: Cast | null) => Answer<Cast>;
   /** Whether `cast` can never blame `label`. A label counts as safe only if both of its polarities are. */
   readonly CastBlameSafe?: (cast: Cast, label: Label) => boolean;
+  /** Whether `cast` does nothing, so that a listing may hide it. Without this, its constructor's name decides. */
+  readonly isIdentity?: (cast: Cast) => boolean;
 }
 
 export interface ComposableCasts extends CastStruct {
@@ -56,7 +59,8 @@ export const COMPONENTS = { fun: ['dom', 'cod'], pair: ['fst', 'snd'], sum: ['in
 
 const NEEDED = ['makeCast', 'Inert', 'Active', 'Cross', ...Object.values(COMPONENTS).flat(), 'applyCast'];
 const COMPOSING = ['compose', 'height', 'size'];
-const KEYS = ['name', 'casts', ...NEEDED, ...COMPOSING, 'sizeHeight', 'CastBlameSafe'];
+const OPTIONAL = ['CastBlameSafe', 'isIdentity'];
+const KEYS = ['name', 'casts', ...NEEDED, ...COMPOSING, 'sizeHeight', ...OPTIONAL];
 
 /** What `--calculus` takes besides a name. */
 const CHOICES = ['all', 'every', 'identify'];
@@ -65,7 +69,7 @@ const isConstant = (value: unknown, least: number): boolean =>
   Number.isInteger(value) && (value as number) >= least && (value as number) <= 1e6;
 
 function flawIn(given: Readonly<Record<string, unknown>>): string | false {
-  const { name, casts, sizeHeight, CastBlameSafe } = given;
+  const { name, casts, sizeHeight } = given;
   if (typeof name !== 'string' || !new RegExp(RECORD_NAME).test(name))
     return `its name must be up to 40 small letters, digits and dashes, starting with a letter, not ${show(name)}`;
   if (isBuiltIn(name) || CHOICES.includes(name)) return `the name ${name} is taken`;
@@ -74,7 +78,7 @@ function flawIn(given: Readonly<Record<string, unknown>>): string | false {
   const required = [
     ...NEEDED,
     ...(composes ? COMPOSING : []),
-    ...(CastBlameSafe === undefined ? [] : ['CastBlameSafe']),
+    ...OPTIONAL.filter((key) => given[key] !== undefined),
   ];
   const lacking = required.filter((key) => typeof given[key] !== 'function');
   if (lacking.length > 0) return `it needs a function for ${lacking.join(', ')}`;

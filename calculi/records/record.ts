@@ -11,6 +11,7 @@ import { isCastField, labelsIn, type Type as TypeTree } from '../../certificates
 import type { Connective } from '../../certificates/names.js';
 import { complement } from '../casts/structure.js';
 import { type Constructor, show, SYNTAX } from './casts.js';
+import { isLabelSort, type Sort, sortMadeBy } from './declarations.js';
 import { type ComposableCasts, COMPONENTS, type DefinedCalculus, textDigest } from './define.js';
 import {
   guarded,
@@ -20,7 +21,8 @@ import {
   withoutTimeout,
   withSharedTimeout,
 } from './guard.js';
-import { ourType, Store, type Stored, type StoredField } from './store.js';
+import { Identities } from './identities.js';
+import { castKey, ourType, Store, type Stored, type StoredField } from './store.js';
 import { type Answer, isLabel } from './toolkit.js';
 
 type Operation = Exclude<keyof ComposableCasts, 'casts' | 'sizeHeight'>;
@@ -62,14 +64,15 @@ const READERS: { readonly [Name in keyof Facts]: (given: unknown) => Facts[Name]
   size: asSize,
 };
 
-const sortOf = (field: Field): string =>
-  typeof field === 'string' ? 'label' : isCastField(field) ? 'cast' : 'type';
-
 export class GuardedRecord implements CastRecord {
   readonly name: string;
   readonly digest: string;
   readonly constructors: ReadonlyMap<string, Constructor>;
+  readonly forms: readonly Constructor[];
   readonly composable?: ComposableRecord;
+  /** These two are absent if the record has no `isIdentity`. */
+  readonly identities?: Identities;
+  readonly isIdentity?: (cast: DeclaredCast) => boolean;
   readonly unsafeFor?: (cast: DeclaredCast) => readonly string[];
   /** Shares one timeout among the calls in some work, if this record needs any. */
   readonly withSharedTimeout: typeof withSharedTimeout;
@@ -84,8 +87,17 @@ export class GuardedRecord implements CastRecord {
     this.withSharedTimeout = defined.origin?.isShipped ? withoutTimeout : withSharedTimeout;
     this.store = new Store(defined.casts[SYNTAX]);
     this.constructors = this.store.syntax.constructors;
+    this.forms = this.store.syntax.forms ?? [...this.constructors.values()];
     this.file = defined.origin?.path.split(/[\\/]/).at(-1);
     if (defined.CastBlameSafe !== undefined) this.unsafeFor = (cast) => this.unsafeLabels(this.stored(cast));
+    if (defined.isIdentity !== undefined) {
+      const identities = new Identities(
+        this,
+        (cast) => this.isWhole(cast) && this.ask('isIdentity', [this.stored(cast)], asBoolean),
+      );
+      this.identities = identities;
+      this.isIdentity = (cast) => this.confirmedIdentity(identities, cast);
+    }
     if ('compose' in defined && defined.compose !== undefined)
       this.composable = {
         compose: (inner, outer) => this.ask('compose', [this.stored(inner), this.stored(outer)], this.asCast),
@@ -95,10 +107,16 @@ export class GuardedRecord implements CastRecord {
       };
   }
 
-  readonly construct = (name: string, given: readonly Field[]): Stored | null => {
+  readonly construct = (name: string, given: readonly Field[], notation?: string): Stored | null => {
     const { store } = this;
-    const { sorts, build } = this.constructors.get(name) ?? {};
-    if (build === undefined || sorts?.join() !== given.map(sortOf).join()) return null;
+    const fitting = this.forms.filter(
+      (form) =>
+        form.name === name &&
+        form.sorts.length === given.length &&
+        form.sorts.every((sort, at) => this.hasSort(given[at] as Field, sort)),
+    );
+    const form = fitting.find((each) => each.notation === notation) ?? fitting[0];
+    if (form === undefined) return null;
     const fields = given.map((field) =>
       typeof field === 'string'
         ? field
@@ -107,13 +125,20 @@ export class GuardedRecord implements CastRecord {
           : ourType(field),
     );
     if (!fields.every((field) => field !== null)) return null;
-    return store.remember(`cast ${name}`, fields, () =>
+    return store.remember(castKey(form), fields, () =>
       this.guarded(name, fields, () => {
-        const own = build(fields.map((field) => store.theirs(field)));
+        const own = form.build(fields.map((field) => store.theirs(field)));
         return own && store.ours(own);
       }),
     );
   };
+
+  hasSort(field: Field, sort: Sort): boolean {
+    if (typeof field === 'string') return isLabelSort(sort);
+    if (!isCastField(field)) return sort === 'type';
+    const constructor = this.constructors.get(field.name);
+    return constructor !== undefined && sort === sortMadeBy(constructor.declaration);
+  }
 
   isWhole = (cast: DeclaredCast): boolean => this.stored(cast).isWhole;
   isInert = (cast: DeclaredCast): boolean => this.fact(cast, 'Inert');
@@ -154,7 +179,17 @@ export class GuardedRecord implements CastRecord {
     throw new InvalidAnswer(`gave ${showField(cast)}, which is only a part of casts`);
   };
 
-  private stored(cast: DeclaredCast): Stored {
+  /** A claim that the cast's own behaviour refutes throws a `RecordFault`. What is no cast of the record is no identity. */
+  private confirmedIdentity(identities: Identities, given: DeclaredCast): boolean {
+    const cast = this.store.adopted(given, this.construct);
+    if (cast === null || !identities.isClaimed(cast)) return false;
+    const [breach] = identities.ofCast(cast);
+    if (breach !== undefined) throw new RecordFault(this.name, breach.text, breach.law);
+    return true;
+  }
+
+  /** The record's own copy of a cast. */
+  stored(cast: DeclaredCast): Stored {
     const stored = this.store.adopted(cast, this.construct);
     if (stored === null) throw new RecordFault(this.name, `it has no cast ${showField(cast)}`);
     return stored;

@@ -6,7 +6,8 @@ import type { DeclaredCast, Field } from '../../certificates/record.js';
 import { isCastField, type Type as TypeTree } from '../../certificates/syntax.js';
 import { typeParts } from '../../certificates/walk.js';
 import { ATOMS, makeType, type Type } from '../gtlc/types.js';
-import { type Cast, type Constructor, type Syntax } from './casts.js';
+import type { Constructor, Syntax } from './casts.js';
+import type { Data } from './declarations.js';
 import { InvalidAnswer } from './guard.js';
 
 export interface Stored extends DeclaredCast {
@@ -17,7 +18,7 @@ export interface Stored extends DeclaredCast {
   readonly depth: number;
   readonly isWhole: boolean;
   /** The cast as the record's code knows it. */
-  readonly own: Cast;
+  readonly own: Data;
 }
 
 export type StoredField = Type | SignedLabel | Stored;
@@ -45,6 +46,10 @@ export const ourType: (type: TypeTree) => Type = translation(ATOMS, (kind, ...pa
 const keyOf = (field: StoredField): string =>
   typeof field === 'string' ? JSON.stringify(field) : `${'own' in field ? 'c' : 't'}${field.id}`;
 
+/** Under this, with its fields, a cast is remembered. The notation tells apart the forms of one constructor. */
+export const castKey = ({ name, notation }: Pick<DeclaredCast, 'name' | 'notation'>): string =>
+  `cast ${name} ${notation}\n`;
+
 let nextId = 0;
 
 export class Store {
@@ -69,7 +74,7 @@ export class Store {
   }
 
   /** A field as the record's code knows it. */
-  theirs(field: StoredField): Type | SignedLabel | Cast {
+  theirs(field: StoredField): Type | SignedLabel | Data {
     return typeof field === 'string' ? field : 'own' in field ? field.own : this.theirType(field);
   }
 
@@ -80,32 +85,33 @@ export class Store {
       throw new InvalidAnswer(
         `gave ${this.syntax.show(given)}, not a cast that one of its constructors made`,
       );
-    return this.byTree.get(tree) ?? this.intern(tree, given as Cast);
+    return this.byTree.get(tree) ?? this.intern(tree, given as Data);
   }
 
-  /** Any tree that stands for a cast. `construct` makes one from its constructor's name and its fields. */
+  /** Any tree that stands for a cast. `construct` makes one from its constructor's name, its fields and its notation. */
   adopted<Absent>(
     tree: DeclaredCast,
-    construct: (name: string, fields: readonly Field[]) => Stored | Absent,
+    construct: (name: string, fields: readonly Field[], notation: string) => Stored | Absent,
   ): Stored | Absent {
-    const known = this.byTree.get(tree) ?? construct(tree.name, tree.fields);
+    const known = this.byTree.get(tree) ?? construct(tree.name, tree.fields, tree.notation);
     if (known) this.byTree.set(tree, known as Stored);
     return known;
   }
 
-  private intern(tree: DeclaredCast, own: Cast): Stored {
+  private intern(tree: DeclaredCast, own: Data): Stored {
     const { name, notation } = tree;
     const { declaration } = this.syntax.constructors.get(name) as Constructor;
-    const fields = Object.keys(declaration.fields).map((key, at): StoredField => {
+    const present = Object.keys(declaration.fields).filter((key) => own[key] !== null);
+    const fields = present.map((key, at): StoredField => {
       const field = tree.fields[at] as Field;
       return typeof field === 'string' ? field : isCastField(field) ? this.ours(own[key]) : ourType(field);
     });
-    const stored = this.remember(`cast ${name}`, fields, (): Stored => {
+    const stored = this.remember(castKey(tree), fields, (): Stored => {
       const [source, target] = [ourType(tree.source), ourType(tree.target)];
       const depth =
         1 + Math.max(...[source, target, ...fields].map((f) => (typeof f === 'string' ? 0 : f.depth)));
       if (depth > MAX_DEPTH) throw new InvalidAnswer(`gave a cast of more than ${MAX_DEPTH} levels`);
-      const isWhole = declaration.part !== true;
+      const isWhole = declaration.part !== true && declaration.data === undefined;
       return { kind: 'declared', source, target, name, notation, fields, id: nextId++, depth, isWhole, own };
     });
     // What is remembered of these fields is `null` if `when` has refused them before.

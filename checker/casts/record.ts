@@ -28,7 +28,7 @@ export function recordOperations(record: CastRecord, setting: Omit<Setting, 'cal
     const fieldOf = ([sort, value]: FieldEntry): Result<Field> =>
       sort === 'label' ? right(value) : entryAt<Field>(sort === 'type' ? types : casts, value, sort);
     const fields = yield* premise(traverseArray(fieldOf)(given));
-    const answer = yield* ask(() => record.construct(name, fields as readonly RecordField[]));
+    const answer = yield* ask(() => record.construct(name, fields as readonly RecordField[], notation));
     const c = yield answer === null ? refuse('no-such-constructor', { name }) : answers.adopt(answer);
     const agrees =
       c.name === name &&

@@ -17,8 +17,11 @@ export interface Explained {
 /** Nothing is explained of a run that the checker rejects. */
 export async function explain(input: PathOrProgram, options: InputOptions = {}): Promise<Explained> {
   const run = await openRun(input, options, { slowFrom: 0 });
-  const { limits } = run.source.demands;
-  const replays = new Replays((start) => ({ start, replay: new NamedReplay(start, limits, run.program) }));
+  const { limits, records } = run.source.demands;
+  const replays = new Replays(
+    (start, isIdentity) => ({ start, replay: new NamedReplay(start, limits, run.program, isIdentity) }),
+    records,
+  );
   const { report } = await checkRun(run, {
     onLine: (line) => replays.take(line),
     onProgress: options.onProgress,

@@ -6,7 +6,7 @@ import type { Limits } from '../../certificates/limits.js';
 import type { Start, Step } from '../../certificates/lines.js';
 import type { ApplyCase, Rule } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
-import { Replay, type Replayed } from '../../certificates/replay.js';
+import { type IdentityTest, Replay, type Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { bindsIn, withParts } from '../../certificates/walk.js';
 import { sizeOf } from '../measures.js';
@@ -122,8 +122,8 @@ function traced(line: Step, redex: Traced, result: Term): Traced {
 }
 
 export class Provenance extends Replay {
-  constructor(start: Start, limits: Limits) {
-    super(start, limits);
+  constructor(start: Start, limits: Limits, isIdentity?: IdentityTest) {
+    super(start, limits, isIdentity);
     this.focus = numbered(this.focus, this.program !== null, start.skipped ?? 0);
   }
 

@@ -3,6 +3,8 @@ import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import type { Limits } from '../../certificates/limits.js';
 import type { Line, Start } from '../../certificates/lines.js';
 import type { Rule, Side } from '../../certificates/names.js';
+import type { CastRecord } from '../../certificates/record.js';
+import type { IdentityTest } from '../../certificates/replay.js';
 import { Replays } from '../../runs/replays.js';
 import { underIdentities } from '../../audit/terms/identity-casts.js';
 import { SelectionError } from '../../runs/usage.js';
@@ -69,7 +71,7 @@ interface Listed {
 
 export class Lister {
   private readonly style: ListingStyle;
-  private readonly runs = new Replays<Listed>((start) => this.begin(start));
+  private readonly runs: Replays<Listed>;
   private isEmpty = true;
 
   /** `program` is the one that runs, if it is known. Options that do not go together throw a `SelectionError`. */
@@ -77,7 +79,9 @@ export class Lister {
     private readonly options: ListOptions,
     private readonly limits: Limits,
     private readonly program?: TypedProgram,
+    records?: readonly CastRecord[],
   ) {
+    this.runs = new Replays((start, isIdentity) => this.begin(start, isIdentity), records);
     this.style = styleOf(options);
   }
 
@@ -131,10 +135,10 @@ export class Lister {
     return [];
   }
 
-  private begin(start: Start): Listed {
+  private begin(start: Start, isIdentity?: IdentityTest): Listed {
     const { style, limits } = this;
     const { format, hideIdentities } = this.options;
-    const replay = new NamedReplay(start, limits, this.program);
+    const replay = new NamedReplay(start, limits, this.program, isIdentity);
     const visibility = new Visibility(
       style.isBrief ? 'routine' : hideIdentities === true ? 'identities' : 'nothing',
     );

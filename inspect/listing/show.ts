@@ -13,7 +13,8 @@ export interface ShowOptions extends InputOptions, ListOptions {}
  */
 export async function* show(input: PathOrProgram, options: ShowOptions = {}): AsyncGenerator<string, Report> {
   const run = await openRun(input, options, { slowFrom: options.to ?? options.from ?? 0 });
-  const lister = new Lister(options, run.source.demands.limits, run.program);
+  const { limits, records } = run.source.demands;
+  const lister = new Lister(options, limits, run.program, records);
   const passed: Line[] = [];
   const pauses = checkWithPauses(run, {
     onLine: (line) => passed.push(line),

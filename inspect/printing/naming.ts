@@ -11,6 +11,7 @@ import type { Start } from '../../certificates/lines.js';
 import { PRIMITIVES } from '../../certificates/names.js';
 import { showConstant } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
+import type { IdentityTest } from '../../certificates/replay.js';
 import type { ExprOf, Term, Type } from '../../certificates/syntax.js';
 import { bindersOf, withParts } from '../../certificates/walk.js';
 import { Provenance } from '../blame/provenance.js';
@@ -147,8 +148,8 @@ export class NamedReplay extends Provenance {
   /** The names of the variables, as they are printed. */
   readonly variables: ReadonlySet<string> = new Set();
 
-  constructor(start: Start, limits: Limits, written?: TypedProgram) {
-    super(start, limits);
+  constructor(start: Start, limits: Limits, written?: TypedProgram, isIdentity?: IdentityTest) {
+    super(start, limits, isIdentity);
     if (this.program === null) return;
     const text = start.program?.text ?? null;
     const read = written ?? (text === null ? undefined : unlessFault(() => readProgram(text, limits)));

@@ -10,6 +10,7 @@ import * as T from '../../calculi/casts/typing-laws.js';
 import { type Breach, breach, called, shown } from '../../calculi/casts/typing-laws.js';
 import { asCompound, isCompound, UNKNOWN } from '../../calculi/gtlc/types.js';
 import { COMPONENTS } from '../../calculi/records/define.js';
+import { IDENTITY, type Identities } from '../../calculi/records/identities.js';
 import type { Stored } from '../../calculi/records/store.js';
 import type { Setting } from '../../calculi/run.js';
 import { showLabel } from '../../certificates/notation.js';
@@ -49,6 +50,7 @@ export const lawsOf = ({ calculus, record }: Setting): string[] => [
     ? BLAME_LAWS.filter((law) => law !== COMPOSE_SAFE || isComposable(calculus))
     : []),
   APPLICATION_ENDS,
+  ...(record?.identities ? [IDENTITY] : []),
   ...(record ? [PURITY] : []),
 ];
 
@@ -124,6 +126,33 @@ function keepsSafe(
   hold([law], breaches, isSafeForSome);
 }
 
+/** If the record has `isIdentity`, those of `casts` that it calls identities do nothing. */
+function keepsIdentity(
+  { record, hold }: Case,
+  casts: readonly Cast[],
+  breaches: (identities: Identities) => Breach[],
+): void {
+  const identities = record?.identities;
+  if (identities === undefined) return;
+  hold(
+    [IDENTITY],
+    () => breaches(identities),
+    () => casts.some((cast) => identities.isClaimed(cast as Stored)),
+  );
+}
+
+/** What compilation inserts between a type and itself is an identity, since a loose list may leave it out. */
+export function examineCompiled(given: Case, cast: Cast): void {
+  if (cast.source !== cast.target) return;
+  keepsIdentity(given, [cast], (identities) =>
+    breach(
+      IDENTITY,
+      !identities.isClaimed(cast as Stored),
+      () => `${called(IDENTITY, cast)} is false, but makeCast gives that cast from a type to itself`,
+    ),
+  );
+}
+
 function fitsHeight({ calculus, hold }: Case, cast: Cast): void {
   if (!isComposable(calculus)) return;
   hold([SIZE_HEIGHT], () => {
@@ -149,6 +178,7 @@ export function examineCast(given: Case, cast: Cast): Cast[] {
   const { calculus, record, ask, hold } = given;
   hold(lawsOfKinds(cast), () => T.ofKinds(calculus, cast));
   fitsHeight(given, cast);
+  keepsIdentity(given, [cast], (identities) => identities.ofCast(cast as Stored));
   if (!T.hasOneHead(cast)) return [];
   return COMPONENTS[asCompound(cast.source).kind].flatMap((operation, side) => {
     const [ofHeight, ofSafety] = [`${operation}-height`, `${operation}BlameSafe`];
@@ -207,6 +237,9 @@ export function examineApplication(
         `${called('applyCast', cast)} = ${called(action.does, ...casts)}, which puts more than two casts on a value`,
     ),
   );
+  keepsIdentity(given, [cast], (identities) =>
+    identities.ofApplication(cast as Stored, injection as Stored | null),
+  );
   keepsHeight(given, 'applyCastHeight', call, [cast]);
   keepsSafe(given, 'applyCast-pres-allsafe', call, action.does === 'blame' ? action.label : '');
   // Each counterexample to this law costs many steps, so a larger one is not looked for.
@@ -222,6 +255,7 @@ export function examineComposition(given: Case, inner: Cast, outer: Cast): Cast[
   if (cast === undefined) return [];
   const call = { operation: 'compose', args: [inner, outer], made: () => [cast] };
   hold(['compose'], () => T.ofAnswer('compose', call.args, cast, [inner.source, outer.target]));
+  keepsIdentity(given, call.args, (identities) => identities.ofComposition(inner as Stored, outer as Stored));
   keepsHeight(given, 'compose-height', call);
   keepsSafe(given, COMPOSE_SAFE, call);
   return [cast];

@@ -1,7 +1,7 @@
 /** Enumerating the smallest casts of a calculus, and testing its laws on them. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import { BOOL, compound, consistent, INT, NAT, type Type, UNIT, UNKNOWN } from '../../calculi/gtlc/types.js';
-import type { Sort } from '../../calculi/records/casts.js';
+import { type ConstructorForm, isLabelSort, type Sort } from '../../calculi/records/declarations.js';
 import type { GuardedRecord } from '../../calculi/records/record.js';
 import type { Stored, StoredField } from '../../calculi/records/store.js';
 import { CONNECTIVES } from '../../certificates/names.js';
@@ -42,9 +42,20 @@ function compiled(tester: LawTester, types: readonly Type[]): Cast[] {
 
 /** The casts that a record declares, whether or not a run can reach them: its proofs would be about all. */
 function declared(tester: LawTester, record: GuardedRecord, types: readonly Type[][], tries: number): Cast[] {
-  const casts: Stored[][] = [[]];
-  const choices = (sort: Sort, weight: number): readonly StoredField[] =>
-    sort === 'label' ? (weight === 0 ? LABELS : []) : ((sort === 'type' ? types : casts)[weight] ?? []);
+  /** The casts and the data, by their weight. */
+  const made: Stored[][] = [[]];
+  const bySort = new Map<string, Stored[]>();
+  function choices(sort: Sort, weight: number): readonly StoredField[] {
+    if (isLabelSort(sort)) return weight === 0 ? LABELS : [];
+    if (sort === 'type') return types[weight] ?? [];
+    const key = `${sort} ${weight}`;
+    if (!bySort.has(key) && weight < made.length)
+      bySort.set(
+        key,
+        (made[weight] as Stored[]).filter((each) => record.hasSort(each, sort)),
+      );
+    return bySort.get(key) ?? [];
+  }
   function* fieldsOf([sort, ...rest]: readonly Sort[], weight: number): Generator<StoredField[]> {
     if (sort === undefined) return void (weight === 0 && (yield []));
     for (let own = 0; own <= weight; own++)
@@ -52,30 +63,30 @@ function declared(tester: LawTester, record: GuardedRecord, types: readonly Type
         for (const others of fieldsOf(rest, weight - own))
           for (const field of choices(sort, own)) yield [field, ...others];
   }
-  const tried = new Map<string, number>();
+  const tried = new Map<ConstructorForm, number>();
   for (let weight = 1; weight <= MOST.weight; weight++) {
     const found: Stored[] = [];
-    for (const { name, sorts } of record.constructors.values()) {
+    for (const form of record.forms) {
       const all: StoredField[][] = [];
-      for (const fields of fieldsOf(sorts, weight - 1))
-        if ((tried.get(name) ?? 0) + all.push(fields) >= tries) break;
-      tried.set(name, (tried.get(name) ?? 0) + all.length);
-      inBatches(all, (fields) => found.push(...constructed(tester, record, name, fields)));
+      for (const fields of fieldsOf(form.sorts, weight - 1))
+        if ((tried.get(form) ?? 0) + all.push(fields) >= tries) break;
+      tried.set(form, (tried.get(form) ?? 0) + all.length);
+      inBatches(all, (fields) => found.push(...constructed(tester, record, form, fields)));
     }
-    casts.push(found);
+    made.push(found);
   }
-  return casts.flat().filter(({ isWhole }) => isWhole);
+  return made.flat().filter(({ isWhole }) => isWhole);
 }
 
 /** The cast with these fields, if the record has one. */
 export const constructed = (
   tester: LawTester,
   record: GuardedRecord,
-  name: string,
+  { name, notation }: Pick<ConstructorForm, 'name' | 'notation'>,
   fields: readonly StoredField[],
 ): readonly Stored[] => {
   const { ask } = tester.caseOf(fields.filter((field) => typeof field !== 'string'));
-  return [ask([], () => record.construct(name, fields)) ?? []].flat();
+  return [ask([], () => record.construct(name, fields, notation)) ?? []].flat();
 };
 
 /** `effort` is the share of the usual work to do. */

@@ -90,6 +90,8 @@ function examineRounds(tester: LawTester, types: readonly Type[], isInnerFirst: 
         : [...links, ...earlier].reduceRight((outer, inner) => tester.composed(inner, outer));
     }
     if (cast === undefined) return;
+    // A round trip goes from a type to itself and may yet fail, which is where `isIdentity` goes wrong.
+    if (casts.length === 0 && tester.record?.identities) tester.one(cast);
     if (casts.push(cast) < 3) continue;
     const origin = `the compositions of ${figures(ROUNDS.slice(casts.length - 3, casts.length))} rounds of ${pathText(types)}`;
     follows(tester, 'size', nodesOf, casts.slice(-3), origin);

@@ -7,7 +7,13 @@ import { RecordFault } from '../../calculi/records/guard.js';
 import type { SignedLabel } from '../../certificates/lines.js';
 import { showCast } from '../../certificates/notation.js';
 import { partsOf } from '../../certificates/syntax.js';
-import { type Case, examineApplication, examineCast, examineComposition } from './cast-laws.js';
+import {
+  type Case,
+  examineApplication,
+  examineCast,
+  examineCompiled,
+  examineComposition,
+} from './cast-laws.js';
 import { weightOf } from './measures.js';
 import { breachOf, type TestedRecord, type TestedSetting } from './tested-record.js';
 
@@ -73,10 +79,12 @@ export class LawTester {
 
   /** The cast that compilation inserts, unless the calculus fails to give it. */
   made(source: Type, target: Type, label: SignedLabel): Cast | undefined {
-    const { ask, hold } = this.caseOf([source, target]);
+    const given = this.caseOf([source, target]);
+    const { ask, hold } = given;
     const cast = ask(['makeCast'], () => this.calculus.make(source, target, label));
     const isWellTyped =
       cast && hold(['makeCast'], () => ofAnswer('makeCast', [source, target, label], cast, [source, target]));
+    if (isWellTyped) examineCompiled(given, cast);
     return isWellTyped ? cast : undefined;
   }
 

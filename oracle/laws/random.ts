@@ -66,16 +66,14 @@ function randomConstructions(
     const inner = 'own' in field ? [field.source, field.target, ...field.fields] : typeParts(field);
     for (const each of inner) pool.add(each);
   }
-  const constructors = [...record.constructors.values()];
+  const { forms } = record;
   return picks.flatMap(([first = 0, ...rest]) => {
-    const { name, sorts } = constructors[first % constructors.length] as (typeof constructors)[number];
-    const fields = sorts.flatMap((sort, at) => {
-      const fitting = [...pool].filter(
-        (f) => sort === (typeof f === 'string' ? 'label' : 'own' in f ? 'cast' : 'type'),
-      );
+    const form = forms[first % forms.length] as (typeof forms)[number];
+    const fields = form.sorts.flatMap((sort, at) => {
+      const fitting = [...pool].filter((field) => record.hasSort(field, sort));
       return fitting[(rest[at] ?? 0) % fitting.length] ?? [];
     });
-    const made = constructed(tester, record, name, fields);
+    const made = constructed(tester, record, form, fields);
     for (const cast of made) pool.add(cast);
     return made.filter(({ isWhole }) => isWhole);
   });

@@ -9,7 +9,8 @@ import type { LawTester } from './law-tester.js';
 
 const isCast = (field: StoredField): field is Stored => typeof field !== 'string' && 'own' in field;
 
-function smallerCasts(tester: LawTester, record: GuardedRecord, { name, fields }: Stored): Stored[] {
+function smallerCasts(tester: LawTester, record: GuardedRecord, cast: Stored): Stored[] {
+  const { fields } = cast;
   const smaller = (field: StoredField): StoredField[] =>
     typeof field === 'string'
       ? []
@@ -19,7 +20,7 @@ function smallerCasts(tester: LawTester, record: GuardedRecord, { name, fields }
   return [
     ...fields.filter(isCast),
     ...fields.flatMap((field, at) =>
-      smaller(field).flatMap((other) => constructed(tester, record, name, fields.with(at, other))),
+      smaller(field).flatMap((other) => constructed(tester, record, cast, fields.with(at, other))),
     ),
   ];
 }

@@ -51,7 +51,7 @@ type Given = Stored | Answer<Stored> | boolean | number | null;
 
 /** What tells an answer from others: a constructor or a kind of answer, and its fields. */
 function contentsOf(given: Stored | Answer<Stored>): readonly [string, ...StoredField[]] {
-  if ('own' in given) return [given.name, ...given.fields];
+  if ('own' in given) return [`${given.name} ${given.notation}`, ...given.fields];
   return [given.does, ...('casts' in given ? given.casts : given.does === 'blame' ? [given.label] : [])];
 }
 

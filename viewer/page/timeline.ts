@@ -53,7 +53,8 @@ export const isHidden = ({ routine }: Move, hiding: Hiding): boolean =>
 
 function runFrom(start: Start, page: PageRun, limits: Limits): Run {
   const written = page.hasSugar && page.source !== null ? readProgram(page.source.text, limits) : undefined;
-  const replay = new NamedReplay(start, limits, written);
+  const identities = page.identities && new Set(page.identities);
+  const replay = new NamedReplay(start, limits, written, identities && ((_, index) => identities.has(index)));
   const visibilities = {
     nothing: new Visibility('nothing'),
     identities: new Visibility('identities'),
