@@ -28,9 +28,11 @@ async function survey<S extends Section>(
     if (result.kind !== 'error') return;
     const located = module.locate(result);
     if (located === undefined) {
-      for (const [, at, step, claim] of result.message.matchAll(/refutation\s+(\d+)\s+(\d+)\s+"(\w+)"/g)) {
+      for (const [, at, step, reason] of result.message.matchAll(
+        /refutation\s+(\d+)\s+(\d+)\s+"([^"\n]+)"/g,
+      )) {
         const section = open[Number(at)] as S;
-        const fault = section.probe?.fault(Number(step), claim as string);
+        const fault = section.probe?.fault(Number(step), reason as string);
         if (fault !== undefined) faults.set(section, fault);
       }
       return;

@@ -183,6 +183,12 @@ export function agdaCalculus(id: CalculusId): AgdaCalculus {
 
 const RELATIONS: Readonly<Record<Variant, string>> = { 'cc-prime': 'Prime', cc: 'Plain', sc: 'Efficient' };
 
-/** The module that has all that a run in this calculus and variant is written with. */
+/** The module that has all that a derivation in this calculus and variant is written with. */
 export const theoryOf = (calculus: CalculusId, variant: Variant): string =>
   `Castcert.${agdaCalculus(calculus).folder}.${RELATIONS[variant]}`;
+
+/** The module that proves the checker sound for this calculus, and the part of it for this variant. */
+export function soundnessOf(calculus: CalculusId, variant: Variant): { module: string; inner: string } {
+  const module = `Castcert.Soundness.Calculi.${agdaCalculus(calculus).folder}`;
+  return { module, inner: `${module}.${RELATIONS[variant]}` };
+}

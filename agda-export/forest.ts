@@ -14,7 +14,7 @@ import {
 const WORDS = [...new Set([
   ...RULES, ...FRAMES, ...FORMS, ...CONSISTENCIES, ...APPLY_CASES, ...COMPOSE_CASES, ...ATOMIC_TYPES, ...PRIMITIVES,
   'var', 'const', 'lam', 'app', 'case-fun', 'blame', 'clash', 'int', 'nat', 'true', 'false', 'unit', '+', '-',
-  'consistent', 'active', 'inert', 'cross', 'then', 'none', 'list', 'step',
+  'none', 'just', 'list', 'start', 'step', 'redex', 'part',
   'cast-left', 'cast-right', 'wrap-left', 'wrap-right',
 ] as const)];
 
@@ -58,6 +58,11 @@ export class Forest {
 
   list(items: readonly Tree[]): Tree {
     return items.reduceRight((rest, item) => this.node('list', item, rest), this.node('none'));
+  }
+
+  /** Something that a line may lack. */
+  maybe<T>(given: T | undefined, tree: (given: T) => Tree): Tree {
+    return given === undefined ? this.node('none') : this.node('just', tree(given));
   }
 
   private intern(token: string, children: readonly Tree[]): Tree {

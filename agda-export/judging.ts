@@ -4,7 +4,7 @@ import { judgeAll } from './batch.js';
 import type { RunExport } from './run-export.js';
 import { nested, type Section } from './section.js';
 import type { SegmentModule } from './segments.js';
-import type { AgdaSession, Seat } from './setup/index.js';
+import type { AgdaSession } from './setup/index.js';
 
 export interface JudgingListeners {
   /** Agda is about to be given the runs. */
@@ -23,16 +23,6 @@ const sectionOf = ({ certified, derivation }: RunExport): Section =>
         probe: certified.probe,
       };
 
-async function judgeSegment(seat: Seat, segment: SegmentModule): Promise<Fault | undefined> {
-  const faultIn = async (section: Section, name?: string): Promise<Fault | undefined> =>
-    (await judgeAll(seat, [section], name)).get(section);
-  const fault = await faultIn(segment, segment.name);
-  if (fault?.notes === undefined) return fault;
-  // Agda stumbled before it came to refute a step.
-  const inSteps = await faultIn(segment.stepsAlone);
-  return inSteps?.verdict === 'rejected' && inSteps.step !== undefined ? inSteps : fault;
-}
-
 /** The first segment that is refuted, or else the first with no judgement. Those after a fault need not be tried. */
 async function judgeSegments(
   session: AgdaSession,
@@ -44,16 +34,11 @@ async function judgeSegments(
     session.use(async (seat) => {
       if (faults.slice(0, at).some(Boolean)) return;
       onBegin();
-      const fault = await judgeSegment(seat, segment);
+      const fault = (await judgeAll(seat, [segment], segment.name)).get(segment);
       if (fault !== undefined) faults[at] = fault;
       onSegment(segment.steps);
     });
-  let last = Promise.resolve();
-  await Promise.all(
-    segments.map(
-      (segment, at) => (last = segment.waits ? last.then(() => judge(segment, at)) : judge(segment, at)),
-    ),
-  );
+  await Promise.all(segments.map(judge));
   return faults.find((fault) => fault?.verdict === 'rejected') ?? faults.find(Boolean);
 }
 

@@ -1,40 +1,38 @@
-/** From Agda's `refuted step claim` back to the line of the trace. */
+/** From Agda's `refuted step reason` back to the line of the trace. The reason is in the proved checker's own words. */
 import { type Fault, incomplete, rejected } from '../certificates/fault.js';
 import type { RunReader } from './run-reader.js';
 import { agdaNotes } from './section.js';
 import type { AgdaError } from './setup/index.js';
 
-/** Each claim that Agda may name, with the code that the checker gives to the same fault. */
-const CLAIMS: Readonly<Record<string, readonly [code: string, why: string]>> = {
-  start: [
-    'wrong-term',
-    'the first term is not the one that the mechanization has, by compiling the program or typing the term',
-  ],
-  frames: ['wrong-frame', 'the frames do not fit the term, or a premise of theirs fails'],
-  rule: ['unmet-premise', 'the rule does not apply there'],
-  result: ['wrong-term', 'the rule gives another result'],
-  evidence: ['wrong-evidence', 'the cast evidence is not that of the redex'],
-  space: ['wrong-space', 'the space witness is not that of the term'],
-  safe: ['wrong-safety', 'the safe labels are not exactly those for which CastsAllSafe holds'],
-  outcome: ['wrong-end', 'the last term is not the claimed outcome'],
-};
+/** The code that the checker in TypeScript gives to the same fault, by the first of these that the reason has. */
+const CODES: readonly (readonly [words: RegExp, code: string])[] = [
+  [/the last term/, 'wrong-end'],
+  [/evidence/, 'wrong-evidence'],
+  [/space witness/, 'wrong-space'],
+  [/safe/, 'wrong-safety'],
+  [/the result|the compilation/, 'wrong-term'],
+  [/frame|the function is not a value|the first part of the pair/, 'wrong-frame'],
+];
 
-export function refuted(claim: string, where: Partial<Fault>): Fault {
-  const [code, why] = CLAIMS[claim] ?? [];
-  return rejected(`Agda refutes it: ${why}`, { ...where, code });
-}
+/** Only a bug in the export could give this, since it finds the last term of a segment by following the same steps. */
+const BAD_CUT = 'the segment ends at another term';
 
-/** `index` counts a segment's steps from 1, and is 0 for its start. So many steps come `before` the segment. */
-export function refutedAt(run: RunReader, before: number, index: number, claim: string): Fault | undefined {
-  if (!Object.hasOwn(CLAIMS, claim)) return undefined;
-  if (claim === 'outcome') return refuted(claim, { line: run.end?.line });
-  return refuted(claim, run.steps[before + index - 1] ?? { line: run.startLine });
+/** `index` counts a segment's steps from 1. It is 0 for the start, and one more than the steps for the end. */
+export function refutedAt(run: RunReader, before: number, index: number, written: string): Fault | undefined {
+  // Agda writes a character outside ASCII as its number.
+  const reason = written.replace(/\\(\d+)/g, (_, code: string) => String.fromCodePoint(Number(code)));
+  if (reason === BAD_CUT) return undefined;
+  const code =
+    CODES.find(([words]) => words.test(reason))?.[1] ?? (index === 0 ? undefined : 'unmet-premise');
+  const where =
+    index === 0 ? { line: run.startLine } : (run.steps[before + index - 1] ?? { line: run.end?.line });
+  return rejected(`Agda refutes it: ${reason}`, { ...where, code });
 }
 
 export function refutation(run: RunReader, before: number, error: AgdaError): Fault {
-  const [, index, claim = ''] = /[Rr]efuted\s+(\d+)\s+"(\w+)"/.exec(error.message) ?? [];
+  const [, index, reason] = /refuted\s+(\d+)\s+"([^"\n]+)"/.exec(error.message) ?? [];
   return (
-    refutedAt(run, before, Number(index), claim) ??
+    (reason === undefined ? undefined : refutedAt(run, before, Number(index), reason)) ??
     incomplete('Agda stopped without refuting a claim', { notes: agdaNotes(error) })
   );
 }

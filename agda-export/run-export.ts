@@ -1,18 +1,16 @@
 /**
- * One run as Agda text, which defines:
- * - `Source.program` and `Source.typing`, if it has a program (in the first segment, if it has several);
- * - `start`, the first term, and `theorem : Run start …`, whose `Run.reduction` is in the mechanization's relation;
- * - `safety`, or `measured` and `size-ok`, for its witnesses.
+ * One run as Agda text. It defines `start` and `certificate`, the trace as data, and `theorem : Run …`, which
+ * `Castcert.Reflection` proves by evaluating the proved checker on them.
  */
 import { type Fault, faultOf, incomplete, rejected } from '../certificates/fault.js';
-import { demand, onLine } from './bookkeeping.js';
-import { measuresOf, type Segment } from './certificate.js';
+import { onLine } from './bookkeeping.js';
+import { theoryOf } from './calculi.js';
 import { type Derivation, derivationOf } from './derivation/module.js';
-import { listText, outcomeText } from './expressions.js';
-import { refutation, refuted } from './refutation.js';
+import { outcomeText, TypeWriter } from './expressions.js';
 import type { RunReader } from './run-reader.js';
-import { agdaNotes, type Passage, type Section } from './section.js';
-import { RunWriter, type SegmentModule, segmentModules } from './segments.js';
+import { agdaNotes, nested, type Section } from './section.js';
+import { joinedRun, type SegmentModule, segmentModules, wholeRun } from './segments.js';
+import { TermWriter } from './terms.js';
 
 export const STYLES = ['derivation', 'reflection'] as const;
 export type Style = (typeof STYLES)[number];
@@ -28,60 +26,21 @@ export interface RunExport {
   readonly otherwise: Fault | undefined;
 }
 
-const LABELLED: ReadonlySet<string> = new Set(['app', 'if', 'fst', 'snd', 'case']);
-
-function safety(run: RunReader, safe: readonly string[]): Passage {
-  const sites = new Set(
-    run.start.program?.nodes.flatMap((node) => (LABELLED.has(node[0]) ? [node[2] as string] : [])),
-  );
-  const claimed = new Set(safe);
-  demand(claimed.size === safe.length, 'a safe label is listed twice');
-  demand(
-    safe.every((label) => sites.has(label)),
-    'a safe label is not a label of the program',
-  );
-  const numbers = (labels: readonly string[]): string =>
-    listText(labels.map((label) => run.labels.number(label)));
-  const others = [...sites].filter((label) => !claimed.has(label));
-  return {
-    lines: [
-      `safety : Safe start ${numbers(safe)}`,
-      `safety = exactly-safe start ${numbers(safe)} ${numbers(others)} refl`,
-    ],
-    fault: (error) => refutation(run, 0, error),
-  };
-}
-
-const sizeOk = (run: RunReader): Passage => ({
-  lines: [
-    `measured : measures start ≡ ${listText(measuresOf(run.start.space))}`,
-    'measured = refl',
-    'size-ok : StaysOk (Run.reduction theorem)',
-    'size-ok = stays-ok start tt (Run.reduction theorem)',
-  ],
-  fault: () => refuted('space', { line: run.startLine }),
-});
-
-function certifiedOf(run: RunReader, segments: readonly SegmentModule[], outcome: string): Section {
-  const { safe, space } = run.start;
-  const writer = new RunWriter(run);
-  const more = (): Passage[] => [
-    ...(safe ? [onLine({ line: run.startLine }, () => safety(run, safe))] : []),
-    ...(space ? [sizeOk(run)] : []),
+/** The proved checker meets only the casts that stand in a term. The others are written as the mechanization's. */
+function withIdleCasts(section: Section, { header, labels, limits, use }: RunReader): Section {
+  const [types, theory] = [new TypeWriter(), theoryOf(header.calculus, header.variant)];
+  const casts = new TermWriter(header, types, labels, limits).defineCasts(use.idleCasts);
+  if (casts.length === 0) return section;
+  const idle = nested('Unused', [
     {
-      lines: writer.terms.defineCasts(run.use.idleCasts),
+      lines: [`open ${theory}`, ...types.definitions, ...casts],
       fault: (error) =>
         rejected('Agda refutes it: a cast that is defined, and never used, is ill formed', {
           notes: agdaNotes(error),
         }),
     },
-  ];
-  if (segments.length === 0) return writer.section(run.segments[0] as Segment, 0, outcome, more);
-  const [[opening, ...joins], rest] = [writer.joining(segments, outcome) as [Passage], more()];
-  return {
-    imports: [writer.theory, ...segments.map(({ name }) => name)],
-    passages: [{ ...opening, lines: [...writer.types.definitions, ...opening.lines] }, ...joins, ...rest],
-  };
+  ]);
+  return { ...section, imports: [...section.imports, theory], passages: [...section.passages, ...idle] };
 }
 
 function unfinished({ header, end }: RunReader): Fault | undefined {
@@ -100,7 +59,8 @@ export function exportRun(run: RunReader, style: Style, name: string): RunExport
     outcomeText(end?.claim ?? { outcome: 'out-of-fuel' }, labels, limits),
   );
   const segments = run.segments.length > 1 ? segmentModules(run, name, outcome) : [];
-  const exported = { certified: certifiedOf(run, segments, outcome), segments };
+  const theorem = segments.length === 0 ? wholeRun(run, outcome) : joinedRun(run, segments, outcome);
+  const exported = { certified: withIdleCasts(theorem, run), segments };
   try {
     const derivation = style === 'derivation' && end !== undefined ? derivationOf(run, end.claim) : undefined;
     return { ...exported, derivation, otherwise: run.lost ?? unfinished(run) };

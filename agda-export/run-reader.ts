@@ -69,7 +69,7 @@ export class RunReader {
     this.size = this.bounded(extentOf(this.first).size);
     this.peakSize = start.space?.size;
     (this.use = new TableUse(this.replay)).take(start);
-    this.certificate = new Certificate(this.first, this.replay.casts, this.labels);
+    this.certificate = new Certificate(this.first, this.replay, this.labels);
   }
 
   step(claim: Step, line: LineNumber): void {
@@ -77,6 +77,10 @@ export class RunReader {
     const { step, rule, frame } = claim;
     const expected = (this.start.skipped ?? 0) + this.steps.length + 1;
     if (step !== expected) demand(false, `step ${expected} is due here`);
+    demand(
+      (rule === 'xi-blame') === (frame !== undefined),
+      'a step has the key "frame" just if it is by xi-blame',
+    );
     if (this.steps.push({ line, step, rule }) > limits.steps)
       throw new FaultError(
         incomplete(`past the limit of ${limits.steps} steps for Agda (--max-steps)`, { code: 'past-limit' }),
@@ -85,21 +89,18 @@ export class RunReader {
       replay.move(claim);
     } catch (error) {
       this.lost = { ...faultOf(error), line, step, rule };
-      this.certificate.step(claim);
+      this.certificate.step(claim, true);
       return void this.cut();
     }
-    // The rounds of a pair are walked along one derivation of each run.
-    if (
+    // The rounds of a pair are checked in one module with its two runs.
+    const cuts =
       this.header.kind !== 'pair' &&
-      this.certificate.steps >= limits.segmentSteps * Math.max(1, this.size / CHEAP_CUT)
-    ) {
-      this.certificate = new Certificate(this.cut(), replay.casts, this.labels);
-      claim = { ...claim, up: 0, down: framesOf(replay.context) };
-    }
+      this.certificate.steps >= limits.segmentSteps * Math.max(1, this.size / CHEAP_CUT);
+    if (cuts) this.certificate = new Certificate(this.cut(), replay, this.labels);
     const replayed = replay.contract(claim);
     this.size = this.bounded(this.size - extentOf(replayed.redex).size + extentOf(replayed.result).size);
     this.use.take(claim);
-    this.certificate.step(claim, replayed);
+    this.certificate.step(cuts ? { ...claim, up: undefined, down: framesOf(replay.context) } : claim);
     if (this.kept.length < limits.keptSteps) this.kept.push({ line, step, rule, frame, ...replayed });
     if (claim.space !== undefined) this.peakSize = Math.max(this.peakSize ?? 0, claim.space.size);
   }

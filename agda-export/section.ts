@@ -16,7 +16,7 @@ export interface Section {
   /** For a survey: passages that define `found`, the finding on its certificate, and what a bad one means. */
   readonly probe?: {
     readonly passages: readonly Passage[];
-    readonly fault: (step: number, claim: string) => Fault | undefined;
+    readonly fault: (step: number, reason: string) => Fault | undefined;
   };
 }
 

@@ -24,7 +24,7 @@ const LONGEST_UNNAMED = 1500;
 
 export class TermWriter {
   /** Whether the last definition leaves a proof for Agda to infer. */
-  infers = false;
+  private infers = false;
   private readonly seen = new WeakSet<Term>();
   private readonly recurring = new WeakSet<Term>();
   private readonly names = new Map<Term | Cast, string>();

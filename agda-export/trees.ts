@@ -1,7 +1,8 @@
-/** Types, casts, terms and programs as the trees that `Castcert.Matching` and `Castcert.Typing` read. */
+/** Types, casts, terms and programs as the trees that `Castcert.Reflection.Reading` and `Castcert.Typing` read. */
 import type { SignedLabel } from '../certificates/lines.js';
 import { type Recursion, unwind } from '../certificates/recursion.js';
 import type { Cast, Constant, Program, Term, Type } from '../certificates/syntax.js';
+import { demand } from './bookkeeping.js';
 import { Forest, type Tree } from './forest.js';
 import type { Labels } from './labels.js';
 import { partsInScope, Scope } from './scope.js';
@@ -23,7 +24,7 @@ export class Trees extends Forest {
 
   cast(cast: Cast): Tree {
     return this.once(cast, () => {
-      if (cast.kind === 'declared') return this.node('none');
+      demand(cast.kind !== 'declared', 'only a record has declared casts');
       if ('first' in cast) return this.node(cast.kind, this.cast(cast.first), this.cast(cast.second));
       const [from, to] = [this.type(cast.source), this.type(cast.target)];
       if (!('label' in cast)) return this.node(cast.kind, from);
@@ -42,21 +43,6 @@ export class Trees extends Forest {
   /** The outermost node of a term, with other parts. */
   around(term: Term, parts: readonly Tree[]): Tree {
     return this.node(term.kind, ...this.annotations(term), ...parts);
-  }
-
-  /** A number or a function that differs from those with another `index`. The function is in no trace. */
-  standIn(type: Type, index: number): Tree {
-    if (!('left' in type))
-      return this.node(
-        'const',
-        this.constant({ kind: type.kind === 'Int' ? 'int' : 'nat', value: BigInt(index) }),
-      );
-    const [from, to] = [this.type(type.left), this.type(type.right)];
-    return this.node(
-      'lam',
-      from,
-      this.node('blame', to, this.node('+', this.number(this.labels.number(index)))),
-    );
   }
 
   private *termNode(term: Term): Recursion<Tree> {

@@ -1,7 +1,5 @@
-/** Benchmarks of Agda's speed: reflection against the release's, and reflection against a derivation. */
+/** Benchmarks of Agda's speed: reflection alone, and reflection against a derivation. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Style } from '../agda-export/run-export.js';
 import type { CalculusId } from '../certificates/names.js';
 import { packageFile } from '../io/package-files.js';
@@ -10,12 +8,11 @@ import { doctor } from '../oracle/agda/doctor.js';
 import { traceLines } from '../runs/trace-lines.js';
 import { asText, childSeconds } from '../scripts/agda-traces.js';
 import type { Measure, Row } from './measures.js';
-import { releaseIn } from './release.js';
+import { printHead, printRow } from './throughput.js';
 
 type Task = readonly [program: string, calculus: CalculusId];
 
 const PROGRAMS = ['church', 'continuation', 'deep-sum', 'even-odd', 'fib', 'pairs-and-sums'];
-/** In `lambda-s`, Agda also measures the whole term at every step. */
 const TASKS: readonly Task[] = [
   ...PROGRAMS.map((name): Task => [name, 'lambda-b2']),
   ['even-odd', 'lambda-s'],
@@ -24,7 +21,7 @@ const TASKS: readonly Task[] = [
 const STEPS: Readonly<Record<Style, number>> = { reflection: 12_001, derivation: 301 };
 
 /** Steps a second for each task, in one Agda process. The time of a module with no steps is taken off. */
-async function rates(judge: typeof agda, tasks: readonly Task[], style: Style): Promise<number[]> {
+async function rates(tasks: readonly Task[], style: Style): Promise<number[]> {
   const now = (): number => (Number.isNaN(childSeconds()) ? process.uptime() : childSeconds());
   const input = ([name, calculus]: Task, fuel: number): { name: string; lines: Iterable<string> } => ({
     name,
@@ -36,7 +33,7 @@ async function rates(judge: typeof agda, tasks: readonly Task[], style: Style): 
   const inputs = tasks.flatMap((task) => [input(task, 0), input(task, STEPS[style])]);
   const seconds: number[] = [];
   let before = now();
-  for await (const { report } of judge([...inputs, input(tasks.at(-1) as Task, 0)], {
+  for await (const { report } of agda([...inputs, input(tasks.at(-1) as Task, 0)], {
     style,
     timeout: 3600,
   })) {
@@ -56,10 +53,10 @@ function ratio(measure: string, ours: number, other: number, target: number): Ro
 }
 
 const withAgda =
-  (measure: (folder: string) => Promise<Row[]>): Measure =>
-  async (folder) =>
+  (measure: () => Promise<Row[]>): Measure =>
+  async () =>
     (await doctor()).verdict === 'accepted'
-      ? measure(folder)
+      ? measure()
       : [
           {
             measure: "Agda's speed",
@@ -69,29 +66,17 @@ const withAgda =
           },
         ];
 
-export const agdaSpeed = withAgda(async (folder) => {
-  const released = (await import(pathToFileURL(join(releaseIn(folder), 'dist/index.js')).href)) as {
-    agda: typeof agda;
-  };
-  const [ours, theirs] = [
-    await rates(agda, TASKS, 'reflection'),
-    await rates(released.agda, TASKS, 'reflection'),
-  ];
-  return TASKS.map(([name, calculus], at) =>
-    ratio(
-      `Agda's speed ÷ the release's, \`${name}\` in \`${calculus}\``,
-      ours[at] as number,
-      theirs[at] as number,
-      3,
-    ),
-  );
+/** It has no target, since long runs are for `--proved`. */
+export const agdaSpeed = withAgda(async () => {
+  const measured = await rates(TASKS, 'reflection');
+  printHead(['program', 'calculus'], ['steps a second']);
+  for (const [at, [name, calculus]] of TASKS.entries())
+    printRow(`\`${name}\``, `\`${calculus}\``, (measured[at] as number).toFixed(0));
+  return [];
 });
 
 export const agdaStyles = withAgda(async () => {
   const fib: Task[] = [['fib', 'lambda-b2']];
-  const [[fast = NaN], [slow = NaN]] = [
-    await rates(agda, fib, 'reflection'),
-    await rates(agda, fib, 'derivation'),
-  ];
+  const [[fast = NaN], [slow = NaN]] = [await rates(fib, 'reflection'), await rates(fib, 'derivation')];
   return [ratio("Agda's speed, reflection ÷ derivation", fast, slow, 50)];
 });

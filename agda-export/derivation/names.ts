@@ -1,12 +1,12 @@
 /** The names that the source gives to labels and variables, followed through a run. */
 import type { SignedLabel } from '../../certificates/lines.js';
+import type { Rule } from '../../certificates/names.js';
 import { quoted } from '../../certificates/notation.js';
 import type { Program, Term } from '../../certificates/syntax.js';
 import { wordOf } from '../identifiers.js';
 import { Labels } from '../labels.js';
 import type { RunReader } from '../run-reader.js';
 import { binderOf } from '../scope.js';
-import { bodyOf } from '../stand-ins.js';
 import { comment } from './layout.js';
 
 export class NamedLabels extends Labels {
@@ -39,6 +39,13 @@ function* places<Node extends Term | Program>(root: Node): Generator<readonly [N
     yield place;
     pending.push([node, at + 1], [node.parts[at] as Node, 0]);
   }
+}
+
+/** The part of the redex that a rule substitutes into, if it does. */
+function bodyOf(rule: Rule, redex: Term): Term | undefined {
+  if (rule === 'beta') return redex.parts[0]?.parts[0];
+  if (redex.kind !== 'case') return undefined;
+  return rule === 'beta-case-l' ? redex.parts[1] : rule === 'beta-case-r' ? redex.parts[2] : undefined;
 }
 
 /** The name of the variable that a term binds in its part `at`. A binder that the source does not have is `x`. */

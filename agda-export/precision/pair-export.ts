@@ -1,6 +1,6 @@
 /**
  * A paired trace as Agda text, which defines:
- * - `Less` and `More`, each the export of a run;
+ * - `Less` and `More`, each the export of a run, with its program and that program's compilation;
  * - `sources` and `types`, for `⊑ᴳ` and `⊑`;
  * - `guarantee : Rounds …`, which holds a proof of `⊑ᶜ` for each precision line.
  */
@@ -10,7 +10,7 @@ import { TypeWriter } from '../expressions.js';
 import { Forest, textOf, type Tree } from '../forest.js';
 import { exportRun, type RunExport, type Style } from '../run-export.js';
 import type { RunReader } from '../run-reader.js';
-import { agdaNotes, decoded, nested, noJudgementAt, type Passage, type Section } from '../section.js';
+import { agdaNotes, decoded, nested, noJudgementAt, type Passage } from '../section.js';
 import type { ReadPair, Round } from './pair-reader.js';
 
 /** By the claim that Agda names. Any other is a rule of `⊑ᶜ`. */
@@ -65,6 +65,22 @@ function scriptOf(rounds: readonly Round[]): string[] {
   return textOf([forest.list(trees)]);
 }
 
+/** `program` and `compiled`, as the mechanization has them. The nodes are those of the start line that was checked. */
+function compilation({ replay, first, header }: RunReader): Passage {
+  const types = new TypeWriter();
+  const type = types.write((replay.program ?? first).type);
+  const [nodes, theory] = ['(child 0 start)', theoryOf(header.calculus, header.variant)];
+  return {
+    lines: [
+      ...types.definitions,
+      `program = Castcert.Typing.term-in ${nodes}`,
+      // Given `program` here, Agda would compare it with its definition node by node.
+      `compiled = ${theory}.compile (Castcert.Typing.term-in ${nodes}) (Castcert.Typing.typing-in ${nodes} ${type} refl)`,
+    ],
+    fault: noJudgementAt,
+  };
+}
+
 function statics({ less, more }: ReadPair): Passage {
   const types = new TypeWriter();
   const typeOf = ({ replay, first }: RunReader): string => types.write((replay.program ?? first).type);
@@ -72,8 +88,8 @@ function statics({ less, more }: ReadPair): Passage {
   return {
     lines: [
       ...types.definitions,
-      'sources : Less.Source.program ⊑ᴳ More.Source.program',
-      `sources = conclude (sources? ${line} Less.Source.program More.Source.program) refl`,
+      'sources : Less.program ⊑ᴳ More.program',
+      `sources = conclude (sources? ${line} Less.program More.program) refl`,
       '',
       `types : ${A} ⊑ ${B}`,
       `types = conclude (types? ${line} ${A} ${B}) refl`,
@@ -83,13 +99,13 @@ function statics({ less, more }: ReadPair): Passage {
 }
 
 function dynamics({ rounds, end }: ReadPair): Passage {
-  const runs = '(Run.reduction Less.theorem) (Run.reduction More.theorem)';
+  const terms = 'Less.compiled More.compiled';
   return {
     lines: [
       ...decoded('script', scriptOf(rounds)),
       '',
-      `guarantee : Rounds ${end.claim.guarantee} Less.start More.start`,
-      `guarantee = conclude (rounds? wraps ${end.line} ${end.claim.guarantee} ${runs} script) refl`,
+      `guarantee : Rounds ${end.claim.guarantee} ${terms}`,
+      `guarantee = conclude (rounds? wraps ${end.line} ${end.claim.guarantee} ${terms} script) refl`,
     ],
     fault: refutation({}, 'a derivation relates'),
   };
@@ -101,21 +117,32 @@ export function exportPair(pair: ReadPair, style: Style, name: string): RunExpor
   const [less, more] = [exportRun(pair.less, style, name), exportRun(pair.more, style, name)];
   const theories = ['Castcert.PrecisionSources', agdaCalculus(calculus).precision as string];
   const opening: Passage = {
-    lines: [
-      `open ${theoryOf(calculus, variant)} using (module Run)`,
-      ...theories.map((theory) => `open ${theory}`),
-    ],
+    lines: theories.map((theory) => `open ${theory}`),
     fault: noJudgementAt,
   };
   const faults = [less.otherwise, more.otherwise];
-  const sides = (left: Section, right: Section): Passage[] => [
-    ...nested('Less', left.passages),
-    ...nested('More', right.passages),
+  const sides = (left: readonly Passage[], right: readonly Passage[]): Passage[] => [
+    ...nested('Less', left),
+    ...nested('More', right),
   ];
   return {
     certified: {
-      imports: [...less.certified.imports, ...theories],
-      passages: [...sides(less.certified, more.certified), opening, statics(pair), dynamics(pair)],
+      imports: [
+        ...less.certified.imports,
+        ...more.certified.imports,
+        'Castcert.Typing',
+        theoryOf(calculus, variant),
+        ...theories,
+      ],
+      passages: [
+        ...sides(
+          [...less.certified.passages, compilation(pair.less)],
+          [...more.certified.passages, compilation(pair.more)],
+        ),
+        opening,
+        statics(pair),
+        dynamics(pair),
+      ],
     },
     segments: [],
     derivation: less.derivation &&
@@ -128,7 +155,7 @@ export function exportPair(pair: ReadPair, style: Style, name: string): RunExpor
           ...more.derivation.heading,
         ],
         imports: less.derivation.imports,
-        passages: sides(less.derivation, more.derivation),
+        passages: sides(less.derivation.passages, more.derivation.passages),
       },
     otherwise: faults.find((fault) => fault?.verdict === 'rejected') ?? less.otherwise ?? more.otherwise,
   };

@@ -51,11 +51,12 @@ export function scopeOf(run: RunReader, style: Style): Pick<AgdaReport, 'checked
   return {
     checked: present(
       start.program ? "the program's typing and compilation" : "the first term's typing",
-      `every step's rule, frames, result and cast evidence, and the outcome, by evaluation into ${RELATIONS[header.variant]}`,
+      `every step's rule, frames, result and cast evidence, and the outcome, by the checker that is proved sound for ${RELATIONS[header.variant]}`,
       segments.length > 1 &&
         `that each of its ${segments.length} segments starts at the term at which the last one ended`,
       style === 'derivation' && 'a lemma for each step, with its terms',
-      start.safe && 'CastsAllSafe for each safe label, and that neither polarity of it is ever blamed',
+      start.safe &&
+        `CastsAllSafe for each safe label${style === 'derivation' ? ', and that neither polarity of it is ever blamed' : ''}`,
       start.space && 'Size-OK, the sizes and the height of every term',
     ),
     unchecked: present(start.skipped !== undefined && 'the steps before the slice'),

@@ -17,11 +17,10 @@ describe('slips of bookkeeping are rejected with no help from Agda', () => {
     ['a variant of another calculus', ([header]) => (header.variant = 'sc'), /does not run in sc/, 1],
     ['no safe labels', ([, start]) => delete start.safe, /has the key "safe"/, 2],
     ['a witness out of place', ([header]) => (header.variant = 'cc'), /has no key "safe"/, 2],
-    ['a safe label twice', ([, start]) => start.safe.push(start.safe[0]), /listed twice/, 2],
-    ['a foreign safe label', ([, start]) => start.safe.push('other'), /not a label of the program/, 2],
     ['a type twice', ([, start]) => start.define.types.push(['Bool']), /defined twice/, 2],
     ['an unbound variable', ([, start]) => (start.program.nodes[2] = ['var', 0, 'x']), /not bound/, 2],
     ['a partial constant', ([, start]) => (start.program.nodes[1][2] = ['partial', 'add', '1']), /partly/, 2],
+    ['a frame on a rule that leaves none', (lines) => (lines[2].frame = 'if'), /key "frame"/, 3],
     ['a side', (lines) => (lines[2].side = 'less'), /has a side/, 3],
     ['a dropped step', (lines) => lines.splice(3, 1), /step 2 is due/, 4],
     ['a dangling reference', (lines) => (lines[2].result = 9), /term 9 is referred to/, 3],
@@ -61,7 +60,10 @@ test.each(SETTINGS)(
     const files = readdirSync(emit, { recursive: true }).filter((file) => file.endsWith('.agda'));
     expect(readFileSync(join(emit, 'Trace-t', 'Certificate.agda'), 'utf8')).not.toMatch(/vil/);
     for (const text of files.map((file) => readFileSync(join(emit, file), 'utf8'))) {
-      expect(text.replace(/^ *-- .*|ℓ-\S*|évil/gm, '')).not.toMatch(/postulate|\{-#|\{!|\s\?\s|trustMe|vil/);
+      const code = text.replace(/^\{-# OPTIONS --safe #-\}$|^ *-- .*|ℓ-\S*|évil/gm, '');
+      expect(code).not.toMatch(/postulate|\{-#|\{!|trustMe|vil/);
+      // A question mark is a hole, except in one of the checker's messages or in a comment after code.
+      expect(code.replace(/"[^"\n]*"| -- .*/g, '')).not.toMatch(/\s\?\s/);
       for (const [, module] of text.matchAll(/import (Castcert[.\w]*)/g))
         expect(files).toContain(`${join(...module.split('.'))}.agda`);
     }

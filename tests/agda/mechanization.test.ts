@@ -24,8 +24,8 @@ const stepBy = (lines, rule) => lines.findLast((line) => line.rule === rule);
 
 /** Each way to be wrong: a program, a change to its trace that gives the line at fault, and what Agda must refute. */
 const WRONG = {
-  rule: [SUM, (lines) => Object.assign(stepBy(lines, 'beta'), { rule: 'beta-fst' }), /rule does not apply/],
-  frame: [SUM, (lines) => Object.assign(lines[2], { down: ['pair-left'] }), /frames do not fit/],
+  rule: [SUM, (lines) => Object.assign(stepBy(lines, 'beta'), { rule: 'beta-fst' }), /not a redex of this rule/],
+  frame: [SUM, (lines) => Object.assign(lines[2], { down: ['pair-left'] }), /does not have the frame/],
   result: [
     SUM,
     (lines) => (
@@ -33,7 +33,7 @@ const WRONG = {
       (lines.at(-1).value = '4'),
       stepBy(lines, 'delta')
     ),
-    /another result/,
+    /result is not the one/,
   ],
   primitive: [
     SUM,
@@ -42,7 +42,7 @@ const WRONG = {
       step.terms[0][1][1] = 'mul';
       return step;
     },
-    /another result/,
+    /result is not the one/,
   ],
   evidence: [
     SUM,
@@ -50,22 +50,22 @@ const WRONG = {
     /evidence/,
   ],
   compilation: [SUM, ([, start]) => ((start.program.nodes.at(-1)[2][1] = '5'), start), /first term/],
-  value: [SUM, (lines) => Object.assign(lines.at(-1), { value: '3n' }), /outcome/],
-  label: [BLAME, (lines) => Object.assign(lines.at(-1), { label: 'a' }), /outcome/],
+  value: [SUM, (lines) => Object.assign(lines.at(-1), { value: '3n' }), /last term/],
+  label: [BLAME, (lines) => Object.assign(lines.at(-1), { label: 'a' }), /last term/],
   polarity: [
     BLAME,
     (lines) => Object.assign(lines.at(-1), { complemented: !lines.at(-1).complemented }),
-    /outcome/,
+    /last term/,
   ],
   'end of fuel': [
     SUM,
     (lines) => (lines[lines.length - 1] = { outcome: 'out-of-fuel', steps: lines.at(-1).steps }),
-    /outcome/,
+    /last term/,
   ],
 };
 
 const FORGED = {
-  'cc-prime': { 'safe label': [BLAME, ([, start]) => (start.safe.push('b'), start), /safe labels/] },
+  'cc-prime': { 'safe label': [BLAME, ([, start]) => (start.safe.push('b'), start), /listed as safe is not safe/] },
   cc: {},
   sc: Object.fromEntries(
     ['n', 'size', 'ideal', 'real', 'height'].map((key) => [
@@ -85,9 +85,18 @@ const WRONG_ONCE = {
         (start.program.nodes.at(-1)[1] %= start.define.types.length),
         start
       ),
-      /claimed types/,
+      /wrong type/,
     ],
-    // Stand-ins take the place of what a step moves, and a repeated step is not compared again.
+    // `mul 0` and `quot 0` are the same function, but not the same constant.
+    'primitive that computes the same': [
+      'mul 0 1',
+      (lines) => {
+        const step = lines.find(({ rule }) => rule === 'delta');
+        step.terms[0][1][1] = 'quot';
+        return step;
+      },
+      /result is not the one/,
+    ],
     'function among two that are moved': [
       MOVES,
       (lines) => {
@@ -96,7 +105,7 @@ const WRONG_ONCE = {
         [pair[1], pair[2]] = [pair[2], pair[1]];
         return step;
       },
-      /another result/,
+      /result is not the one/,
     ],
     'number that is moved': [
       '(\\x: Int. 1) 17',
@@ -106,7 +115,7 @@ const WRONG_ONCE = {
           terms: [['const', ['int', '0']]],
           result: 1,
         }),
-      /another result/,
+      /result is not the one/,
     ],
     'evidence in a step that is repeated': [
       '(\\f: Int -> Int. f (f 1)) (add 1)',
@@ -117,7 +126,9 @@ const WRONG_ONCE = {
       },
       /evidence/,
     ],
-    'list of safe labels': [BLAME, ([, start]) => Object.assign(start, { safe: [] }), /safe labels/],
+    'list of safe labels': [BLAME, ([, start]) => Object.assign(start, { safe: [] }), /safe label is not listed/],
+    'repeat of a safe label': [SUM, ([, start]) => (start.safe.push(start.safe[0]), start), /twice/],
+    'foreign safe label': [SUM, ([, start]) => (start.safe.push('other'), start), /not the program's/],
   },
   'lambda-s sc': { 'first size': [SUM, ([, start]) => (start.space.size++, start), /space/] },
 };

@@ -129,7 +129,7 @@ const FORGERIES = {
         { open: [], result: 0 },
       ),
     ),
-    /another result/,
+    /result is not the one/,
   ],
   'a wrong frame on one side': [
     forged(of('identity'), (lines) =>
@@ -138,7 +138,7 @@ const FORGERIES = {
         { down: ['fst'] },
       ),
     ),
-    /frames/,
+    /does not have the frame/,
   ],
 };
 
@@ -220,7 +220,7 @@ describe('the export of a pair', () => {
     ]);
     const { trace } = await reportsOf({ trace: lines }, { emit: scratch() });
     const text = readFileSync(trace.emitted.replace(/\.agda$/, '/Certificate.agda'), 'utf8');
-    expect(text).toContain('guarantee : Rounds both-values Less.start More.start');
+    expect(text).toContain('guarantee : Rounds both-values Less.compiled More.compiled');
     expect(text).not.toMatch(/postulate|\{-#|\{!|\s\?\s/);
   });
 });

@@ -60,8 +60,8 @@ describe.skipIf(!hasMechanization)('Agda, on a run in segments,', () => {
   afterAll(() => judge.close());
   const judged = (lines) => reportOf(inputOf('t', lines), { judge, segmentSteps });
 
-  // In `eda` Agda must infer the proofs inside casts, `edc` has proofs that are functions, and `hyper` a witness.
-  test.each(['lambda-b2', 'eda', 'edc', 'hyper'])(
+  // The steps of `hyper` have a witness.
+  test.each(['lambda-b2', 'hyper'])(
     'accepts it in %s',
     { timeout: 3_600_000 },
     async (calculus) => {
@@ -87,7 +87,7 @@ describe.skipIf(!hasMechanization)('Agda, on a run in segments,', () => {
     expect(step.step).toBeGreaterThan(segmentSteps);
     expect(await judged(lines)).toMatchObject({
       verdict: 'rejected',
-      error: { step: step.step, line: step.step + 2, message: expect.stringContaining('another result') },
+      error: { step: step.step, line: step.step + 2, message: expect.stringContaining('result is not the one') },
     });
   });
 

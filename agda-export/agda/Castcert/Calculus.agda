@@ -1,24 +1,18 @@
--- What the export needs of a calculus besides its PreCastStruct, and the premises about casts that follow from it.
+-- What a derivation needs of a calculus besides its PreCastStruct, and the premises about casts that follow from it.
 module Castcert.Calculus where
 
-open import Data.Bool.Base using (Bool)
 open import Data.Maybe.Base using (Maybe)
 open import Data.Sum using (isInj₁; isInj₂)
 
 open import PreCastStructure
 open import Types using (_⇒_)
 
-open import Castcert.Certificate
 open import Castcert.Claims
-open import Castcert.Evidence
 
 record Calculus (pcs : PreCastStruct) : Set where
   open PreCastStruct pcs
   field
-    -- Whether a cast is the one that a trace writes. The proofs inside it are not compared.
-    cast≈ : ∀ {A B} → Cast (A ⇒ B) → Tree → Bool
     cross? : ∀ {A B} (c : Cast (A ⇒ B)) → Maybe (Cross c)
-    words : Dialect
 
   active? : ∀ {A} (c : Cast A) → Maybe (Active c)
   active? c = isInj₁ (ActiveOrInert c)

@@ -2,10 +2,9 @@
 module Castcert.Certificate where
 
 open import Agda.Builtin.Char using (Char; primCharToNat)
-open import Agda.Builtin.String using (String; primStringEquality; primStringToList)
-open import Data.Bool.Base using (Bool; false; _∧_)
+open import Agda.Builtin.String using (String; primStringToList)
 open import Data.List.Base using (List; []; _∷_)
-open import Data.Nat.Base using (ℕ; _+_; _*_; _∸_; _≡ᵇ_)
+open import Data.Nat.Base using (ℕ; _+_; _*_; _∸_)
 
 -- A number, or a word of the trace format with up to three children.
 data Tree : Set where
@@ -18,14 +17,6 @@ data Tree : Set where
 pattern none = t0 "none"
 pattern _&_ first rest = t2 "list" first rest
 infixr 5 _&_
-
-same : Tree → Tree → Bool
-same (num m) (num n) = m ≡ᵇ n
-same (t0 v) (t0 w) = primStringEquality v w
-same (t1 v a) (t1 w x) = primStringEquality v w ∧ same a x
-same (t2 v a b) (t2 w x y) = primStringEquality v w ∧ same a x ∧ same b y
-same (t3 v a b c) (t3 w x y z) = primStringEquality v w ∧ same a x ∧ same b y ∧ same c z
-same _ _ = false
 
 child : ℕ → Tree → Tree
 child 0 (t1 _ a) = a
@@ -103,6 +94,6 @@ decode word pieces with decode-all word pieces
 ... | t ∷ _ = t
 ... | [] = none
 
--- The first term of a stretch of a run, its last term, and then its steps.
+-- The steps of a run, or of one segment of it.
 Certificate : Set
 Certificate = List Tree

@@ -1,4 +1,4 @@
--- All that an exported run in SC is written with, for any calculus.
+-- All that a derivation in SC is written with, for any calculus.
 open import CastStructure
 
 open import Castcert.Calculus
@@ -12,9 +12,6 @@ open import EfficientParamCastAux precast public using (Value)
 open import EfficientParamCasts effcast public using (_/_—→_; any_ctx; non_cast_ctx; module _/_—→_; module Frame)
 open Frame public
 open _/_—→_ public
-open import Castcert.PlainTerms calculus public using (print; module Annotated)
+open import Castcert.PlainTerms precast public using (print; module Annotated)
 open Annotated public
-open import Castcert.Efficient effcast calculus using (semantics)
 open import Castcert.Efficient effcast calculus public using (value; simple; _—↠_; _∎; _—→⟨_⟩_)
-open import Castcert.Run semantics public using (Run; module Run; Segment; unmeasured; by-evaluation; up-to)
-open import Castcert.SizeOk ecsh calculus public using (measures; StaysOk; stays-ok)

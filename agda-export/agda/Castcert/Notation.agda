@@ -21,7 +21,7 @@ open import Types public using
 open import Types using (Prim; prim?)
 open import Variables public using (∅; Z; S_)
 
-open import Castcert.Certificate public using (Tree; Certificate; decode; decode-all)
+open import Castcert.Certificate public using (Tree; Certificate; child; decode; decode-all)
 open import Castcert.Claims public using (int; nat; bool; unit; <fun>; pair; left; right; gives; blames; out-of-fuel)
 open import Castcert.Claims using (Found; found)
 open import Castcert.Primitives public

@@ -1,4 +1,4 @@
--- All that an exported run in CC is written with, for any calculus.
+-- All that a derivation in CC is written with, for any calculus.
 open import CastStructureOrig
 
 open import Castcert.Calculus
@@ -13,8 +13,6 @@ open Frame public
 open import ParamCastReductionOrig cs public using (_—→_; _—↠_; module _—→_; module _—↠_)
 open _—→_ public
 open _—↠_ public
-open import Castcert.PlainTerms calculus public using (print; module Annotated)
+open import Castcert.PlainTerms precast public using (print; module Annotated)
 open Annotated public
-open import Castcert.Plain cs calculus using (semantics)
-open import Castcert.Plain cs calculus public using (value)
-open import Castcert.Run semantics public using (Run; module Run; Segment; unmeasured; by-evaluation; up-to)
+open import Castcert.Plain calculus public using (value)

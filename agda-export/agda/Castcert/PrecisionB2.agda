@@ -5,16 +5,13 @@ open import Relation.Binary.PropositionalEquality using (refl)
 open import Relation.Nullary using (yes; no)
 
 open import Types
-open import GroundCast using (Cast; Inert; applyCast; cs)
+open import GroundCast using (Cast; Inert; applyCast)
 open import GroundCastGG
 open Inert
 
-open import Castcert.LambdaB2.Casts using (calculus)
 open import Castcert.PrecisionAttempt
-open import Castcert.Prime using (semantics)
-open import Castcert.Semantics using (module Semantics)
 open import Castcert.PrecisionTerms pcsp using (Wraps)
-open import Castcert.PrecisionRounds pcsp applyCast (Semantics.is-value? (semantics cs calculus)) public
+open import Castcert.PrecisionRounds pcsp applyCast public
 
 wraps : Wraps
 Wraps.both? wraps line = both?

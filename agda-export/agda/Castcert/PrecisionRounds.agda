@@ -3,7 +3,7 @@ open import CastStructure
 open import PreCastStructureWithPrecision
 
 open import Data.List using (List; []; _∷_)
-open import Data.Maybe using (Maybe; just; nothing; maybe)
+open import Data.Maybe using (Maybe; just; nothing)
 open import Data.Nat using (ℕ; zero; suc)
 open import Data.Product using (_×_; ∃-syntax; _,_)
 open import Data.Sum using (_⊎_; inj₁; inj₂)
@@ -24,7 +24,6 @@ module Castcert.PrecisionRounds
   (open ParamCastCalculus Cast Inert)
   (open ParamCastAux precast)
   (applyCast : ∀ {Γ A B} (M : Γ ⊢ A) → Value M → (c : Cast (A ⇒ B)) {a : Active c} → Γ ⊢ B)
-  (is-value? : ∀ {A} (M : ∅ ⊢ A) → Maybe (Value M))
   where
 
 open import ParamCastReduction (record { precast = precast ; applyCast = applyCast })
@@ -55,7 +54,9 @@ module _ (wraps : Wraps) (last-line : ℕ) (part : Guarantee) where
     open Failing last-line "guarantee"
 
     value? : ∀ {A} (M : ∅ ⊢ A) → Attempt (Value M)
-    value? M = maybe proved fail (is-value? M)
+    value? M with progress M
+    ... | done value = proved value
+    ... | _ = fail
 
     blames? : ∀ {A} (M : ∅ ⊢ A) → Attempt (Blames M)
     blames? (blame ℓ) = proved (ℓ , refl)
@@ -70,42 +71,41 @@ module _ (wraps : Wraps) (last-line : ℕ) (part : Guarantee) where
     ... | _ | step reduces′ = proved (inj₂ (_ , reduces′))
     ... | _ | _ = fail
 
-    data Split {A} (M N : ∅ ⊢ A) : Set where
-      split : ∀ L → M —↠ L → L —↠ N → Split M N
-      too-short : Split M N
+    data Reduced {A} (M : ∅ ⊢ A) : Set where
+      reduced : ∀ L → M —↠ L → Reduced M
+      too-short : Reduced M
 
-    after : ∀ {A} {M N : ∅ ⊢ A} → ℕ → M —↠ N → Split M N
-    after zero run = split _ (_ ∎) run
-    after (suc _) (_ ∎) = too-short
-    after (suc n) (M —→⟨ reduces ⟩ run) with after n run
-    ... | split L before rest = split L (M —→⟨ reduces ⟩ before) rest
-    ... | too-short = too-short
+    -- Reduction in CC′ is deterministic, so these are the steps that the trace has.
+    after : ∀ {A} → ℕ → (M : ∅ ⊢ A) → Reduced M
+    after zero M = reduced M (M ∎)
+    after (suc n) M with progress M
+    ... | step {N} reduces with after n N
+    ...   | reduced L rest = reduced L (M —→⟨ reduces ⟩ rest)
+    ...   | too-short = too-short
+    after (suc _) _ | _ = too-short
 
     -- `line` claims that `derivation` relates the terms at which the two runs now stand.
-    from : ∀ {A A′} {N : ∅ ⊢ A} {N′ : ∅ ⊢ A′} (line : ℕ) (derivation : Maybe Edited) → List Round
-         → ∀ M M′ → M —↠ N → M′ —↠ N′ → Attempt (Rounds part M M′)
-    onward : ∀ {A A′} {N : ∅ ⊢ A} {N′ : ∅ ⊢ A′} → Edited → List Round
-           → ∀ M M′ → M —↠ N → M′ —↠ N′ → Attempt (∅ , ∅ ⊢ M ⊑ᶜ M′ → Rounds part M M′)
+    from : ∀ {A A′} (line : ℕ) (derivation : Maybe Edited) → List Round
+         → (M : ∅ ⊢ A) (M′ : ∅ ⊢ A′) → Attempt (Rounds part M M′)
+    onward : ∀ {A A′} → Edited → List Round → (M : ∅ ⊢ A) (M′ : ∅ ⊢ A′) → Attempt (∅ , ∅ ⊢ M ⊑ᶜ M′ → Rounds part M M′)
 
-    from line nothing _ _ _ _ _ = failed line "edit"
-    from line (just now@(edited d _)) rounds M M′ run run′ =
-      (λ related rest → rest related) <$> terms? wraps line d M M′ <*> onward now rounds M M′ run run′
+    from line nothing _ _ _ = failed line "edit"
+    from line (just now@(edited d _)) rounds M M′ =
+      (λ related rest → rest related) <$> terms? wraps line d M M′ <*> onward now rounds M M′
 
-    onward _ [] M M′ (_ ∎) (_ ∎) = (λ ends related → end related ends) <$> ends? part M M′
-    onward _ [] _ _ _ _ = failed last-line "round"
-    onward now (round line less more change ∷ rounds) M M′ run run′ with less | more | after less run | run′
-    ... | suc _ | 0 | split L steps rest | rest′ =
-      (λ later related → catch-up steps related later) <$> from line (next now change) rounds L M′ rest rest′
-    ... | _ | 1 | split L steps rest | _—→⟨_⟩_ _ {L′} reduces′ rest′ =
-      (λ later related → follow steps reduces′ related later) <$> from line (next now change) rounds L L′ rest rest′
+    onward _ [] M M′ = (λ ends related → end related ends) <$> ends? part M M′
+    onward now (round line less more change ∷ rounds) M M′ with less | more | after less M | progress M′
+    ... | suc _ | 0 | reduced L steps | _ =
+      (λ later related → catch-up steps related later) <$> from line (next now change) rounds L M′
+    ... | _ | 1 | reduced L steps | step {L′} reduces′ =
+      (λ later related → follow steps reduces′ related later) <$> from line (next now change) rounds L L′
     ... | _ | _ | _ | _ = failed line "round"
 
-    walk : ∀ {A A′} {M N : ∅ ⊢ A} {M′ N′ : ∅ ⊢ A′}
-         → M —↠ N → M′ —↠ N′ → List Round → Attempt (Rounds part M M′)
-    walk run run′ (round line 0 0 change ∷ rounds) = from line (first change) rounds _ _ run run′
+    walk : ∀ {A A′} (M : ∅ ⊢ A) (M′ : ∅ ⊢ A′) → List Round → Attempt (Rounds part M M′)
+    walk M M′ (round line 0 0 change ∷ rounds) = from line (first change) rounds M M′
     walk _ _ (round line _ _ _ ∷ _) = failed line "round"
     walk _ _ [] = failed last-line "round"
 
-  -- Walks two runs that are already proved, as the trace's precision lines say.
-  rounds? : ∀ {A A′} {M N : ∅ ⊢ A} {M′ N′ : ∅ ⊢ A′} → M —↠ N → M′ —↠ N′ → Tree → Attempt (Rounds part M M′)
-  rounds? run run′ script = walk run run′ (rounds-in script)
+  -- Reduces two terms, as far at a time as the trace's precision lines say.
+  rounds? : ∀ {A A′} (M : ∅ ⊢ A) (M′ : ∅ ⊢ A′) → Tree → Attempt (Rounds part M M′)
+  rounds? M M′ script = walk M M′ (rounds-in script)

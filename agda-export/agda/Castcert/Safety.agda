@@ -1,4 +1,4 @@
--- The blame-safety witness of CC′: CastsAllSafe for each label that a trace calls safe, and so that it is never blamed.
+-- For a derivation in CC′: CastsAllSafe for each label that a trace calls safe, and so that it is never blamed.
 open import Data.Maybe.Base using (Maybe; just; nothing; map; zipWith; ap)
 
 open import CastStructureWithBlameSafety
@@ -10,9 +10,6 @@ module Castcert.Safety
   (safe? : ∀ {A B} (c : Cast (A ⇒ B)) ℓ → Maybe (CastBlameSafe c ℓ))
   where
 
-open import Data.List.Base using (List; []; _∷_)
-open import Data.List.Relation.Unary.All using (All; []; _∷_)
-open import Data.Nat.Base using (ℕ)
 open import Data.Product using (_×_; _,_)
 open import Relation.Nullary using (¬_)
 
@@ -62,18 +59,3 @@ private
 
 never-blamed : ∀ {A} (M : ∅ ⊢ A) ℓ → Holds (search-finding "safe" (all-safe? M ℓ)) → NeverBlames M ℓ
 never-blamed M ℓ good = both-polarities (search-result "safe" (all-safe? M ℓ) good)
-
-Safe : ∀ {A} → ∅ ⊢ A → List ℕ → Set
-Safe M = All λ n → CastsAllSafe M (pos n) × NeverBlames M (pos n)
-
--- The search also fails if it finds one of the program's other labels safe: a trace must list them all.
-exactly-safe? : ∀ {A} (M : ∅ ⊢ A) (safe others : List ℕ) → Maybe (Safe M safe)
-exactly-safe? M (n ∷ safe) others =
-  zipWith (λ proof → (proof , both-polarities proof) ∷_) (all-safe? M (pos n)) (exactly-safe? M safe others)
-exactly-safe? M [] [] = just []
-exactly-safe? M [] (n ∷ others) with all-safe? M (pos n)
-... | just _ = nothing
-... | nothing = exactly-safe? M [] others
-
-exactly-safe : ∀ {A} (M : ∅ ⊢ A) safe others → Holds (search-finding "safe" (exactly-safe? M safe others)) → Safe M safe
-exactly-safe M safe others = search-result "safe" (exactly-safe? M safe others)

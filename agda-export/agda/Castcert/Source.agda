@@ -13,7 +13,6 @@ open import Types using (Type; rep; prim?)
 
 open import Castcert.Claims using (Found)
 open import Castcert.Notation using (primitive-type)
-open import Castcert.Typing public using (term-in; typing-in)
 
 pattern var n = GTLC.` n
 

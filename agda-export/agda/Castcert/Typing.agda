@@ -1,4 +1,4 @@
--- A program given as a tree, and its typing derivation found by evaluation. To elaborate one costs Agda far more.
+-- For a paired trace: a program given as a tree, and its typing derivation found by evaluation. To elaborate one costs Agda far more.
 module Castcert.Typing where
 
 open import Data.Bool.Base using (true; false)

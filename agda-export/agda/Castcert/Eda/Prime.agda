@@ -18,4 +18,4 @@ safe? ((A ⇒⟨ ℓ′ ⟩ B) {p}) ℓ =
   by-label-or {Safe = CastBlameSafe ((A ⇒⟨ ℓ′ ⟩ B) {p})} ℓ′ ℓ (below-D? A B) safe-<: safe-ℓ≢
 
 open import Castcert.PrimeTheory cs calculus public
-open import Castcert.Safety css safe? public using (Safe; exactly-safe; never-blamed)
+open import Castcert.Safety css safe? public using (never-blamed)

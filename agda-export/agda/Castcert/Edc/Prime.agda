@@ -22,4 +22,4 @@ safe? (cpair c d) ℓ = zipWith safe-cpair (safe? c ℓ) (safe? d ℓ)
 safe? (csum c d) ℓ = zipWith safe-csum (safe? c ℓ) (safe? d ℓ)
 
 open import Castcert.PrimeTheory cs calculus public
-open import Castcert.Safety css safe? public using (Safe; exactly-safe; never-blamed)
+open import Castcert.Safety css safe? public using (never-blamed)

@@ -1,7 +1,6 @@
--- The casts of edi, set against those of a trace.
+-- The cross casts of edi.
 module Castcert.Edi.Casts where
 
-open import Data.Bool.Base using (Bool; true; false)
 open import Data.Maybe.Base using (Maybe; just; nothing)
 
 open import SimpleFunCast using (pcs; Cast; Cross)
@@ -10,12 +9,6 @@ open Cross
 open import Types using (_⇒_; _`×_; _`⊎_)
 
 open import Castcert.Calculus
-open import Castcert.Certificate
-open import Castcert.Evidence
-open import Castcert.Matching
-
-cast≈ : ∀ {A B} → Cast (A ⇒ B) → Tree → Bool
-cast≈ (cast A B ℓ) = typed-cast≈ A B ℓ
 
 cross? : ∀ {A B} (c : Cast (A ⇒ B)) → Maybe (Cross c)
 cross? {_ ⇒ _} {_ ⇒ _} c = just (C-fun c)
@@ -24,4 +17,4 @@ cross? {_ `⊎ _} {_ `⊎ _} c = just (C-sum c)
 cross? _ = nothing
 
 calculus : Calculus pcs
-calculus = record { cast≈ = cast≈ ; cross? = cross? ; words = dialect by-consistency false uncomposed }
+calculus = record { cross? = cross? }

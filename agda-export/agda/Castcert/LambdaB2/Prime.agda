@@ -18,4 +18,4 @@ safe? (cast A B ℓ′ p) ℓ =
   by-label-or {Safe = CastBlameSafe (cast A B ℓ′ p)} ℓ′ ℓ (below-UD? A B) (safe-<: {c~ = ~-relevant p}) (safe-ℓ≢ {c~ = ~-relevant p})
 
 open import Castcert.PrimeTheory cs calculus public
-open import Castcert.Safety css safe? public using (Safe; exactly-safe; never-blamed)
+open import Castcert.Safety css safe? public using (never-blamed)

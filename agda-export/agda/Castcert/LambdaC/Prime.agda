@@ -23,4 +23,4 @@ safe? (csum c d) ℓ = zipWith safe-csum (safe? c ℓ) (safe? d ℓ)
 safe? (cseq c d) ℓ = zipWith safe-cseq (safe? c ℓ) (safe? d ℓ)
 
 open import Castcert.PrimeTheory cs calculus public
-open import Castcert.Safety css safe? public using (Safe; exactly-safe; never-blamed)
+open import Castcert.Safety css safe? public using (never-blamed)

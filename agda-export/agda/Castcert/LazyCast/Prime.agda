@@ -19,4 +19,4 @@ safe? : ∀ {A B} (c : Cast (A ⇒ B)) ℓ → Maybe (CastBlameSafe c ℓ)
 safe? (cast A B ℓ′) ℓ = by-label-or {Safe = CastBlameSafe (cast A B ℓ′)} ℓ′ ℓ (below-D? A B) safe-<: safe-ℓ≢
 
 open import Castcert.PrimeTheory cs calculus public
-open import Castcert.Safety css safe? public using (Safe; exactly-safe; never-blamed)
+open import Castcert.Safety css safe? public using (never-blamed)

@@ -1,7 +1,6 @@
--- The casts of ldc, set against those of a trace.
+-- The cross casts of ldc.
 module Castcert.Ldc.Casts where
 
-open import Data.Bool.Base using (Bool; true; false; _∧_)
 open import Data.Maybe.Base using (Maybe; just; nothing)
 
 open import LazyCoercions using (pcs; Cast; Cross)
@@ -10,19 +9,6 @@ open Cross
 open import Types using (_⇒_)
 
 open import Castcert.Calculus
-open import Castcert.Certificate
-open import Castcert.Evidence
-open import Castcert.Matching
-
-cast≈ : ∀ {A B} → Cast (A ⇒ B) → Tree → Bool
-cast≈ (id {A}) (t1 "id" a) = type≈ A a
-cast≈ (A !!) (t1 "inj" a) = type≈ A a
-cast≈ (B ?? ℓ) (t2 "proj" b l) = type≈ B b ∧ label≈ ℓ l
-cast≈ (c ↣ d) (t2 "fun" s t) = cast≈ c s ∧ cast≈ d t
-cast≈ (c `× d) (t2 "pair" s t) = cast≈ c s ∧ cast≈ d t
-cast≈ (c `+ d) (t2 "sum" s t) = cast≈ c s ∧ cast≈ d t
-cast≈ (⊥ A ⟨ ℓ ⟩ B) (t3 "fail" a b l) = type≈ A a ∧ type≈ B b ∧ label≈ ℓ l
-cast≈ _ _ = false
 
 cross? : ∀ {A B} (c : Cast (A ⇒ B)) → Maybe (Cross c)
 cross? (_ ↣ _) = just C-fun
@@ -31,4 +17,4 @@ cross? (_ `+ _) = just C-sum
 cross? _ = nothing
 
 calculus : Calculus pcs
-calculus = record { cast≈ = cast≈ ; cross? = cross? ; words = dialect by-coercion true uncomposed }
+calculus = record { cross? = cross? }

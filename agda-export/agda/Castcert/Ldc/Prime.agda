@@ -23,4 +23,4 @@ safe? (c `+ d) ℓ = zipWith safe-+ (safe? c ℓ) (safe? d ℓ)
 safe? (⊥ _ ⟨ ℓ′ ⟩ _) ℓ = map safe-⊥ (apart? ℓ ℓ′)
 
 open import Castcert.PrimeTheory cs calculus public
-open import Castcert.Safety css safe? public using (Safe; exactly-safe; never-blamed)
+open import Castcert.Safety css safe? public using (never-blamed)
