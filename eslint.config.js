@@ -43,6 +43,11 @@ const MAKING_A_VERDICT = [
   'AssignmentExpression[left.property.name="verdict"]',
 ].map((selector) => ({ selector, message: 'Only runs/verdict.ts makes a verdict: use `withVerdict`.' }));
 
+const DEFAULT_CASE = {
+  selector: 'SwitchCase[test=null]',
+  message: 'Name every kind, so that `tsc` finds this place when one is added.',
+};
+
 /** A later setting of a rule replaces an earlier one, so each file gets all its restrictions at once. */
 function restrictions(folder, files, makesVerdicts) {
   const at = ROWS.findIndex((row) => row.includes(folder));
@@ -55,6 +60,7 @@ function restrictions(folder, files, makesVerdicts) {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-syntax': [
         'error',
+        DEFAULT_CASE,
         ...patterns.map(inImportCalls),
         ...(TRUSTED.includes(folder) ? [COMPUTED] : []),
         ...(makesVerdicts ? [] : MAKING_A_VERDICT),

@@ -1,5 +1,6 @@
-import { type Recursion, unwind } from '../certificates/recursion.js';
+/** How large a term is, and how open. */
 import type { Term } from '../certificates/syntax.js';
+import { bindsIn, bottomUp } from '../certificates/walk.js';
 
 export interface Extent {
   /** Its nodes, counted without sharing: Agda meets each of them. */
@@ -10,16 +11,12 @@ export interface Extent {
 
 const known = new WeakMap<Term, Extent>();
 
-function* measure(term: Term): Recursion<Extent> {
-  let [size, free] = [1, term.kind === 'var' ? term.data + 1 : 0];
-  for (const [at, part] of term.parts.entries()) {
-    const inner = known.get(part) ?? (yield measure(part));
-    const binds = term.kind === 'lam' || (term.kind === 'case' && at > 0);
-    [size, free] = [size + inner.size, Math.max(free, inner.free - Number(binds))];
-  }
-  const extent = { size, free };
-  known.set(term, extent);
-  return extent;
-}
+const measure = (term: Term, parts: Extent[]): Extent => ({
+  size: parts.reduce((sum, { size }) => sum + size, 1),
+  free: Math.max(
+    term.kind === 'var' ? term.data + 1 : 0,
+    ...parts.map(({ free }, at) => free - Number(bindsIn(term.kind, at))),
+  ),
+});
 
-export const extentOf = (term: Term): Extent => known.get(term) ?? unwind(measure(term));
+export const extentOf = (term: Term): Extent => bottomUp(term, known, ({ parts }) => parts, measure);

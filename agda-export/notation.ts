@@ -1,6 +1,7 @@
 /** The Agda notation: how each form of type, term and program is written, given the text of its parts. */
 import { givenType, typeOfConstant } from '../certificates/entries.js';
 import type { SignedLabel } from '../certificates/lines.js';
+import type { Frame, Variant } from '../certificates/names.js';
 import { typeFormOf } from '../certificates/signature.js';
 import type { Cast, Constant, Program, Term, Type } from '../certificates/syntax.js';
 import { typeParts } from '../certificates/walk.js';
@@ -83,6 +84,21 @@ export function termText(
       return [term.kind, ...parts].join(' ');
   }
 }
+
+export const frameConstructors = (variant: Variant): Record<Frame, string> => ({
+  'app-left': 'F-·₁ _',
+  'app-right': 'F-·₂ _ {value}',
+  if: 'F-if _ _',
+  'pair-left': 'F-×₂ _',
+  'pair-right': variant === 'cc' ? 'F-×₁ _' : 'F-×₁ _ value',
+  fst: 'F-fst',
+  snd: 'F-snd',
+  inl: 'F-inl',
+  inr: 'F-inr',
+  case: 'F-case _ _',
+  cast: 'F-cast _',
+  wrap: 'F-wrap _',
+});
 
 const match = (type: Type, connective: string): string =>
   `match${connective}${type.kind === '?' ? '⋆' : connective}`;

@@ -1,6 +1,7 @@
 import { quoted } from '../certificates/notation.js';
 import type { Recursion } from '../certificates/recursion.js';
 import type { Binder, Program, Type } from '../certificates/syntax.js';
+import { bindersOf } from '../certificates/walk.js';
 import { demand } from './bookkeeping.js';
 
 /** The variables that are bound at a place in a program. */
@@ -16,12 +17,7 @@ export class Scope {
 }
 
 /** The variable that a node binds in its part `at`, if any. */
-export const binderOf = (node: Program, at: number): Binder<Type> | undefined =>
-  node.kind === 'lam'
-    ? node.binder
-    : node.kind === 'case'
-      ? [undefined, node.left, node.right][at]
-      : undefined;
+export const binderOf = (node: Program, at: number): Binder<Type> | undefined => bindersOf(node)[at];
 
 /** Visits each part of a node, with the variable that the node binds there in scope. */
 export function* partsInScope<T>(

@@ -85,6 +85,14 @@ export const coverage = throwing(
 );
 /** Compares the outcomes of another implementation with checked runs. */
 export const cross = rejecting('cross', jobs.cross, options('cross', 'calculus'));
+/** Looks for programs that tell two calculi apart. */
+export const compare = rejecting(
+  'compare',
+  jobs.compare,
+  ['first', calculus],
+  ['second', calculus],
+  options('compare'),
+);
 /** Tests a calculus against the paper's laws and theorems. */
 export const laws = rejecting('laws', jobs.laws, ['calculus', calculus], options('laws'));
 

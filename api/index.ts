@@ -26,6 +26,7 @@ export { SelectionError } from '../runs/usage.js';
 export type { VerifyCase, VerifyOptions, VerifyReport } from '../oracle/gate/verify.js';
 export type { LawsOptions, LawsReport } from '../oracle/laws/index.js';
 export type { CrossOptions, CrossReport } from '../oracle/cross/cross.js';
+export type { CompareOptions, CompareReport } from '../oracle/compare/compare.js';
 export type { CoverageReport, GenerateOptions } from '../oracle/generate/generate.js';
 export type { Narrowed } from './narrowed.js';
 export { AgdaJudge } from './agda-judge.js';

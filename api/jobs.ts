@@ -6,6 +6,7 @@ export { slice } from '../inspect/slice/slice.js';
 export { agda } from '../oracle/agda/agda.js';
 export { doctor } from '../oracle/agda/doctor.js';
 export { audit, auditFile } from '../oracle/audit.js';
+export { compare } from '../oracle/compare/compare.js';
 export { cross } from '../oracle/cross/cross.js';
 export { verify } from '../oracle/gate/verify.js';
 export { coverage, generate } from '../oracle/generate/generate.js';

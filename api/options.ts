@@ -12,10 +12,11 @@ import type { CastRecord } from '../certificates/record.js';
 import type { Demands } from '../checker/index.js';
 import type { AgdaOptions } from '../oracle/agda/agda.js';
 import type { AgdaJudge } from '../oracle/agda/judge.js';
+import type { CompareOptions } from '../oracle/compare/compare.js';
 import type { CrossOptions } from '../oracle/cross/cross.js';
 import type { Detail } from '../oracle/cross/keys.js';
 import type { Shard } from '../oracle/gate/inputs.js';
-import type { Feature } from '../oracle/generate/forms.js';
+import type { DefinitionForm, Feature } from '../oracle/generate/forms.js';
 import type { CalculusChoice } from '../runs/setting.js';
 import type * as jobs from './jobs.js';
 import {
@@ -136,6 +137,23 @@ const namedProgram = objectWith<NamedProgram>(
   { required: ['name', 'program'], other: () => t.unknown },
 );
 
+/** What `cross` and `compare` share. */
+const COMPARING = {
+  ...GENERATING,
+  without: listOf(text as t.Type<Feature | 'large'>),
+  programs: listOf(namedProgram),
+  random: whole(0),
+  suite: flag,
+  minCompared: whole(0),
+  time: positive,
+  shrink: flag,
+  fuel: whole(0),
+  out: path,
+  limits,
+  onProgress,
+  onInterrupt: listener,
+};
+
 /** `true` asks for Agda as it is set up. */
 const agdaOptions = codec<AgdaOptions | undefined>('an object', (value, context) =>
   flag.is(value) ? t.success(value ? {} : undefined) : optionsOf('agda').validate(value, context),
@@ -179,8 +197,9 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
   space: { ...RUNNING, onProgress, onMeasure: listener },
   generate: GENERATING,
   coverage: { calculus: oneCalculus, limits, fuel: whole(0) },
+  compare: { ...COMPARING, by: listOf(text as t.Type<NonNullable<CompareOptions['by']>[number]>) },
   cross: {
-    ...GENERATING,
+    ...COMPARING,
     impl: satisfying<NonNullable<CrossOptions['impl']>>(
       'a command line or a function',
       (value) => path.is(value) || typeof value === 'function',
@@ -188,22 +207,14 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
     adapter: path,
     jobs: whole(1),
     calculus: oneCalculus,
-    programs: listOf(namedProgram),
-    random: whole(0),
-    suite: flag,
+    with: listOf(text as t.Type<DefinitionForm>),
     static: flag,
+    typesOnly: flag,
     require: listOf(text as t.Type<Detail>),
-    onInterrupt: listener,
-    minCompared: whole(0),
-    shrink: flag,
-    fuel: whole(0),
     timeout: positive,
-    out: path,
-    limits,
-    onProgress,
     onExchange: listener,
   },
-  laws: { count: whole(1), seed: whole(0), onProgress },
+  laws: { count: whole(1), seed: whole(0), require: listOf(text as t.Type<'associative'>), onProgress },
   verify: {
     ...RUNNING,
     ...SEARCHING,

@@ -23,14 +23,16 @@ export function startTimer(
   onTimeout: () => void,
   excludedTime?: () => number,
 ): () => void {
-  let [elapsed, sampled, last, isCancelled] = [0, 0, performance.now(), false];
+  const started = performance.now();
+  let [elapsed, sampled, last, isCancelled] = [0, 0, started, false];
   const ticker = setInterval(
     () => {
       const now = performance.now();
       [elapsed, last] = [elapsed + Math.min(now - last, LONGEST_GAP), now];
       if (elapsed < milliseconds && elapsed < sampled + Math.min(SAMPLING, milliseconds / 3)) return;
       sampled = elapsed;
-      if (elapsed - (excludedTime?.() ?? 0) < milliseconds) return;
+      // The excluded time is a share of all the time, of which `elapsed` may be a small part.
+      if (elapsed * (1 - (excludedTime?.() ?? 0) / (now - started)) < milliseconds) return;
       clearInterval(ticker);
       // Timers run before the event loop polls for input, and immediates after.
       setImmediate(() => isCancelled || onTimeout());

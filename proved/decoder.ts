@@ -253,8 +253,8 @@ export class Decoder {
         case 'inl(': return Printed.inl(before(')', value()));
         case 'inr(': return Printed.inr(before(')', value()));
         case '(': return Printed.pair(before(', ', value()))(before(')', value()));
-        default: return literal(word.endsWith('n') ? ['nat', word.slice(0, -1)] : ['int', word]);
       }
+      return literal(word.endsWith('n') ? ['nat', word.slice(0, -1)] : ['int', word]);
     };
     const whole = value();
     demand(token.lastIndex === text.length, unreadable);

@@ -1,26 +1,13 @@
 /** A step as a lemma, in the mechanization's own constructors. */
 import { FaultError, rejected } from '../../certificates/fault.js';
 import type { Frame, Rule, Variant } from '../../certificates/names.js';
+import { frameConstructors } from '../notation.js';
 import type { KeptStep } from '../run-reader.js';
 
 function frameText(frame: Frame, variant: Variant): string {
-  const frames: Record<Frame, string> = {
-    'app-left': 'F-·₁ _',
-    'app-right': 'F-·₂ _ {value}',
-    if: 'F-if _ _',
-    'pair-left': 'F-×₂ _',
-    'pair-right': variant === 'cc' ? 'F-×₁ _' : 'F-×₁ _ value',
-    fst: 'F-fst',
-    snd: 'F-snd',
-    inl: 'F-inl',
-    inr: 'F-inr',
-    case: 'F-case _ _',
-    cast: 'F-cast _',
-    wrap: 'F-wrap _',
-  };
   if ((frame === 'wrap' && variant !== 'cc-prime') || (frame === 'cast' && variant === 'sc'))
     throw new FaultError(rejected(`${variant} has no such frame as ${frame}`));
-  return `{F = ${frames[frame]}}`;
+  return `{F = ${frameConstructors(variant)[frame]}}`;
 }
 
 function ruleText({ rule, frame }: KeptStep, variant: Variant): string {

@@ -4,6 +4,7 @@ import { PRIMITIVES } from '../../certificates/names.js';
 import { showConstant, showLabel, showType } from '../../certificates/notation.js';
 import type { Binder, Expr, Type } from '../../certificates/syntax.js';
 import { isName } from './lexer.js';
+import type { Surface } from './surface.js';
 import type { Typed } from './typing.js';
 
 /** Whether `f` is `\x: A. x`, so that applying it is an ascription. */
@@ -11,12 +12,12 @@ export const isIdentityFunction = <E extends Expr>(f: E): f is E & { kind: 'lam'
   f.kind === 'lam' && f.parts[0].kind === 'var' && f.parts[0].name === f.binder.name;
 
 /** A `let` or a `letrec`. `isInferred`: the binder's type is the one that a `let` without a type gives it. */
-interface Definition {
+export interface Definition<E = Expr> {
   readonly keyword: 'let' | 'letrec';
   readonly binder: Binder<Type>;
   readonly isInferred: boolean;
-  readonly bound: Expr;
-  readonly body: Expr;
+  readonly bound: E;
+  readonly body: E;
 }
 
 function definitionAt(expr: Typed): Definition | null {
@@ -31,6 +32,17 @@ function definitionAt(expr: Typed): Definition | null {
     : { keyword: 'let', binder, isInferred: binder.type === bound.type, bound, body };
 }
 
+/** The definition that `expr` was written as, if its marks say so and an edit has not changed its form. */
+export function markedDefinition(expr: Surface): Definition | null {
+  if (expr.kind !== 'app' || expr.parts[0].kind !== 'lam') return null;
+  const [{ binder, parts }, bound] = [expr.parts[0], expr.parts[1]];
+  if (expr.infers ?? expr.isLet) return { keyword: 'let', binder, isInferred: true, bound, body: parts[0] };
+  const ascription =
+    expr.fixedPoint && bound.fixedPoint && bound.parts[1]?.kind === 'lam' && bound.parts[1].parts[0];
+  const isWhole = ascription && ascription.kind === 'app' && ascription.parts[1].kind === 'lam';
+  return isWhole ? definitionAt(expr as Typed) : null;
+}
+
 /** An expression, or the name of a binder. */
 type Part = Expr | { readonly name: string };
 type Piece = string | Part;
@@ -40,6 +52,10 @@ const ATOMS: readonly Expr['kind'][] = ['var', 'const', 'app', 'pair'];
 
 /** With no sugar but ascriptions. */
 export const printProgram = (program: Expr): string => print(program, () => null);
+
+/** With the `let` and `letrec` that it was written with. */
+export const printAsWritten = (program: Surface): string =>
+  print(program, (expr) => markedDefinition(expr as Surface));
 
 /** With `let` and `letrec` too, each on a line of its own. */
 export const printWithDefinitions = (program: Typed): string =>

@@ -8,6 +8,8 @@ export interface Origin {
   readonly span: Span;
   /** On a site that the recursion of a `letrec` is made of, and that the program did not write. */
   readonly fixedPoint?: true;
+  /** On the application that a `let` without a type stood for, once typing has filled in the parameter's. */
+  readonly isLet?: true;
 }
 
 /** `infers` marks the application that a `let` without a type stands for: typing fills in the parameter's. */

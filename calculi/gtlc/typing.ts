@@ -80,7 +80,15 @@ class Typing {
     const argument = early ?? (yield this.infer(operand));
     this.demand(argument, left, 'a type');
     const { label, span, fixedPoint } = expr;
-    return { kind: 'app', label, parts: [f, argument], type: right, span, ...(fixedPoint && { fixedPoint }) };
+    return {
+      kind: 'app',
+      label,
+      parts: [f, argument],
+      type: right,
+      span,
+      ...(fixedPoint && { fixedPoint }),
+      ...((expr.infers ?? expr.isLet) && { isLet: true }),
+    };
   }
 
   *infer(expr: Surface): Recursion<Typed> {

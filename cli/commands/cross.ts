@@ -1,27 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { FaultError, incomplete } from '../../certificates/fault.js';
-import type { Limits } from '../../certificates/limits.js';
-import { openInput } from '../../inputs/input.js';
 import { writeWhole } from '../../io/output.js';
 import { packageFile } from '../../io/package-files.js';
 import { cross, type CrossReport } from '../../oracle/cross/cross.js';
 import type { Exchange } from '../../oracle/cross/implementation.js';
-import { type Detail, DETAILS } from '../../oracle/cross/keys.js';
-import {
-  CROSS_DEFAULTS,
-  type CrossOptions,
-  LONGEST_TIMEOUT,
-  MOST_JOBS,
-  namedProgram,
-} from '../../oracle/cross/options.js';
-import { MOST_PROGRAMS } from '../../oracle/generate/options.js';
-import type { ProgramInput } from '../../runs/program.js';
+import { DETAILS } from '../../oracle/cross/keys.js';
+import { CROSS_DEFAULTS, type CrossOptions, MOST_JOBS } from '../../oracle/cross/options.js';
+import { DEFINITIONS } from '../../oracle/generate/forms.js';
 import { nameOf } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { PASS, withVerdict } from '../../runs/verdict.js';
 import { record } from '../exit.js';
 import { calculusOption } from '../options/calculus.js';
+import { loadPrograms, seconds, someOf, withProgramOptions } from '../options/programs.js';
 import {
   fuelOption,
   jsonOption,
@@ -43,18 +35,6 @@ interface Options extends CrossOptions {
 
 /** What `--debug` sends when no file is named. */
 const SAMPLE = { name: 'the sample', program: '((\\y: ?. (\\z: Bool. z) y) true)' };
-
-function seconds(text: string): number {
-  const value = Number(text.replace(/s$/, ''));
-  if (value > 0 && value <= LONGEST_TIMEOUT) return value;
-  throw new InvalidArgumentError(`Expected a number of seconds, above 0 and at most ${LONGEST_TIMEOUT}.`);
-}
-
-function keys(text: string, earlier: Detail[] = []): Detail[] {
-  const named = text.trim().split(/[\s,]+/) as Detail[];
-  if (named.every((key) => DETAILS.includes(key))) return [...earlier, ...named];
-  throw new InvalidArgumentError(`The choices are ${DETAILS.join(', ')}.`);
-}
 
 function writeStarter(
   files: string[],
@@ -82,18 +62,6 @@ function writeStarter(
   record(PASS);
 }
 
-/** Under `--static`, a GTLC program may be ill typed. */
-async function load(name: string, limits: Limits, isStatic = false): Promise<ProgramInput> {
-  const input = await openInput(name, limits);
-  if (!isStatic || input.kind !== 'gtlc') return input.program();
-  let text = '';
-  for await (const lines of input.lines()) {
-    text += lines.map((line) => `${line}\n`).join('');
-    if (text.length > limits.programLength) break;
-  }
-  return namedProgram(text, limits, true);
-}
-
 function showingEach(): (exchange: Exchange) => void {
   const shown = new Set<string>();
   return (exchange) => {
@@ -108,23 +76,17 @@ async function crossValidate(files: string[], options: Options, command: Command
   const { calculus, json, debug } = options;
   if (options.init !== undefined) return writeStarter(files, options, command);
   const limits = limitsOf(options);
-  const programs: { name: string; program: ProgramInput }[] =
-    debug === true && files.length === 0 ? [SAMPLE] : [];
-  let unread: string | undefined;
-  for (const name of files) {
-    try {
-      programs.push({ name, program: await load(name, limits, options.static) });
-    } catch (error) {
-      unread ??= name;
-      announceThrown(name, error, json, [{ calculus: calculus === 'identify' ? null : nameOf(calculus) }]);
-    }
-  }
+  const { programs = debug === true ? [SAMPLE] : undefined, unread } = await loadPrograms(files, limits, {
+    isStatic: options.static ?? options.typesOnly,
+    json,
+    calculus: calculus === 'identify' ? null : nameOf(calculus),
+  });
   const print = (report: CrossReport): void =>
     void (json === true ? sayJson(report) : crossLines(report).forEach(say));
   const crossed = await cross({
     ...options,
     limits,
-    programs: files.length + programs.length > 0 ? programs : undefined,
+    programs,
     onProgress: loggedProgress(),
     onInterrupt: print,
     ...(debug === true && { shrink: false, out: undefined, onExchange: showingEach() }),
@@ -151,12 +113,15 @@ export function define(command: Command): void {
     .option(
       '--require <keys>',
       `keys that every reply must have, where they apply: ${DETAILS.join(', ')}`,
-      keys,
+      someOf(DETAILS),
+    )
+    .addOption(
+      new Option('--types-only', 'test a type checker that has no evaluator').conflicts(['calculus', 'fuel']),
     )
     .option(
-      '--min-compared <n>',
-      'with fewer programs compared, the verdict is incomplete',
-      wholeNumber(1, MOST_PROGRAMS),
+      '--with <forms>',
+      `with --impl, send these as forms of their own: ${DEFINITIONS.join(', ')}`,
+      someOf(DEFINITIONS),
     )
     .addOption(
       new Option(
@@ -171,11 +136,8 @@ export function define(command: Command): void {
         '--debug',
         'show the request, the raw reply and how it was read, for each file or for one sample',
       ).conflicts(['json', 'random', 'suite', 'out']),
-    )
-    .option('--random <n>', 'compare this many random programs', wholeNumber(1, MOST_PROGRAMS))
-    .option('--suite', 'compare the conformance suite');
-  withGenerationOptions(command)
-    .option('--no-shrink', 'report disagreements as they were found')
+    );
+  withProgramOptions(command)
     .option('-o, --out <folder>', 'where disagreements are saved', 'cross-findings')
     .option('--timeout <seconds>', 'how long a reply may take', seconds, CROSS_DEFAULTS.timeout)
     .option(

@@ -27,6 +27,7 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
     () => import('./verify.js'),
   ),
   cross: entry("compare another implementation's outcomes with ours", () => import('./cross.js')),
+  compare: entry('look for programs that tell two calculi apart', () => import('./compare.js')),
   generate: entry('make well-typed programs from a seed', () => import('./generate.js')),
   laws: entry("test a calculus against the paper's laws and theorems", () => import('./laws.js')),
   doctor: entry('report what Agda needs, and what is missing', () => import('./doctor.js')),

@@ -1,19 +1,27 @@
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { grouped } from '../../certificates/notation.js';
-import { DEFAULT_COUNT, type LawsReport, MOST_CASES, testLaws } from '../../oracle/laws/laws.js';
+import {
+  DEFAULT_COUNT,
+  type LawsReport,
+  MOST_CASES,
+  OPTIONAL_LAWS,
+  testLaws,
+} from '../../oracle/laws/laws.js';
 import type { Nearest } from '../../oracle/laws/nearest.js';
 import type { LawResult } from '../../oracle/laws/results.js';
 import { chosenCalculi, type GivenCalculus, nameOf } from '../../runs/setting.js';
 import { enter, record } from '../exit.js';
 import { calculusOr, givenCalculus } from '../options/calculus.js';
 import { jsonOption, wholeNumber, withExamples } from '../options/common.js';
+import { someOf } from '../options/programs.js';
 import { counted } from '../output/reporting.js';
 import { paint, plain, progress, say, sayJson } from '../output/terminal.js';
 
 interface Options {
   readonly count: number;
   readonly seed: number;
+  readonly require?: (typeof OPTIONAL_LAWS)[number][];
   readonly json?: boolean;
 }
 
@@ -38,9 +46,11 @@ function resultLines(results: readonly LawResult[]): string[] {
     ]),
     ...those('failed').flatMap(({ name, counterexample = '', program, less }) => [
       `  ${paint('red', 'failed')}     ${name}`,
-      ...[program && `program: ${program}`, less && `less precise: ${less}`, counterexample].flatMap(
-        (text) => (text ? row('', `  ${text}`) : []),
-      ),
+      ...[
+        program && `program: ${program}`,
+        less && `less precise: ${less}`,
+        ...counterexample.split('\n'),
+      ].flatMap((text) => (text ? row('', `  ${text}`) : [])),
     ]),
   ];
 }
@@ -70,7 +80,7 @@ function reportLines(report: LawsReport): string[] {
     ...(associative === true
       ? [row('compose', `is associative on all ${counted(tested.triples, 'triple')} tried`)]
       : []),
-    ...(nonAssociative === undefined
+    ...(nonAssociative === undefined || report.laws.some(({ name }) => name === 'associative')
       ? []
       : [
           row('compose', 'is not associative'),
@@ -95,7 +105,7 @@ function reportLines(report: LawsReport): string[] {
 
 async function testCalculi(
   given: string[],
-  { count, seed, json }: Options,
+  { count, seed, require, json }: Options,
   { args }: Command,
 ): Promise<void> {
   const choice: GivenCalculus[] = [];
@@ -104,7 +114,7 @@ async function testCalculi(
   enter(calculi.map((calculus) => `the laws of ${nameOf(calculus)}`));
   for (const calculus of calculi) {
     const onProgress = (stage: string): void => progress(`${nameOf(calculus)}: ${stage}`);
-    const report = await testLaws(calculus, { count, seed, onProgress });
+    const report = await testLaws(calculus, { count, seed, require, onProgress });
     record(report, `the laws of ${report.calculus}`, ...args);
     if (json === true) sayJson(report);
     else reportLines(report).forEach((line) => say(line));
@@ -135,6 +145,11 @@ export function define(command: Command): void {
       DEFAULT_COUNT,
     )
     .option('--seed <n>', 'the seed of both', wholeNumber(0, 2 ** 31 - 1), 1)
+    .option(
+      '--require <laws>',
+      `findings that are to be laws: ${OPTIONAL_LAWS.join(', ')}`,
+      someOf(OPTIONAL_LAWS),
+    )
     .addOption(jsonOption())
     .action(testCalculi);
   withExamples(command, './mine.mjs', 'eager-ud --count 2000 --seed 7');

@@ -1,24 +1,22 @@
-/** The options that `generate` and `cross` share. */
+/** The options that `generate`, `cross` and `compare` share. */
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Feature, FEATURES } from '../../oracle/generate/forms.js';
+import { FEATURES } from '../../oracle/generate/forms.js';
 import { DEFAULT_SEED, DEFAULT_SIZE, LARGEST_SEED, LARGEST_SIZE } from '../../oracle/generate/options.js';
 import { wholeNumber } from './common.js';
 
 const singular = (name: string): string => name.toLowerCase().replace(/s$/, '');
 
-function features(text: string, earlier: Feature[] = []): Feature[] {
-  const named = text
-    .split(/[\s,]+/)
-    .filter(Boolean)
-    .map((word) => {
-      const feature = FEATURES.find((name) => singular(name) === singular(word));
-      if (feature === undefined) throw new InvalidArgumentError(`The choices are ${FEATURES.join(', ')}.`);
-      return feature;
-    });
-  return [...earlier, ...named];
-}
+const featuresAmong =
+  (choices: readonly string[]) =>
+  (text: string, earlier: string[] = []): string[] => {
+    const words = text.split(/[\s,]+/).filter(Boolean);
+    const named = words.flatMap((word) => choices.find((name) => singular(name) === singular(word)) ?? []);
+    if (named.length < words.length) throw new InvalidArgumentError(`The choices are ${choices.join(', ')}.`);
+    return [...earlier, ...named];
+  };
 
-export const withGenerationOptions = (command: Command): Command =>
+/** `--without` takes the features, and any `more`. */
+export const withGenerationOptions = (command: Command, more: readonly string[] = []): Command =>
   command
     .option(
       '--seed <n>',
@@ -30,4 +28,8 @@ export const withGenerationOptions = (command: Command): Command =>
       `roughly the most constructs in a random program (default: ${DEFAULT_SIZE})`,
       wholeNumber(1, LARGEST_SIZE),
     )
-    .option('--without <features>', `what programs leave out: ${FEATURES.join(', ')}`, features);
+    .option(
+      '--without <features>',
+      `what programs leave out: ${[...FEATURES, ...more].join(', ')}`,
+      featuresAmong([...FEATURES, ...more]),
+    );

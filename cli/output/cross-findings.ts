@@ -1,5 +1,6 @@
 /** The findings of `cross`, in words. */
 import type { CalculusId } from '../../certificates/names.js';
+import { grouped } from '../../certificates/notation.js';
 import type { Behaviour } from '../../oracle/cross/behaviour.js';
 import { type Expected, SYMPTOMS } from '../../oracle/cross/compare.js';
 import type { CrossReport } from '../../oracle/cross/cross.js';
@@ -22,27 +23,33 @@ export function answerText({
   complemented,
   type,
   message,
+  steps,
+  isEndless,
 }: Answer): string {
   const typed = type === undefined ? '' : ` : ${excerpt(type)}`;
   if (outcome === 'value')
     return excerpt(value ?? (kind === undefined ? 'a value' : `a value of the kind ${kind}`)) + typed;
+  if (outcome === 'well-typed') return `well-typed${typed}`;
+  if (isEndless === true) return `no outcome in ${grouped(steps ?? 0)} steps`;
   if (outcome !== 'blame') return `${outcome}${message === undefined ? '' : `: ${message}`}`;
   const whom =
     labels === undefined ? label && outcomeText({ outcome, label }) : `blame ${labels.join(' or ') || label}`;
   return `${excerpt(whom ?? 'blame')}${complemented === true ? ' (complemented)' : ''}${typed}`;
 }
 
-export const expectedText = (expected: Expected, withType: boolean): string =>
-  expected.typeError === undefined
-    ? `${excerpt(outcomeText(expected))}${withType ? ` : ${expected.type}` : ''}`
-    : `ill-typed: ${expected.typeError}`;
+export function expectedText(expected: Expected, withType: boolean): string {
+  const { typeError, outcome, type, steps = 0 } = expected;
+  if (typeError !== undefined) return `ill-typed: ${typeError}`;
+  if (outcome === 'out-of-fuel') return `no outcome in ${grouped(steps)} steps`;
+  return `${outcome === undefined ? 'well-typed' : excerpt(outcomeText(expected))}${withType ? ` : ${type}` : ''}`;
+}
 
-function programText(finding: Finding): string {
+export function programText(finding: Finding): string {
   const text = oneLine(programOf(finding));
   return finding.nodes > 100 ? excerpt(text) : text;
 }
 
-const savedRows = ({ file, trace, command }: Finding): string[] =>
+export const savedRows = ({ file, trace, command }: Finding): string[] =>
   rows(['saved', file && trace ? `${file}, with the checked trace ${trace}` : file], ['repeat', command]);
 
 const MIXED_BRANCHES =
@@ -151,7 +158,10 @@ export function findingsLines(report: CrossReport): string[] {
       '',
     ]),
     ...(nearest !== undefined && count(nearest) > 0
-      ? [`disagrees with ${nearest} on ${counted(count(nearest), 'program')}`, '']
+      ? [
+          `disagrees with ${report.typesOnly ? 'the typing rules' : nearest} on ${counted(count(nearest), 'program')}`,
+          '',
+        ]
       : []),
     ...own.flatMap((finding) => [
       ...findingLines(finding),

@@ -7,7 +7,7 @@ import type { Exchange } from '../../oracle/cross/implementation.js';
 import type { Detail } from '../../oracle/cross/keys.js';
 import { excerpt, isFailure } from '../../oracle/cross/reply.js';
 import type { Origin } from '../../oracle/cross/trials.js';
-import type { Feature } from '../../oracle/generate/forms.js';
+import { DEFINITIONS, type Feature } from '../../oracle/generate/forms.js';
 import { answerText, expectedText, findingsLines, oneLine, rows } from './cross-findings.js';
 import { counted, recordLines } from './reporting.js';
 import { paint, plain } from './terminal.js';
@@ -89,6 +89,7 @@ function fragmentLines({ fragment, origins, compared }: CrossReport): string[] {
     suite: 'of the suite',
     aimed: 'aimed at common mistakes',
     small: `small (up to ${fragment.enumerated} constructs)`,
+    large: 'large',
     random: 'random',
     'ill-typed': 'ill typed',
   };
@@ -97,12 +98,9 @@ function fragmentLines({ fragment, origins, compared }: CrossReport): string[] {
   );
   const whole = fragment.without.length === 0;
   return [
-    `fragment: ${whole ? 'the whole language' : ['functions', '?', featureText(fragment.with)].filter(Boolean).join(', ')}`,
+    `fragment: ${whole ? ['the whole language', ...DEFINITIONS.filter((form) => fragment.with.includes(form))].join(', ') : ['functions', '?', featureText(fragment.with)].filter(Boolean).join(', ')}`,
     ...(whole ? [] : [`declined or left out: ${featureText(fragment.without)}`]),
     `compared: ${parts.join(', ')}`,
-    ...(fragment.cutShort === undefined
-      ? []
-      : [`stopped early: it could no longer pass, and ${fragment.cutShort}`]),
   ];
 }
 
@@ -115,6 +113,7 @@ function countLines(report: CrossReport): string[] {
   ] as const;
   const counts = apart.flatMap(([count, what]) => (count === 0 ? [] : [`, ${grouped(count)} ${what}`]));
   return [
+    ...(report.cutShort === undefined ? [] : [`stopped early: ${report.cutShort}`]),
     `${counted(report.programs, 'program')}: ${grouped(report.compared)} compared${counts.join('')}`,
     ...Object.entries(report.notCompared).flatMap(([key, count]) =>
       count === 0 ? [] : `not compared: "${key}", left out of ${grouped(count)} of the replies`,
@@ -128,8 +127,9 @@ function countLines(report: CrossReport): string[] {
 }
 
 /** Of a few named programs, it would only say that they are few. */
-function reachLines({ notReached, fragment, origins, compared }: CrossReport): string[] {
-  if (compared === 0 || !('suite' in origins || 'random' in origins || 'aimed' in origins)) return [];
+function reachLines({ notReached, fragment, origins, compared, typesOnly }: CrossReport): string[] {
+  if (compared === 0 || typesOnly || !('suite' in origins || 'random' in origins || 'aimed' in origins))
+    return [];
   const { features, passing, failing, rules } = notReached;
   const neither = passing.filter((site) => failing.includes(site));
   const only = (sites: typeof passing): string => sites.filter((site) => !neither.includes(site)).join(', ');
@@ -145,35 +145,50 @@ function reachLines({ notReached, fragment, origins, compared }: CrossReport): s
     : gaps.map(([what, missed]) => `not reached: ${what}: ${missed}`);
 }
 
+export const listed = (words: readonly string[]): string =>
+  words.length === 1 ? `${words[0]} alone` : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
+
 /** How many programs, and which keys, an agreement rests on. */
-function grounds({ compared, declined, keys, notCompared }: CrossReport): string {
+function grounds({ compared, declined, keys, notCompared, typesOnly }: CrossReport): string {
   const some = (Object.entries(notCompared) as [Detail, number][]).flatMap(([key, without]) => {
     const count = keys[key] ?? 0;
     return count === 0
       ? []
       : `${key}${without === 0 ? '' : ` (in ${grouped(count)} of ${grouped(count + without)})`}`;
   });
-  const all = ['outcome', ...(keys.kind > 0 ? ['kind of value'] : []), ...some];
-  const by = all.length === 1 ? 'outcome alone' : `${all.slice(0, -1).join(', ')} and ${all.at(-1)}`;
+  const all = [typesOnly ? 'acceptance' : 'outcome', ...(keys.kind > 0 ? ['kind of value'] : []), ...some];
+  const by = listed(all);
   return `on ${counted(compared, 'program')}${declined === 0 ? '' : ` (it declined ${grouped(declined)})`}, by ${by}`;
 }
 
-export function crossLines(report: CrossReport): string[] {
-  const { verdict, error, agrees } = report;
+/** Which programs were compared, and what they reached. */
+export const coverageLines = (report: CrossReport): string[] => [
+  ...fragmentLines(report),
+  ...countLines(report),
+  ...reachLines(report),
+];
+
+export function verdictLine({ verdict, error, cutShort }: CrossReport, agreement: string): string {
   const colour = ({ accepted: 'green', incomplete: 'yellow', rejected: 'red' } as const)[verdict];
-  const summary = error?.message ?? `the implementation agrees with ${agrees.join(', ')} ${grounds(report)}`;
+  const until = cutShort === undefined ? '' : `, until ${cutShort}`;
+  return `${paint(colour, verdict)}: ${plain(error?.message ?? agreement + until)}`;
+}
+
+export function crossLines(report: CrossReport): string[] {
+  const { agrees, typesOnly } = report;
   return [
     ...[
       ...failureLines(report),
       ...findingsLines(report),
       ...missingKeyLines(report),
       ...positionLines(report),
-      ...fragmentLines(report),
-      ...countLines(report),
-      ...reachLines(report),
+      ...coverageLines(report),
       ...recordLines([{ ...report, calculus: report.nearest ?? report.calculus }]),
       ...(agrees.length > 1 ? [`no outcome that was compared tells ${agrees.join(', ')} apart`] : []),
     ].map(plain),
-    `${paint(colour, verdict)}: ${plain(summary)}`,
+    verdictLine(
+      report,
+      `the implementation agrees with ${typesOnly ? 'the typing rules' : agrees.join(', ')} ${grounds(report)}`,
+    ),
   ];
 }

@@ -1,7 +1,7 @@
 /** The calculi that an implementation may follow, and what its answers say against each. */
 import type { CalculusId } from '../../certificates/names.js';
 import { yieldToEventLoop } from '../../io/interrupt.js';
-import { type Expected, type Symptom, symptomOf } from './compare.js';
+import { type Diagnosis, type Expected, type Symptom } from './compare.js';
 import type { Reach } from './reach.js';
 import type { Reference, Unfinished } from './reference.js';
 import type { Answer } from './reply.js';
@@ -20,6 +20,7 @@ export class Candidates {
     private readonly tally: Tally,
     private readonly reference: Reference,
     private readonly reach: Reach,
+    readonly symptomOf: Diagnosis,
   ) {}
 
   /** The calculi that no answer has ruled out. */
@@ -85,14 +86,20 @@ export class Candidates {
       if ('unfinished' in ours) return ours;
       // The checker has found that the text is the tree, and need not read it again for each calculus.
       if (run === 'checked') program = { ...program, text: null };
-      const symptom = symptomOf(answer, ours);
+      const symptom = this.symptomOf(answer, ours);
       if (symptom !== undefined) found.push([id, symptom, ours]);
       else if (this.against(id) === 0 || id === this.nearest) agreeing.push(ours);
     }
-    const { name, origin } = trial;
     for (const [calculus, symptom, expected] of found)
       this.tally.addMismatch(
-        { name, origin, program: trial.program, expected, got: answer },
+        {
+          name: trial.name,
+          origin: trial.origin,
+          program: trial.program,
+          family: trial.family,
+          expected,
+          got: answer,
+        },
         symptom,
         calculus,
       );

@@ -7,7 +7,7 @@ import { showType } from '../../certificates/notation.js';
 import type { RunSummary } from '../../runs/report.js';
 import { type Answer, type Failure, isDeclined, isFailure, type ValueKind } from './reply.js';
 
-/** Our run of a program. An ill-typed one has no `outcome`, and `typeError` says why. */
+/** Our run of a program. It has no `outcome` if only types are tested, or if it is ill typed, and then `typeError` says why. */
 export interface Expected extends RunSummary {
   readonly typeError?: string;
 }
@@ -34,12 +34,15 @@ export const SYMPTOMS = {
   'declines-by-outcome': 'declines a program for its outcome',
   rubbish: 'writes what cannot be read',
   error: 'reports an error that is no blame',
+  'not-run': 'only type-checks a program (see --types-only)',
+  'wrong-ending': 'ends where the other does not',
   'missed-blame': 'gives a value where blame is due',
   'false-blame': 'blames where a value is due',
   'wrong-value': 'gives the wrong value',
   'wrong-label': 'blames the wrong site',
   'wrong-polarity': 'blames the wrong side',
   'wrong-type': 'gives the wrong type',
+  'other-steps': 'takes another number of steps',
 } as const;
 export type Symptom = keyof typeof SYMPTOMS;
 
@@ -84,6 +87,8 @@ const namesSite = ({ label, labels = label === undefined ? [] : [label] }: Answe
 export const isSiteUnknown = (answer: Answer, ours: Expected): boolean =>
   answer.unnamed?.includes(ours.label ?? '') === true && !namesSite(answer, ours);
 
+export type Diagnosis = (answer: Answer | Failure, ours: Expected) => Symptom | undefined;
+
 /** What is wrong with an answer. Whatever it leaves out is not held against it here. */
 export function symptomOf(answer: Answer | Failure, ours: Expected): Symptom | undefined {
   if (isFailure(answer)) return answer.failure === 'out-of-step' ? undefined : answer.failure;
@@ -92,7 +97,8 @@ export function symptomOf(answer: Answer | Failure, ours: Expected): Symptom | u
   const refuses = outcome === 'ill-typed' || outcome === 'error';
   if (ours.typeError !== undefined) return refuses ? undefined : 'accepts-ill-typed';
   if (refuses) return outcome === 'error' ? 'error' : 'refuses-well-typed';
-  if (outcome !== ours.outcome) return outcome === 'value' ? 'missed-blame' : 'false-blame';
+  if (outcome === 'well-typed' && ours.outcome !== undefined) return 'not-run';
+  if (outcome !== (ours.outcome ?? 'well-typed')) return outcome === 'value' ? 'missed-blame' : 'false-blame';
   if (outcome === 'value' && !hasValue(answer, ours.value ?? '')) return 'wrong-value';
   if ((label ?? labels) !== undefined && !namesSite(answer, ours) && !isSiteUnknown(answer, ours))
     return 'wrong-label';

@@ -52,7 +52,7 @@ const MOST_NODES = 3000;
 /** It adds nothing that the implementation is `without`. There is none if no program of that fragment can blame. */
 export function twinOf(
   program: TestProgram,
-  { outcome }: Expected,
+  { outcome, typeError }: Expected,
   without: readonly Feature[],
 ): TestProgram | undefined {
   const [base, other] = clashingTypes(without);
@@ -61,7 +61,10 @@ export function twinOf(
   if (inner === undefined || (outcome === 'value' && base === UNKNOWN)) return undefined;
   const value = valueOf(program.expr.type, base, 1);
   const failing = ascribe(ascribe(valueOf(other, base, 1), UNKNOWN), base);
-  const result = outcome === 'value' ? apply(lambda('t', UNKNOWN, value), failing) : value;
+  // If only types are tested, the other outcome of a well-typed program is a type error.
+  const wrong = outcome === 'value' ? failing : apply(valueOf(base, base, 1), value);
+  const result =
+    outcome === 'blame' || typeError !== undefined ? value : apply(lambda('t', UNKNOWN, value), wrong);
   return finished(apply(lambda('s', UNKNOWN, result), lambda('s', UNKNOWN, inner)), without);
 }
 

@@ -7,7 +7,7 @@ import { BASE_FEATURES, type CastSite, type Feature, FEATURES } from '../generat
 import { smallerPrograms } from '../generate/shrink.js';
 import { sitesTested } from '../generate/sites.js';
 import type { TestProgram } from '../generate/test-program.js';
-import { type Expected, type Symptom, symptomOf } from './compare.js';
+import { type Expected, type Symptom } from './compare.js';
 import { type Answer, asAnswer } from './reply.js';
 import { sourceOf } from './request.js';
 import type { Survey } from './survey.js';
@@ -132,6 +132,17 @@ export class Shrinker {
     };
     this.failures = 0;
     let { program } = trial;
+    // A large program is first made smaller within its family, by bisection on its size.
+    for (let [passing, failing] = [0, trial.family?.size ?? 0]; passing + 1 < failing && this.hasTime;) {
+      const size = (passing + failing) >> 1;
+      let found: TestProgram | undefined;
+      for (const candidate of trial.family?.resized(size) ?? []) {
+        if (found !== undefined || !this.hasTime) break;
+        tried.add(candidate.text);
+        found = await firstOf([candidate]);
+      }
+      [passing, failing, program] = found === undefined ? [size, failing, program] : [passing, size, found];
+    }
     for (let next; this.hasTime && (next = await smaller(program)) !== undefined;) program = next;
     return { name: trial.name, origin: trial.origin, program };
   }
@@ -144,6 +155,11 @@ export class Shrinker {
     const expected = await this.survey.reference[run](trial.program, calculus);
     if ('unfinished' in expected) return undefined;
     const answer = await this.survey.askUncounted(trial, expected, run === 'quick');
-    return { ...trial, expected, got: asAnswer(answer), kind: symptomOf(answer, expected) };
+    return {
+      ...trial,
+      expected,
+      got: asAnswer(answer),
+      kind: this.survey.candidates.symptomOf(answer, expected),
+    };
   }
 }

@@ -15,8 +15,8 @@ import type { Survey } from './survey.js';
 import type { Mismatch, Mismatches } from './tally.js';
 import { smallestFirst, type Trial } from './trials.js';
 
-/** The most findings for a class, the most programs of it that are shrunk, and the most that may fail to show again. */
-const MOST = { findings: 6, shrunk: 24, notRepeated: 3 };
+/** The most findings for a class, the most programs that are shrunk for each, and the most that may fail to show again. */
+const MOST = { findings: 6, shrunkPerFinding: 4, notRepeated: 3 };
 /** A symptom that shows at more places than this has little to do with its place. */
 const FEW_PLACES = 4;
 
@@ -79,9 +79,10 @@ class Grouper {
   private readonly notRepeated: (readonly [Mismatch, Observed | undefined])[] = [];
 
   constructor(
-    private readonly mismatches: Class,
+    readonly mismatches: Class,
     private readonly calculus: CalculusId,
     private readonly shrinker: Shrinker,
+    private readonly mostFindings: number,
   ) {
     const { trials, symptom } = mismatches;
     const places = trials.map(({ program }) => placeOf(program));
@@ -100,8 +101,8 @@ class Grouper {
     if ((mismatches.symptom === 'hang' && this.shrunk > 0) || mismatches.symptom === 'declines-by-outcome')
       return false;
     const spent =
-      groups.length >= MOST.findings ||
-      this.shrunk++ >= MOST.shrunk ||
+      groups.length >= this.mostFindings ||
+      this.shrunk++ >= MOST.shrunkPerFinding * this.mostFindings ||
       notRepeated.length >= MOST.notRepeated;
     if (next === undefined || spent || (groups.length > 0 && !shrinker.hasTime)) return false;
     for (const mark of next.marks) seen.add(mark);
@@ -183,14 +184,22 @@ async function refutation(
 }
 
 /** Every kind of fault against the nearest calculus, and one program against each of the others. */
-export async function findingsOf(survey: Survey, shrinker: Shrinker): Promise<Finding[]> {
+export async function findingsOf(
+  survey: Survey,
+  shrinker: Shrinker,
+  mostFindings = MOST.findings,
+): Promise<Finding[]> {
   const { candidates } = survey;
   const { all: calculi, nearest } = candidates;
   const done = new Set(candidates.remaining.includes(nearest) ? [] : [nearest]);
-  const groupers = classesIn(survey).map((mismatches) => new Grouper(mismatches, nearest, shrinker));
-  // Each class has its turn, in case time runs out.
-  const busy = [...groupers];
-  for (const grouper of busy) if (await grouper.advance()) busy.push(grouper);
+  const groupers = classesIn(survey).map(
+    (mismatches) => new Grouper(mismatches, nearest, shrinker, mostFindings),
+  );
+  // Each class has its turn, in case time runs out. Hangs come last, since one of them can take all the time there is.
+  for (const isHang of [false, true]) {
+    const busy = groupers.filter(({ mismatches }) => (mismatches.symptom === 'hang') === isHang);
+    for (const grouper of busy) if (await grouper.advance()) busy.push(grouper);
+  }
   const findings: Finding[] = [];
   for (const grouper of groupers) findings.push(...(await grouper.findings()));
   const shown: Trial[] = groupers.flatMap(({ groups }) => groups.map(({ seen }) => seen).filter(disagrees));

@@ -21,6 +21,9 @@ export interface Implementation {
   readonly positions?: Positions;
   /** After a failure, the next question goes to a new process. */
   ask(program: TypedProgram, seconds: number): Promise<Exchange>;
+  /** If it can run many programs in one process: how many, and a way to ask. A program with no reply is left out. */
+  readonly batch?: number;
+  askTogether?(programs: readonly TypedProgram[], seconds: number): Promise<(Exchange | undefined)[]>;
   /** Ends the process, if there is one, and tells what went wrong after its last reply. */
   stop(): Promise<Failure | undefined>;
 }

@@ -3,10 +3,11 @@ import { type Fault, incomplete, rejected } from '../../certificates/fault.js';
 import { grouped } from '../../certificates/notation.js';
 import { nameOf } from '../../runs/setting.js';
 import { type CheckResult, Ledger, PASS, withVerdict } from '../../runs/verdict.js';
-import type { Feature } from '../generate/forms.js';
+import { DEFINITIONS, type Feature } from '../generate/forms.js';
 import { SHORT_RUN } from './compare.js';
 import { DETAILS, lineReading } from './keys.js';
 import { type CrossOptions, explores } from './options.js';
+import { excludedBy } from './selection.js';
 import type { Survey } from './survey.js';
 import { type Origin, ORIGINS } from './trials.js';
 
@@ -15,18 +16,23 @@ const unmet = (message: string): Fault => incomplete(message, { code: 'not-compa
 /** What the implementation did wrong. */
 function* faultsIn(
   { tally, candidates, failureCounts }: Survey,
-  { calculus, adapter }: CrossOptions,
+  { calculus, adapter, typesOnly }: CrossOptions,
 ): Generator<Fault> {
   const whom =
     calculus === 'identify' ? `every calculus; the nearest is ${candidates.nearest}` : nameOf(calculus);
   if (candidates.remaining.length === 0)
-    yield rejected(`the implementation disagrees with ${whom}`, { code: 'disagreement' });
+    yield rejected(`the implementation disagrees with ${typesOnly === true ? 'the typing rules' : whom}`, {
+      code: 'disagreement',
+    });
   if ([...failureCounts.keys()].some((kind) => kind !== 'hang')) {
     const what = adapter === undefined ? 'broke the protocol' : 'wrote what the adapter cannot read';
     yield rejected(`the implementation crashed, or ${what}`, { code: 'no-reply' });
   }
+  const onLarge = tally.get('large failed') > 0 ? '; --without large leaves out the large programs' : '';
   if (failureCounts.has('hang'))
-    yield incomplete('the implementation did not always reply in time (--timeout)', { code: 'no-reply' });
+    yield incomplete(`the implementation did not always reply in time (--timeout)${onLarge}`, {
+      code: 'no-reply',
+    });
   if (tally.get('none declines-by-outcome') > 0)
     yield unmet('the implementation declines programs by their outcome, and not by what they contain');
 }
@@ -69,18 +75,18 @@ function* gapsIn(survey: Survey, options: CrossOptions): Generator<Fault> {
 type Claim = readonly [what: string, wasExercised: () => boolean];
 
 /** Where the user chose the programs, nothing is claimed of an outcome that none of them has. */
-function claimsOf({ tally, implementation }: Survey, options: CrossOptions): Claim[] {
-  const { programs = [], random = 0, suite = false, require = [] } = options;
+function claimsOf({ tally, implementation, reach }: Survey, options: CrossOptions): Claim[] {
+  const { programs = [], random = 0, suite = false, require = [], typesOnly = false } = options;
   const isExploring = explores(options);
+  const isSample = isExploring || suite || random > 0;
   const some = (counter: Parameters<typeof tally.get>[0]) => (): boolean => tally.get(counter) > 0;
   const isUnclaimed = (result: 'value' | 'blame'): boolean =>
     !isExploring && tally.get(`sent ${result}`) === 0;
   const claimIf = (isMade: boolean, ...claim: Claim): Claim[] => (isMade ? [claim] : []);
   const configured = DETAILS.flatMap((key) => {
     const line = lineReading(key, implementation.adapter);
-    const applies = line !== undefined && (key !== 'type' || options.static === true);
+    const applies = line !== undefined && (key === 'type' ? options.static === true : !typesOnly);
     const result = key === 'label' || key === 'complemented' ? 'blame' : 'value';
-    const isSample = isExploring || suite || random > 0;
     return claimIf(
       applies && isSample,
       `the ${key} that ${line} reads`,
@@ -96,25 +102,46 @@ function claimsOf({ tally, implementation }: Survey, options: CrossOptions): Cla
       'the refusal of ill-typed programs (--static)',
       some('compared ill-typed'),
     ),
-    ['a program that gives a value', () => isUnclaimed('value') || tally.get('compared value') > 0],
-    ['a program that ends in blame', () => isUnclaimed('blame') || tally.get('compared blame') > 0],
+    [
+      typesOnly ? 'a well-typed program' : 'a program that gives a value',
+      () => isUnclaimed('value') || tally.get('compared value') > 0,
+    ],
+    [
+      'a program that ends in blame',
+      () => typesOnly || isUnclaimed('blame') || tally.get('compared blame') > 0,
+    ],
     ...require.map((key): Claim => [`the key ${key} (--require)`, some(`with ${key}`)]),
     ...configured,
+    ...DEFINITIONS.flatMap((form) =>
+      claimIf(
+        (isExploring || random > 0) && !excludedBy(options, implementation.adapter).includes(form),
+        `a program with ${form}`,
+        () => reach.hasExercised(form),
+      ),
+    ),
   ];
 }
 
 /** The claims are entered before any program is sent, and the features as soon as the fragment is known. */
 export class Claims {
   private readonly claims: Claim[];
+  private knowsFragment = false;
 
   constructor(
     private readonly survey: Survey,
     private readonly options: CrossOptions,
   ) {
     this.claims = claimsOf(survey, options);
+    if (explores(options))
+      this.claims.push(['a part of the first hundred or so of the usual programs', () => this.knowsFragment]);
+  }
+
+  enterUnmet(what: string): void {
+    this.claims.push([what, () => false]);
   }
 
   enterFragment(features: readonly Feature[]): void {
+    this.knowsFragment = true;
     for (const feature of features)
       this.claims.push([
         `the feature ${feature}, which --without ${feature} leaves out,`,

@@ -8,7 +8,7 @@ export type Detail = (typeof DETAILS)[number];
 
 /** What a reply with this outcome can say. */
 export function detailsOf({ outcome }: Answer, withType: boolean): Detail[] {
-  if (outcome !== 'value' && outcome !== 'blame') return [];
+  if (outcome !== 'value' && outcome !== 'blame') return outcome === 'well-typed' ? ['type'] : [];
   const details: Detail[] = outcome === 'value' ? ['value'] : ['label', 'complemented'];
   return withType ? [...details, 'type'] : details;
 }
@@ -52,7 +52,7 @@ export function demandFor(
   const isOwed = {
     label: answer.unnamed === undefined,
     complemented: ours?.complemented === true,
-    type: answer.outcome === 'value',
+    type: answer.outcome !== 'blame',
   }[key];
   return isOwed ? lineReading(key, adapter) : undefined;
 }

@@ -3,7 +3,7 @@
  * hundreds. Those parts are ignored only as far as it takes to leave a few kinds.
  */
 
-const VOLATILE = /\S*castcert-\w{6}\S*|\b0x[\da-f]+|\bl\d+\b|(?<![A-Za-z\d])\d+n?/gi;
+const VOLATILE = /\S*castcert-\w{6}\S*|\b0x[\da-f]+|\bl\d+\b|(?<![A-Za-z\d])\d+(\.\d+)?n?/gi;
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 const OF_TYPES = words(

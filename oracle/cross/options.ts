@@ -7,11 +7,12 @@ import { type LimitOptions, parseProgram, type ProgramInput, type TypedProgram }
 import type { GivenCalculus } from '../../runs/setting.js';
 import { UsageError } from '../../runs/usage.js';
 import { MOST_EDITED, nodeCount } from '../generate/edits.js';
+import { type DefinitionForm, DEFINITIONS, type Feature } from '../generate/forms.js';
 import { demandWhole, type GenerateOptions } from '../generate/generate.js';
 import { MOST_PROGRAMS } from '../generate/options.js';
 import { expressionOf, type TestProgram, testProgramOf } from '../generate/test-program.js';
 import { readAdapter } from './adapter/file.js';
-import { adapterImplementation } from './adapter/process.js';
+import { AdapterImplementation } from './adapter/process.js';
 import { commandImplementation } from './command.js';
 import { functionImplementation, type Implementation } from './implementation.js';
 import { type Detail, DETAILS, lineReading } from './keys.js';
@@ -19,7 +20,11 @@ import type { Reply } from './reply.js';
 import type { CrossReport } from './report.js';
 import type { Listeners } from './survey.js';
 
-export interface CrossOptions extends GenerateOptions, LimitOptions, Listeners {
+export interface CrossOptions extends Omit<GenerateOptions, 'without'>, LimitOptions, Listeners {
+  /** What no program may use. `large` leaves out the programs that are large on purpose. */
+  readonly without?: readonly (Feature | 'large')[];
+  /** The definitions that `impl` is sent as forms of their own. An adapter asks for one by having its template. */
+  readonly with?: readonly DefinitionForm[];
   /** A command line for the shell, or a function that stands for one. */
   readonly impl?: string | ((program: TypedProgram) => Reply | Promise<Reply>);
   /** In place of `impl`, the path of an adapter file. */
@@ -36,6 +41,10 @@ export interface CrossOptions extends GenerateOptions, LimitOptions, Listeners {
   readonly suite?: boolean;
   /** Whether to test the type checker too: ill-typed programs are sent, and the types in replies are compared. */
   readonly static?: boolean;
+  /** Whether to test a type checker alone. It implies `static`, and nothing is run. */
+  readonly typesOnly?: boolean;
+  /** The seconds after which no more programs are sent. */
+  readonly time?: number;
   /** The keys that every reply must have, if its outcome can. With `type`, types are compared without `static` too. */
   readonly require?: readonly Detail[];
   /** With fewer programs compared, the verdict is `incomplete`. */
@@ -63,10 +72,38 @@ export const explores = ({ programs, random, suite }: CrossOptions): boolean =>
 export const comparesTypes = (options: CrossOptions): boolean =>
   options.static === true || options.require?.includes('type') === true;
 
-export function refuseUnusable(options: CrossOptions): void {
-  const { impl, adapter, jobs, timeout = CROSS_DEFAULTS.timeout, out } = options;
+function refuse(refusals: readonly (readonly [holds: boolean, why: string])[]): void {
+  for (const [holds, why] of refusals) if (holds) throw new UsageError(why);
+}
+
+const isDuration = (seconds: number): boolean => seconds > 0 && seconds <= LONGEST_TIMEOUT;
+
+/** The options that choose the programs, which `compare` has too. */
+export function refuseUnusableChoice(options: CrossOptions): void {
+  const { out, seed, size, suite, without = [], with: asked = [], time = 1 } = options;
   const draws = explores(options) || options.random !== undefined;
-  const refusals = [
+  refuse([
+    [!isDuration(time), `the time must be above 0 and at most ${LONGEST_TIMEOUT}`],
+    [out === '' || out === '-', '--out takes the path of a folder'],
+    [!draws && seed !== undefined, '--seed chooses random programs, and none would be run: add --random'],
+    [!draws && size !== undefined, '--size chooses random programs, and none would be run: add --random'],
+    [
+      !draws && suite !== true && without.length > 0,
+      '--without does not apply to named files: add --suite or --random',
+    ],
+    [asked.some((form) => !DEFINITIONS.includes(form)), `--with takes ${DEFINITIONS.join(', ')}`],
+    [asked.some((form) => without.includes(form)), '--with and --without name the same form'],
+    [
+      asked.length > 0 && !draws && options.programs === undefined,
+      '--with does not apply to the suite: add --random',
+    ],
+  ]);
+  demandWhole('least number to compare', options.minCompared ?? 0, 0, MOST_PROGRAMS);
+}
+
+export function refuseUnusable(options: CrossOptions): void {
+  const { impl, adapter, jobs, timeout = CROSS_DEFAULTS.timeout, require = [] } = options;
+  refuse([
     [(impl === undefined) === (adapter === undefined), 'give one of --impl and --adapter'],
     [
       typeof impl === 'string' && impl.trim() === '',
@@ -76,44 +113,33 @@ export function refuseUnusable(options: CrossOptions): void {
       jobs !== undefined && adapter === undefined,
       '--jobs goes with --adapter: an --impl is asked one program at a time',
     ],
+    [!isDuration(timeout), `the timeout must be above 0 and at most ${LONGEST_TIMEOUT}`],
+    [require.some((key) => !DETAILS.includes(key)), `--require takes ${DETAILS.join(', ')}`],
     [
-      !(timeout > 0 && timeout <= LONGEST_TIMEOUT),
-      `the timeout must be above 0 and at most ${LONGEST_TIMEOUT}`,
+      options.typesOnly === true && require.some((key) => key !== 'type'),
+      'with --types-only, only type can be required',
     ],
-    [
-      options.require?.some((key) => !DETAILS.includes(key)) === true,
-      `--require takes ${DETAILS.join(', ')}`,
-    ],
-    [out === '' || out === '-', '--out takes the path of a folder'],
-    [
-      !draws && options.seed !== undefined,
-      '--seed chooses random programs, and none would be run: add --random',
-    ],
-    [
-      !draws && options.size !== undefined,
-      '--size chooses random programs, and none would be run: add --random',
-    ],
-    [
-      !draws && options.suite !== true && (options.without ?? []).length > 0,
-      '--without does not apply to named files: add --suite or --random',
-    ],
-  ] as const;
-  for (const [holds, why] of refusals) if (holds) throw new UsageError(why);
+  ]);
+  refuseUnusableChoice(options);
   demandWhole('number of jobs', jobs ?? 1, 1, MOST_JOBS);
-  demandWhole('least number to compare', options.minCompared ?? 0, 0, MOST_PROGRAMS);
 }
 
 export async function implementationOf(options: CrossOptions, limits: Limits): Promise<Implementation> {
-  const { impl, adapter = '', jobs = availableParallelism() } = options;
+  const { impl, adapter = '', jobs = availableParallelism(), typesOnly = false } = options;
   if (typeof impl === 'string') return commandImplementation(impl, limits);
   if (impl !== undefined) return functionImplementation(impl, options.timeout !== undefined, limits);
-  const read = await readAdapter(adapter, limits);
+  const read = await readAdapter(adapter, limits, typesOnly);
   if (options.static === true && !read.patterns.some(({ name }) => name === 'ill-typed'))
-    throw new UsageError(`--static needs a pattern for ill-typed in the [output] of ${adapter}`);
+    throw new UsageError(
+      `${typesOnly ? '--types-only' : '--static'} needs a pattern for ill-typed in the [output] of ${adapter}`,
+    );
   const unread = options.require?.find((key) => key !== 'value' && lineReading(key, read) === undefined);
   if (unread !== undefined)
     throw new UsageError(`--require ${unread} needs a pattern with that group in the [output] of ${adapter}`);
-  return adapterImplementation(read, jobs, limits, comparesTypes(options));
+  const unwritten = options.with?.find((form) => !read.forms.has(form));
+  if (unwritten !== undefined)
+    throw new UsageError(`--with ${unwritten} needs a template for ${unwritten} in ${adapter}`);
+  return new AdapterImplementation(read, { jobs, limits, withTypes: comparesTypes(options), typesOnly });
 }
 
 /** A program that was named. It may be ill typed if the type checker is to be tested. Any other fault is thrown. */
@@ -124,7 +150,6 @@ export function namedProgram(input: ProgramInput, limits: Limits, isStatic = fal
     if (!isStatic || typeof input !== 'string' || faultOf(error).code !== 'type-error') throw error;
     const expr = expressionOf(input.replace(/^\uFEFF/, ''), limits);
     const program = nodeCount(expr) > MOST_EDITED ? undefined : testProgramOf(expr, limits);
-    // A `let` with no type is sent as a function on `?`, and then the error may be gone.
     if (program?.typeError === undefined) throw error;
     return program;
   }

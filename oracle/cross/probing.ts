@@ -1,31 +1,35 @@
 /** Working out an implementation's fragment: a feature is in it when some program that uses it is not declined. */
+import { UNKNOWN } from '../../calculi/gtlc/types.js';
+import { aimedPrograms, within } from '../generate/aimed.js';
+import { definitionPrograms } from '../generate/definitions.js';
 import { apply, lambda, variable } from '../generate/expressions.js';
 import { BASE_FEATURES, BASES, type Feature, FEATURES, valueOf } from '../generate/forms.js';
 import { featuresOf, lacking } from '../generate/fragment.js';
-import { UNKNOWN } from '../../calculi/gtlc/types.js';
-import type { PrintedProgram } from '../generate/test-program.js';
-import { aimedPrograms, within } from '../generate/aimed.js';
+import type { PrintedProgram, TestProgram } from '../generate/test-program.js';
 import type { Status } from './tally.js';
-import { conformanceSuite, numbered, type Trial } from './trials.js';
+import { numbered, type Trial } from './trials.js';
 
 /** How many programs that use a feature must be declined before it is given up. */
-const TRIES = 4;
+const TRIES = 12;
 
 export type Take = (
   trials: Iterable<Trial>,
   onStatus?: (trial: Trial, status: Status) => void,
 ) => Promise<void>;
 
-/** Sends the suite, and a few programs for each feature that it leaves in doubt. It gives the features that are lacking. */
+/** Sends programs for each feature until one is not declined. It gives the features that are lacking. */
 export async function probeFragment(take: Take, excluded: readonly Feature[]): Promise<Feature[]> {
   const known = new Set<Feature>();
   const learn = ({ program }: Trial, status: Status): void => {
     if (status === 'compared' || status === 'failed')
       for (const feature of featuresOf(program.expr)) known.add(feature);
   };
+  function* untilKnown(feature: Feature, programs: readonly PrintedProgram[]): Generator<PrintedProgram> {
+    for (const program of programs) if (!known.has(feature)) yield program;
+  }
   const probe = (feature: Feature, programs: readonly PrintedProgram[]): Promise<void> =>
     take(
-      numbered(programs, 'aimed', (number) => `probe ${number} of ${feature}`),
+      numbered(untilKnown(feature, programs), 'aimed', (number) => `probe ${number} of ${feature}`),
       learn,
     );
   const unknown = (features: readonly Feature[]): Feature[] =>
@@ -35,15 +39,12 @@ export async function probeFragment(take: Take, excluded: readonly Feature[]): P
     const value = valueOf(BASES[feature], UNKNOWN, 1);
     await probe(feature, within([value, apply(lambda('y', UNKNOWN, variable('y')), value)], excluded));
   }
-  await take(conformanceSuite(excluded), learn);
-
   const impossible = lacking([...excluded, ...unknown(BASE_FEATURES)]);
-  const programs = aimedPrograms(impossible).map((program) => ({
+  const programs = [...aimedPrograms(impossible), ...definitionPrograms(impossible)].map((program) => ({
     program,
     uses: [...featuresOf(program.expr)],
   }));
   for (const feature of FEATURES) {
-    if (known.has(feature)) continue;
     const alone = programs.filter(
       ({ uses }) =>
         uses.includes(feature) && unknown(uses).every((other) => other === feature || other === 'primitives'),
@@ -56,3 +57,13 @@ export async function probeFragment(take: Take, excluded: readonly Feature[]): P
   }
   return lacking(unknown(FEATURES));
 }
+
+/** The features that are lacking from the programs of which `canRun` holds. */
+export const fragmentOf = (
+  canRun: (program: TestProgram) => boolean,
+  excluded: readonly Feature[],
+): Promise<Feature[]> =>
+  probeFragment((trials, onStatus) => {
+    for (const trial of trials) onStatus?.(trial, canRun(trial.program) ? 'compared' : 'declined');
+    return Promise.resolve();
+  }, excluded);

@@ -4,7 +4,6 @@ import type { Limits } from '../../certificates/limits.js';
 import type { End, Line } from '../../certificates/lines.js';
 import type { CalculusId } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
-import { FAULTY_RECORD } from '../../certificates/record.js';
 import { summaryOf } from '../../runs/report.js';
 import { runAsync } from '../../runs/run.js';
 import { type GivenCalculus, nameOf } from '../../runs/setting.js';
@@ -17,14 +16,24 @@ export interface Unfinished {
   readonly unfinished: Omit<Fault, 'verdict'>;
 }
 
-type OnLine = (line: Line) => void;
+export type OnLine = (line: Line) => void;
 
 /** An unchecked run blocks the event loop, so it is kept short. */
 const QUICK_STEPS = 2000;
+const MOST_LINES_KEPT = 20_000;
+
+/** A checked run that was made before its program was sent, with its steps. */
+interface Prepared {
+  readonly calculus: CalculusId;
+  readonly result: Expected;
+  readonly lines: readonly Line[];
+}
 
 export class Reference {
+  private readonly prepared = new WeakMap<TestProgram['expr'], Prepared>();
+
   constructor(
-    private readonly fuel: number,
+    protected readonly fuel: number,
     private readonly limits: Limits,
     private readonly asked?: GivenCalculus,
   ) {}
@@ -37,29 +46,62 @@ export class Reference {
   async checked(program: TestProgram, calculus: CalculusId, onLine?: OnLine): Promise<Expected | Unfinished> {
     const { fuel, limits } = this;
     if (program.typeError !== undefined) return { typeError: program.typeError };
+    const prepared = this.prepared.get(program.expr);
+    if (prepared?.calculus === calculus) {
+      this.prepared.delete(program.expr);
+      if (onLine !== undefined) prepared.lines.forEach(onLine);
+      return prepared.result;
+    }
     const report = await runAsync(program, { calculus: this.given(calculus), fuel, limits, onLine });
-    if (report.error?.code === FAULTY_RECORD)
+    if (report.verdict === 'rejected' && report.error !== undefined)
       throw new FaultError(rejected(report.error.message, report.error));
     return report.error === undefined ? summaryOf(report) : { unfinished: report.error };
   }
 
+  /** A checked run, which the next call of `checked` for this program and calculus need not make again. */
+  async prepare(program: TestProgram, calculus: CalculusId): Promise<Expected | Unfinished> {
+    const lines: Line[] = [];
+    const result = await this.checked(
+      program,
+      calculus,
+      (line) => void (lines.length < MOST_LINES_KEPT && lines.push(line)),
+    );
+    if (!('unfinished' in result) && lines.length < MOST_LINES_KEPT)
+      this.prepared.set(program.expr, { calculus, result, lines });
+    return result;
+  }
+
   /** Runs the engine without the checker, which is several times quicker. It is used in shrinking, and to rank the calculi that are ruled out. */
   async quick(program: TestProgram, calculus: CalculusId, onLine?: OnLine): Promise<Expected | Unfinished> {
-    const { limits } = this;
+    return this.unchecked(program, calculus, onLine) ?? this.checked(program, calculus, onLine);
+  }
+
+  /** It gives nothing unless the run ends soon. */
+  protected unchecked(program: TestProgram, calculus: CalculusId, onLine?: OnLine): Expected | undefined {
+    const options = {
+      calculus: this.given(calculus),
+      fuel: Math.min(this.fuel, QUICK_STEPS),
+      limits: this.limits,
+    };
     try {
-      const fuel = Math.min(this.fuel, QUICK_STEPS);
-      const lines =
-        program.typeError === undefined
-          ? [...traceLines(program, { calculus: this.given(calculus), fuel, limits })]
-          : [];
+      const lines = program.typeError === undefined ? [...traceLines(program, options)] : [];
       const end = lines.at(-1) as End | undefined;
-      if (end !== undefined && end.outcome !== 'out-of-fuel') {
-        if (onLine !== undefined) lines.forEach(onLine);
-        return { ...end, type: showType(program.expr.type) };
-      }
+      if (end === undefined || end.outcome === 'out-of-fuel') return undefined;
+      if (onLine !== undefined) lines.forEach(onLine);
+      return { ...end, type: showType(program.expr.type) };
     } catch (error) {
-      faultOf(error);
+      return void faultOf(error);
     }
-    return this.checked(program, calculus, onLine);
+  }
+}
+
+/** The reference for a type checker alone: nothing is run. */
+export class TypingReference extends Reference {
+  override checked({ typeError, expr }: TestProgram): Promise<Expected> {
+    return Promise.resolve(typeError === undefined ? { type: showType(expr.type) } : { typeError });
+  }
+
+  override quick(program: TestProgram): Promise<Expected> {
+    return this.checked(program);
   }
 }

@@ -5,7 +5,7 @@ import { codec, decodeJson, isRecord } from '../../certificates/decoding.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 
-const OUTCOMES = ['value', 'blame', 'error', 'ill-typed', 'declined', 'out-of-fuel'] as const;
+const OUTCOMES = ['value', 'blame', 'error', 'ill-typed', 'well-typed', 'declined', 'out-of-fuel'] as const;
 
 export interface Reply {
   readonly outcome: (typeof OUTCOMES)[number];
@@ -28,6 +28,9 @@ export interface Answer extends Reply {
   readonly labels?: readonly string[];
   /** From an adapter file: the labels of the sites that its blame has no way to name. */
   readonly unnamed?: readonly string[];
+  /** From a calculus: the steps that it took, and whether it had still not ended by then. */
+  readonly steps?: number;
+  readonly isEndless?: true;
   /** An unknown key that may hold what the reply left out. */
   readonly stray?: { readonly key: string; readonly missing: string };
 }
@@ -44,8 +47,8 @@ export const isFailure = (answer: Answer | Failure): answer is Failure => 'failu
 export const asAnswer = (answer: Answer | Failure): Answer =>
   isFailure(answer) ? { outcome: 'error', message: answer.message } : answer;
 
-export const isDeclined = ({ outcome }: Reply): boolean =>
-  outcome === 'declined' || outcome === 'out-of-fuel';
+export const isDeclined = ({ outcome, isEndless }: Answer): boolean =>
+  outcome === 'declined' || (outcome === 'out-of-fuel' && isEndless !== true);
 
 export const excerpt = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text);
 
@@ -74,6 +77,7 @@ const keys = (props: t.Props): t.Mixed => t.exact(t.partial({ id: Text, ...props
 /** The keys that go with an outcome. Any other may hold anything. */
 const KEYS: Readonly<Partial<Record<Reply['outcome'], t.Mixed>>> = {
   value: keys({ value: Text, type: TypeText }),
+  'well-typed': keys({ type: TypeText }),
   blame: keys({ label: Text, complemented: t.boolean, type: TypeText }),
 };
 const WITH_MESSAGE = keys({ message: Text });

@@ -34,6 +34,10 @@ export interface CrossReport
   readonly positions?: readonly Convention[];
   /** Given when `cross` chose the programs. */
   readonly fragment?: Explored & { readonly with: readonly Feature[] };
+  /** Why no more programs were sent, if some were left. */
+  readonly cutShort?: string;
+  /** Given if a type checker alone was tested. */
+  readonly typesOnly?: true;
   readonly notReached: NotReached;
   /** For each calculus that was asked for, how many replies disagree with it. */
   readonly disagreed: Partial<Record<CalculusId, number>>;
@@ -51,14 +55,17 @@ export interface CrossReport
 /** What has been learnt besides the survey's counts. */
 export interface Results {
   readonly explored?: Explored;
+  readonly cutShort?: string;
   readonly behaviour?: Behaviours;
   readonly findings: readonly Finding[];
 }
 
+/** The report does not mention the features that nobody asked for, which are `unasked`. */
 export function factsOf(
   survey: Survey,
   calculus: GivenCalculus,
-  { explored, behaviour, findings }: Results,
+  { explored, behaviour, findings, cutShort }: Results,
+  unasked: readonly Feature[],
 ): Omit<CrossReport, keyof CheckResult> {
   const { tally, candidates, missingKeys, implementation } = survey;
   const withTypes = survey.options.withTypes === true;
@@ -75,6 +82,9 @@ export function factsOf(
   );
   const positions = implementation.positions?.conventions ?? [];
   const unusedTypePattern = withTypes ? undefined : lineReading('type', implementation.adapter);
+  const asked = (features: readonly Feature[]): Feature[] =>
+    features.filter((feature) => !unasked.includes(feature));
+  const notReached = survey.reach.missed(candidates.nearest);
   return {
     calculus: nameOf(calculus),
     ...(record && { record, castOperations }),
@@ -90,9 +100,15 @@ export function factsOf(
     ...(unusedTypePattern !== undefined && { unusedTypePattern }),
     ...(positions.length > 0 && { positions }),
     ...(explored && {
-      fragment: { with: FEATURES.filter((feature) => !explored.without.includes(feature)), ...explored },
+      fragment: {
+        with: FEATURES.filter((feature) => !explored.without.includes(feature)),
+        ...explored,
+        without: asked(explored.without),
+      },
     }),
-    notReached: survey.reach.missed(candidates.nearest),
+    ...(cutShort !== undefined && { cutShort }),
+    ...(survey.options.typesOnly === true && { typesOnly: true }),
+    notReached: { ...notReached, features: asked(notReached.features) },
     disagreed: Object.fromEntries(candidates.all.map((id) => [id, tally.get(`against ${id}`)])),
     agrees: hasCompared ? candidates.remaining : [],
     ...(hasCompared && { nearest: candidates.nearest }),

@@ -1,10 +1,12 @@
 /** The line that asks an implementation to run a program. `docs/cross-validating.md` describes it. */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
+import type { Typed } from '../../calculi/gtlc/typing.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { termFormOf } from '../../certificates/signature.js';
-import type { Binder, Expr, Type } from '../../certificates/syntax.js';
+import type { Binder, Type } from '../../certificates/syntax.js';
 import { bindersOf, exprFields, typeFields, typeParts } from '../../certificates/walk.js';
+import { definitionFormOf } from '../generate/fragment.js';
 
 export const sourceOf = ({ text, expr }: TypedProgram): string => text ?? printProgram(expr);
 
@@ -33,14 +35,19 @@ const binding = ({ name, type }: Binder<Type>, body: string): Record<string, str
 });
 
 /** A part with a binder is an object of its own, unless it is the only part, as the body of a function is. */
-function* tree(expr: Expr): Recursion<string> {
+function* tree(expr: Typed): Recursion<string> {
   if (expr.kind === 'const') return json(expr.constant);
+  const definition = definitionFormOf(expr);
+  if (definition !== null) {
+    const { keyword, binder, bound, body } = definition;
+    return object({ kind: json(keyword), bound: yield tree(bound), ...binding(binder, yield tree(body)) });
+  }
   const fields: Record<string, string> = { kind: json(expr.kind) };
   for (const { key, sort, value } of exprFields(expr))
     if (sort !== 'binder') fields[key] = sort === 'type' ? typeJson(value as Type) : json(value);
   const binders = bindersOf(expr);
   for (const [at, { name }] of termFormOf(expr.kind).parts.entries()) {
-    const [part, binder] = [yield tree(expr.parts[at] as Expr), binders[at]];
+    const [part, binder] = [yield tree(expr.parts[at] as Typed), binders[at]];
     if (binder !== undefined && binders.length === 1) Object.assign(fields, binding(binder, part));
     else fields[name] = binder === undefined ? part : object(binding(binder, part));
   }

@@ -4,7 +4,7 @@ import { yieldToEventLoop } from '../../io/interrupt.js';
 import { fits } from '../generate/fragment.js';
 import type { TestProgram } from '../generate/test-program.js';
 import { Candidates } from './candidates.js';
-import { type Expected, isShort, isSiteUnknown, resultOf, symptomOf } from './compare.js';
+import { type Diagnosis, type Expected, isShort, isSiteUnknown, resultOf, symptomOf } from './compare.js';
 import { hasPartialArithmetic, twinOf } from './declines.js';
 import type { Exchange, Implementation } from './implementation.js';
 import { type Detail, demandFor, detailsOf } from './keys.js';
@@ -14,7 +14,7 @@ import type { Reference, Unfinished } from './reference.js';
 import { type Answer, asAnswer, type Failure, isDeclined, isFailure } from './reply.js';
 import { sourceOf } from './request.js';
 import { type Status, type Mismatch, Tally } from './tally.js';
-import { smallestFirst, type Trial } from './trials.js';
+import { inChunks, smallestFirst, type Trial } from './trials.js';
 
 export interface NamedFailure extends Failure {
   /** The program that it was asked about, unless the failure came after the last. */
@@ -43,7 +43,11 @@ export interface Listeners {
 interface SurveyOptions extends Listeners {
   /** Whether the types in replies are compared. */
   readonly withTypes?: boolean;
+  /** Whether a reply with any outcome of a run only says that the program is well typed. */
+  readonly typesOnly?: boolean;
   readonly require?: readonly Detail[];
+  /** What counts as wrong, if not all that can be. */
+  readonly diagnosis?: Diagnosis;
   /** The seconds that a reply may take. */
   readonly timeout: number;
 }
@@ -85,7 +89,13 @@ export class Survey {
     calculi: readonly [CalculusId, ...CalculusId[]],
     readonly options: SurveyOptions,
   ) {
-    this.candidates = new Candidates(calculi, this.tally, reference, this.reach);
+    this.candidates = new Candidates(
+      calculi,
+      this.tally,
+      reference,
+      this.reach,
+      options.diagnosis ?? symptomOf,
+    );
   }
 
   get cannotPass(): boolean {
@@ -96,7 +106,10 @@ export class Survey {
     );
   }
 
-  /** Answers are taken in the order of the programs, however many are asked at a time. A search, in which castcert chooses the programs, takes short cuts once a fault is known. */
+  /**
+   * Answers are taken in the order of the programs, however many are asked at a time. A search, in which castcert
+   * chooses the programs, takes short cuts once a fault is known.
+   */
   async take(
     trials: Iterable<Trial>,
     onStatus?: (trial: Trial, status: Status) => void,
@@ -112,12 +125,20 @@ export class Survey {
       }
     };
     try {
-      for (const trial of trials) {
-        const asked = this.send(trial, isSearch);
+      const { width, batch = 1 } = this.implementation;
+      // A batch cannot be stopped midway, so a search starts with small ones, and has none once a program has hung.
+      const size = (): number =>
+        isSearch
+          ? this.failureCounts.has('hang')
+            ? 1
+            : Math.min(batch, this.tally.total('compared') / 4)
+          : batch;
+      for (const some of inChunks(trials, size)) {
+        const sent = this.sendAll(some, isSearch);
+        for (const [at, trial] of some.entries()) waiting.push([trial, sent.then((all) => all[at])]);
         // What it throws is thrown when its turn comes.
-        asked.catch(() => undefined);
-        waiting.push([trial, asked]);
-        await drain(this.implementation.width - 1);
+        for (const [, asked] of waiting.slice(-some.length)) asked.catch(() => undefined);
+        await drain((width - 1) * some.length);
         if (this.declined.length >= DECLINED_BATCH) await this.examineDeclined();
       }
       await drain(0);
@@ -175,13 +196,46 @@ export class Survey {
     this.ended({ ...failure, name, source: sourceOf(program), expected }, isRepeat);
   }
 
-  private async send({ program }: Trial, mayShortenTimeout: boolean): Promise<Asked> {
-    if (this.tally.total('failed') >= MOST_EARLY_FAILURES && this.tally.total('compared') === 0)
-      return undefined;
-    const expected = await this.reference.quick(program, this.candidates.all[0]);
-    if ('unfinished' in expected) return expected;
-    const { answer, request } = await this.ask(program, expected, mayShortenTimeout);
-    return { expected, answer, wasSent: request !== '' || this.implementation.adapter === undefined };
+  /** A reply from a batch stands only if it agrees. Any other program is asked alone, where no other can have a part in its reply. */
+  private async sendAll(trials: readonly Trial[], mayShortenTimeout: boolean): Promise<Asked[]> {
+    const { implementation, reference, candidates, tally } = this;
+    if (tally.total('failed') >= MOST_EARLY_FAILURES && tally.total('compared') === 0) return [];
+    const runs: (Expected | Unfinished)[] = [];
+    // While a calculus remains, the answer will be compared with a checked run, so that run is made now.
+    const run = candidates.remaining.length > 0 ? 'prepare' : 'quick';
+    for (const { program } of trials) runs.push(await reference[run](program, candidates.nearest));
+    const finished = trials
+      .filter((_, at) => !('unfinished' in (runs[at] as object)))
+      .map(({ program }) => program);
+    const replies = (await implementation.askTogether?.(finished, this.options.timeout)) ?? [];
+    const all: Asked[] = [];
+    for (const [at, { program }] of trials.entries()) {
+      const expected = runs[at] as Expected | Unfinished;
+      if ('unfinished' in expected) all.push(expected);
+      else {
+        const batched = replies.shift();
+        const exchange = batched && this.asCompared(batched);
+        const agrees =
+          exchange &&
+          !isFailure(exchange.answer) &&
+          !isDeclined(exchange.answer) &&
+          !symptomOf(exchange.answer, expected);
+        if (agrees) this.options.onExchange?.(exchange);
+        const { answer, request } = agrees ? exchange : await this.ask(program, expected, mayShortenTimeout);
+        all.push({ expected, answer, wasSent: request !== '' || implementation.adapter === undefined });
+      }
+    }
+    return all;
+  }
+
+  /** Takes out of a reply what is not to be compared. */
+  private asCompared(exchange: Exchange): Exchange {
+    const { answer } = exchange;
+    if (isFailure(answer)) return exchange;
+    if (this.options.typesOnly === true && (answer.outcome === 'value' || answer.outcome === 'blame'))
+      return { ...exchange, answer: { outcome: 'well-typed', type: answer.type } };
+    const dropsType = answer.type !== undefined && this.options.withTypes !== true;
+    return dropsType ? { ...exchange, answer: { ...answer, type: undefined } } : exchange;
   }
 
   private async ask(program: TestProgram, expected: Expected, mayShortenTimeout: boolean): Promise<Exchange> {
@@ -198,8 +252,7 @@ export class Survey {
     if (isFailure(answer) && answer.failure === 'hang') this.secondsLost += seconds / implementation.width;
     else if (exchange.request !== '') replyTimes.note(seconds);
     this.options.onExchange?.(exchange);
-    if (isFailure(answer) || answer.type === undefined || options.withTypes === true) return exchange;
-    return { ...exchange, answer: { ...answer, type: undefined } };
+    return this.asCompared(exchange);
   }
 
   /** Our runs in each calculus that the implementation may still follow, the nearest first. */
@@ -234,7 +287,7 @@ export class Survey {
       if ('unfinished' in ours) return count('outOfFuel', ours.unfinished.message);
       tally.add(`compared ${resultOf(asked.expected)}`);
       this.countKeys(trial, answer, ours);
-      this.reach.add(program, answer.outcome === 'value');
+      this.reach.add(program, answer.outcome !== 'blame');
       return count('compared');
     }
     const runs = wasSent && this.candidates.all.length > 1 ? await this.runsOf(trial) : [asked.expected];

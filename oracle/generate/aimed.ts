@@ -4,11 +4,12 @@ import type { Surface } from '../../calculi/gtlc/surface.js';
 import type { Type } from '../../calculi/gtlc/types.js';
 
 import { showType } from '../../certificates/notation.js';
+import { filled } from './contexts.js';
 import { castForms } from './cast-forms.js';
 import { type Feature, valueOf } from './forms.js';
 import { substituted } from './edits.js';
 import { clashingTypes, fits } from './fragment.js';
-import { TEMPLATES, CASTS_AND_USES } from './templates.js';
+import { SEPARATING, TEMPLATES, UNUSED_CLASHES, CASTS_AND_USES } from './templates.js';
 import { expressionOf, finished, type PrintedProgram, typingOf } from './test-program.js';
 
 /** Reads the text of a template, with types and values of the fragment for its `A`, `B`, `a1` and so on. */
@@ -46,3 +47,17 @@ export function aimedPrograms(without: readonly Feature[]): PrintedProgram[] {
     without,
   );
 }
+
+const fromTemplates = (texts: readonly string[], without: readonly Feature[]): PrintedProgram[] =>
+  within(
+    texts.map(templateReader(without)).filter((expr) => 'parts' in typingOf(expr)),
+    without,
+  );
+
+/** A few programs, among which is one for each two of the known calculi that tells them apart. */
+export const separatingPrograms = (without: readonly Feature[] = []): PrintedProgram[] =>
+  fromTemplates(SEPARATING, without);
+
+/** Programs that loop unless a cast fails first, as it does in some calculi. */
+export const loopingPrograms = (without: readonly Feature[]): PrintedProgram[] =>
+  fromTemplates(filled(['(\\u: ?. (\\y: ?. y y) (\\y: ?. y y)) #'], UNUSED_CLASHES), without);

@@ -9,11 +9,15 @@ import { ascribe, build, lambda } from './expressions.js';
 export const BASES = { int: INT, nat: NAT, bool: BOOL, unit: UNIT } as const;
 export const BASE_FEATURES = Object.keys(BASES) as (keyof typeof BASES)[];
 
+/** These are sugar, unless an implementation asks to be sent them as forms of their own. */
+export const DEFINITIONS = ['let', 'letrec'] as const;
+export type DefinitionForm = (typeof DEFINITIONS)[number];
+
 /** The parts of the language that an implementation may lack. Functions and `?` are in all. What a feature needs comes before it. */
 // prettier-ignore
 export const FEATURES = [
   'pairs', 'sums', ...BASE_FEATURES, 'if', 'primitives', ...PRIMITIVES,
-  'partial-primitives', 'negatives', 'large-integers', 'shadowing', 'mixed-branches',
+  'partial-primitives', 'negatives', 'large-integers', 'shadowing', 'mixed-branches', ...DEFINITIONS,
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 

@@ -1,4 +1,5 @@
 /** Fragments of the language: which features a program uses, and which go with one that is left out. */
+import { type Definition, markedDefinition } from '../../calculi/gtlc/print.js';
 import { typeOfConstant } from '../../calculi/gtlc/primitives.js';
 import { compound, type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
 import type { Typed } from '../../calculi/gtlc/typing.js';
@@ -50,6 +51,17 @@ export const hasMixedBranches = (expr: Typed): boolean =>
   !('illTyped' in expr) &&
   expr.parts[1].type !== expr.parts[2].type;
 
+/**
+ * The `let` or `letrec` that `expr` is to an implementation. A `letrec` whose function has not just the declared type is
+ * none, since its blame would depend on where the hidden casts are.
+ */
+export function definitionFormOf(expr: Typed): Definition<Typed> | null {
+  const definition = markedDefinition(expr) as Definition<Typed> | null;
+  return definition?.keyword === 'letrec' && definition.bound.type !== definition.binder.type
+    ? null
+    : definition;
+}
+
 export function featuresOf(program: Typed): Set<Feature> {
   const [used, types, bound] = [new Set<Feature>(), new Set<Type>(), new Set<string>()];
   // A node comes with the number of arguments that it is applied to and the name that is bound for it. A bare name ends its scope.
@@ -67,6 +79,8 @@ export function featuresOf(program: Typed): Set<Feature> {
     const { feature } = EXPRESSIONS[expr.kind];
     if (feature !== undefined) used.add(feature);
     if (expr.kind === 'if') used.add('bool');
+    const definition = definitionFormOf(expr);
+    if (definition !== null) used.add(definition.keyword);
     if (hasMixedBranches(expr)) used.add('mixed-branches');
     const constant = expr.kind === 'const' ? expr.constant : undefined;
     if (constant?.kind === 'prim') {

@@ -107,7 +107,9 @@ export function* smallerPrograms(
       try {
         if ('parts' in typingOf(candidate, limits) !== (typeError === undefined)) continue;
         const smaller = testProgramOf(candidate, limits);
-        if (fits(smaller.expr, without)) yield smaller;
+        const isAlike = (smaller.typeError === undefined) === (typeError === undefined);
+        if (isAlike && nodeCount(smaller.expr) <= nodeCount(expr) && fits(smaller.expr, without))
+          yield smaller;
       } catch (error) {
         // An edit that is past a limit is no candidate.
         faultOf(error);

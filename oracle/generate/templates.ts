@@ -160,6 +160,32 @@ const UNEVALUATED_BRANCHES = [
     (if false then \g: (A -> A) -> A. a1 else \g: (? -> A) -> A. g (\x: ?. a1)) (\f: ? -> A. f b1)`,
 ];
 
+/** Casts that clash on a part of a value that is not used. The calculi differ in whether that fails at once. */
+export const UNUSED_CLASHES = lines`
+  (((\x: A. x) : ?) : B -> A)
+  (((\x: A. x) : ? -> ?) : B -> A)
+  (((\x: A. x) : ? -> ?) : A -> B)
+  (((a1, a1) : ? * ?) : A * B)
+  (((a1, a1) : ?) : A * B)
+  ((a1, (a1 : ?)) : A * B)
+  ((inl[A] a1 : ? + ?) : B + A)
+  ((inl[A] a1 : ?) : A + B)`;
+
+/** The differences between the known calculi: eagerness, D and UD, polarity, and the order in which casts are composed. */
+const DESIGNS = [
+  ...filled(['(\\u: ?. a1) #'], UNUSED_CLASHES),
+  ...lines`
+    (((\x: A. x) : ?) b1)
+    (((\x: A. x) : ? -> ?) b1)
+    (\f: ? -> ?. f a1) (\x: B. x)
+    fst (((a1, a1) : ? * ?) : A * B)
+    (((\p: ?. p) : ? -> ? * B) : ? -> B * ?) (a1, a1)
+    (((\p: ?. p) : ? * B -> ?) : B * ? -> ?) (b1, (a1 : ?))
+    (((\x: A. x) : ?) : B -> A) b1`,
+];
+
+export const SEPARATING = [...DESIGNS, ...ORDERS, ...DEPTHS];
+
 export const TEMPLATES: readonly string[] = [
   ...filled(USES, TAGGED),
   ...filled(PLACES, ['FAIL', 'a1 : ?', 'b1 : ?']),

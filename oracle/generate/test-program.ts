@@ -1,6 +1,6 @@
 /** From an expression to a program that can be sent: labelled, kept within a fragment, printed and read back. */
 import { parse } from '../../calculi/gtlc/parse.js';
-import { printProgram } from '../../calculi/gtlc/print.js';
+import { printAsWritten } from '../../calculi/gtlc/print.js';
 import { readProgram, type TypedProgram } from '../../calculi/gtlc/program.js';
 import type { Surface } from '../../calculi/gtlc/surface.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
@@ -58,6 +58,11 @@ function typedInPart(expr: Surface, scope: readonly Binder<Type>[], limits: Limi
     limits,
   );
   if ('parts' in closed) return scope.reduce((outer) => outer.parts[0] as Typed, closed);
+  if (expr.kind === 'app' && expr.infers && expr.parts[0].kind === 'lam') {
+    const [f, bound] = [expr.parts[0], typedInPart(expr.parts[1], scope, limits)];
+    const typed = typedInPart({ ...f, binder: { ...f.binder, type: bound.type } }, scope, limits);
+    return { ...expr, parts: [typed, bound], type: UNKNOWN, illTyped: true } as Typed;
+  }
   const binders = bindersOf(expr);
   const parts = expr.parts.map((part, at) => typedInPart(part, scope.concat(binders[at] ?? []), limits));
   return { ...expr, parts, type: UNKNOWN, illTyped: true } as unknown as Typed;
@@ -65,7 +70,7 @@ function typedInPart(expr: Surface, scope: readonly Binder<Type>[], limits: Limi
 
 /** `expr`, printed and read back. Past a limit it throws a `FaultError`. */
 export function testProgramOf(expr: Surface, limits: Limits = DEFAULT_LIMITS): PrintedProgram {
-  const text = printProgram(expr);
+  const text = printAsWritten(expr).replaceAll('\n', ' ');
   try {
     return { ...readProgram(text, limits), text };
   } catch (error) {

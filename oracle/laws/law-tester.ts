@@ -17,8 +17,8 @@ import {
 import { weightOf } from './measures.js';
 import { breachOf, type TestedRecord, type TestedSetting } from './tested-record.js';
 
-/** This is reported but is not a law. Its counterexamples are looked for in the same way. */
-export const ASSOCIATIVITY = 'associativity';
+/** This is a law only if it is required. Otherwise it is a finding, which fails nothing. */
+export const ASSOCIATIVITY = 'associative';
 
 const textOf = (cast: Cast): string => showCast(cast, 1e5);
 

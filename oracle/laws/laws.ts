@@ -1,4 +1,5 @@
 /** Testing a calculus against the paper's laws and theorems. This is testing, not proof. */
+import { isComposable } from '../../calculi/casts/structure.js';
 import { yieldToEventLoop } from '../../io/interrupt.js';
 import { type Subject, subjectOf } from '../../runs/report.js';
 import { type GivenCalculus, settingOf } from '../../runs/setting.js';
@@ -30,8 +31,12 @@ export interface LawsOptions {
   /** How many random cases for the laws, and how many random programs for the theorems. */
   readonly count?: number;
   readonly seed?: number;
+  /** The findings that are to be laws. */
+  readonly require?: readonly (typeof OPTIONAL_LAWS)[number][];
   readonly onProgress?: (stage: string) => void;
 }
+
+export const OPTIONAL_LAWS = ['associative'] as const;
 
 export const DEFAULT_COUNT = 300;
 export const MOST_CASES = 100_000;
@@ -138,11 +143,18 @@ function someAimedPrograms(most: number): Printed[] {
 
 /** An option that is out of range throws a `RangeError`. */
 export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {}): Promise<LawsReport> {
-  const { count = DEFAULT_COUNT, seed = 1, onProgress } = options;
+  const { count = DEFAULT_COUNT, seed = 1, require = [], onProgress } = options;
+  if (require.some((law) => !OPTIONAL_LAWS.includes(law)))
+    throw new UsageError(`--require takes ${OPTIONAL_LAWS.join(', ')}`);
   if (!Number.isInteger(count) || count < 1 || count > MOST_CASES)
     throw new UsageError(`the count must be a whole number from 1 to ${MOST_CASES}`);
   const [setting, drawn] = [underTest(settingOf({ calculus })), await generate(count, { seed })];
-  const [names, constructors] = [lawsOf(setting), [...(setting.record?.constructors.keys() ?? [])]];
+  if (require.length > 0 && !isComposable(setting.calculus))
+    throw new UsageError(`--require associative is about compose, which ${setting.id} does not have`);
+  const [names, constructors] = [
+    [...lawsOf(setting), ...(require.length > 0 ? [ASSOCIATIVITY] : [])],
+    [...(setting.record?.constructors.keys() ?? [])],
+  ];
   const ledger = new Ledger([...names, ...constructors.map(constructorEntry), ...theoremsOf(setting)]);
 
   onProgress?.('casts');
@@ -156,10 +168,10 @@ export async function testLaws(calculus: GivenCalculus, options: LawsOptions = {
   const [theorems, programCounts] = await examinePrograms(setting, programs, seed, trials);
 
   onProgress?.('other calculi');
-  let nearest: Nearest | undefined;
-  if (theorems.every(({ name, result }) => result === 'passed' || ![TYPE_SAFETY, TERMINATION].includes(name)))
-    for (const search = nearestTo(setting, programs); nearest === undefined; await yieldToEventLoop())
-      nearest = search.next().value ?? undefined;
+  const isSound = theorems.every(
+    ({ name, result }) => result === 'passed' || ![TYPE_SAFETY, TERMINATION].includes(name),
+  );
+  const nearest = isSound ? await nearestTo(calculus, setting, programs) : undefined;
 
   setting.record?.askAgain();
   ledger.discharge(PASS, constructors.filter((name) => !unusedConstructors.has(name)).map(constructorEntry));

@@ -1,15 +1,25 @@
-/** Which known calculus behaves most like a given one. */
-import { isComposable } from '../../calculi/casts/structure.js';
-import { type Setting, Tracer } from '../../calculi/run.js';
-import { faultOf } from '../../certificates/fault.js';
-import type { End } from '../../certificates/lines.js';
+/** Which known calculus behaves most like a given one. It is a use of the comparison in `oracle/compare/`. */
+import type { Setting } from '../../calculi/run.js';
 import type { CalculusId } from '../../certificates/names.js';
-import { EVERY_CALCULUS, settingOf } from '../../runs/setting.js';
-import { endText, FUEL, type Printed, shrunk } from './theorems.js';
+import { EVERY_CALCULUS, type GivenCalculus, settingOf } from '../../runs/setting.js';
+import {
+  diagnosisBy,
+  type Difference as AnyDifference,
+  differenceOf,
+  DIFFERENCES,
+} from '../compare/differences.js';
+import { calculusImplementation, ENDLESS_RATIO } from '../compare/parties.js';
+import { Shrinker } from '../cross/findings.js';
+import { Reference } from '../cross/reference.js';
+import { Survey } from '../cross/survey.js';
+import { numbered, smallestFirst } from '../cross/trials.js';
+import { separatingPrograms } from '../generate/aimed.js';
+import type { TestProgram } from '../generate/test-program.js';
+import { endText, FUEL } from './theorems.js';
 
-/** How two runs can differ, gravest first. */
-const DIFFERENCES = ['outcome', 'label', 'polarity', 'steps'] as const;
-export type Difference = (typeof DIFFERENCES)[number];
+/** Gravest first. A run that does not end differs by its outcome. */
+const KINDS = ['outcome', 'label', 'polarity', 'steps'] as const;
+export type Difference = (typeof KINDS)[number];
 
 export interface Nearest {
   readonly calculus: CalculusId;
@@ -24,91 +34,64 @@ export interface Nearest {
   };
 }
 
-interface EngineRun {
-  readonly end: End;
-  readonly rules: readonly string[];
+/** The engine's runs without the checker, since no verdict rests on them. */
+class UncheckedReference extends Reference {
+  override checked: Reference['checked'] = (program, calculus) =>
+    Promise.resolve(
+      this.unchecked(program, calculus) ?? { unfinished: { message: 'no outcome', code: 'out-of-fuel' } },
+    );
 }
 
-/** Runs the engine without the checker, since no verdict rests on the result. */
-function engineRun(program: Printed, setting: Setting): EngineRun | undefined {
-  try {
-    const lines = [...new Tracer(program, setting, FUEL)];
-    return { end: lines.at(-1) as End, rules: lines.flatMap((line) => ('rule' in line ? line.rule : [])) };
-  } catch (error) {
-    return void faultOf(error);
+/** The programs that tell the known calculi apart choose the nearest, and then all the programs are compared with that. */
+export async function nearestTo(
+  given: GivenCalculus,
+  { id, record, limits }: Setting,
+  programs: readonly TestProgram[],
+): Promise<Nearest> {
+  const [own, known] = [new UncheckedReference(FUEL, limits, given), new UncheckedReference(FUEL, limits)];
+  async function compared(
+    calculi: readonly CalculusId[],
+    by: readonly AnyDifference[],
+    some: readonly TestProgram[],
+  ): Promise<Survey> {
+    const [nearest = id, ...others] = calculi;
+    const ours = calculusImplementation(
+      (program) => own.quick(program, id),
+      FUEL * ENDLESS_RATIO,
+      (program) => known.quick(program, nearest),
+    );
+    const survey = new Survey(ours, known, [nearest, ...others], {
+      timeout: Infinity,
+      diagnosis: diagnosisBy(by),
+    });
+    await survey.take(numbered(some, 'aimed', String), undefined, true);
+    return survey;
   }
-}
-
-function differenceOf(a: EngineRun | undefined, b: EngineRun | undefined): Difference | undefined {
-  if (a === undefined || b === undefined) return undefined;
-  if (a.end.outcome === 'out-of-fuel' && b.end.outcome === 'out-of-fuel') return undefined;
-  if (a.end.outcome !== 'blame' || b.end.outcome !== 'blame') {
-    if (endText(a.end) !== endText(b.end)) return 'outcome';
-  } else if (a.end.label !== b.end.label) return 'label';
-  else if (a.end.complemented !== b.end.complemented) return 'polarity';
-  return a.rules.join() === b.rules.join() ? undefined : 'steps';
-}
-
-class Candidate {
-  compared = 0;
-  readonly differences = { outcome: 0, label: 0, polarity: 0, steps: 0 };
-  readonly shortest = new Map<Difference, Printed>();
-
-  constructor(readonly setting: Setting) {}
-
-  compare(program: Printed, ours: EngineRun | undefined): void {
-    this.compared++;
-    const by = ours && differenceOf(ours, engineRun(program, this.setting));
-    if (by === undefined) return;
-    this.differences[by]++;
-    if (program.text.length < (this.shortest.get(by)?.text.length ?? Infinity))
-      this.shortest.set(by, program);
-  }
-
-  isNearerThan({ differences }: Candidate): boolean {
-    const by = DIFFERENCES.find((each) => this.differences[each] !== differences[each]);
-    return by !== undefined && this.differences[by] < differences[by];
-  }
-}
-
-function partingOf(setting: Setting, candidate: Candidate): Nearest['parting'] {
-  const by = DIFFERENCES.find((each) => candidate.shortest.has(each));
-  if (by === undefined) return undefined;
-  const runs = (program: Printed): [EngineRun?, EngineRun?] => [
-    engineRun(program, setting),
-    engineRun(program, candidate.setting),
-  ];
-  const program = shrunk(candidate.shortest.get(by) as Printed, (smaller) => {
-    const [ours, theirs] = runs(smaller);
-    return differenceOf(ours, theirs) === by;
-  });
-  const [here = '', there = ''] = (runs(program) as EngineRun[]).map(({ end, rules }) =>
-    by === 'steps' ? `steps by ${rules.join(', ')}` : endText(end),
+  const others = EVERY_CALCULUS.filter(
+    (other) => other !== id || settingOf({ calculus: other }).record?.digest !== record?.digest,
   );
-  return { program: program.text, by, here, there };
-}
+  const separating = separatingPrograms();
+  const { nearest: calculus } = (await compared(others, DIFFERENCES, separating)).candidates;
+  const survey = await compared([calculus], [...DIFFERENCES, 'steps'], [...separating, ...programs]);
 
-/** The nearest so far runs the next program, so a far one is soon left alone. It yields after each. */
-export function* nearestTo(setting: Setting, programs: readonly Printed[]): Generator<void, Nearest> {
-  const isUnlike = ({ calculus }: Setting): number =>
-    Number(isComposable(calculus) !== isComposable(setting.calculus));
-  const candidates = EVERY_CALCULUS.map((calculus) => settingOf({ calculus }))
-    .filter(({ id, record }) => id !== setting.id || record?.digest !== setting.record?.digest)
-    .sort((a, b) => isUnlike(a) - isUnlike(b))
-    .map((other) => new Candidate(other));
-  const ours: (EngineRun | undefined)[] = [];
-  for (; ; yield) {
-    const candidate = candidates.reduce((best, other) => (other.isNearerThan(best) ? other : best));
-    const program = programs[candidate.compared];
-    if (program === undefined) {
-      const parting = partingOf(setting, candidate);
-      return {
-        calculus: candidate.setting.id,
-        differences: candidate.differences,
-        ...(parting && { parting }),
-      };
-    }
-    if (candidate.compared === ours.length) ours.push(engineRun(program, setting));
-    candidate.compare(program, ours[candidate.compared]);
-  }
+  const found = survey.tally.against(calculus);
+  const those = (by: Difference): typeof found =>
+    found.filter(({ symptom }) => (differenceOf(symptom) ?? '').replace('ending', 'outcome') === by);
+  const differences = Object.fromEntries(
+    KINDS.map((by) => [by, those(by).reduce((sum, { count }) => sum + count, 0)]),
+  ) as Nearest['differences'];
+  const by = KINDS.find((each) => differences[each] > 0);
+  const [{ symptom, trials } = { trials: [] }] = by === undefined ? [] : those(by);
+  const [smallest] = smallestFirst(trials);
+  if (by === undefined || smallest === undefined) return { calculus, differences };
+  const shrinker = new Shrinker(survey, { mayShrink: () => true, without: [], limits });
+  const seen = await shrinker.askedAgain(
+    await shrinker.shrunk(smallest, calculus, ({ kind }) => kind === symptom),
+    calculus,
+  );
+  const { program, got, expected } = seen ?? smallest;
+  const [here = '', there = ''] = [got, expected].map((run) =>
+    by === 'steps' ? `takes ${run.steps} steps` : endText(run),
+  );
+  return { calculus, differences, parting: { program: program.text ?? '', by, here, there } };
 }

@@ -14,8 +14,9 @@ import { FAULTY_RECORD } from '../../certificates/record.js';
 import { checkSync } from '../../runs/drive.js';
 import { programSource } from '../../runs/program-source.js';
 import { parseProgram, type TypedProgram } from '../../runs/program.js';
-import type { Report } from '../../runs/report.js';
+import type { Report, RunSummary } from '../../runs/report.js';
 import { settingOf } from '../../runs/setting.js';
+import type { Answer } from '../cross/reply.js';
 import { programs } from '../generate/arbitrary.js';
 import { programsBetween, untyped } from '../theorems/guarantee.js';
 import type { TestedSetting } from './tested-record.js';
@@ -59,7 +60,7 @@ export const hiddenClashes = (): Printed[] =>
   );
 
 /** A program that `holds` is true of, and of none that is one edit smaller. */
-export function shrunk(program: Printed, holds: (program: Printed) => boolean): Printed {
+function shrunk(program: Printed, holds: (program: Printed) => boolean): Printed {
   let tries = 0;
   for (let best = program; ;) {
     const smaller = programs()
@@ -85,7 +86,7 @@ export const smallest = (
 const shortestFirst = (all: readonly Printed[]): Printed[] =>
   all.toSorted((a, b) => a.text.length - b.text.length);
 
-export function endText({ outcome, value, label, complemented }: Partial<Report>): string {
+export function endText({ outcome, value, label, complemented }: RunSummary | Answer): string {
   if (outcome !== 'blame')
     return outcome === 'value' ? `gives ${value}` : `does not end in ${grouped(FUEL)} steps`;
   return label === undefined ? 'ends in blame' : `blames ${complemented === true ? '~' : ''}${label}`;

@@ -282,6 +282,19 @@ export const COMMANDS = {
     beside: 'good.gtlc',
     flags: [JSON_FLAG, ['--no-shrink']],
   },
+  'compare lambda-b2 lambda-c': {
+    lies: {
+      ...FUEL,
+      'a program that tells them apart': (lie) => ['x.gtlc', lie('((\\n: Int. n) : ? -> ?) true', PROGRAM)],
+      'a difference that no program could show': (lie) => [
+        'x.gtlc',
+        PROGRAM,
+        ['--by', lie('label', 'outcome')],
+      ],
+    },
+    beside: 'good.gtlc',
+    flags: [JSON_FLAG, ['--no-shrink'], ['--time', '100']],
+  },
   generate: {
     lies: { 'too little fuel': (lie) => [undefined, '', ['--fuel', lie('1', '99999')]] },
     needs: () => ['--coverage', '--count', '3'],

@@ -23,7 +23,9 @@ async function exitOf(name, falsehood, { flags, place, choice }, isFalse) {
 }
 
 test('every command has falsehoods to meet', () => {
-  expect(Object.keys(COMMANDS)).toEqual(expect.arrayContaining(Object.keys(REAL)));
+  expect(Object.keys(COMMANDS).map((name) => name.split(' ')[0])).toEqual(
+    expect.arrayContaining(Object.keys(REAL)),
+  );
 });
 
 describe.each(Object.keys(COMMANDS).map((name, seed) => [name, seed]))('%s', (name, seed) => {

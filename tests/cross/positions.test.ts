@@ -85,7 +85,7 @@ test('each probe blames its site in every calculus that has labels', () => {
   const adapter = parseAdapter(whole, 'a');
   for (const [form, holes] of Object.entries(PROBED)) {
     const probes = probesOf(form, adapter);
-    expect(probes.length, form).toBe(form === 'toInt' ? 0 : 2 * Object.keys(holes).length);
+    expect(probes.length, form).toBe(['toInt', 'lam'].includes(form) ? 0 : 2 * Object.keys(holes).length);
     for (const { program } of probes)
       for (const calculus of EVERY_CALCULUS.filter((id) => id !== 'threesomes'))
         expect(run(program, { calculus }).label, program.text).toBe('site');
@@ -128,4 +128,20 @@ test('an operand may be blamed without an ascription that changes no type', asyn
     ['b', 'c'],
     ['a'],
   ]);
+});
+
+test('a cast may have the position of its operand without any ascription', async () => {
+  const adapter = parseAdapter(
+    changed(SCHEME, 'ascribe = (: {subject} {type})', 'blame = (?<column>\\d+)'),
+    'a',
+  );
+  // In each probe the operand that fails is `v`, or a literal under an ascription.
+  const ask = async ({ text }) => ({
+    outcome: 'blame',
+    position: { column: `${text.search(/(?<!\[)\bv\b|(?<=\(: )(#t|1) Dyn/) + 1}` },
+  });
+  const positions = new Positions(adapter, ask as any);
+  const rendered: any = render(parseProgram('((1 : ?)@a 2)@c').expr, adapter);
+  expect((await positions.labelsAt({ column: '5' }, rendered)).labels).toEqual(['a', 'c']);
+  expect(positions.conventions.find(({ form }) => form === 'app').roles.function).toBe('bare operand');
 });

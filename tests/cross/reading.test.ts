@@ -271,6 +271,10 @@ test.each([
   expect(() => read(text, output)).toThrow(new RegExp(`^a:${line}: .*${why}`));
 });
 
+test.each(['^value #t$', '^value #true', '^value -- t$'])('the pattern %s has no comment', (pattern) => {
+  expect(read(changed(ML, `true = ${pattern}`), 'value x1')).toMatchObject({ failure: 'rubbish' });
+});
+
 test('blame at the head of a long standard error is read', async () => {
   const command =
     "echo 'Exception: cast error' >&2; seq -f '    at a.Eval.eval(Eval.scala:%g)' 9000 >&2; exit 1";

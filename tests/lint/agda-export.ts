@@ -11,3 +11,12 @@ export type Report = import('../../runs/report.js').Report;
 export const computed = (name) => import(name);
 // eslint-disable-next-line no-restricted-syntax
 export const passed = { verdict: 'accepted' };
+export function isVariable({ kind }) {
+  switch (kind) {
+    case 'var':
+      return true;
+    // eslint-disable-next-line no-restricted-syntax
+    default:
+      return false;
+  }
+}

@@ -107,11 +107,9 @@ describe('a run that does not end', () => {
     expect([report.value, report.steps > 3000, refutation]).toEqual(['1', true, undefined]);
   });
 
-  test('tells the record from its nearest calculus', () => {
-    const search = nearestTo(tested(endless), [parseProgram('((1 : ?) : Int)')]);
-    let next = search.next();
-    while (!next.done) next = search.next();
-    expect(next.value.parting).toMatchObject({ by: 'outcome', here: 'does not end in 2,000 steps' });
+  test('tells the record from its nearest calculus', async () => {
+    const { parting } = await nearestTo(endless, tested(endless), []);
+    expect(parting).toMatchObject({ by: 'outcome', here: 'does not end in 2,000 steps' });
   });
 });
 

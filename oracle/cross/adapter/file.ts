@@ -5,6 +5,7 @@ import type { Limits } from '../../../certificates/limits.js';
 import { PRIMITIVES } from '../../../certificates/names.js';
 import { readText } from '../../../io/input.js';
 import { UsageError } from '../../../runs/usage.js';
+import { LARGEST_BATCH, markerText } from './batch.js';
 import {
   type Adapter,
   FORMS,
@@ -78,9 +79,14 @@ function checkTemplate({ section, key, text, line }: Entry, refuse: Refuse): voi
   if (unknown !== undefined) refuse(`${key} has no hole {${unknown}}; it has ${listed}`, line);
   const missing = needed.find((hole) => !holes.includes(hole));
   if (missing !== undefined) refuse(`the template for ${key} lacks {${missing}}`, line);
+  const has = (...some: string[]): boolean => some.every((hole) => holes.includes(hole));
+  if (key === 'letrec' && has('function') === has('parameter', 'definition'))
+    refuse('the template for letrec needs either {function}, or {parameter} and {definition}', line);
+  if (key === 'case' && has('left-type') !== has('right-type'))
+    refuse(`the template for case lacks {${has('left-type') ? 'right' : 'left'}-type}`, line);
   // Were a part written twice, the text would double at each level.
   const twice = holes.find(
-    (hole, at) => holes.indexOf(hole) < at && !/name|type|label|newline|other/.test(hole),
+    (hole, at) => holes.indexOf(hole) < at && !/name|type|label|newline|other|result|parameter/.test(hole),
   );
   if (twice !== undefined) refuse(`the template for ${key} has {${twice}} twice`, line);
 }
@@ -89,6 +95,8 @@ function checkSetting({ key, text, line }: Entry, refuse: Refuse): void {
   const choices = SETTINGS[key] ?? [];
   if (choices.length > 0 && !choices.includes(text)) refuse(`${key} must be ${choices.join(' or ')}`, line);
   if (key === 'extension' && !/^\.?[\w.+-]{1,40}$/.test(text)) refuse('an extension is such as .ml', line);
+  if (key === 'batch' && !(/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= LARGEST_BATCH))
+    refuse(`batch must be a whole number from 1 to ${LARGEST_BATCH}`, line);
   const unknown = holesIn(text).find(
     (hole) => hole !== 'file' && hole !== 'here' && !text.includes(`\${${hole}}`),
   );
@@ -121,7 +129,8 @@ function patternOf({ key, text, line }: Entry, refuse: Refuse): Pattern {
   return { name: key, regex, line };
 }
 
-export function parseAdapter(text: string, path: string): Adapter {
+/** One that is to test `typesOnly` need not read the outcomes of runs. */
+export function parseAdapter(text: string, path: string, typesOnly = false): Adapter {
   const refuse: Refuse = (why, line) => {
     throw new UsageError(`${path}${line === undefined ? '' : `:${line}`}: ${why}`);
   };
@@ -135,11 +144,19 @@ export function parseAdapter(text: string, path: string): Adapter {
   for (const entry of [...within('forms'), ...within('types')]) checkTemplate(entry, refuse);
   const patterns = within('output').map((entry) => patternOf(entry, refuse));
 
-  const required = { settings: ['command'], forms: ['lam', 'app'], types: ['?', 'fun'], output: ['blame'] };
+  const required = {
+    settings: ['command'],
+    forms: ['lam', 'app'],
+    types: ['?', 'fun'],
+    output: typesOnly ? [] : ['blame'],
+  };
   for (const [section, keys] of Object.entries(required))
     for (const key of keys) if (!find(section as Section, key)) refuse(`${key} is missing from [${section}]`);
-  if (!VALUE_PATTERNS.some((key) => find('output', key)))
-    refuse(`[output] has no pattern for a value: ${VALUE_PATTERNS.join(', ')}`);
+  const accepting = [...(typesOnly ? ['well-typed', 'type'] : []), ...VALUE_PATTERNS];
+  if (!accepting.some((key) => find('output', key)))
+    refuse(
+      `[output] has no pattern for ${typesOnly ? 'a well-typed program' : 'a value'}: ${accepting.join(', ')}`,
+    );
   const hasGroup = (group: string): boolean => patternsWith({ patterns }, group).length > 0;
   const idle = (entry: Entry | undefined, why: string): void =>
     entry && refuse(`${entry.key} has no effect: ${why}`, entry.line);
@@ -150,7 +167,7 @@ export function parseAdapter(text: string, path: string): Adapter {
   if (find('forms', 'nat')) idle(find('forms', 'zero'), 'nat writes every natural number');
   if (hasGroup('label') && !within('forms').some((entry) => holesIn(entry.text).includes('label')))
     refuse('blame has a group (?<label>…), but no template writes a {label}', find('output', 'blame')?.line);
-  return {
+  const adapter = {
     path,
     folder: resolve(dirname(path)),
     settings: table('settings'),
@@ -158,13 +175,20 @@ export function parseAdapter(text: string, path: string): Adapter {
     types: table('types'),
     patterns,
   };
+  const readsNumbers = patternsWith(adapter, 'value').some(({ name }) => name === 'number');
+  if (!readsNumbers || markerText(0, adapter) === undefined)
+    idle(
+      find('settings', 'batch'),
+      'programs are told apart by numbers, so it needs a template for int and a pattern that reads a number',
+    );
+  return adapter;
 }
 
 /** A file that is wrong throws a `RangeError` that names its line, and one that cannot be read an `AccessError`. */
-export async function readAdapter(path: string, limits: Limits): Promise<Adapter> {
+export async function readAdapter(path: string, limits: Limits, typesOnly = false): Promise<Adapter> {
   if (path === '' || path === '-') throw new UsageError('--adapter takes the path of a file');
   const text = await readText(path, limits).catch((error: unknown) => {
     throw new UsageError(`${path}: ${faultOf(error).message}`);
   });
-  return parseAdapter(text, path);
+  return parseAdapter(text, path, typesOnly);
 }

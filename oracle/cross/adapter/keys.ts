@@ -7,7 +7,9 @@ type Holes = Readonly<Record<string, string>>;
 export const FORMS: Holes = {
   program: 'body | newline',
   var: 'name',
-  lam: 'name type body',
+  lam: 'name type body | result label',
+  let: 'name bound body | type',
+  letrec: 'name body | type function parameter parameter-type result definition label',
   app: 'function argument | label',
   ascribe: 'subject type | label',
   int: 'value',
@@ -23,7 +25,7 @@ export const FORMS: Holes = {
   snd: 'subject | label',
   inl: 'subject | other type',
   inr: 'subject | other type',
-  case: 'subject left-name left-type left-body right-name right-type right-body | label',
+  case: 'subject left-name left-body right-name right-body | left-type right-type label',
   ...Object.fromEntries(PRIMITIVES.map((name) => [name, 'argument'])),
   ...Object.fromEntries(BINARY_PRIMITIVES.map((name) => [name, 'left right'])),
 };
@@ -37,6 +39,7 @@ export const TYPES: Holes = {
 export const SETTINGS: Readonly<Record<string, readonly string[]>> = {
   command: [],
   extension: [],
+  batch: [],
   integers: ['small', 'unbounded'],
   position: ['form', 'operand'],
   brackets: ['counted', 'skipped'],
@@ -59,6 +62,7 @@ export const PATTERNS: Readonly<Record<string, readonly string[]>> = {
   value: ['value'],
   blame: ['label', 'line', 'column', 'end', 'complemented'],
   'ill-typed': [],
+  'well-typed': [],
   error: [],
   declined: [],
   type: ['type'],

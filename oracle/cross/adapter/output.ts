@@ -19,7 +19,7 @@ export interface Reading extends Answer {
 }
 
 /** A shell gives these for a program that could not be started, or that a signal ended. */
-const FIRST_CRASH_CODE = 126;
+export const FIRST_CRASH_CODE = 126;
 
 type Value = Pick<Answer, 'kind' | 'value'>;
 
@@ -136,7 +136,7 @@ function crashIn(output: string, { code, how }: Ending, matches: readonly Match[
   if (code >= FIRST_CRASH_CODE)
     return `it ${how}${outcomes.length > 0 ? `, and codes from ${FIRST_CRASH_CODE} up are crashes` : ''}`;
   // Many end with an error code at blame or a type error. None has reason to after a value.
-  if (code !== 0 && (outcomes[0] ?? 'value') === 'value') return `it ${how}`;
+  if (code !== 0 && ['value', 'well-typed'].includes(outcomes[0] ?? 'value')) return `it ${how}`;
   if (outcomes.includes('declined')) return undefined;
   const isMeant = (names: readonly string[]): boolean =>
     names.some((name) => matches.some((match) => spellsOut(match, name)));
@@ -151,7 +151,7 @@ function readingOf(
   adapter: Adapter,
 ): Reading {
   const outcome = only('outcomes', matches, outcomeOf) as Answer['outcome'];
-  if (outcome !== 'value' && outcome !== 'blame') {
+  if (outcome !== 'value' && outcome !== 'blame' && outcome !== 'well-typed') {
     const from = Math.min(...matches.slice(0, 100).map(({ rows }) => rows[0]));
     const message = withoutFrames(output.split('\n').slice(from).join('\n'));
     return { outcome, message: excerpt(message.trim().replace(/\s*\n\s*/g, ' | ')) };
@@ -173,8 +173,18 @@ const MOST_MATCHES = 1000;
  * Output is an answer only if all that the patterns match in it says the same. If a slip in a pattern is why none
  * matches, it throws a `RangeError`.
  */
-export function readOutput(output: string, ending: Ending, adapter: Adapter): Reading | Failure {
-  const all = matchesIn(output, adapter);
+export function readOutput(
+  output: string,
+  ending: Ending,
+  adapter: Adapter,
+  typesOnly = false,
+): Reading | Failure {
+  const found = matchesIn(output, adapter);
+  // To a type checker alone, printing a type and no error is accepting the program.
+  const accepts = typesOnly && found.every((match) => outcomeOf(match) === 'type');
+  const all = accepts
+    ? found.flatMap((match) => [match, { ...match, pattern: { ...match.pattern, name: 'well-typed' } }])
+    : found;
   const matches = all.filter((match) => outcomeOf(match) !== 'type');
   const said = output.trim() === '' ? ', and wrote nothing' : `: ${lastWords(output)}`;
   const rubbish = (why: string): Failure => ({ failure: 'rubbish', message: `${why}${said}` });

@@ -15,6 +15,8 @@ const branches = (left: string, right: string): string => `of inl y: A => ${left
 /** For each form and hole, a text in the notation of `oracle/generate/templates.ts`. The cast on `#` has the label `site`. */
 export const PROBED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   app: { function: '(# a1)@site', argument: '((\\y: A. a2) #)@site' },
+  lam: { body: '(\\y: A. (# : A)@site) a1' },
+  letrec: { definition: 'letrec g: A -> A = \\n: A. (# : A)@site in g a1' },
   ascribe: { subject: '(# : A)@site' },
   if: {
     test: 'if@site # then a1 else a2',

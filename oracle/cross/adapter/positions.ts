@@ -10,9 +10,9 @@ import type { Position, Reading } from './output.js';
 import { type Probe, PROBED, probesOf } from './position-probes.js';
 import type { Rendered, Site } from './render.js';
 
-/** A position is that of the whole form that has the cast, or that of the operand that is cast. */
-export type Role = 'form' | 'operand';
-const ROLES: readonly Role[] = ['form', 'operand'];
+/** A position is that of the whole form that has the cast, or that of the operand that is cast, perhaps without its ascriptions. */
+export type Role = 'form' | 'operand' | 'bare operand';
+const ROLES: readonly Role[] = ['form', 'operand', 'bare operand'];
 
 /** What was found for one form of the adapter. */
 export interface Convention {
@@ -74,7 +74,7 @@ function fitting(
   holes: readonly string[],
   settings: Settings,
 ): Convention['roles'] {
-  const allowed = settings.has('position') ? [usualRole(settings)] : ROLES;
+  const allowed = ROLES.filter((role) => role.endsWith(settings.get('position') ?? ''));
   const roleOf = (some: readonly Observation[]): Role | undefined =>
     allowed.find((role) =>
       some.every(({ position, rendered, site }) => site[role].some(pointsAt(position, rendered, settings))),

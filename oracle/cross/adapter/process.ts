@@ -1,104 +1,162 @@
-/** An implementation that an adapter file describes. Each program has a process, and a folder if it needs a file. */
-import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+/** An implementation that an adapter file describes. Each program, or each batch of them, has a process. */
+import type { TypedProgram } from '../../../calculi/gtlc/program.js';
 import { faultOf } from '../../../certificates/fault.js';
 import type { Limits } from '../../../certificates/limits.js';
-import { accessError } from '../../../io/access.js';
-import { type Finished, runChild } from '../../../io/child.js';
-import { onInterrupt } from '../../../io/interrupt.js';
+import type { Ending, Finished } from '../../../io/child.js';
 import { LineSplitter } from '../../../io/line-splitter.js';
 import { UsageError } from '../../../runs/usage.js';
+import { runtimeFaultsIn } from '../crash-reports.js';
 import { type Exchange, type Implementation, late } from '../implementation.js';
 import { type Answer, type Failure, isFailure } from '../reply.js';
-import { isPlainWord } from '../shell-words.js';
-import { commandLine } from './command-line.js';
+import { markerText, splitAtMarkers, withLinesFrom } from './batch.js';
 import { type Adapter, patternsWith } from './keys.js';
-import { type Reading, readOutput } from './output.js';
+import { FIRST_CRASH_CODE, type Reading, readOutput } from './output.js';
 import { Positions } from './positions.js';
 import { render, type Rendered } from './render.js';
+import { runCommand } from './run-command.js';
 import { shownText } from './terminal-text.js';
 
-/** Gives `use` a way to make temporary folders, which are removed when it ends. */
-async function withFolders<T>(use: (newFolder: (parent: string) => string) => Promise<T>): Promise<T> {
-  const folders: string[] = [];
-  const remove = (): void =>
-    folders.forEach((path) => rmSync(path, { recursive: true, force: true, maxRetries: 3 }));
-  const release = onInterrupt(remove);
-  let last = tmpdir();
+/** What a run printed, as a terminal would show it, or why that cannot be read. */
+function shownOutput({ overflowed, output, errors }: Finished, limits: Limits): string | Failure {
+  if (overflowed)
+    return {
+      failure: 'hang',
+      message: `it was stopped after ${limits.lineLength} bytes of output (--max-line-length)`,
+    };
   try {
-    return await use((parent) => {
-      folders.push((last = mkdtempSync(join((last = parent), 'castcert-'))));
-      return last;
-    });
+    const splitter = new LineSplitter();
+    return shownText([...splitter.push(output), splitter.end(), ...errors.split(/\r\n?|\n/)]);
   } catch (error) {
-    throw accessError('write', last, error);
-  } finally {
-    release();
-    remove();
+    return { failure: 'rubbish', message: faultOf(error).message };
   }
 }
 
-/** Runs the command on one program. Its file has a folder of its own, for whatever a compiler leaves beside it. */
-const runCommand = (
-  { settings, folder }: Adapter,
-  text: string,
-  seconds: number,
-  limits: Limits,
-): Promise<Finished> =>
-  withFolders((newFolder) => {
-    const template = settings.get('command') ?? '';
-    const name = `program${(settings.get('extension') ?? '').replace(/^(?=[^.])/, '.')}`;
-    const file = /(?<!\$)\{file\}/.test(template) ? join(newFolder(tmpdir()), name) : '';
-    if (file !== '') writeFileSync(file, text);
-    const alias = (path: string): string => {
-      if (isPlainWord(basename(path))) return join(alias(dirname(path)), basename(path));
-      const link = join(newFolder(isPlainWord(tmpdir()) ? tmpdir() : '/tmp'), 'link');
-      symlinkSync(path, link);
-      return link;
-    };
-    const { command, env } = commandLine(template, { file, here: folder }, alias);
-    return runChild(
-      { command, env: { ...process.env, ...env } },
-      { input: file === '' ? text : '', milliseconds: seconds * 1000, longest: limits.lineLength },
+const SUCCESS: Ending = { code: 0, started: true, how: 'went on' };
+
+export interface AdapterOptions {
+  readonly jobs: number;
+  readonly limits: Limits;
+  /** Types are read only if they are compared. */
+  readonly withTypes: boolean;
+  readonly typesOnly: boolean;
+}
+
+export class AdapterImplementation implements Implementation {
+  readonly width: number;
+  readonly batch: number;
+  readonly positions: Positions;
+  /** The adapter, with only the patterns that are in use. */
+  private readonly reader: Adapter;
+  private longestWait = 0;
+
+  constructor(
+    readonly adapter: Adapter,
+    private readonly options: AdapterOptions,
+  ) {
+    const patterns = adapter.patterns.filter(({ name }) => options.withTypes || name !== 'type');
+    this.reader = { ...adapter, patterns };
+    [this.width, this.batch] = [options.jobs, Number(adapter.settings.get('batch') ?? 1)];
+    this.positions = new Positions(
+      this.reader,
+      async (probe) => (await this.read(probe, this.longestWait))[1],
     );
-  });
+  }
 
-/** Types are read only if they are `withTypes`, that is, compared. */
-export function adapterImplementation(
-  whole: Adapter,
-  jobs: number,
-  limits: Limits,
-  withTypes: boolean,
-): Implementation {
-  const adapter = { ...whole, patterns: whole.patterns.filter(({ name }) => withTypes || name !== 'type') };
-  let longestWait = 0;
+  async ask({ expr }: TypedProgram, seconds: number): Promise<Exchange> {
+    const rendered = render(expr, this.reader);
+    if (typeof rendered === 'string')
+      return { request: '', output: '', answer: { outcome: 'declined', message: rendered } };
+    return this.exchange(rendered, ...(await this.read(rendered, seconds)));
+  }
 
-  async function read(
+  /** A process that ends early, as many do at blame, is followed by another for the rest. */
+  async askTogether(programs: readonly TypedProgram[], seconds: number): Promise<(Exchange | undefined)[]> {
+    const exchanges: (Exchange | undefined)[] = programs.map(() => undefined);
+    const waiting = programs.flatMap(({ expr }, at) => {
+      const rendered = render(expr, this.reader);
+      return typeof rendered === 'string' ? [] : { at, rendered };
+    });
+    while (waiting.length > 1) {
+      const replies = await this.runBatch(
+        waiting.map(({ rendered }) => rendered),
+        seconds,
+      );
+      // If not even the first program was answered, batches do not work here, and each program is asked alone.
+      if (replies.length < 2 && replies.every(({ answer }) => isFailure(answer))) break;
+      for (const [index, { at }] of waiting.splice(0, replies.length).entries())
+        exchanges[at] = replies[index];
+      if (replies.some(({ answer }) => isFailure(answer) && answer.failure === 'hang')) break;
+    }
+    return exchanges;
+  }
+
+  /** The replies to as many of the programs as one process got to. There are none if it ended badly after the last. */
+  private async runBatch(programs: readonly Rendered[], seconds: number): Promise<Exchange[]> {
+    const texts = ['', ...programs.map(({ text }) => text)].map(
+      (text, index) => text + markerText(index, this.reader),
+    );
+    const ended = await this.run(texts.join(''), seconds, true);
+    const output = shownOutput(ended, this.options.limits);
+    const [, ...parts] = typeof output === 'string' ? splitAtMarkers(output, this.reader) : [];
+    const replies: Exchange[] = [];
+    let linesBefore = 0;
+    for (const [index, rendered] of programs.slice(0, parts.length).entries()) {
+      const [part = '', isLast] = [parts[index], index === parts.length - 1];
+      const reading = isLast && ended.late ? late(seconds) : this.reading(part, isLast ? ended : SUCCESS);
+      linesBefore += (texts[index] as string).split('\n').length - 1;
+      replies.push(await this.exchange(rendered, part, withLinesFrom(linesBefore, reading, rendered)));
+    }
+    const rest = parts[programs.length];
+    // Blame or a type error may be the reason for an error code at the end.
+    const hasReason = replies.some(
+      ({ answer }) => !isFailure(answer) && ['blame', 'ill-typed'].includes(answer.outcome),
+    );
+    const hasFailed =
+      ended.code === null || ended.code >= FIRST_CRASH_CODE || (ended.code !== 0 && !hasReason);
+    return rest !== undefined && (hasFailed || runtimeFaultsIn(rest).length > 0) ? [] : replies;
+  }
+
+  stop(): Promise<undefined> {
+    return Promise.resolve(undefined);
+  }
+
+  private async run(text: string, seconds: number, mergesStreams = false): Promise<Finished> {
+    this.longestWait = Math.max(this.longestWait, seconds);
+    const ended = await runCommand(this.reader, text, {
+      seconds,
+      mergesStreams,
+      limits: this.options.limits,
+    });
+    if (!ended.started)
+      throw new UsageError(`the shell for the command of ${this.adapter.path} ${ended.how}`);
+    return ended;
+  }
+
+  private reading(output: string, ending: Ending): Reading | Failure {
+    return readOutput(output, ending, this.reader, this.options.typesOnly);
+  }
+
+  private async read(
     { text }: Rendered,
     seconds: number,
   ): Promise<readonly [output: string, Reading | Failure]> {
-    const ended = await runCommand(adapter, text, seconds, limits);
-    if (!ended.started) throw new UsageError(`the shell for the command of ${adapter.path} ${ended.how}`);
-    if (ended.overflowed) {
-      const message = `it was stopped after ${limits.lineLength} bytes of output (--max-line-length)`;
-      return [ended.output.toString('utf8', 0, 1000), { failure: 'hang', message }];
-    }
-    let output: string;
-    try {
-      const splitter = new LineSplitter();
-      output = shownText([...splitter.push(ended.output), splitter.end(), ...ended.errors.split(/\r\n?|\n/)]);
-    } catch (error) {
-      return ['', { failure: 'rubbish', message: faultOf(error).message }];
-    }
-    return [output, ended.late ? late(seconds) : readOutput(output, ended, adapter)];
+    const ended = await this.run(text, seconds);
+    const output = shownOutput(ended, this.options.limits);
+    if (typeof output !== 'string') return [ended.output.toString('utf8', 0, 1000), output];
+    return [output, ended.late ? late(seconds) : this.reading(output, ended)];
   }
 
-  const positions = new Positions(adapter, async (probe) => (await read(probe, longestWait))[1]);
+  private async exchange(rendered: Rendered, output: string, reading: Reading | Failure): Promise<Exchange> {
+    return {
+      request: rendered.text,
+      output,
+      answer: isFailure(reading) ? reading : await this.located(reading, rendered),
+    };
+  }
 
-  async function located({ position, ...answer }: Reading, rendered: Rendered): Promise<Answer> {
-    if (position !== undefined) return { ...answer, ...(await positions.labelsAt(position, rendered)) };
-    if (answer.outcome !== 'blame' || patternsWith(adapter, 'label').length === 0) return answer;
+  private async located({ position, ...answer }: Reading, rendered: Rendered): Promise<Answer> {
+    if (position !== undefined) return { ...answer, ...(await this.positions.labelsAt(position, rendered)) };
+    if (answer.outcome !== 'blame' || patternsWith(this.reader, 'label').length === 0) return answer;
     // A site whose template has no {label} cannot be named, so a reply that names no other site says nothing of it.
     const written = new Set(rendered.sites.flatMap(({ label, isLabelled }) => (isLabelled ? label : [])));
     const unnamed = [...new Set(rendered.sites.map(({ label }) => label))].filter(
@@ -106,23 +164,4 @@ export function adapterImplementation(
     );
     return unnamed.length === 0 || written.has(answer.label ?? '') ? answer : { ...answer, unnamed };
   }
-
-  return {
-    width: jobs,
-    adapter: whole,
-    positions,
-    async ask({ expr }, seconds): Promise<Exchange> {
-      const rendered = render(expr, adapter);
-      if (typeof rendered === 'string')
-        return { request: '', output: '', answer: { outcome: 'declined', message: rendered } };
-      longestWait = Math.max(longestWait, seconds);
-      const [output, reading] = await read(rendered, seconds);
-      return {
-        request: rendered.text,
-        output,
-        answer: isFailure(reading) ? reading : await located(reading, rendered),
-      };
-    },
-    stop: () => Promise.resolve(undefined),
-  };
 }

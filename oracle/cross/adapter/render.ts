@@ -1,11 +1,12 @@
 /** The notation of an adapter: it prints a program in an implementation's own syntax, and notes where each cast is. */
-import { isIdentityFunction } from '../../../calculi/gtlc/print.js';
+import { type Definition, isIdentityFunction } from '../../../calculi/gtlc/print.js';
 import type { Span } from '../../../calculi/gtlc/source.js';
+import { compound, matching, UNKNOWN } from '../../../calculi/gtlc/types.js';
 import type { Typed } from '../../../calculi/gtlc/typing.js';
 import { type Output, printWith } from '../../../certificates/layout.js';
 import type { Binder, Constant, Type } from '../../../certificates/syntax.js';
 import { letters } from '../../generate/expressions.js';
-import { arity, LARGE } from '../../generate/fragment.js';
+import { arity, definitionFormOf, LARGE } from '../../generate/fragment.js';
 import { type Adapter, HOLE, holesIn } from './keys.js';
 
 /** An operand that is cast, and the form that it stands in. */
@@ -17,6 +18,8 @@ export interface Site {
   readonly form: readonly [Span];
   /** The operand, and what is left of it without each ascription that changes no type, since a compiler may drop those. */
   readonly operand: readonly Span[];
+  /** The operand without any of its ascriptions. In some implementations a cast has the position of what it casts. */
+  readonly 'bare operand': readonly Span[];
   /** Whether the template writes the label. */
   readonly isLabelled: boolean;
 }
@@ -50,7 +53,7 @@ class Renderer {
     const template = this.adapter.forms.get(name) ?? { program: '{body}', var: '{name}' }[name];
     if (template === undefined) throw new Unwritable(`the adapter has no template for ${name}`);
     const start = output.text.length;
-    const operands: Pick<Site, 'label' | 'hole' | 'operand'>[] = [];
+    const operands: Pick<Site, 'label' | 'hole' | 'operand' | 'bare operand'>[] = [];
     for (const [at, piece] of template.split(HOLE).entries()) {
       const filling = at % 2 === 0 ? piece : (holes[piece] as Filling);
       if (typeof filling === 'string') yield filling;
@@ -58,7 +61,14 @@ class Renderer {
         const [from, [part, label]] = [output.text.length, filling];
         yield this.formOf(part);
         this.spanOf.set(part, { start: from, end: output.text.length });
-        if (label !== undefined) operands.push({ label, hole: piece, operand: this.spansOf(part) });
+        if (label === undefined) continue;
+        const operand = this.spansOf(part, (ascription, subject) => ascription.type === subject.type);
+        operands.push({
+          label,
+          hole: piece,
+          operand,
+          'bare operand': this.spansOf(part, () => true).slice(-1),
+        });
       }
     }
     const [form, isLabelled] = [{ start, end: output.text.length }, template.includes('{label}')];
@@ -66,10 +76,11 @@ class Renderer {
     for (const operand of operands) this.sites.push({ ...operand, name, form: [form], isLabelled });
   }
 
-  private spansOf(operand: Typed): Span[] {
+  /** The spans of `operand`, and of what is left of it without each ascription of which `isDropped` holds. */
+  private spansOf(operand: Typed, isDropped: (ascription: Typed, subject: Typed) => boolean): Span[] {
     const chain = [operand];
     for (const expr of chain)
-      if (expr.kind === 'app' && isIdentityFunction(expr.parts[0]) && expr.parts[1].type === expr.type)
+      if (expr.kind === 'app' && isIdentityFunction(expr.parts[0]) && isDropped(expr, expr.parts[1]))
         chain.push(expr.parts[1]);
     return chain.flatMap((expr) => this.spanOf.get(expr) ?? []);
   }
@@ -113,8 +124,44 @@ class Renderer {
     return ['app', { function: [succ], argument: [less], label: 'succ' }];
   }
 
-  private application({ label, parts: [f, argument] }: Typed & { kind: 'app' }): Form {
-    const { forms } = this.adapter;
+  private hasHole(form: string, hole: string): boolean {
+    return holesIn(this.adapter.forms.get(form) ?? '').includes(hole);
+  }
+
+  /** A form with a `{result}` checks its body against that type, so an ascription around the body is left to it. */
+  private functionBody(form: string, hole: string, body: Typed): Form[1] {
+    if (!this.hasHole(form, 'result')) return { [hole]: [body], label: '' };
+    const isAscribed =
+      body.kind === 'app' && isIdentityFunction(body.parts[0]) && definitionFormOf(body) === null;
+    const filling: Filling = isAscribed ? [body.parts[1], body.label] : [body];
+    return { [hole]: filling, result: this.type(body.type), label: isAscribed ? body.label : 'result' };
+  }
+
+  private definition({ keyword, binder, bound, body }: Definition<Typed>): Form {
+    const holes = { ...this.binder(binder), body: [body] } as const;
+    if (bound.kind !== 'lam' || keyword === 'let') return [keyword, { ...holes, bound: [bound] }];
+    const parameter = {
+      parameter: this.name(bound.binder.name),
+      'parameter-type': this.type(bound.binder.type),
+    };
+    const definition = this.functionBody(keyword, 'definition', bound.parts[0]);
+    return [keyword, { ...holes, ...parameter, ...definition, function: [bound] }];
+  }
+
+  /** If binders have no types in a `case`, an ascription with its label gives the subject theirs. */
+  private subjectOf({ label, left, right, parts: [subject] }: Typed & { kind: 'case' }): Typed {
+    const type = compound('sum', left.type, right.type);
+    if (this.hasHole('case', 'left-type') || matching(subject.type, 'sum') === type) return subject;
+    const { span } = subject;
+    const body: Typed = { kind: 'var', name: 'x', parts: [], type, span };
+    const identity: Typed = { kind: 'lam', binder: { name: 'x', type }, parts: [body], type: UNKNOWN, span };
+    return { kind: 'app', label, parts: [identity, subject], type, span };
+  }
+
+  private application(expr: Typed & { kind: 'app' }): Form {
+    const [{ forms }, { label }, [f, argument]] = [this.adapter, expr, expr.parts];
+    const definition = definitionFormOf(expr);
+    if (definition !== null) return this.definition(definition);
     const head = f.kind === 'app' ? f.parts[0] : f;
     if (
       head.kind === 'const' &&
@@ -141,7 +188,7 @@ class Renderer {
       case 'const':
         return this.constant(expr, expr.constant);
       case 'lam':
-        return ['lam', { ...this.binder(expr.binder), body: first }];
+        return ['lam', { ...this.binder(expr.binder), ...this.functionBody('lam', 'body', expr.parts[0]) }];
       case 'app':
         return this.application(expr);
       case 'if':
@@ -162,7 +209,16 @@ class Renderer {
       }
       case 'case': {
         const binders = { ...this.binder(expr.left, 'left-'), ...this.binder(expr.right, 'right-') };
-        return ['case', { subject: first, ...binders, 'left-body': second, 'right-body': third, label }];
+        return [
+          'case',
+          {
+            subject: [this.subjectOf(expr), label],
+            ...binders,
+            'left-body': second,
+            'right-body': third,
+            label,
+          },
+        ];
       }
     }
   }

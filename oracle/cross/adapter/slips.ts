@@ -40,7 +40,8 @@ export function slipInPattern(text: string): string | undefined {
 
 /** These can be meant as they stand, so each is a slip only if mending it makes the pattern match. */
 const MENDS: readonly (readonly [why: string, mend: (source: string) => string])[] = [
-  [COMMENT, (source) => source.replace(/\s+(?:#|\\\/\\\/|--|;).*$/, '')],
+  // Scheme's Booleans are no comments, and nor is what ends in a `$`.
+  [COMMENT, (source) => source.replace(/\s+(?:#(?![tf](?:rue|alse)?\b)|\\\/\\\/|--|;).*(?<!\$)$/, '')],
   ['a pattern needs no quotes', (source) => source.replace(/^r?["'`“‘](.+)["'`”’]$/, '$1')],
   ['a backslash is written once', (source) => source.replaceAll('\\\\', '\\')],
 ];

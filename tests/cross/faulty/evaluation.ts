@@ -8,6 +8,7 @@ export class Blame {
 const sameType = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 export function evaluate(program, has) {
+  let checks = 0;
   const flip = (label) => ({
     ...label,
     complemented: has('polarity-never-turns') ? false : has('polarity-turns-once') || !label.complemented,
@@ -34,30 +35,40 @@ export function evaluate(program, has) {
     return cast(value.held, value.tag, to, label);
   }
 
-  function wrap(f, from, to, label) {
+  function wrap(f, from, to, label, depth) {
+    if (has('thirtieth-wrapper-dropped') && f.depth >= 29 && sameType(f.from, to)) return f.inner;
     if (has('round-trip-unwraps') && f.from && sameType(f.from, to)) return f.inner;
     if (has('third-wrapper-dropped') && f.depth >= 2 && sameType(f.from, to)) return f.inner;
     const wrapper = (argument) => {
       const domain = has('domain-is-covariant') ? [from.left, to.left] : [to.left, from.left];
+      const turned = has('polarity-stops-three-deep') && depth >= 3 ? label : flip(label);
       const skipped =
         has('domain-not-checked') && to.left === '?' && argument.tag && !from.left.kind && from.left !== '?';
-      const result = f(skipped ? argument.held : cast(argument, ...domain, flip(label)));
+      const result = f(skipped ? argument.held : cast(argument, ...domain, turned, depth + 1));
       if (has('codomain-not-checked') && from.right === '?' && to.right !== '?' && !to.right.kind)
         return result.held;
-      return cast(result, from.right, to.right, has('codomain-turns-polarity') ? flip(label) : label);
+      return cast(
+        result,
+        from.right,
+        to.right,
+        has('codomain-turns-polarity') ? flip(label) : label,
+        depth + 1,
+      );
     };
     return Object.assign(wrapper, { inner: f, from, depth: (f.depth ?? 0) + 1 });
   }
 
-  function cast(value, from, to, label) {
+  function cast(value, from, to, label, depth = 0) {
     if (from === to) return value;
+    if (has('leaves-six-deep-not-checked') && depth >= 6 && from === '?') return value.held;
+    if (has('checks-stop-after-250') && from === '?' && ++checks > 250) return value.held;
     if (from === '?') return project(value, to, label);
     if (to === '?') {
       const tag = has('injects-any-type') ? from : ground(from);
       return { tag, held: cast(value, from, tag, label), label };
     }
     if (!from.kind || from.kind !== to.kind) return value;
-    if (to.kind === 'fun') return wrap(value, from, to, label);
+    if (to.kind === 'fun') return wrap(value, from, to, label, depth);
     const part = (held, side) =>
       has(`${to.kind}-${side}-not-checked`) && from[side] === '?' && to[side] !== '?' && !to[side].kind
         ? held.held
@@ -66,6 +77,7 @@ export function evaluate(program, has) {
             from[side],
             to[side],
             has('pair-left-turns-polarity') && side === 'left' && to.kind === 'pair' ? flip(label) : label,
+            depth + 1,
           );
     if (to.kind === 'sum') return { side: value.side, held: part(value.held, value.side) };
     return { left: part(value.left, 'left'), right: part(value.right, 'right') };
@@ -108,13 +120,17 @@ export function evaluate(program, has) {
 
   function bind(env, name, value) {
     if (has('outer-binding-wins') && env.has(name)) return env;
+    if (has('scope-holds-thirty-two') && env.size >= 32) return new Map([...env].slice(1)).set(name, value);
     if (has('scope-holds-seven') && env.size >= 7) return new Map([...env].slice(1)).set(name, value);
     return (has('one-environment') ? env : new Map(env)).set(name, value);
   }
 
   function run(node, env) {
     if (fuel-- === 0) throw new RangeError('no end');
-    const label = { name: node.label, complemented: false };
+    const name = has('site-number-is-a-byte')
+      ? node.label?.replace(/^l(\d+)$/, (_, n) => `l${n % 256}`)
+      : node.label;
+    const label = { name, complemented: false };
     const finish = (operand, value, site, to = operand.to) => {
       if (has(`${site}-cast-missing`)) return operand.has === '?' && to !== '?' ? value.held : value;
       const borrowed = has(`${site}-blames-its-operand`) && operand.label;
@@ -135,6 +151,21 @@ export function evaluate(program, has) {
           for (const [name, value] of bind(outer, node.name, argument)) frame.set(name, value);
           return run(node.body, frame);
         };
+      case 'let': {
+        if (has('unused-let-skipped') && !JSON.stringify(node.body).includes(`"name":"${node.name}"`))
+          return run(node.body, env);
+        const inner = has('let-leaks') ? env : new Map(env);
+        return run(node.body, inner.set(node.name, run(node.bound, has('let-is-recursive') ? inner : env)));
+      }
+      case 'letrec': {
+        const [inner, { name: parameter, body }] = [new Map(env), node.bound];
+        const sees = has('letrec-calls-the-outer-name') && env.has(node.name) ? new Map(env) : inner;
+        const frame = () => (has('recursion-shares-a-frame') ? sees : new Map(sees));
+        return run(
+          node.body,
+          inner.set(node.name, (argument) => run(body, frame().set(parameter, argument))),
+        );
+      }
       case 'app': {
         const { function: f, argument } = node;
         if (

@@ -36,6 +36,16 @@ export const FAULTS = {
   },
 };
 
+/** Faults that small programs do not show. Those `at size` show only in the large programs. */
+export const RARE_FAULTS = {
+  'at size': words(
+    'site-number-is-a-byte checks-stop-after-250 scope-holds-thirty-two thirtieth-wrapper-dropped leaves-six-deep-not-checked',
+  ),
+  'at depth': ['polarity-stops-three-deep'],
+  'in let': words('unused-let-skipped let-leaks let-is-recursive let-forgets-the-type'),
+  'in recursion': words('letrec-calls-the-outer-name recursion-shares-a-frame'),
+};
+
 const CORE_PRIMITIVES = ['add', 'sub', 'lt'];
 
 const isCoreType = (type) =>

@@ -88,6 +88,16 @@ export function typed(program, has) {
         const body = under(node);
         return added(node, { body, has: make('fun', node.type, body.has) });
       }
+      case 'let':
+      case 'letrec': {
+        const sees = node.kind === 'letrec' ? new Map(scope).set(node.name, node.type) : scope;
+        const bound = infer(node.bound, sees);
+        const body = under({
+          ...node,
+          type: has('let-forgets-the-type') && node.kind === 'let' ? '?' : bound.has,
+        });
+        return added(node, { bound, body, has: body.has });
+      }
       case 'app': {
         const [f, argument] = [part('function'), part('argument')];
         const to = matched(f.has, 'fun', 'anything-can-be-applied');
