@@ -26,7 +26,7 @@ const TRACES = accepting<OneOrMore<Path | AgdaInput>>()('inputs', oneOrMore(file
 
 /** Reads and type-checks a program. A syntax or type error throws a `FaultError`. */
 export const parseProgram = throwing('parseProgram', jobs.parseProgram, PROGRAM, options('parseProgram'));
-/** Translates a Grift program. A feature outside the fragment throws a `FaultError` too. */
+/** Translates a Grift program. It rejects with a `FaultError`, also for a feature outside the fragment. */
 export const parseGrift = rejecting('parseGrift', jobs.parseGrift, ['text', text], options('parseGrift'));
 /** Reads a GTLC or Grift program from a file. */
 export const loadProgram = rejecting('loadProgram', jobs.loadProgram, PATH, options('loadProgram'));

@@ -114,17 +114,18 @@ const space: Shape<L.Space> = object(
 );
 
 export const evidenceWith = (
+  consistencies: readonly N.Consistency[],
   forms: readonly N.Form[],
   cases: readonly (N.ApplyCase | N.ComposeCase)[],
 ): Shape<L.Evidence> =>
   object(
-    { cast: index, consistent: oneOf(N.CONSISTENCIES) },
+    { cast: index, consistent: oneOf(consistencies) },
     {
       active: oneOf(forms),
       inert: oneOf(forms),
       cross: oneOf(forms),
       then: index,
-      case: oneOf([...new Set(cases)]),
+      case: oneOf(cases),
     },
   );
 

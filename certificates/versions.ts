@@ -9,7 +9,16 @@ import type { CastEntry, Header } from './lines.js';
 import * as N from './names.js';
 import { oneOf, string, tagged } from './shape.js';
 
-const CASES = [...N.APPLY_CASES, ...N.COMPOSE_CASES];
+const FORMS = ['id', 'inj', 'proj', 'fun', 'pair', 'sum', 'seq', 'fail'] as const;
+
+const CONSISTENCIES = ['unknown-left', 'unknown-right', 'base', 'fun', 'pair', 'sum', 'no'] as const;
+
+// prettier-ignore
+const CASES = [
+  'id', 'proj-consistent', 'proj-coerce', 'proj-match', 'proj-blame', 'inj-factor', 'proj-factor',
+  'eta-fun', 'eta-pair', 'eta-sum', 'pair', 'inl', 'inr', 'seq', 'fail',
+  'id-left', 'fail-left', 'id-right', 'inj-proj-match', 'inj-proj-clash', 'fail-right', 'base', 'fun', 'sum',
+] as const;
 
 // prettier-ignore
 const TERMS = [
@@ -35,7 +44,7 @@ const V1: Version = {
     'beta-case-l', 'beta-case-r', 'fst-cast', 'snd-cast', 'case-cast', 'xi-blame', 'xi-cast-blame',
   ],
   frames: ['cast', 'app-left', 'app-right', 'if', 'pair-left', 'pair-right', 'fst', 'snd', 'inl', 'inr', 'case', 'wrap'],
-  evidence: shapes.evidenceWith(N.FORMS, CASES),
+  evidence: shapes.evidenceWith(CONSISTENCIES, FORMS, CASES),
   bareOutcomes: ['out-of-fuel'],
 };
 
@@ -48,7 +57,11 @@ const V2: Version = {
   header: { record: string('a digest, like "sha256:…"', '^(sha256:[0-9a-f]{64}|fnv1a:[0-9a-f]{16})$') },
   cast: tagged<CastEntry>('cast', ...V1.cast.cases, shapes.declaredCast),
   term: shapes.termShape(TERMS, shapes.optionalLabel),
-  evidence: shapes.evidenceWith([...N.FORMS, 'declared'], [...CASES, ...N.DECLARED_CASES, 'declared']),
+  evidence: shapes.evidenceWith(
+    CONSISTENCIES,
+    [...FORMS, 'declared'],
+    [...CASES, 'recast', 'project', 'blame', 'declared'],
+  ),
   bareOutcomes: ['out-of-fuel', 'blame'],
 };
 
@@ -61,7 +74,7 @@ export const NEWEST = VERSIONS.at(-1) as Version;
 const holds = ({ calculi, header }: Version, calculus: N.CalculusId): boolean =>
   N.isBuiltIn(calculus) ? calculi.includes(calculus) : 'record' in header;
 
-/** A trace is written in the oldest version that can hold it. */
+/** A trace is written in the oldest version that can hold it. Every version has every form, so the calculus decides. */
 export function versionFor(calculus: N.CalculusId): Header['version'] {
   const found = VERSIONS.find((version) => holds(version, calculus));
   if (found === undefined) throw new Error(`no version of the format lists ${calculus}`);

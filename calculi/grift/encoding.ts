@@ -17,8 +17,8 @@ export class Encoder extends Site {
 
   component(tuple: Surface, index: number): Surface {
     let rest = tuple;
-    for (let passed = 0; passed < index; passed++) rest = this.half('snd', rest);
-    return this.half('fst', rest);
+    for (let passed = 0; passed < index; passed++) rest = this.project('snd', rest);
+    return this.project('fst', rest);
   }
 
   function(parameters: readonly Binder<Type>[], body: Surface): Surface {
@@ -68,7 +68,7 @@ export class Encoder extends Site {
     let node = own.variable(group);
     for (let [low, high] = [0, size]; high - low > 1;) {
       const middle = (low + high) >> 1;
-      node = own.half(index < middle ? 'fst' : 'snd', node);
+      node = own.project(index < middle ? 'fst' : 'snd', node);
       [low, high] = index < middle ? [low, middle] : [middle, high];
     }
     return own.ascribe(own.apply(node, own.variable(group)), type);

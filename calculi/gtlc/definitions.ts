@@ -107,8 +107,8 @@ function recursive(
     definitions.reduceRight((rest, { pattern: { name, type, span } }, index) => {
       const own = new Site(span, label).forFixedPoint();
       let member = own.apply(own.variable(group), own.unit());
-      for (let passed = 0; passed < index; passed++) member = own.half('snd', member);
-      if (index < definitions.length - 1) member = own.half('fst', member);
+      for (let passed = 0; passed < index; passed++) member = own.project('snd', member);
+      if (index < definitions.length - 1) member = own.project('fst', member);
       const parameter = { name: 'v', type: matching(type, 'fun')?.left ?? UNKNOWN };
       return site.let(name, type, own.lambda(parameter, own.apply(member, own.variable('v'))), rest);
     }, inner);

@@ -68,7 +68,7 @@ export class Parser extends ProgramCursor {
     let expr: Surface;
     if (this.take('fst') || this.take('snd')) {
       const [label, pair] = [this.label(first), yield* this.atom()];
-      expr = new Site(this.since(first), label).half(first.text as 'fst' | 'snd', pair);
+      expr = new Site(this.since(first), label).project(first.text as 'fst' | 'snd', pair);
       if (this.atArgument()) this.isCore = false;
     } else expr = yield* this.atom();
     while (this.atArgument()) {

@@ -129,7 +129,7 @@ export const unpacked = (
 ): Surface =>
   halvesIn(pattern).reduceRight((inner, [half, kind, whole]) => {
     const pair = new Site(whole === pattern ? span : whole.span, label).variable(whole.name);
-    const value = new Site(half.span, label).half(kind, pair);
+    const value = new Site(half.span, label).project(kind, pair);
     return new Site(body.span, label).let(half.name, half.isTyped ? half.type : null, value, inner);
   }, body);
 

@@ -56,7 +56,7 @@ export class Site {
     return { kind: 'pair', parts: [left, right], span: this.span };
   }
 
-  half(kind: 'fst' | 'snd', pair: Surface): Surface {
+  project(kind: 'fst' | 'snd', pair: Surface): Surface {
     return { kind, parts: [pair], span: this.span, label: this.label, ...this.mark };
   }
 
@@ -99,9 +99,9 @@ export class Site {
     const own = this.forFixedPoint();
     const untyped = (name: string, inner: Surface): Surface => own.lambda({ name, type: UNKNOWN }, inner);
     const [f, x, v] = [own.variable('f'), own.variable('x'), own.variable('v')];
-    const half = untyped('x', own.apply(f, untyped('v', own.apply(x, x, v))));
+    const selfApply = untyped('x', own.apply(f, untyped('v', own.apply(x, x, v))));
     const fixed = own.apply(
-      untyped('f', own.apply(half, half)),
+      untyped('f', own.apply(selfApply, selfApply)),
       own.lambda(binder, this.ascribe(bound, binder.type)),
     );
     return own.let(binder.name, binder.type, fixed, body);

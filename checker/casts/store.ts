@@ -44,7 +44,13 @@ export const NO_CAST = { height: 0, size: 0, depth: 0, nodes: 0 } as Cast;
 
 export const sameCast: Eq<Cast> = eqStrict;
 
-export const isCross = ({ form }: Cast): boolean => form === 'fun' || form === 'pair' || form === 'sum';
+export function isCross({ form }: Cast): boolean {
+  // prettier-ignore
+  switch (form) {
+    case 'fun': case 'pair': case 'sum': return true;
+    case 'id': case 'inj': case 'proj': case 'seq': case 'fail': case 'declared': return false;
+  }
+}
 
 export const printCast = (c: CastSyntax): string => showCast(c as CastTree, 300);
 

@@ -23,8 +23,8 @@ export function castForms(base: Type, without: readonly Feature[]): CastForm[] {
     (expr, target) => build.conditional(build.boolean(false), dead(target), expr),
   ];
   const ofPairs: CastForm[] = [
-    (expr, target) => build.half('fst', ascribe(build.pair(expr, filler), compound('pair', target, base))),
-    (expr, target) => build.half('snd', ascribe(build.pair(filler, expr), compound('pair', base, target))),
+    (expr, target) => build.project('fst', ascribe(build.pair(expr, filler), compound('pair', target, base))),
+    (expr, target) => build.project('snd', ascribe(build.pair(filler, expr), compound('pair', base, target))),
   ];
   const ofSums: CastForm[] = [
     (expr, target) => caseOf(build.inject('inl', base, expr), branch(target, u), branch(base, dead(target))),

@@ -96,7 +96,7 @@ class DeepGenerator extends TypeGenerator {
       this.use(inner, parts[which], shape[which], rest(which));
     if (shape.kind === 'fun')
       return further(apply(expr, this.value(parts.left, shape.left, rest('left'))), 'right');
-    if (shape.kind === 'pair') return further(build.half(side === 'left' ? 'fst' : 'snd', expr), side);
+    if (shape.kind === 'pair') return further(build.project(side === 'left' ? 'fst' : 'snd', expr), side);
     const branch = (which: 'left' | 'right'): Parameters<typeof caseOf>[1] => [
       { name: 'z', type: parts[which] },
       ascribe(further(variable('z'), which), UNKNOWN),

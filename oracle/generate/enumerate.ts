@@ -58,8 +58,8 @@ function enumerator(without: readonly Feature[]): (size: number, scope: readonly
       const halves = has('pairs') && matching(type, 'pair');
       if (halves)
         yield* [
-          [build.half('fst', expr), halves.left],
-          [build.half('snd', expr), halves.right],
+          [build.project('fst', expr), halves.left],
+          [build.project('snd', expr), halves.right],
         ] as const;
       if (has('sums')) yield [build.inject('inl', UNKNOWN, expr), compound('sum', type, UNKNOWN)];
       if (has('sums')) yield [build.inject('inr', UNKNOWN, expr), compound('sum', UNKNOWN, type)];

@@ -196,7 +196,7 @@ export class ProgramGenerator extends TypeGenerator {
     // With no size left, an argument may not use a variable: that might need an argument in its turn.
     if (type.kind === 'fun')
       return [apply(expr, this.operand(size < 0.5 ? [] : scope, type.left, size)), type.right];
-    return [build.half(left ? 'fst' : 'snd', expr), left ? type.left : type.right];
+    return [build.project(left ? 'fst' : 'snd', expr), left ? type.left : type.right];
   }
 
   /** Takes `expr` from `type` to an `staticType` that it leads to. */

@@ -100,7 +100,7 @@ function examineChain(tester: LawTester, chain: CastChain): void {
   for (const cast of closure.casts) closure.examine(cast);
 }
 
-/** The types with one change in the same place of each, which shrinking them one at a time cannot make. */
+/** Shrinks all the types at the same position at once, which shrinking them one at a time cannot do. */
 function* narrowed(types: readonly Type[]): Generator<Type[]> {
   if (!types.some(isCompound)) return;
   for (const side of ['left', 'right'] as const) {
@@ -117,7 +117,7 @@ function* narrowed(types: readonly Type[]): Generator<Type[]> {
   }
 }
 
-/** A law that only these break is tried again alone, to shrink its counterexample. */
+/** Tests the laws on random chains of casts, and then tests each newly broken law alone, to shrink its counterexample. */
 export function examineAtRandom(tester: LawTester, numRuns: number, seed: number): void {
   const { record } = tester;
   const keeps = (law: string | undefined, chain: CastChain): boolean => {

@@ -1,4 +1,7 @@
-/** A record as `laws` calls it: each question is asked again past the cache, and each fault is kept. */
+/**
+ * Wraps a record, which is a calculus that a user has written, for `laws`. Each call is repeated without the cache, to
+ * test that its answer stays the same, and each fault is kept.
+ */
 import type { Cast } from '../../calculi/casts/structure.js';
 import type { Breach } from '../../calculi/casts/typing-laws.js';
 import { lawCheckedCalculus } from '../../calculi/records/calculus.js';
@@ -71,7 +74,7 @@ function showGiven(given: Given): string {
   return showCall({ operation, args: args.filter((arg) => arg !== '') });
 }
 
-interface Question {
+interface RecordedCall {
   readonly operation: string;
   readonly args: readonly StoredField[];
   readonly work: () => unknown;
@@ -84,7 +87,7 @@ const MOST_KEPT = 200_000;
 export class TestedRecord extends GuardedRecord {
   /** For each law that a call has broken, the first such call. */
   readonly breaches = new Map<string, string>();
-  private readonly questions: Question[] = [];
+  private readonly calls: RecordedCall[] = [];
   /** The operations that have not returned. Each such call costs seconds, so they are called no more. */
   private readonly loops = new Map<string, RecordFault>();
   private loopsOnOtherLabel = false;
@@ -95,7 +98,7 @@ export class TestedRecord extends GuardedRecord {
 
   /** Asks the questions once more, last first, since an answer may change only after many calls. */
   askAgain(): void {
-    inBatches(this.questions.splice(0).reverse(), (question) => this.repeat(question));
+    inBatches(this.calls.splice(0).reverse(), (question) => this.repeat(question));
   }
 
   /**
@@ -134,7 +137,7 @@ export class TestedRecord extends GuardedRecord {
       return this.withSharedTimeout(() => {
         const question = { operation, args, work, answer: super.guarded(operation, args, work) };
         this.repeat(question);
-        if (this.questions.length < MOST_KEPT) this.questions.push(question);
+        if (this.calls.length < MOST_KEPT) this.calls.push(question);
         return question.answer;
       });
     } catch (error) {
@@ -148,7 +151,7 @@ export class TestedRecord extends GuardedRecord {
     if (reportsTimeout(fault.what)) this.loops.set(operation, fault);
   }
 
-  private repeat({ operation, args, work, answer }: Question): void {
+  private repeat({ operation, args, work, answer }: RecordedCall): void {
     if (this.breaches.has(PURITY) || this.loops.has(operation)) return;
     const changed = (how: string): void =>
       this.note({

@@ -7,6 +7,7 @@ import { DEFAULT_LIMITS } from '../../certificates/limits.js';
 import { BUILT_IN_CALCULI, CALCULI } from '../../certificates/names.js';
 import { lineSchema } from '../../certificates/schema.js';
 import { natural, oneOf, tagged, when } from '../../certificates/shape.js';
+import { EXPR_KINDS, TERM_KINDS, TYPE_KINDS } from '../../certificates/signature.js';
 import { isHeaderOfAVersion, versionFor, VERSIONS } from '../../certificates/versions.js';
 
 test('each version has its schema, its validator and its frozen samples', () => {
@@ -25,6 +26,14 @@ test("every calculus has a version, and the paper's are written in the first", (
   }
   expect(isHeaderOfAVersion({ calculus: 'next', version: 1 })).toBe(false);
   expect(new Set(CALCULI.map(versionFor))).toEqual(new Set([1]));
+});
+
+test('every version has every form, as long as the calculus alone chooses the version', () => {
+  const kindsOf = ({ cases }) => new Set(cases.flatMap(({ tags }) => tags));
+  for (const { type, term, node } of VERSIONS)
+    expect([type, term, node].map(kindsOf)).toEqual(
+      [TYPE_KINDS, TERM_KINDS, EXPR_KINDS].map((kinds) => new Set(kinds)),
+    );
 });
 
 describe('beside one more version', () => {

@@ -6,6 +6,8 @@ import { coverage, generate } from '../../oracle/generate/generate.js';
 import { parseProgram } from '../../runs/program.js';
 import { traceLines } from '../../runs/trace-lines.js';
 import { CALCULI } from '../../certificates/names.js';
+import { EXPR_KINDS, TYPE_KINDS } from '../../certificates/signature.js';
+import { nodesOf } from '../../certificates/walk.js';
 import { cover, emptyCoverage, missedBy } from '../../oracle/generate/coverage.js';
 import { nodeCount } from '../../oracle/generate/edits.js';
 import { featuresOf } from '../../oracle/generate/fragment.js';
@@ -19,6 +21,12 @@ import { inProcess, scratch } from '../support/cli.js';
 const texts = async (count, options) => [...(await generate(count, options))].map(({ text }) => text);
 
 describe('generated programs', () => {
+  test('have every form of the signature', () => {
+    const nodes = SAMPLE.flatMap(({ expr }) => nodesOf(expr));
+    expect(new Set(nodes.map(({ kind }) => kind))).toEqual(new Set(EXPR_KINDS));
+    expect(new Set(nodes.map(({ type }) => type.kind))).toEqual(new Set(TYPE_KINDS));
+  });
+
   test.each(CALCULI)('2,000 reach just the rules and cases that are listed for %s', (calculus) => {
     const counts = emptyCoverage(calculus);
     for (const [at, program] of SAMPLE.entries())

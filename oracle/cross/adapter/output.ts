@@ -48,7 +48,10 @@ function refines(later: Match, first: Match): boolean {
   return name === other ? valueOf(later).value !== undefined : name === 'value';
 }
 
-/** Two numbers or booleans whose patterns start alike and end apart are two replies on one line. */
+/**
+ * Whether `first` suppresses a later match. It does if they overlap, unless they are numbers or booleans that start at
+ * the same place and end at different ones: those are two replies on one line.
+ */
 const hides = (first: Match, later: Match): boolean =>
   overlap(first, later) &&
   !(
@@ -122,7 +125,7 @@ function ourType(printed: string, { types }: Adapter): string {
 const outcomeOf = ({ pattern: { name } }: Match): Answer['outcome'] | 'type' =>
   VALUE_PATTERNS.includes(name) ? 'value' : (name as Answer['outcome'] | 'type');
 
-/** A pattern that spells out a runtime's words for a fault says that the implementation means something by it. */
+/** Whether the pattern contains the runtime's error text. If it does, that text is not treated as a crash. */
 const spellsOut = ({ pattern }: Match, fault: string): boolean =>
   pattern.regex.source
     .replace(/\[(\w)\w\]/g, '$1')
