@@ -1,4 +1,4 @@
-/** Slips that the export rejects by itself, since they leave nothing to put to Agda. */
+/** Errors in the structure of a trace. They are rejected before the export, since such a trace states nothing for Agda to check. */
 import { type Fault, FaultError, faultOf, rejected } from '../certificates/fault.js';
 import type { Header, Start, Step } from '../certificates/lines.js';
 import type { Replay } from '../certificates/replay.js';
@@ -8,7 +8,7 @@ export function demand(holds: boolean, message: string): asserts holds {
   if (!holds) throw new FaultError(rejected(message));
 }
 
-/** Runs `write`, and places the fault that it may throw. */
+/** Runs `write`, and adds the line's position to the fault that it may throw. */
 export function onLine<T>(where: Partial<Fault>, write: () => T): T {
   try {
     return write();

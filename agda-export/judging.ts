@@ -31,10 +31,10 @@ async function judgeSegments(
 ): Promise<Fault | undefined> {
   const faults: Fault[] = [];
   const judge = (segment: SegmentModule, at: number): Promise<void> =>
-    session.use(async (seat) => {
+    session.use(async (runner) => {
       if (faults.slice(0, at).some(Boolean)) return;
       onBegin();
-      const fault = (await judgeAll(seat, [segment], segment.name)).get(segment);
+      const fault = (await judgeAll(runner, [segment], segment.name)).get(segment);
       if (fault !== undefined) faults[at] = fault;
       onSegment(segment.steps);
     });
@@ -55,6 +55,6 @@ export async function judgeRuns(
   const sections = runs.map(sectionOf);
   const open = sections.filter((_, at) => early[at] === undefined);
   if (open.length === 0) return early;
-  const faults = await session.use((seat) => (listeners.onBegin(), judgeAll(seat, open)));
+  const faults = await session.use((runner) => (listeners.onBegin(), judgeAll(runner, open)));
   return sections.map((section, at) => early[at] ?? faults.get(section));
 }

@@ -115,7 +115,10 @@ export class ProvedChecker {
       const { step, rule } = line as Partial<Step>;
       const place = { line: number, ...(rule !== undefined && { step, rule }) };
       // Whoever catches a bug gets no pass afterwards.
-      this.fault = incomplete("a term is too deep for Node's stack", { code: 'past-limit', ...place });
+      this.fault = incomplete("a term is too deep for Node's stack (node --stack-size)", {
+        code: 'past-limit',
+        ...place,
+      });
       if (!isStackOverflow(error)) this.fault = { ...faultOf(error), ...place };
     }
   }

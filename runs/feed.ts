@@ -30,8 +30,8 @@ function tooDeep(error: unknown, { typeDepth }: Limits): Fault | undefined {
 
 /** Another checker. It gets the same lines, up to and including one that the first checker rejects. */
 export interface SecondChecker {
-  /** `number` is that of the line in its file, if it has one. */
-  feed(line: Line, number: number | undefined): void;
+  /** `number` is that of the line in its file, if it has one. `wasPassed` is the first checker's answer. */
+  feed(line: Line, number: number | undefined, wasPassed: boolean): void;
   /** The report with its verdict added. `stop` is what ended the lines early, if anything did. */
   amend(report: Report, stop: Fault | undefined): Report;
 }
@@ -128,7 +128,7 @@ export class Feed {
     const result = this.checker.feed(line);
     // The second checker relies on the limits that the first enforces.
     if (result._tag === 'Right' || result.left.code !== 'past-limit')
-      this.second?.feed(line, this.source.read);
+      this.second?.feed(line, this.source.read, result._tag === 'Right');
     if (result._tag === 'Left') {
       this.refused = line;
       throw new FaultError({ ...this.attributed(result.left), line: this.source.read });

@@ -2,12 +2,12 @@
 import { freemem } from 'node:os';
 import { onInterrupt } from '../../io/interrupt.js';
 import { packageFile } from '../../io/package-files.js';
-import { DEFAULT_HEAP, type Installation, Seat, type SeatOptions } from './seat.js';
+import { DEFAULT_HEAP, type Installation, AgdaRunner, type RunnerOptions } from './runner.js';
 import { readSources } from './sources.js';
 import { flagsFor, type Toolchain } from './toolchain.js';
 import { Workspace } from './workspace.js';
 
-export interface SessionOptions extends SeatOptions {
+export interface SessionOptions extends RunnerOptions {
   /** The most Agda processes at once: 1 unless given, and fewer if their heaps would not fit in the free memory. */
   readonly jobs?: number;
 }
@@ -21,10 +21,10 @@ export const affordableJobs = (
 export class AgdaSession {
   readonly jobs: number;
   private workspace: Workspace | undefined;
-  private readonly seats: readonly Seat[];
+  private readonly runners: readonly AgdaRunner[];
   /** The one that was left last is taken first, so that a process starts only when the others are busy. */
-  private readonly free: Seat[];
-  private readonly waiting: ((seat: Seat) => void)[] = [];
+  private readonly free: AgdaRunner[];
+  private readonly waiting: ((runner: AgdaRunner) => void)[] = [];
   private release: (() => void) | undefined;
 
   constructor(
@@ -32,28 +32,28 @@ export class AgdaSession {
     options: SessionOptions = {},
   ) {
     this.jobs = affordableJobs(options);
-    this.seats = Array.from(
+    this.runners = Array.from(
       { length: this.jobs },
-      (_, at) => new Seat(at + 1, installation, () => this.open(), options),
+      (_, at) => new AgdaRunner(at + 1, installation, () => this.open(), options),
     );
-    this.free = this.seats.toReversed();
+    this.free = this.runners.toReversed();
   }
 
-  /** Gives `task` a seat of its own. Tasks wait their turn. */
-  async use<T>(task: (seat: Seat) => Promise<T>): Promise<T> {
-    const seat = this.free.pop() ?? (await new Promise<Seat>((take) => this.waiting.push(take)));
+  /** Gives `task` a runner of its own. Tasks wait their turn. */
+  async use<T>(task: (runner: AgdaRunner) => Promise<T>): Promise<T> {
+    const runner = this.free.pop() ?? (await new Promise<AgdaRunner>((take) => this.waiting.push(take)));
     try {
-      return await task(seat);
+      return await task(runner);
     } finally {
       const next = this.waiting.shift();
-      if (next === undefined) this.free.push(seat);
-      else next(seat);
+      if (next === undefined) this.free.push(runner);
+      else next(runner);
     }
   }
 
   /** Ends every Agda and removes their folder. It does both before it first waits. */
   async close(): Promise<void> {
-    const gone = this.seats.map((seat) => seat.close());
+    const gone = this.runners.map((runner) => runner.close());
     this.workspace?.remove();
     this.release?.();
     await Promise.all(gone);

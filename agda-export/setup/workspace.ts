@@ -23,7 +23,7 @@ import { dirname, join } from 'node:path';
 import { howToName, type Missing } from './libraries.js';
 import { digestOf, SOURCE_SUFFIX, type Sources } from './sources.js';
 
-export interface Shelf {
+export interface WorkspaceContents {
   /** The cache's folder. */
   readonly cache: string;
   /** Names all that an interface depends on besides `libraries`: Agda and its standard library. */
@@ -91,7 +91,7 @@ export class Workspace {
   private readonly written = new Map<string, string>();
 
   /** Copies in the sources, and every interface that the cache has for them. */
-  fill({ cache, stamp, libraries }: Shelf): void {
+  fill({ cache, stamp, libraries }: WorkspaceContents): void {
     const { modules } = this;
     for (const [folder, sources] of Object.entries(libraries)) {
       this.includes.push(join(this.root, folder));

@@ -1,7 +1,7 @@
 /** The options of every command that needs Agda. */
 import { type Command, Option } from 'commander';
 import { PLACE_NAMES, PLACES, type SetupOptions } from '../../agda-export/setup/places.js';
-import { DEFAULT_HEAP, DEFAULT_TIMEOUT } from '../../agda-export/setup/seat.js';
+import { DEFAULT_HEAP, DEFAULT_TIMEOUT } from '../../agda-export/setup/runner.js';
 import type { SessionOptions } from '../../agda-export/setup/session.js';
 import { wholeNumber } from './common.js';
 

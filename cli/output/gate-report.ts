@@ -24,8 +24,8 @@ const failureLines = (each: Case): string[] =>
 
 /** Why each expected rejection came about. A reason that several calculi share is given once. */
 function rejectionLines(cases: readonly Case[]): string[] {
-  const lines = cases.flatMap(({ file, rejection }) => {
-    if (rejection === undefined) return [];
+  const lines = cases.flatMap(({ file, verdict, rejection }) => {
+    if (rejection === undefined || verdict !== 'accepted') return [];
     const place = rejection.line === undefined ? file : `${file}:${rejection.line}`;
     return `${place}: as expected, ${rejectionText(rejection)}`;
   });

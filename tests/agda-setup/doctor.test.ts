@@ -140,7 +140,7 @@ describe('doctor', () => {
     const options = { ...place, mechanization: at('mech'), abt: at('abt') };
     expect(await doctor(options)).toMatchObject({ verdict: 'accepted', unsupported: [] });
     const session = openSession(await findToolchain(options));
-    await session.use((seat) => seat.check({ name: 'Trace', text: '' })).finally(() => session.close());
+    await session.use((runner) => runner.check({ name: 'Trace', text: '' })).finally(() => session.close());
     expect(readFileSync(at('bin/args'), 'utf8')).toMatch(
       /--no-libraries .*--warning=noUnsupportedIndexedMatch/,
     );

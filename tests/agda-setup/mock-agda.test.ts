@@ -154,7 +154,7 @@ describe('no process and no folder is left', () => {
       import { AgdaSession } from './agda-export/setup/session.ts';
       process.stdin.on('data', () => process.exit(70));
       const installation = { executable: process.argv[2], includes: [], cache: '.', stamp: '', libraries: {} };
-      await new AgdaSession(installation).use((seat) => seat.check({ name: 'Trace', text: '' }));`;
+      await new AgdaSession(installation).use((runner) => runner.check({ name: 'Trace', text: '' }));`;
     const stdin = { contents, resolveDir: packageFile('') };
     buildSync({ stdin, outfile: program, bundle: true, platform: 'node', format: 'esm' });
     const child = spawn(process.execPath, [program, agda.path]);

@@ -18,5 +18,5 @@ export function session(executable, { library = [], cache = scratch(), ...option
     { heap: 128, onProgress: ({ module, library }) => library && built.push(module), ...options },
   );
   onTestFinished(() => agda.close());
-  return Object.assign(agda, { built, check: (module) => agda.use((seat) => seat.check(module)) });
+  return Object.assign(agda, { built, check: (module) => agda.use((runner) => runner.check(module)) });
 }

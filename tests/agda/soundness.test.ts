@@ -180,7 +180,7 @@ describe('the sources', () => {
 
 describe.skipIf(!hasMechanization)('against the mechanization', () => {
   let session;
-  const check = (module) => session.use((seat) => seat.check(module));
+  const check = (module) => session.use((runner) => runner.check(module));
   beforeAll(async () => {
     session = openSession(await findToolchain());
   });

@@ -45,6 +45,19 @@ test('what only the proved checker rejects is rejected, and meets no expectation
   );
 });
 
+test('a later rejection by both does not hide one that only the proved checker made', () => {
+  const second = provedChecker(DEFAULT_LIMITS);
+  const feed = (line, ...rest) => second.feed(line.step === 2 ? { ...line, up: 9 } : line, ...rest);
+  const texts = edit(TRUE, 6, { terms: [['const', ['bool', true]]] }).map((line) => JSON.stringify(line));
+  const report = new Feed(traceSource({ limits: DEFAULT_LIMITS }), undefined, { ...second, feed })
+    .whole(texts)
+    .report();
+  expect(applyExpectations(report, [{ claim: { is: 'rejected' }, text: 'rejected' }])).toMatchObject({
+    verdict: 'rejected',
+    error: { code: 'checkers-disagree', step: 2 },
+  });
+});
+
 test('a fault of bookkeeping is rejected, and the proved checker does not claim to have passed it', () => {
   expect(checkBoth(edit(TRUE, 3, { terms: [['fst', 0]] }))).toMatchObject({
     verdict: 'rejected',

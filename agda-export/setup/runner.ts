@@ -2,7 +2,7 @@
 import { startTimer } from '../../io/timer.js';
 import { AgdaProcess } from './process.js';
 import { type AgdaResult, judge, type NoJudgement, noJudgement, type Reply } from './replies.js';
-import type { Shelf, Workspace } from './workspace.js';
+import type { WorkspaceContents, Workspace } from './workspace.js';
 
 export interface AgdaModule {
   /** Such as `Trace1` or `Trace1.Part2`: ASCII letters, digits and `-`. */
@@ -19,7 +19,7 @@ export interface Progress {
   readonly unbuilt: number;
 }
 
-export interface SeatOptions {
+export interface RunnerOptions {
   /** Seconds that Agda may spend on one module. */
   readonly timeout?: number;
   /** Megabytes that the heap of each Agda process may take. */
@@ -28,7 +28,7 @@ export interface SeatOptions {
 }
 
 /** What is run, and on what. */
-export interface Installation extends Shelf {
+export interface Installation extends WorkspaceContents {
   readonly executable: string;
   /** What this version of Agda needs besides the usual flags. */
   readonly flags?: readonly string[];
@@ -50,16 +50,16 @@ function diskTrouble(what: string, error: unknown): NoJudgement {
   return noJudgement('setup', `${what}: ${(error as Error).message}`);
 }
 
-export class Seat {
+export class AgdaRunner {
   private agda: AgdaProcess | undefined;
   private closed = false;
 
-  /** `number` tells it from the other seats that share the workspace. */
+  /** `number` tells it from the other runners that share the workspace. */
   constructor(
     readonly number: number,
     private readonly installation: Installation,
     private readonly workspace: () => Workspace,
-    private readonly options: SeatOptions,
+    private readonly options: RunnerOptions,
   ) {}
 
   /**
