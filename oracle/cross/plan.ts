@@ -1,7 +1,7 @@
 /** Which programs an implementation is sent, and in what order, when castcert chooses them. */
 import { withDeadline } from '../../io/timer.js';
 import { aimedPrograms, separatingPrograms } from '../generate/aimed.js';
-import { deepPrograms } from '../generate/deep.js';
+import { deepPrograms, roundTripPrograms } from '../generate/deep.js';
 import { definitionPrograms, withLets } from '../generate/definitions.js';
 import { smallPrograms } from '../generate/enumerate.js';
 import { type Feature, FEATURES } from '../generate/forms.js';
@@ -137,6 +137,7 @@ async function programsInside(
   return mixed([
     ...edited,
     ...deep('aimed', DEEP),
+    aimed(0.3, 'round trip', roundTripPrograms(without)),
     ...(large ? [[0.15, 100, largeTrials(without)] as const, ...deep('large', DEEPEST)] : []),
   ]);
 }

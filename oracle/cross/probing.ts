@@ -2,7 +2,7 @@
 import { UNKNOWN } from '../../calculi/gtlc/types.js';
 import { aimedPrograms, within } from '../generate/aimed.js';
 import { definitionPrograms } from '../generate/definitions.js';
-import { apply, lambda, variable } from '../generate/expressions.js';
+import { apply, build, lambda, variable } from '../generate/expressions.js';
 import { BASE_FEATURES, BASES, type Feature, FEATURES, valueOf } from '../generate/forms.js';
 import { featuresOf, lacking } from '../generate/fragment.js';
 import type { PrintedProgram, TestProgram } from '../generate/test-program.js';
@@ -40,10 +40,14 @@ export async function probeFragment(take: Take, excluded: readonly Feature[]): P
     await probe(feature, within([value, apply(lambda('y', UNKNOWN, variable('y')), value)], excluded));
   }
   const impossible = lacking([...excluded, ...unknown(BASE_FEATURES)]);
-  const programs = [...aimedPrograms(impossible), ...definitionPrograms(impossible)].map((program) => ({
-    program,
-    uses: [...featuresOf(program.expr)],
-  }));
+  // The aimed programs have negative numbers only in arithmetic, which may be left out.
+  const negative = within([build.constant({ kind: 'int', value: -1n })], impossible);
+  const programs = [...aimedPrograms(impossible), ...definitionPrograms(impossible), ...negative].map(
+    (program) => ({
+      program,
+      uses: [...featuresOf(program.expr)],
+    }),
+  );
   for (const feature of FEATURES) {
     const alone = programs.filter(
       ({ uses }) =>

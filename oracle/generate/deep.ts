@@ -43,6 +43,19 @@ class DeepGenerator extends TypeGenerator {
     return this.use(cast, last, shape, path);
   }
 
+  /** The leaf at the end of the path goes to the other base type and back, so that two casts fail and one must win. */
+  roundTrip(path: Path): Surface {
+    const [[a, b], shape] = [this.leaves, this.shapeOf(path)];
+    const withLeaf = (leaf: Type, type = shape, [step, ...rest] = path): Type =>
+      step === undefined || !isCompound(type)
+        ? leaf
+        : mapParts(type, (part, at) =>
+            step[1] === (at === 0 ? 'left' : 'right') ? withLeaf(leaf, part, rest) : part,
+          );
+    const types = [UNKNOWN, b, UNKNOWN, a].map((leaf) => withLeaf(leaf));
+    return this.use(types.reduce(ascribe, this.value(shape, shape, path)), shape, shape, path);
+  }
+
   /** A type that has the path, with the first base type at every leaf. */
   private shapeOf([step, ...rest]: Path): Type {
     if (step === undefined) return this.leaves[0];
@@ -110,18 +123,32 @@ function randomSource(state: number): (bound: number) => number {
   return (bound) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
 }
 
+function stepsWithout(without: readonly Feature[]): Path {
+  const kinds: Connective[] = [
+    'fun',
+    ...(without.includes('pairs') ? [] : (['pair'] as const)),
+    ...(without.includes('sums') ? [] : (['sum'] as const)),
+  ];
+  return kinds.flatMap((kind) => (['left', 'right'] as const).map((side) => [kind, side] as const));
+}
+
+/** The round trips happen inside the domain of a function, where casts are composed from the last to the first. */
+export function roundTripPrograms(without: readonly Feature[]): PrintedProgram[] {
+  const [steps, generator] = [stepsWithout(without), new DeepGenerator(randomSource(0), without)];
+  const paths = steps.flatMap((step) => [[step], ...steps.map((next) => [step, next])]);
+  return within(
+    paths.map((path) => generator.roundTrip([['fun', 'left'], ...path])),
+    without,
+  );
+}
+
 /** They go through the paths of that depth in turn, or in steps if there are more paths than programs. */
 export function* deepPrograms(
   without: readonly Feature[],
   depth: number,
   count: number,
 ): Generator<PrintedProgram> {
-  const kinds: Connective[] = [
-    'fun',
-    ...(without.includes('pairs') ? [] : (['pair'] as const)),
-    ...(without.includes('sums') ? [] : (['sum'] as const)),
-  ];
-  const steps = kinds.flatMap((kind) => (['left', 'right'] as const).map((side) => [kind, side] as const));
+  const steps = stepsWithout(without);
   const below = randomSource(depth);
   for (let number = 0; number < count; number++) {
     // 7919 is prime, so every path comes before any comes again.

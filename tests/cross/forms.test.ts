@@ -6,6 +6,8 @@ import { crossLines } from '../../cli/output/cross-report.js';
 import { parseAdapter } from '../../oracle/cross/adapter/file.js';
 import { render } from '../../oracle/cross/adapter/render.js';
 import { cross } from '../../oracle/cross/cross.js';
+import { fragmentOf } from '../../oracle/cross/probing.js';
+import { lacking } from '../../oracle/generate/fragment.js';
 import { definitionPrograms } from '../../oracle/generate/definitions.js';
 import { parseProgram } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
@@ -193,6 +195,14 @@ describe('--types-only', () => {
     expect(await Promise.all(verdicts)).toEqual(['accepted', 'rejected']);
   });
 });
+
+test.each(['primitives', 'bool', 'int', 'pairs'])(
+  'leaving out %s hides no other feature from the probes',
+  async (feature) => {
+    const without = lacking([feature, 'large-integers']);
+    expect(await fragmentOf(() => true, without)).toEqual(without);
+  },
+);
 
 describe('batch', () => {
   const NUMBERS = ['1', '2', '3', '4', '5'];

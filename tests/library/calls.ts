@@ -27,6 +27,7 @@ export const CALLS = [
   ['playground', 'throws'], ['guarantee', 'rejects', '1', '1'], ['untyped', 'throws', BLAMES],
   ['programsBetween', 'yields', '1', '1', 1], ['safety', 'rejects', BLAMES], ['space', 'rejects', BLAMES],
   ['generate', 'rejects', 1], ['coverage', 'throws', [BLAMES]], ['cross', 'rejects'], ['laws', 'rejects', 'eda'],
+  ['compare', 'rejects', 'eda', 'edi'],
   ['verify', 'rejects', [FILE]], ['agda', 'yields', [FILE]], ['AgdaJudge', 'throws'], ['doctor', 'rejects'],
 ].map(([name, manner, ...args]) => ({ name, manner, args, call: name === 'AgdaJudge' ? construct : (C[name] ?? K[name]) }));
 

@@ -141,7 +141,7 @@ describe('a planted breach', () => {
     const tester = examinerOf(changed(...PLANTED[law]));
     examineSmallest(tester, 0.1);
     const broken = [...new Set([...tester.smallest.keys(), ...tester.record.breaches.keys()])].filter(
-      (name) => name !== 'associativity',
+      (name) => name !== 'associative',
     );
     expect(broken.sort()).toEqual([law, ...(ALSO[law] ?? [])].sort());
   });
@@ -222,7 +222,7 @@ test.each(EVERY_CALCULUS)('%s keeps every law of casts', (calculus) => {
     record ? ['totality', 'purity'] : ['totality'],
   );
   expect([...(record?.breaches ?? [])]).toEqual([]);
-  expect([...smallest.keys()].filter((name) => name !== 'associativity')).toEqual([]);
+  expect([...smallest.keys()].filter((name) => name !== 'associative')).toEqual([]);
   expect(counts.casts).toBeGreaterThan(500);
 });
 
