@@ -1,7 +1,7 @@
 /** The rules that CC′, CC and SC share. */
-import { delta } from '../gtlc/primitives.js';
 import { asCompound, UNKNOWN } from '../gtlc/types.js';
 import type { InternedCast } from './interned-cast.js';
+import { deltaWithDigits } from './numerals.js';
 import { type Contraction, fired, type Semantics } from './semantics.js';
 import { substitute } from './substitution.js';
 import {
@@ -42,7 +42,7 @@ function application(redex: Term, f: Term, argument: Term, isCrossed: IsCrossed)
   // f k  ⟶  δ(f, k)
   if (f.kind === 'const')
     return argument.kind === 'const'
-      ? fired('delta', constant(delta(f.data, argument.data), redex.type), [])
+      ? fired('delta', constant(deltaWithDigits(f.data, argument.data), redex.type), [])
       : null;
   // (V ⟨c⟩) W  ⟶  (V (W ⟨dom c⟩)) ⟨cod c⟩
   if (!isCrossed(f)) return null;

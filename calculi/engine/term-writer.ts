@@ -10,15 +10,17 @@ import type { Type } from '../gtlc/types.js';
 import type { InternedCast } from './interned-cast.js';
 import { ListBuffer } from './list-buffer.js';
 import type { Numbering } from './numbering.js';
+import { numeral } from './numerals.js';
 import { NONE, type Term } from './terms.js';
 
 /** The entry of a constant. An integer that is past the limit throws a `FaultError`. */
 export function constantEntry(constant: Constant, { limits }: Numbering): ConstantEntry {
-  const entry = unboundedEntry(constant);
-  const digits = entry[0] === 'partial' ? entry[2] : entry[0] === 'int' || entry[0] === 'nat' ? entry[1] : '';
+  if (constant.kind === 'unit' || constant.kind === 'bool' || constant.kind === 'prim')
+    return unboundedEntry(constant);
+  const digits = numeral(constant);
   if (digits.length - Number(digits.startsWith('-')) > limits.integerDigits)
     throw new FaultError(pastLimit('integerDigits', limits));
-  return entry;
+  return constant.kind === 'partial' ? ['partial', constant.name, digits] : [constant.kind, digits];
 }
 
 function fieldOf(term: Term, field: TermField, numbering: Numbering): unknown {

@@ -22,7 +22,6 @@ import {
   withExamples,
   withLimitOptions,
 } from '../options/common.js';
-import { withGenerationOptions } from '../options/generation.js';
 import { crossLines, exchangeLines } from '../output/cross-report.js';
 import { announceThrown } from '../output/reporting.js';
 import { loggedProgress, plain, say, sayJson } from '../output/terminal.js';

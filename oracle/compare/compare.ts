@@ -97,14 +97,14 @@ export async function compare(
       fault = incomplete(`no program had runs that could differ by ${unchecked} (--by)`, {
         code: 'not-checked',
       });
-    const { verdict, error, ...facts } = report;
     const more = {
       other: subjectOf(other),
       by: DIFFERENCES.filter((each) => compared.has(each)),
       differences,
       findings,
     };
-    return withVerdict(withVerdict({ ...facts, ...more }, fault ?? PASS), { ...report, verdict, error });
+    // Of two equally grave results the first stands, and ours names the differences.
+    return withVerdict({ ...report, ...more, ...withVerdict({}, fault ?? PASS) }, report);
   }
 
   const report = await runComparison(

@@ -69,7 +69,7 @@ const chain =
   (
     start: (materials: Materials) => Surface,
     around: (type: Type) => Type,
-    use = (expr: Surface, _: Materials) => expr,
+    use: (expr: Surface, materials: Materials) => Surface = (expr) => expr,
   ): Family['program'] =>
   (size, at, fails, materials) => {
     const types = upTo(size).flatMap((index) => [UNKNOWN, index === at && fails ? materials.b : materials.a]);
