@@ -7,7 +7,7 @@ import { testProgramOf } from '../../generate/test-program.js';
 import { type Failure, isFailure } from '../reply.js';
 import type { Adapter } from './keys.js';
 import { matchesIn } from './matches.js';
-import type { Reading } from './output.js';
+import type { Reading } from './reading.js';
 import { render, type Rendered } from './render.js';
 
 /** The markers count up from here. They are small literals, which no generated program is likely to give. */

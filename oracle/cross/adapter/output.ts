@@ -4,19 +4,8 @@ import { lastWords, runtimeFaultsIn, withoutFrames } from '../crash-reports.js';
 import { type Answer, excerpt, type Failure, type ValueKind } from '../reply.js';
 import { type Adapter, VALUE_PATTERNS } from './keys.js';
 import { isAtom, type Match, matchesIn, overlap } from './matches.js';
+import type { Reading } from './reading.js';
 import { refuseSlipShownBy } from './slips.js';
-
-/** Where an implementation says that a cast failed, as it wrote the numbers. */
-export interface Position {
-  readonly line?: string;
-  readonly column: string;
-  readonly end?: string;
-}
-
-/** An answer whose position is not yet a label. */
-export interface Reading extends Answer {
-  readonly position?: Position;
-}
 
 /** A shell gives these for a program that could not be started, or that a signal ended. */
 export const FIRST_CRASH_CODE = 126;

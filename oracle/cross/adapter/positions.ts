@@ -6,7 +6,7 @@ import type { Span } from '../../../calculi/gtlc/source.js';
 import type { TestProgram } from '../../generate/test-program.js';
 import { type Answer, type Failure, isFailure } from '../reply.js';
 import type { Adapter } from './keys.js';
-import type { Position, Reading } from './output.js';
+import type { Position, Reading } from './reading.js';
 import { type Probe, PROBED, probesOf } from './position-probes.js';
 import type { Rendered, Site } from './render.js';
 
