@@ -9,8 +9,11 @@ import { type Report, type Subject, subjectOf, summaryOf } from './report.js';
 import type { Lines, Source } from './source.js';
 import { PASS, withVerdict } from './verdict.js';
 
-/** The milliseconds of work between two pauses. */
+/** The most milliseconds of work between two pauses. */
 const BURST_MS = 25;
+
+/** The most lines between two pauses. The heap is looked at in a pause, and a fast machine must not fill it before then. */
+const BURST_LINES = 1024;
 
 /** The clock is read once in this many lines. */
 const LINES_PER_CLOCK_READ = 8;
@@ -114,7 +117,8 @@ export class Feed {
   /** Says whether any lines may be left. */
   private burst(lines: Iterator<Line | null>): boolean {
     const due = Date.now() + BURST_MS;
-    for (let count = 1; count % LINES_PER_CLOCK_READ !== 0 || Date.now() < due; count++) {
+    for (let count = 1; count <= BURST_LINES; count++) {
+      if (count % LINES_PER_CLOCK_READ === 0 && Date.now() >= due) break;
       const next = lines.next();
       if (next.done === true) return false;
       if (next.value !== null) this.push(next.value);

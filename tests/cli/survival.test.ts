@@ -21,6 +21,14 @@ test.each([['run', '--out', 't.jsonl'], ['space'], ['explain'], ['guarantee']])(
   },
 );
 
+test('a machine of any speed stops such a program in time', () => {
+  const fastest = [...node, '--import', 'data:text/javascript,Date.now=()=>0'];
+  expect(castcert(['space', 'grows.gtlc'], { cwd: scratch(FILES), node: fastest })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(NAMES_THE_LIMIT),
+  });
+});
+
 /** Makes the program see a container with so many megabytes. */
 const inContainer = (megabytes) => [
   '--import',
