@@ -1,5 +1,5 @@
 /** The entry point of the library, `castcert`. `docs/commands.md` describes it. */
-export { type Fault, FaultError } from '../certificates/fault.js';
+export { type Fault, FaultError, type Warning } from '../certificates/fault.js';
 export { DEFAULT_LIMITS, type Limits } from '../certificates/limits.js';
 export type { End, Header, Line, Outcome, PairEnd, Precision, Start, Step } from '../certificates/lines.js';
 export { CALCULI, type CalculusId, type Frame, type Rule, type Variant } from '../certificates/names.js';

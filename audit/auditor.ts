@@ -1,7 +1,15 @@
 /** The audit of a term list: it parses each term, has the steps between them found, and yields them as the lines of a trace. */
 import type { Machine } from '../calculi/engine/machine.js';
+import { HiddenCharacters } from '../calculi/gtlc/hidden-characters.js';
 import { headerOf } from '../calculi/run.js';
-import { type Fault, FaultError, faultOf, incomplete, rejected } from '../certificates/fault.js';
+import {
+  type Fault,
+  FaultError,
+  faultOf,
+  incomplete,
+  rejected,
+  type Warning,
+} from '../certificates/fault.js';
 import type { Line } from '../certificates/lines.js';
 import type { Kind } from '../certificates/names.js';
 import { showType } from '../certificates/notation.js';
@@ -44,7 +52,11 @@ export interface Reducing {
 }
 
 /** Without `reducing`, one term that can step is a list that ends early. */
-export function termListSource(options: TermListOptions, reducing?: Reducing): Source {
+export function termListSource(
+  options: TermListOptions,
+  reducing?: Reducing,
+  onWarning?: (warning: Warning) => void,
+): Source {
   const {
     maxGap = 1,
     maxSearch = DEFAULT_MAX_SEARCH,
@@ -53,7 +65,7 @@ export function termListSource(options: TermListOptions, reducing?: Reducing): S
   } = options;
   const program = options.program === undefined ? undefined : parseProgram(options.program, options);
   const task = { setting: settingOf(options), program, maxGap, maxSearch, maxListedNodes, loose };
-  const auditor = new Auditor(task, reducing);
+  const auditor = new Auditor(task, reducing, onWarning);
   const trial = { ...task, loose: true, maxSearch: Math.min(maxSearch, TRIAL_SEARCH) };
   return loose ? auditor : new LooseHint(auditor, () => new Auditor(trial, reducing && { fuel: 0 }));
 }
@@ -77,6 +89,8 @@ export class Auditor implements Source {
   read = 0;
   /** Whether the list was one term, and that was reduced. */
   reduced = false;
+  readonly warnings: Warning[] = [];
+  private readonly hidden = new HiddenCharacters();
   private readonly kind: Kind;
   private readonly parser: TermParser;
   private readonly reader: ListReader;
@@ -94,6 +108,7 @@ export class Auditor implements Source {
   constructor(
     private readonly task: AuditTask,
     private readonly reducing: Reducing | undefined,
+    private readonly onWarning?: (warning: Warning) => void,
   ) {
     const { setting } = task;
     this.parser = new TermParser(setting.limits, task.loose, setting.record, task.maxListedNodes);
@@ -107,6 +122,7 @@ export class Auditor implements Source {
   *linesOf(texts: Iterable<string>): Lines {
     for (const text of texts) {
       const line = ++this.read;
+      for (const warning of this.hidden.search(text, line)) this.warn(warning);
       const step = this.finder !== undefined || this.reader.holdsTerm ? stepInComment(text, line) : undefined;
       this.suspectComment ??= step?.fault;
       yield* this.followAll(
@@ -115,6 +131,11 @@ export class Auditor implements Source {
           : this.reader.take(text, line),
       );
     }
+  }
+
+  private warn(warning: Warning): void {
+    this.warnings.push(warning);
+    this.onWarning?.(warning);
   }
 
   private *followAll(entries: Iterable<Entry>): Lines {

@@ -18,6 +18,7 @@ export class LooseHint implements Source {
   readonly ours = true;
   readonly about: Source['about'];
   readonly demands: Source['demands'];
+  readonly warnings: Source['warnings'];
   /** The strict fault, while the rest of the list is tried loosely. */
   held: Fault | undefined;
   private kept: string[] = [];
@@ -29,7 +30,7 @@ export class LooseHint implements Source {
     private readonly strict: Auditor,
     private readonly loosely: () => Auditor,
   ) {
-    [this.about, this.demands] = [strict.about, strict.demands];
+    [this.about, this.demands, this.warnings] = [strict.about, strict.demands, strict.warnings];
   }
 
   get read(): number {

@@ -49,3 +49,15 @@ export function unlessFault<T>(action: () => T): T | undefined {
     return void faultOf(error);
   }
 }
+
+/** Something in an input that is allowed, but was probably not meant. It never changes a verdict. */
+export interface Warning {
+  readonly code: 'constructor-pattern' | 'hidden-character' | 'label-without-bar';
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The key `warnings` of a report or a program, which is left out when there are none. */
+export const warningsKey = (warnings: readonly Warning[] = []): { warnings?: readonly Warning[] } =>
+  warnings.length === 0 ? {} : { warnings };

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { RecordFault } from '../calculi/records/guard.js';
-import { onUnreadComment } from '../inputs/unread-comments.js';
+import { listenToInputs } from '../inputs/unread-comments.js';
 import { AccessError } from '../io/access.js';
 import { packageFile } from '../io/package-files.js';
 import { statOf } from '../io/paths.js';
@@ -13,7 +13,7 @@ import { enter, exitCode, resetResults, record, recordFailure } from './exit.js'
 import { loadCalculusFiles } from './options/calculus.js';
 import { refuseUnusedValues } from './options/unused-flags.js';
 import { plain, warn } from './output/terminal.js';
-import { noteUnreadComment } from './output/unread-comments.js';
+import { inputListener } from './output/unread-comments.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -67,7 +67,7 @@ async function dispatch(args: readonly string[], loaded: LoadedCommands): Promis
     if (name !== wanted) continue;
     (loaded[name] ?? (await load())).define(command);
     refuseUnusedValues(command);
-    if (name !== 'verify') onUnreadComment((comment) => noteUnreadComment(name, comment));
+    if (name !== 'verify') listenToInputs(inputListener(name));
     command.hook('preAction', () => enter(command.args)).hook('preAction', loadCalculusFiles);
   }
   await program.parseAsync(args, { from: 'user' });
@@ -83,7 +83,7 @@ export async function main(args: readonly string[], loaded: LoadedCommands = {})
     else if (error.exitCode === 0) recordHelp(args);
     else recordFailure('usage');
   }
-  onUnreadComment(undefined);
+  listenToInputs(undefined);
   const { code, unmet } = exitCode();
   if (unmet !== undefined) warn(`castcert: ${plain(unmet)}`);
   return code;

@@ -47,7 +47,7 @@ const notAProgram = (): FaultError =>
 /** A file, or standard input for `-`. It may be read more than once, and so may a pipe. */
 export class Input {
   private readonly passes: (last: boolean) => Pass;
-  private readonly comments: CommentFinder;
+  readonly comments: CommentFinder;
   private parsed: Promise<TypedProgram> | undefined;
 
   constructor(
@@ -114,7 +114,9 @@ export class Input {
     const isKnownProgram = given !== undefined || kind === 'grift' || kindByName(path) === 'gtlc';
     if (!isKnownProgram && listsSteps(lines, limits)) throw notAProgram();
     this.comments.search(lines, 0, kind);
-    return (kind === 'grift' ? parseGrift : parseProgram)(text, { limits });
+    const program = await (kind === 'grift' ? parseGrift : parseProgram)(text, { limits });
+    this.comments.tell(program.warnings);
+    return program;
   }
 }
 

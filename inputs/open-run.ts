@@ -65,6 +65,7 @@ export async function runOf(
       source: termListSource(
         { ...options, ...(await chosenFor(input, options)) },
         reduces ? { fuel: fuelOf(options), slowFrom } : undefined,
+        (warning) => input.comments.tell([warning]),
       ),
       text: input.lines(again),
     };

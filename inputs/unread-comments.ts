@@ -1,5 +1,9 @@
-/** Finds the comments that only `verify` or `audit` enforces, so that any other command can warn that it does not. */
+/**
+ * Finds the comments that only `verify` or `audit` enforces, so that any other command can say that it does not. The
+ * warnings about an input go the same way, so that a command need not print them itself.
+ */
 import { showsStep } from '../audit/parsing/steps-in-comments.js';
+import type { Warning } from '../certificates/fault.js';
 import { directiveWordOn } from './directives.js';
 import type { InputKind } from './input.js';
 
@@ -10,10 +14,16 @@ export interface UnreadComment {
   readonly is: 'expect' | 'calculus' | 'variant' | 'step';
 }
 
-let listener: ((comment: UnreadComment) => void) | undefined;
+export interface InputListener {
+  /** Is told of the first such comment of each kind in each input. */
+  unread(comment: UnreadComment): void;
+  /** Is told of each warning about an input once, however often that is read. */
+  warning(path: string, warning: Warning): void;
+}
 
-/** From now on, `listen` is told of the first such comment of each kind in each input. */
-export function onUnreadComment(listen: typeof listener): void {
+let listener: InputListener | undefined;
+
+export function listenToInputs(listen: typeof listener): void {
   listener = listen;
 }
 
@@ -27,8 +37,17 @@ function demandOn(text: string, kind: InputKind): UnreadComment['is'] | undefine
 /** Looks for them in one input, however often that is read. */
 export class CommentFinder {
   private readonly told = new Set<UnreadComment['is']>();
+  private readonly warned = new Set<string>();
 
   constructor(private readonly path: string) {}
+
+  tell(warnings: readonly Warning[] = []): void {
+    for (const warning of warnings) {
+      const key = JSON.stringify(warning);
+      if (!this.warned.has(key)) listener?.warning(this.path, warning);
+      this.warned.add(key);
+    }
+  }
 
   /** `before` is the number of lines that come before these. */
   search(lines: readonly string[], before: number, kind: InputKind): void {
@@ -37,7 +56,7 @@ export class CommentFinder {
       const is = demandOn(text, kind);
       if (is === undefined || this.told.has(is)) continue;
       this.told.add(is);
-      listener({ path: this.path, line: before + at + 1, is });
+      listener.unread({ path: this.path, line: before + at + 1, is });
     }
   }
 }

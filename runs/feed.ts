@@ -1,6 +1,6 @@
 /** The feed: the one loop that passes lines to the checker, and makes a report of its answer. It loads no engine. */
 import { type Either, left } from 'fp-ts/lib/Either.js';
-import { type Fault, FaultError, faultOf, incomplete } from '../certificates/fault.js';
+import { type Fault, FaultError, faultOf, incomplete, warningsKey } from '../certificates/fault.js';
 import { LIMITS, type Limits } from '../certificates/limits.js';
 import type { Header, Line } from '../certificates/lines.js';
 import { FAULTY_RECORD } from '../certificates/record.js';
@@ -91,7 +91,7 @@ export class Feed {
   }
 
   report(): Report {
-    const report = this.ownReport();
+    const report = { ...this.ownReport(), ...warningsKey(this.source.warnings) };
     return this.second?.amend(report, this.fault) ?? report;
   }
 

@@ -48,6 +48,7 @@ export function programSource(
       { program: program.expr },
       lines ?? (() => (tracer = new Tracer(program, setting, fuel))),
     ),
+    warnings: program.warnings,
     unfinished: () => [outOfFuel(fuel), { type: showType(program.expr.type), ...tracer?.measures }],
   };
 }

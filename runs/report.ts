@@ -1,4 +1,5 @@
 /** The report that every job returns: what was checked, the verdict, and how the run ended. */
+import type { Warning } from '../certificates/fault.js';
 import type { Outcome } from '../certificates/lines.js';
 import type { CalculusId, Guarantee, Kind, Variant } from '../certificates/names.js';
 import type { CheckResult } from './verdict.js';
@@ -60,6 +61,8 @@ export interface Report extends Subject, CheckResult, RunSummary {
   readonly filledIn?: FilledIn;
   /** Given under the option `proved`, for an input that got as far as a run. */
   readonly proved?: ProvedVerdict;
+  /** What the input allows, but its author probably did not mean. Left out if there is nothing. */
+  readonly warnings?: readonly Warning[];
 }
 
 export const subject = (calculus: CalculusId | null, variant?: Variant, kind: Kind = 'run'): Subject => ({

@@ -1,6 +1,6 @@
 /** A source is anything that yields the lines of a trace for the checker. The source that decodes a trace's text is here too. */
 import { LineDecoder } from '../certificates/decoder.js';
-import { type Fault, FaultError, rejected } from '../certificates/fault.js';
+import { type Fault, FaultError, rejected, type Warning } from '../certificates/fault.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Line } from '../certificates/lines.js';
 import type { CalculusId } from '../certificates/names.js';
@@ -24,6 +24,8 @@ export interface Source {
   readonly read?: number;
   /** A fault that has been found, and is yet to be thrown. Nothing that goes wrong later takes its place. */
   readonly held?: Fault;
+  /** The warnings about what has been read so far. */
+  readonly warnings?: readonly Warning[];
   /** The lines that some more text gives. */
   linesOf?(texts: Iterable<string>): Lines;
   /** The lines that come once the text, if there is any, has ended. */

@@ -1,6 +1,6 @@
 /** The parser for the text notation of terms: what `certificates/notation.ts` prints, and its ASCII spelling. */
 import type { Cursor } from '../../calculi/gtlc/cursor.js';
-import { type Dialect, PROGRAMS, type Token } from '../../calculi/gtlc/lexer.js';
+import { CORE_SPELLINGS, type Dialect, type Token } from '../../calculi/gtlc/lexer.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import type { Type } from '../../calculi/gtlc/types.js';
 import { BINARY_PRIMITIVES, PRIMITIVES } from '../../certificates/names.js';
@@ -15,7 +15,7 @@ import { type Bracketed, enclosedType, parseLabel } from './cast-parser.js';
 export const TERMS: Dialect = {
   whole: 'line',
   symbol: /->|=>|<<|>>|[\\.:;,()[\]|<>+*?λ→⇒×★⋆⟨⟩⟪⟫-]/y,
-  spellings: { ...PROGRAMS.spellings, '⇒': '=>', '⟨': '<', '⟩': '>', '⟪': '<<', '⟫': '>>' },
+  spellings: { ...CORE_SPELLINGS, '⇒': '=>', '⟨': '<', '⟩': '>', '⟪': '<<', '⟫': '>>' },
   signed: true,
 };
 

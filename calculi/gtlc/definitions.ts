@@ -41,7 +41,7 @@ function signature(
 
 function* definition(parser: Parser, label: string, recursive: boolean): Recursion<Definition, Surface> {
   const first = parser.token;
-  const head = parsePattern(parser);
+  const head = parsePattern(parser, 'definition');
   if (recursive && head.halves)
     throw parser.error(
       head.span,

@@ -1,6 +1,7 @@
 /** Parses functions, `if`, `case` and `match`. Each function is given the first token, which has been consumed. */
 import type { Recursion } from '../../certificates/recursion.js';
 import type { Binder } from '../../certificates/syntax.js';
+import { atTypeAndDot } from './keywords.js';
 import type { Token } from './lexer.js';
 import type { Parser, Parsing } from './parser.js';
 import { annotated, functionOf, parseParameters, parsePattern, unpacked } from './patterns.js';
@@ -11,15 +12,17 @@ export function* functionForm(parser: Parser, first: Token): Parsing {
   const isLambda = first.text === '\\';
   const [head, rest] = [parsePattern(parser), parseParameters(parser)];
   // In OCaml the type in `fun x : T -> e` is that of the result, and `\x y: T. e` could give `x` the type or not.
-  if (parser.at(':') && (!isLambda || rest.length > 0))
+  if (parser.at(':') && (rest.length > 0 || !(isLambda || atTypeAndDot(parser, 0))))
     throw parser.expected(
       'the body',
-      `; write a parameter's type in parentheses: \`${isLambda ? '\\(x : Int) y. …' : 'fun (x : Int) -> …'}\``,
+      parser.sees(1, ':')
+        ? undefined
+        : `; write a parameter's type in parentheses: \`${isLambda ? '\\(x : Int) y. …' : 'fun (x : Int) -> …'}\``,
     );
   const parameters = [annotated(parser, head, true), ...rest];
   if (!isLambda || rest.length > 0) parser.isCore = false;
-  if (!parser.takeSugar('->') && !parser.takeSugar('=>') && !(isLambda && parser.take('.')))
-    throw parser.expected(isLambda ? '`.` or `->` after the parameters' : '`->` after the parameters', '');
+  if (!parser.takeSugar('->') && !parser.takeSugar('=>') && !parser.take('.'))
+    throw parser.expected('`.` or `->` after the parameters', '');
   return functionOf(parameters, yield parser.expr(), parser.since(first));
 }
 
@@ -42,9 +45,10 @@ interface Arm {
 /** `inl x => e`, or `_ -> e` for whichever side is left. */
 function* arm(parser: Parser, side: string): Recursion<Arm, Surface> {
   const isWild = parser.takeSugar('_');
-  if (!isWild) parser.expect(side);
-  const pattern = isWild ? null : annotated(parser, parsePattern(parser), true);
-  if (!parser.take('=>') && !parser.takeSugar('->')) throw parser.expected('`=>` or `->`');
+  if (!isWild && !parser.take(side)) throw parser.expected(`\`${side}\``, parser.patternHint());
+  const pattern = isWild ? null : annotated(parser, parsePattern(parser, 'arm'), true);
+  if (!parser.take('=>') && !parser.takeSugar('->'))
+    throw parser.expected('`=>` or `->`', parser.patternHint(pattern?.span));
   const body = yield parser.expr();
   return pattern === null
     ? { binder: { name: parser.fresh('other'), type: UNKNOWN }, body }
@@ -62,7 +66,8 @@ export function* caseForm(parser: Parser, first: Token): Parsing {
   if (!parser.sees(0, 'inl', 'inr'))
     throw parser.expected(
       '`inl` or `inr`',
-      '; the arms are `inl x -> …` and `inr y -> …`: for a number or a Boolean write `if`, and for a tuple `let (a, b) = … in`',
+      parser.patternHint() ??
+        '; the arms are `inl x -> …` and `inr y -> …`, and a tuple is taken apart by `let (a, b) = … in`',
     );
   const isSwapped = parser.at('inr');
   const other = isSwapped ? 'inl' : 'inr';

@@ -11,13 +11,23 @@ export const LEADING_WORDS: readonly string[] = ['fun', 'fn', 'match'];
 
 const isName = ({ kind }: Token): boolean => kind === 'name';
 
-/** `fun x y ->`. If no variable has its name, also the mistakes `fun x.` and `fun x:`, to say what is wrong with them. */
+/** The distance of the first token after the type that starts at `distance`. */
+const skipType = (cursor: ProgramCursor, distance: number): number =>
+  cursor.skip(distance, (token, at) => isName(token) || cursor.sees(at, '?', '->', '+', '*'));
+
+/** Whether a `: T .` is at `distance`. No expression is followed by that. */
+export const atTypeAndDot = (cursor: ProgramCursor, distance: number): boolean =>
+  cursor.sees(distance, ':') && cursor.sees(skipType(cursor, distance + 1), '.');
+
+/** `fun x y ->`, `fun x .` or `fun x : T .`. If no variable has its name, also the mistake `fun x :`, to say what is wrong with it. */
 export function atFun(cursor: ProgramCursor): boolean {
   if (!cursor.sees(0, 'fun', 'fn')) return false;
   const end = cursor.skip(1, isName);
   return (
     end > 1 &&
-    (cursor.sees(end, '->', '=>') || (cursor.sees(end, '.', ':') && !cursor.named.has(cursor.token.text)))
+    (cursor.sees(end, '->', '=>', '.') ||
+      atTypeAndDot(cursor, end) ||
+      (cursor.sees(end, ':') && !cursor.named.has(cursor.token.text)))
   );
 }
 
@@ -51,8 +61,7 @@ export function atAnd(cursor: ProgramCursor): boolean {
     1,
     (token, at) => isName(token) && (token.text !== 'and' || cursor.sees(at + 1, '=', ':')),
   );
-  const inType = (token: Token, at: number): boolean => isName(token) || cursor.sees(at, '?', '->', '+', '*');
-  return end > 1 && cursor.sees(cursor.sees(end, ':') ? cursor.skip(end + 1, inType) : end, '=');
+  return end > 1 && cursor.sees(cursor.sees(end, ':') ? skipType(cursor, end + 1) : end, '=');
 }
 
 /** A definition that lacks its `let`: `f x =` at the start of a line or after `where`, where `f` names nothing yet. */

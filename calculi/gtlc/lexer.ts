@@ -1,6 +1,8 @@
 /** The lexer, which programs and term lists share. */
 import { quoted } from '../../certificates/notation.js';
+import { isInvisible } from './hidden-characters.js';
 import { syntaxHint } from './hints.js';
+import { codePointOf, STYLED_DIGITS, STYLED_LAMBDAS, unstyled, withPlainSymbols } from './lookalikes.js';
 import { endOfNested, errorAt, type Position, positionsIn, type Span } from './source.js';
 
 export interface Token extends Span, Position {
@@ -9,22 +11,45 @@ export interface Token extends Span, Position {
   readonly text: string;
 }
 
-const KEYWORDS: ReadonlySet<string> = new Set(
+export const KEYWORDS: ReadonlySet<string> = new Set(
   'if then else case of inl inr fst snd true false let letrec in'.split(' '),
 );
 
-const SPELLINGS: Readonly<Record<string, string>> = { λ: '\\', '→': '->', '×': '*', '★': '?', '⋆': '?' };
+/** The spellings that the core language has besides ASCII. */
+export const CORE_SPELLINGS: Readonly<Record<string, string>> = {
+  λ: '\\',
+  '→': '->',
+  '×': '*',
+  '★': '?',
+  '⋆': '?',
+};
+
+/** The operators as mathematics prints them. A PDF may give a long arrow or a struck sign as two characters. */
+// prettier-ignore
+export const PRINTED_SPELLINGS: Readonly<Record<string, string>> = {
+  '-→': '->', '⇒': '=>', '=⇒': '=>', '≤': '<=', '≥': '>=', '≠': '!=', '=\u0338': '!=', '\u0338=': '!=', '≡': '==', '∧': '&&', '∨': '||',
+};
 
 const NAME = String.raw`[[\p{L}_]--λ][[\p{L}\p{M}\p{N}_']--λ]*`;
 
 const SPACE = /\p{White_Space}+|--[^\r\n]*/uy;
 const WORD = new RegExp(NAME, 'vy');
-const NUMBER = /\d+n?/y;
+/** A name in a text may have typeset primes. If letters may be styled, it also ends at any λ. */
+const wordWithout = (lambdas: string): RegExp =>
+  new RegExp(String.raw`[[\p{L}_]--[${lambdas}]][[\p{L}\p{M}\p{N}_'′’]--[${lambdas}]]*`, 'vy');
+const [PRIMED_WORD, STYLED_WORD] = [wordWithout('λ'), wordWithout(`λ${STYLED_LAMBDAS}`)];
+const STYLED_LAMBDA = new RegExp(`[${STYLED_LAMBDAS}]`, 'uy');
+const NUMBER = new RegExp(String.raw`[\d${STYLED_DIGITS}]+[n𝑛𝐧𝗇𝚗]?`, 'uy');
 const PLACE = /\d+(?::\d+)?/y;
 /** Text in quotes. With no bound on its escapes, matching it could exhaust the stack. */
 export const QUOTED = String.raw`"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,500000}"`;
 const STRING = new RegExp(QUOTED, 'y');
-const SYMBOL = /\(\*|\{-|->|=>|[=<>!/]=|<>|&&|\|\||;;|[\\.:,()[\]|=<>+*/%?λ→×★⋆-]/y;
+/** Angle brackets are those of a pair, unless a type follows as in a cast. Two typeset dashes may be a comment or two minus signs. */
+const SYMBOL = new RegExp(
+  String.raw`\(\*|\{-|->|=>|${Object.keys(PRINTED_SPELLINGS).join('|')}|[=<>!/]=|<>|&&|\|\||;;|-(?!-)|` +
+    String.raw`⟨(?![(\s]*(?:[?★⋆⊥⟨]|(?:Nat|Int|Bool|Unit)\b|(?:id|inj|proj|fail)\s*[[⟩]))|[\\.:,()[\]|=<>+*/%?λ→×★⋆¬⟩]`,
+  'y',
+);
 
 /** The marks of the block comments, which nest, by the one that opens. */
 const COMMENTS: Readonly<Record<string, RegExp>> = { '(*': /\(\*|\*\)/g, '{-': /\{-|-\}/g };
@@ -38,6 +63,10 @@ export interface Dialect {
   readonly spellings: Readonly<Record<string, string>>;
   /** Whether `@~l` is a label. Then the text of every label starts with its sign. */
   readonly signed: boolean;
+  /** The text in which to look for symbols, if they have lookalikes. It has the same offsets. */
+  readonly plain?: (text: string) => string;
+  /** How to read a word that may be in mathematical letters. With it, `𝜆` is `λ`. */
+  readonly unstyle?: (word: string) => string;
   /** What to add to an error at this offset. */
   readonly hint?: (text: string, offset: number) => string;
 }
@@ -45,7 +74,8 @@ export interface Dialect {
 export const PROGRAMS: Dialect = {
   whole: 'program',
   symbol: SYMBOL,
-  spellings: SPELLINGS,
+  spellings: { ...CORE_SPELLINGS, ...PRINTED_SPELLINGS, '⟨': '(', '⟩': ')' },
+  plain: withPlainSymbols,
   signed: false,
   hint: syntaxHint,
 };
@@ -83,51 +113,68 @@ function signedLabelAt(text: string, start: number): Lexeme {
   return [kind, (tilde === 1 ? '-' : '+') + label, length + tilde];
 }
 
-function lexemeAt(text: string, start: number, dialect: Dialect): Lexeme {
+function wordAt(text: string, start: number, { unstyle }: Dialect): Lexeme | undefined {
+  const lambda = unstyle && matchAt(STYLED_LAMBDA, text, start);
+  if (lambda !== undefined) return ['symbol', '\\', lambda.length];
+  const written = matchAt(unstyle ? STYLED_WORD : PRIMED_WORD, text, start);
+  if (written === undefined) return undefined;
+  const word = (unstyle?.(written) ?? written).replace(/[′’]/g, "'");
+  return [KEYWORDS.has(word) ? 'keyword' : 'name', word.normalize(), written.length];
+}
+
+function unreadable(text: string, start: number, dialect: Dialect): Error {
+  const char = String.fromCodePoint(text.codePointAt(start) ?? 0);
+  const hint = /^\s*\{\s*"/.test(text.slice(0, 100))
+    ? '; if this is a trace, give it to `castcert check`'
+    : isInvisible(char)
+      ? '; it is invisible: delete it'
+      : (dialect.hint?.(text, start) ?? '');
+  return errorAt(
+    text,
+    { start, end: start + 1 },
+    `expected a name, a number or a symbol, found the character ${quoted(char)} (${codePointOf(char)})${hint}`,
+  );
+}
+
+/** `plain` is `text` with the usual character for each symbol. */
+function lexemeAt(text: string, plain: string, start: number, dialect: Dialect): Lexeme {
   if (text[start] === '@') return dialect.signed ? signedLabelAt(text, start) : labelAt(text, start);
-  const word = matchAt(WORD, text, start);
-  if (word !== undefined) return [KEYWORDS.has(word) ? 'keyword' : 'name', word.normalize(), word.length];
+  const word = wordAt(text, start, dialect);
+  if (word !== undefined) return word;
   const number = matchAt(NUMBER, text, start);
   if (number !== undefined) {
     const stuck = matchAt(WORD, text, start + number.length) ?? matchAt(NUMBER, text, start + number.length);
-    if (stuck === undefined) return ['number', number, number.length];
+    if (stuck === undefined) return ['number', unstyled(number), number.length];
     throw errorAt(
       text,
       { start, end: start + number.length + stuck.length },
       'expected a number, like `42` or `42n`',
     );
   }
-  const symbol = matchAt(dialect.symbol, text, start);
+  const symbol = matchAt(dialect.symbol, plain, start);
   const marks = COMMENTS[symbol ?? ''];
   if (marks !== undefined) {
     const hint =
       symbol === '(*'
         ? '; end it with `*)`, or for multiplication as a function write `mul`'
         : '; end it with `-}`';
-    return ['comment', '', endOfNested(text, start, marks, hint) - start];
+    // A comment that opens with typed marks closes with typed ones.
+    const searched = text.startsWith(symbol as string, start) ? text : plain;
+    return ['comment', '', endOfNested(searched, start, marks, hint) - start];
   }
   if (symbol !== undefined) return ['symbol', dialect.spellings[symbol] ?? symbol, symbol.length];
-  const code = text.codePointAt(start) ?? 0;
-  const found = `${quoted(String.fromCodePoint(code))} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
-  const hint = /^\s*\{\s*"/.test(text.slice(0, 100))
-    ? '; if this is a trace, give it to `castcert check`'
-    : (dialect.hint?.(text, start) ?? '');
-  throw errorAt(
-    text,
-    { start, end: start + 1 },
-    `expected a name, a number or a symbol, found the character ${found}${hint}`,
-  );
+  throw unreadable(text, start, dialect);
 }
 
 /** Gives the next token on each call, and then `end` tokens, which stand just after the last real one. */
 export function tokenizer(text: string, dialect: Dialect): () => Token {
-  const positionOf = positionsIn(text);
+  const [positionOf, plain] = [positionsIn(text), dialect.plain?.(text) ?? text];
   let end = 0;
   return () => {
     let start = end;
     for (let space; (space = matchAt(SPACE, text, start)) !== undefined;) start += space.length;
     if (start >= text.length) return { kind: 'end', text: '', start: end, end, ...positionOf(start) };
-    const [kind, spelling, length] = lexemeAt(text, start, dialect);
+    const [kind, spelling, length] = lexemeAt(text, plain, start, dialect);
     end = start + length;
     return { kind, text: spelling, start, end, ...positionOf(start) };
   };

@@ -64,6 +64,7 @@ export class Parser extends ProgramCursor {
       return yield this.expr();
     }
     if (this.take('-')) return yield* this.negation(first);
+    if (this.takeSugar('¬')) return yield* this.prefixed(first, (site, b) => site.primitive('not', b));
     if (this.take('inl') || this.take('inr')) return yield* this.injection(first);
     let expr: Surface;
     if (this.take('fst') || this.take('snd')) {
@@ -85,10 +86,13 @@ export class Parser extends ProgramCursor {
       throw this.expected('an `Int` literal after `-`', '; a `Nat` is never negative');
     this.isCore &&= isLiteral && this.sees(-2, '(') && this.sees(1, ')');
     if (isLiteral) return this.constant(minus, { kind: 'int', value: -this.magnitude() });
+    return yield* this.prefixed(minus, (site, n) => site.primitive('sub', site.integer(0n), n));
+  }
+
+  private *prefixed(sign: Token, build: (site: Site, operand: Surface) => Surface): Parsing {
     this.descend();
     const operand = this.ascend(yield this.operand());
-    const site = new Site(this.since(minus), placeOf(minus));
-    return site.primitive('sub', site.integer(0n), operand);
+    return build(new Site(this.since(sign), placeOf(sign)), operand);
   }
 
   private *injection(first: Token): Parsing {

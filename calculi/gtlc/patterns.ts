@@ -1,6 +1,7 @@
 /** Parses and desugars patterns: a name, `()` or a tuple of patterns, each with or without a type. */
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Binder } from '../../certificates/syntax.js';
+import type { Binding } from './constructors.js';
 import type { ProgramCursor } from './program-cursor.js';
 import { placeOf, type Span } from './source.js';
 import { Site, type Surface } from './surface.js';
@@ -45,25 +46,20 @@ export function annotated(cursor: ProgramCursor, pattern: Pattern, beforeBody = 
   };
 }
 
-function* read(cursor: ProgramCursor): Recursion<Pattern> {
+function* read(cursor: ProgramCursor, binding: Binding): Recursion<Pattern> {
   const first = cursor.token;
   const here = (): Pick<Pattern, 'span' | 'place'> => ({ span: cursor.since(first), place: placeOf(first) });
   if (first.kind === 'name') {
-    cursor.named.add(cursor.advance().text);
+    cursor.bind(binding);
     return { name: first.text, type: UNKNOWN, isTyped: false, ...here() };
   }
-  if (!cursor.takeSugar('(')) {
-    const isConstant = first.kind === 'number' || cursor.sees(0, 'true', 'false');
-    throw cursor.expected(
-      'a variable name',
-      isConstant ? '; to tell constants apart, write `if`' : undefined,
-    );
-  }
+  if (!cursor.takeSugar('(')) throw cursor.expected('a variable name', cursor.patternHint());
   if (cursor.take(')')) return { name: cursor.fresh('unit'), type: UNIT, isTyped: true, ...here() };
   cursor.descend();
-  const parts = [annotated(cursor, yield read(cursor))];
-  while (cursor.take(',')) parts.push(annotated(cursor, yield read(cursor)));
-  cursor.close(first);
+  const parts: Pattern[] = [];
+  do parts.push(annotated(cursor, yield read(cursor, binding === 'arm' ? binding : 'parameter')));
+  while (cursor.take(','));
+  cursor.close(first, cursor.patternHint(parts.at(-1)?.span));
   return cursor.ascend(parts).reduceRight((right, left) => ({
     name: cursor.fresh('pair'),
     type: cursor.bounded(compound('pair', left.type, right.type), cursor.since(first)),
@@ -106,8 +102,8 @@ export function demandDistinct(cursor: ProgramCursor, patterns: readonly Pattern
   }
 }
 
-export function parsePattern(cursor: ProgramCursor): Pattern {
-  const pattern = unwind(read(cursor));
+export function parsePattern(cursor: ProgramCursor, binding: Binding = 'parameter'): Pattern {
+  const pattern = unwind(read(cursor, binding));
   demandDistinct(cursor, [pattern]);
   return pattern;
 }
@@ -115,7 +111,11 @@ export function parsePattern(cursor: ProgramCursor): Pattern {
 /** As many patterns as there are. */
 export function parseParameters(cursor: ProgramCursor): Pattern[] {
   const parameters: Pattern[] = [];
-  while (cursor.at('(') || cursor.token.kind === 'name' || cursor.token.kind === 'number')
+  while (
+    cursor.sees(0, '(', '[', 'true', 'false') ||
+    cursor.token.kind === 'name' ||
+    cursor.token.kind === 'number'
+  )
     parameters.push(parsePattern(cursor));
   return parameters;
 }

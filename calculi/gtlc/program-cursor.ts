@@ -1,32 +1,59 @@
 /** The parser's position in a program, with lookahead, and with the names and annotations seen so far. */
-import { FaultError } from '../../certificates/fault.js';
+import { FaultError, type Warning } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
+import { type Binding, constructorWarning, patternAdvice } from './constructors.js';
 import { Cursor } from './cursor.js';
-import { PROGRAMS, type Token, tokenizer } from './lexer.js';
+import { CORE_SPELLINGS, type Dialect, type Token, tokenizer } from './lexer.js';
 import { placeOf, type Span } from './source.js';
+
+/** One way to read a text. `readings.ts` says which are tried. */
+export interface Reading {
+  readonly dialect: Dialect;
+  /** The names that count as bound from the start. */
+  readonly named: readonly string[];
+  /** Whether what follows a block comment that starts in column 1 counts as starting there. */
+  readonly commentsStartLines: boolean;
+}
+
+const MOST_WARNINGS = 20;
 
 interface Scanned {
   /** The last is an `end`. */
   readonly tokens: readonly Token[];
-  readonly hasBlockComments: boolean;
+  /** Whether the core language has each token as it is spelled, and there is no block comment. */
+  readonly isCore: boolean;
+  /** The tokens that only block comments come before, of which the first starts in column 1. */
+  readonly afterComments: ReadonlySet<Token>;
   /** The lexical error at which the tokens end early. It is thrown when the parser gets there. */
   readonly error?: FaultError;
 }
 
-function scan(text: string): Scanned {
-  const [next, tokens] = [tokenizer(text, PROGRAMS), [] as Token[]];
-  let [hasBlockComments, error]: [boolean, FaultError?] = [false];
+function isCoreToken({ kind, text, start, end }: Token, source: string): boolean {
+  const written = source.slice(start, end);
+  if (kind === 'symbol') return written === text || CORE_SPELLINGS[written] === text;
+  return kind === 'label' || written.normalize() === text;
+}
+
+function scan(text: string, dialect: Dialect): Scanned {
+  const [next, tokens, afterComments] = [tokenizer(text, dialect), [] as Token[], new Set<Token>()];
+  let [isCore, error]: [boolean, FaultError?] = [true];
+  /** The end of the last comment, if it is one of those that start a line. */
+  let leadEnd: number | undefined;
   try {
-    for (let token = next(); token.kind !== 'end'; token = next())
-      if (token.kind === 'comment') hasBlockComments = true;
-      else tokens.push(token);
+    for (let token = next(); token.kind !== 'end'; token = next()) {
+      const isLed = leadEnd !== undefined && !/[\r\n]/.test(text.slice(leadEnd, token.start));
+      isCore &&= isCoreToken(token, text);
+      leadEnd = token.kind === 'comment' && (isLed || token.column === 1) ? token.end : undefined;
+      if (token.kind !== 'comment') tokens.push(token);
+      if (isLed) afterComments.add(token);
+    }
   } catch (thrown) {
     if (!(thrown instanceof FaultError)) throw thrown;
     error = thrown;
   }
   const end = tokens.at(-1)?.end ?? 0;
   tokens.push({ kind: 'end', text: '', start: end, end, line: 0, column: 0 });
-  return { tokens, hasBlockComments, error };
+  return { tokens, isCore, afterComments, error };
 }
 
 export class ProgramCursor extends Cursor {
@@ -35,10 +62,13 @@ export class ProgramCursor extends Cursor {
   /** Each type that has been written, in order. */
   readonly annotations: Span[] = [];
   /** Each name that has been bound, in scope or not. */
-  readonly named = new Set<string>();
+  readonly named: Set<string>;
+  readonly warnings: Warning[] = [];
   /** How many subjects of a `match` are being read. */
   subjects = 0;
   private readonly tokens: readonly Token[];
+  /** The tokens that count as being in column 1, and are not. */
+  private readonly alsoAtMargin: ReadonlySet<Token>;
   /** The index of the `)` of each `(` that has one. */
   private readonly closers = new Map<number, number>();
   /** The last index of each name. */
@@ -47,14 +77,15 @@ export class ProgramCursor extends Cursor {
   private parentheses = 0;
   private freshNames = 0;
 
-  constructor(text: string, limits: Limits) {
-    const { tokens, hasBlockComments, error } = scan(text);
+  constructor(text: string, limits: Limits, { dialect, named, commentsStartLines }: Reading) {
+    const { tokens, isCore, afterComments, error } = scan(text, dialect);
     let taken = 0;
-    super(text, limits, PROGRAMS, () => {
+    super(text, limits, dialect, () => {
       if (error !== undefined && taken === tokens.length - 1) throw error;
       return tokens[Math.min(taken++, tokens.length - 1)] as Token;
     });
-    [this.tokens, this.isCore] = [tokens, !hasBlockComments];
+    [this.tokens, this.isCore, this.named] = [tokens, isCore, new Set(named)];
+    this.alsoAtMargin = commentsStartLines ? afterComments : new Set();
     const open: number[] = [];
     let lets = 0;
     for (const [index, { kind, text }] of tokens.entries()) {
@@ -98,7 +129,25 @@ export class ProgramCursor extends Cursor {
 
   /** Whether the token here starts the next definition, or the expression after the last. */
   atMargin(): boolean {
-    return this.hasDefinitions && this.parentheses === 0 && this.token.column === 1;
+    const { token } = this;
+    return (
+      this.hasDefinitions && this.parentheses === 0 && (token.column === 1 || this.alsoAtMargin.has(token))
+    );
+  }
+
+  /** Takes the name here as one that is bound, with a warning if it looks like a constructor. */
+  bind(binding: Binding): void {
+    const { text, line, column } = this.token;
+    const message = constructorWarning(text, binding, this.isNameToCome(text));
+    if (message !== undefined && this.warnings.length < MOST_WARNINGS)
+      this.warnings.push({ code: 'constructor-pattern', message, line, column });
+    this.named.add(this.advance().text);
+  }
+
+  /** The hint for a pattern of another language that starts at `first`, if it is one. */
+  patternHint(first: Span = this.token): string | undefined {
+    const advice = patternAdvice(this.text.slice(first.start, first.start + 100));
+    return advice && `; ${advice}`;
   }
 
   /** A name that is nowhere in the text, so that sugar can bind it. */
@@ -115,7 +164,8 @@ export class ProgramCursor extends Cursor {
   }
 
   /** Takes the `)` of `open`. */
-  close(open: Token): void {
-    this.expect(')', ` to close the \`(\` at ${placeOf(open)}`);
+  close(open: Token, hint?: string): void {
+    if (!this.take(')'))
+      throw this.expected(`\`)\` to close the ${this.quote(open)} at ${placeOf(open)}`, hint);
   }
 }

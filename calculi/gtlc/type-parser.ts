@@ -2,6 +2,7 @@
 import type { Connective } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Cursor } from './cursor.js';
+import { typeHint } from './hints.js';
 import type { Token } from './lexer.js';
 import { ATOMS, BOOL, compound, INT, NAT, type Type, UNIT, UNKNOWN } from './types.js';
 
@@ -22,11 +23,16 @@ const NAMES: ReadonlyMap<string, Type> = new Map(
     Integer: INT,
     Natural: NAT,
     Boolean: BOOL,
+    ℕ: NAT,
+    ℤ: INT,
+    𝔹: BOOL,
   }).flatMap(([name, type]) => [
     [name, type],
     [name.toLowerCase(), type],
   ]),
 );
+
+export const isTypeName = (word: string): boolean => NAMES.has(word) || word === 'Either';
 
 /** Whether `token` is a type, or is meant as one. */
 export const startsType = ({ kind, text }: Token): boolean =>
@@ -62,7 +68,7 @@ function* atom(cursor: Cursor): Recursion<Type> {
   const hint = meant
     ? `; write \`${meant}\``
     : first.kind === 'name' || cursor.at('*')
-      ? '; for any other type, write `?`'
+      ? typeHint(cursor.text, first.start)
       : undefined;
   throw cursor.expected('a type (`?`, `Nat`, `Int`, `Bool`, `Unit` or `(`)', hint);
 }

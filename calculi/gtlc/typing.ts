@@ -1,5 +1,6 @@
 /** The type checker of the gradually typed lambda calculus (GTLC): Γ ⊢ M : A. */
 import type { Limits } from '../../certificates/limits.js';
+import type { Primitive } from '../../certificates/names.js';
 import { showType } from '../../certificates/notation.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Binder, Constant, ExprOf } from '../../certificates/syntax.js';
@@ -12,6 +13,10 @@ import { BOOL, type Compound, compound, consistent, join, matching, type Type } 
 
 export type Typed = ExprOf<Type, Origin & { readonly type: Type }>;
 
+/** The primitive that `expr` is, if it is one. */
+export const primitiveOf = (expr: Typed): Primitive | undefined =>
+  expr.kind === 'const' && expr.constant.kind === 'prim' ? expr.constant.name : undefined;
+
 const shown = (type: Type): string => showType(type, 200);
 
 class Typing {
@@ -23,10 +28,10 @@ class Typing {
     private readonly limits: Limits,
   ) {}
 
-  private mismatch(found: Typed, expected: string, wanted?: Type): Error {
+  private mismatch(found: Typed, expected: string, wanted?: Type, primitive?: Primitive): Error {
     return this.source.typeError(
       found.span,
-      `expected ${expected}, but this has type ${shown(found.type)}${mismatchHint(this.source.text, found.span, found.type, wanted)}`,
+      `expected ${expected}, but this has type ${shown(found.type)}${mismatchHint(this.source.text, found.span, found.type, wanted, primitive)}`,
     );
   }
 
@@ -40,9 +45,9 @@ class Typing {
     };
   }
 
-  private demand(found: Typed, type: Type, what: string): void {
+  private demand(found: Typed, type: Type, what: string, primitive?: Primitive): void {
     if (!consistent(found.type, type))
-      throw this.mismatch(found, `${what} consistent with ${shown(type)}`, type);
+      throw this.mismatch(found, `${what} consistent with ${shown(type)}`, type, primitive);
   }
 
   private matched(found: Typed, kind: 'fun' | 'pair'): Compound {
@@ -78,7 +83,7 @@ class Typing {
     );
     const { left, right } = this.matched(f, 'fun');
     const argument = early ?? (yield this.infer(operand));
-    this.demand(argument, left, 'a type');
+    this.demand(argument, left, 'a type', primitiveOf(f));
     const { label, span, fixedPoint } = expr;
     return {
       kind: 'app',

@@ -61,6 +61,7 @@ function printBlame({
   step,
   redex,
   cause,
+  hint,
   cast,
   injection,
   sideText,
@@ -68,6 +69,7 @@ function printBlame({
   section(`What failed${side === undefined ? '' : ` in the ${side} precise run`}`, [
     ...wrapped(`step ${step}  ${redex}`),
     ...sentences(cause),
+    ...(hint === undefined ? [] : wrapped(hint)),
   ]);
   const stacked = isWide(cast) || isWide(injection);
   section(located('The cast that is blamed', cast), historyLines(cast, stacked));

@@ -1,13 +1,14 @@
 /** The report of `verify`, in words, as JSON and as GitHub's annotations. */
 import { grouped } from '../../certificates/notation.js';
 import type { Case } from '../../oracle/gate/case.js';
-import { annotations, escapeLogCommands } from '../../oracle/gate/ci-formats.js';
-import { failuresOf } from '../../oracle/gate/failures.js';
+import { annotations, escapeLogCommands, warningAnnotations } from '../../oracle/gate/ci-formats.js';
+import { failuresOf, warningsOf } from '../../oracle/gate/failures.js';
 import type { Shard } from '../../oracle/gate/inputs.js';
 import { rejectionText } from '../../oracle/gate/meets-expectations.js';
 import type { VerifyReport } from '../../oracle/gate/verify.js';
 import { counted, faultLines, filledInText, jsonOf, recordLines, toolchainLines } from './reporting.js';
 import { paint, plain, say, warn } from './terminal.js';
+import { warningLine } from './unread-comments.js';
 
 export interface GateOutput {
   readonly shard?: Shard;
@@ -85,9 +86,11 @@ export function printGate(
     const shown = { ...each, seconds: undefined, unreadable: undefined, crashed: undefined };
     say(escapeLogCommands(plain(JSON.stringify(jsonOf(each.file, shown)))));
   }
+  if (!json) for (const each of warningsOf(cases)) warn(escapeLogCommands(warningLine(each.file, each)));
   const told = failuresOf(cases).filter((each) => !json || each.unreadable === true || each.crashed === true);
   told.flatMap(failureLines).map(escapeLogCommands).forEach(warn);
-  if (github === true) annotations(cases, process.env.GITHUB_WORKSPACE).forEach((line) => aside(line));
+  for (const annotate of github === true ? [annotations, warningAnnotations] : [])
+    annotate(cases, process.env.GITHUB_WORKSPACE).forEach((line) => aside(line));
   if (passedOver > 0)
     (report.verdict === 'accepted' ? aside : warn)(
       `${counted(passedOver, 'other file')} passed over: hidden, or no program, term list or trace`,

@@ -1,16 +1,17 @@
 /** Puts into words why a label was blamed: the cast that failed, its history, and the side at fault. */
 import { CALCULUS_TABLE } from '../../calculi/casts/table.js';
 import { tracksPolarity } from '../../calculi/casts/traits.js';
+import { numberAdvice } from '../../calculi/gtlc/hints.js';
 import { pointAt } from '../../calculi/gtlc/source.js';
 import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
-import { showCast, showLabel, showType } from '../../certificates/notation.js';
+import { showCast, showConstant, showLabel, showType } from '../../certificates/notation.js';
 import { textRows } from '../printing/line-breaking.js';
 import { AS_TEXT } from '../printing/notations.js';
 import type { CastHistory } from './origins.js';
 import { Visibility } from '../printing/visibility.js';
 import type { Source } from './sites.js';
 import { TermPrinter } from '../printing/term-printer.js';
-import type { Traced } from './traced.js';
+import { at, isCast, type Traced } from './traced.js';
 
 /** One step in the history of a cast. */
 export interface Link {
@@ -46,6 +47,8 @@ export interface Explanation {
   readonly step: number;
   readonly redex: string;
   readonly cause: string;
+  /** What to write instead, if an `Int` and a `Nat` were mixed up. */
+  readonly hint?: string;
   readonly cast: History;
   /** The injection that the cast met. */
   readonly injection?: History;
@@ -137,6 +140,34 @@ function sideOf(
   };
 }
 
+/** The hint for a clash between `Int` and `Nat`. `redex` is where the cast failed, and `site` is that of the projection. */
+function hintFor(
+  met: CastHistory['met'],
+  redex: Traced,
+  site: number,
+  source: Source | null,
+): string | undefined {
+  if (met === undefined) return undefined;
+  let value = redex;
+  while (isCast(value)) value = at(value, 0);
+  const textAt = (index: number): string => {
+    const span = source?.sites[index]?.span;
+    return source?.text.slice(span?.start ?? 0, span?.end ?? 0) ?? '';
+  };
+  const [held, wanted] = [met.held.kind, met.wanted.kind];
+  const shown = value.kind === 'const' ? showConstant(value.data) : '';
+  const injected = textAt(met.history.site).replace(/^\(+|\)+$/g, '');
+  // The number may have been computed, and then there is no literal to change.
+  const isLiteral = injected === shown || /^[\p{L}_][\p{L}\d_']*$/u.test(injected);
+  const advice = numberAdvice(
+    isLiteral && /^\d/.test(shown) ? shown : textAt(site),
+    held,
+    wanted,
+    source?.sites[site]?.primitive,
+  );
+  return advice && `${advice.replace(/^\p{L}/u, (letter) => letter.toUpperCase())}.`;
+}
+
 /** Explains `term`, if it is blame that a cast of the run gave. */
 export function explanationOf(
   calculus: CalculusId,
@@ -156,11 +187,13 @@ export function explanationOf(
         ? `A failure labelled ${showLabel(label)}, there from the first term, reached a value.`
         : "The cast reached a value, and the record's applyCast gave blame."
       : `A value injected into ? from ${type(met.held)} was projected to ${type(met.wanted)}.${atOnce ? '' : ` That left a failure in the cast, which reached a value at step ${step}.`}`;
+  const hint = hintFor(met, redex, latest.site, source);
   return {
     ...(label !== '' && { label, complemented }),
     step,
     redex: textRows(new TermPrinter(new Visibility('nothing'), AS_TEXT).term(redex, 6), Infinity).join(''),
     cause,
+    ...(hint !== undefined && { hint }),
     cast: historyOf(atOnce ? (latest.from as CastHistory) : latest, source),
     injection: met && historyOf(met.history, source),
     ...sideOf(calculus, complemented, events.filter(({ how }) => how === 'dom').length % 2 === 1),

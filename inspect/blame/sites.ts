@@ -2,9 +2,10 @@
 import { printProgram } from '../../calculi/gtlc/print.js';
 import { readProgram, type TypedProgram, writtenText } from '../../calculi/gtlc/program.js';
 import type { Span } from '../../calculi/gtlc/source.js';
-import type { Typed } from '../../calculi/gtlc/typing.js';
+import { primitiveOf, type Typed } from '../../calculi/gtlc/typing.js';
 import { unlessFault } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
+import type { Primitive } from '../../certificates/names.js';
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Program } from '../../certificates/syntax.js';
 
@@ -14,6 +15,8 @@ export interface Site {
   readonly role: string;
   readonly span: Span;
   readonly fixedPoint?: true;
+  /** The primitive that the expression is passed to, if it is passed to one. */
+  readonly primitive?: Primitive;
 }
 
 export interface Source {
@@ -55,6 +58,7 @@ function sitesIn(program: Typed): Site[] {
           role: roleOf(expr, index),
           span: part.span,
           fixedPoint: expr.fixedPoint,
+          primitive: expr.kind === 'app' && index === 1 ? primitiveOf(expr.parts[0]) : undefined,
         });
       yield visit(part);
     }

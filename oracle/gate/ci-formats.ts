@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { realPathOf } from '../../io/paths.js';
 import { gravest } from '../../runs/verdict.js';
 import type { Case } from './case.js';
-import { failuresOf, groupedBy, noteLines } from './failures.js';
+import { failuresOf, groupedBy, noteLines, warningsOf } from './failures.js';
 import { nameFrom } from './inputs.js';
 import { rejectionText } from './meets-expectations.js';
 
@@ -74,6 +74,13 @@ const property = (text: string): string => message(text).replaceAll(':', '%3A').
 /** GitHub looks a file up from the root of its workspace, wherever the step ran. */
 const inWorkspace = (file: string, workspace: string | undefined): string =>
   workspace ? nameFrom(realPathOf(workspace), join(realPathOf(dirname(file)), basename(file))) : file;
+
+/** One workflow command for each warning. */
+export const warningAnnotations = (cases: readonly Case[], workspace: string | undefined): string[] =>
+  warningsOf(cases).map(
+    ({ file, line, column, message: text }) =>
+      `::warning file=${property(inWorkspace(file, workspace))},line=${line},col=${column}::${message(text)}`,
+  );
 
 /** One workflow command for each file that fails, at its gravest failure, since GitHub shows only ten a step. */
 export function annotations(cases: readonly Case[], workspace: string | undefined): string[] {

@@ -1,5 +1,5 @@
 /** Summarizes the cases that failed, so that a cause which several calculi share is reported once. */
-import type { Fault } from '../../certificates/fault.js';
+import type { Fault, Warning } from '../../certificates/fault.js';
 import { calculusText } from '../../runs/report.js';
 import type { Case } from './case.js';
 
@@ -47,3 +47,10 @@ export function failuresOf(cases: readonly Case[]): Case[] {
     };
   });
 }
+
+/** The warnings of all cases, each once, though a file has a case for each calculus. */
+export const warningsOf = (cases: readonly Case[]): (Warning & { readonly file: string })[] =>
+  groupedBy(
+    cases.flatMap(({ file, warnings = [] }) => warnings.map((warning) => ({ file, ...warning }))),
+    (warning) => JSON.stringify(warning),
+  ).map(([first]) => first);

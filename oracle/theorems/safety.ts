@@ -5,7 +5,7 @@ import { writtenText } from '../../calculi/gtlc/program.js';
 import { type Position, positionsIn } from '../../calculi/gtlc/source.js';
 import { headerOf, launch } from '../../calculi/run.js';
 import { labelSafety } from '../../calculi/safety.js';
-import { incomplete } from '../../certificates/fault.js';
+import { incomplete, warningsKey } from '../../certificates/fault.js';
 import { type CalculusId, isBuiltIn } from '../../certificates/names.js';
 import { grouped, showCast } from '../../certificates/notation.js';
 import { checkSync } from '../../runs/drive.js';
@@ -98,7 +98,16 @@ export async function safety(
         .filter(({ label }) => verified.has(label) === isSafe)
         .map((about) => ({ label: about.label, casts: (isSafe ? about.casts : about.unsafe).map(placed) }));
     const { criterion } = calculus;
-    return withVerdict({ ...subjectOf(setting), criterion, safe: listed(true), unsafe: listed(false) }, PASS);
+    return withVerdict(
+      {
+        ...subjectOf(setting),
+        criterion,
+        safe: listed(true),
+        unsafe: listed(false),
+        ...warningsKey(parsed.warnings),
+      },
+      PASS,
+    );
   } catch (error) {
     return notRun(setting, error);
   }

@@ -9,7 +9,19 @@ test.each([
   ],
   ['let n = 2 in 3 * add 1 -n', '1:18', 'write `f (-n)`'],
   ['add(1, 2)', '1:4', '`f a b`'],
-  ['succ 1', '1:6', '`42n`'],
+  ['succ 1', '1:6', 'write `1n`'],
+  ['\\x: Int. succ x', '1:15', '`succ` takes a `Nat`: for an `Int`, write `x + 1`'],
+  ['\\k: Int. pred k', '1:15', 'write `k - 1`'],
+  ['iszero (2 - 1)', '1:8', 'write `n == 0`'],
+  ['\\x: Int. toInt x', '1:16', 'leave it out'],
+  ['succ (-1)', '1:6', 'write `n + 1`'],
+  ['\\x: Int. (x : Nat)', '1:11', 'nothing converts an `Int` to a `Nat`'],
+  ['add 1n 2', '1:5', '`1n` is a `Nat`: write `1`'],
+  ['\\n: Nat. n + 1', '1:10', 'write `toInt n`'],
+  ['3 — 1', '1:3', 'two hyphens'],
+  ['3 −− 1', '1:3', 'two hyphens'],
+  ['1 +\u200b 2', '1:4', '(U+200B); it is invisible'],
+  ['1 ⟨Int ⇒ ?⟩', '1:3', '`.terms`'],
   ['1n + 1', '1:1', '`toInt n`'],
   ['7 mod 2', '1:1', '`a % b`'],
   ['div 7 2', '1:1', '`a / b`'],
@@ -53,7 +65,6 @@ test.each([
   ['let (x : Int) : Int = 1 in x', '1:15', 'write only one'],
   ['fun x : Int -> x', '1:7', '`fun (x : Int) -> …`'],
   ['\\x y: Int. x', '1:5', '`\\(x : Int) y. …`'],
-  ['fun x. x', '1:6', 'expected `->`'],
   ['x => x', '1:3', '`fun x -> …`'],
   ['not fun x -> x', '1:11', 'in parentheses'],
   ['function | inl x -> x | inr y -> y', '1:10', '`fun s -> match s with'],
@@ -99,3 +110,64 @@ test.each([
 ])('%j, with a keyword that no variable has for its name, is a %s', (source, code) => {
   expect(run(source).error.code).toBe(code);
 });
+
+const LISTS = 'there are no lists';
+const OPTIONS = 'there are no options';
+
+test.each([
+  ['\\l. match l with [] -> 0 | x :: xs -> 1', LISTS],
+  ['\\l. match l with | x :: xs -> 1 | [] -> 0', LISTS],
+  ['\\l. match l with (a, b) :: _ -> 1', LISTS],
+  ['\\l. case l of (x:xs) -> 1', LISTS],
+  ['\\l. case l of Nil -> 0 | Cons h t -> 1', LISTS],
+  ['\\l. match l with inl [] -> 0 | inr y -> 1', LISTS],
+  ['\\l. match l with inl x :: xs -> 0 | inr y -> 1', LISTS],
+  ['let f [] = 0 in f', LISTS],
+  ['let f (x:xs) = 0 in f', LISTS],
+  ['let f (x :: xs) = 0 in f', LISTS],
+  ['\\l. let x :: xs = l in x', LISTS],
+  ['function [] -> 0 | _ -> 1', LISTS],
+  ['fun (l : List) -> l', LISTS],
+  ['1 :: 2', LISTS],
+  ['\\o. match o with None -> 0 | Some x -> x', OPTIONS],
+  ['\\o. match o with | Some x -> x | None -> 0', OPTIONS],
+  ['\\o. case o of Just x -> x', OPTIONS],
+  ['\\o. match o with inl Some x -> x | inr y -> 0', OPTIONS],
+  ['let f (Some x) = x in f', OPTIONS],
+  ['\\o. let Some x = o in x', OPTIONS],
+  ['function None -> 0 | Some x -> x', OPTIONS],
+  ['function Some x -> x | None -> 0', OPTIONS],
+  ['let f (Left x) = x in f', '`inl x -> …`'],
+  ['\\t. match t with Leaf -> 0', 'the only constructors are `inl` and `inr`'],
+])('%j has a pattern of another language: %s', (source, hint) => {
+  const { message } = run(source).error;
+  expect(message).toContain(hint);
+  expect(message).not.toContain('`if`');
+});
+
+test.each([
+  '(define (f x) (+ x 1))\n(f 2)',
+  '(lambda (x) x)',
+  '((lambda ([x : Int]) x) 1)',
+  '((λ (x) x) 1)',
+  '(let ([x 1]) x)',
+  '(letrec ((f (lambda (n) n))) (f 1))',
+  '(+ 1 2)',
+  '(* 2 3)',
+  '(- 3 1)',
+  '(if #t 1 2)',
+  '(ann 1 Dyn)',
+  '; a comment\n1',
+  '#lang racket\n1',
+])('%j is pointed to .grift', (source) => {
+  expect(run(source).error.message).toMatch(/^[^;]*(";"[^;]*)?; this looks like Scheme.*`\.grift`$/);
+});
+
+test.each([
+  '(+ 1)',
+  '(\\x. y) 1',
+  '(* a + b *) (+ 1 2) y',
+  '(if true then 1)',
+  '(λ(x, y). z) 1',
+  '(let (a, b) = p in a)',
+])('%j is not taken for Scheme', (source) => expect(run(source).error.message).not.toContain('Scheme'));

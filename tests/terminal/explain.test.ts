@@ -169,3 +169,18 @@ test('control characters in the source stay text', async () => {
   expect(stdout).toContain('-- \\u001b[2J');
   expect(stdout).not.toContain('\u001b');
 });
+
+test.each([
+  ['(\\x. succ x) 1', '`1` is an `Int`: write `1n` for the `Nat`.'],
+  ['let y = 7 in (\\x. iszero x) y', '`7` is an `Int`: write `7n` for the `Nat`.'],
+  ['(\\x. pred x) (1 + 2)', '`pred` takes a `Nat`: for an `Int`, write `x - 1`.'],
+  ['(\\x. toInt x) (-1)', '`toInt` takes a `Nat`: for an `Int`, leave it out.'],
+  ['(\\x. add x 2) 1n', '`1n` is a `Nat`: write `1` for the `Int`, or `toInt n` to convert any `Nat`.'],
+  ['(\\x. not x) 1', undefined],
+])('the blame of %s has the hint %s', async (input, hint) => {
+  for (const calculus of ['lambda-b2', 'eda', 'ldc', 'lambda-s', 'hyper']) {
+    const { json } = await inProcess(['explain', '-', '-c', calculus, '--json'], { input });
+    expect(json[0].blames[0].hint).toBe(hint);
+  }
+  expect((await inProcess(['explain', '-'], { input })).stdout).toContain(hint ?? 'projected to Bool.\n\n');
+});
