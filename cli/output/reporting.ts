@@ -6,7 +6,13 @@ import { byRecord, counted, filledInText } from '../../inspect/wording.js';
 import { AccessError } from '../../io/access.js';
 import type { Provenance } from '../../oracle/agda/report.js';
 import { noteLines } from '../../oracle/gate/failures.js';
-import { calculusText, type Report, type RunSummary, type Subject } from '../../runs/report.js';
+import {
+  calculusText,
+  CHECKERS_DISAGREE,
+  type Report,
+  type RunSummary,
+  type Subject,
+} from '../../runs/report.js';
 import { UsageError } from '../../runs/usage.js';
 import { type CheckResult, gravest, withVerdict } from '../../runs/verdict.js';
 import { record, recordFailure } from '../exit.js';
@@ -104,11 +110,21 @@ function acceptedLines(file: string, report: Report): string[] {
   ];
 }
 
+function refusedLines(file: string, report: Report): string[] {
+  const { proved, error } = report;
+  const doBothReject = proved?.verdict === 'rejected' && error?.code !== CHECKERS_DISAGREE;
+  const at = proved?.step === undefined ? '' : `, at step ${proved.step}`;
+  return [
+    ...faultLines(file, report),
+    ...(doBothReject ? [`  the proved checker rejected it too${at}`] : []),
+  ];
+}
+
 /** In words, what is accepted goes to standard output, and the rest to standard error. */
 export function printReport(file: string, report: Report, json?: boolean): void {
   if (json === true) sayJson(jsonOf(file, report));
   else if (report.verdict === 'accepted') acceptedLines(file, report).forEach((line) => say(line));
-  else faultLines(file, report).forEach(warn);
+  else refusedLines(file, report).forEach(warn);
 }
 
 /** Prints a report and records its verdict. */

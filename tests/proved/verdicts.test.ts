@@ -34,6 +34,18 @@ test('a false step is rejected by each checker on its own', () => {
   });
 });
 
+test('the words say that both checkers reject a step, and only if both do', async () => {
+  const text = (lines) => lines.map((line) => JSON.stringify(line)).join('\n');
+  const cwd = scratch({
+    'false.jsonl': text(edit(TRUE, 6, { terms: [['const', ['bool', true]]] })),
+    'unused.jsonl': text(edit(TRUE, 3, { terms: [['fst', 0]] })),
+  });
+  const said = async (...args) => (await inProcess(['check', ...args], { cwd })).stderr;
+  expect(await said('false.jsonl', '--proved')).toContain('the proved checker rejected it too, at step 5');
+  expect(await said('false.jsonl')).not.toContain('proved');
+  expect(await said('unused.jsonl', '--proved')).not.toContain('rejected it too');
+});
+
 test('what only the proved checker rejects is rejected, and meets no expectation', () => {
   const second = provedChecker(DEFAULT_LIMITS);
   const misled = { ...second, feed: (line) => second.feed(line.step === 2 ? { ...line, up: 9 } : line) };
