@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
-/** The layout of docs/architecture.md. A folder imports only from the rows above its own. */
+/** The layout of docs/reference/architecture.md. A folder imports only from the rows above its own. */
 const ROWS = [
   ['certificates'],
   ['checker', 'proved', 'calculi', 'io'],
@@ -52,7 +52,7 @@ const DEFAULT_CASE = {
 function restrictions(folder, files, makesVerdicts) {
   const at = ROWS.findIndex((row) => row.includes(folder));
   const barred = [...ROWS.slice(at).flat(), 'bench', 'scripts', 'tests'].filter((other) => other !== folder);
-  const layer = { regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'See docs/architecture.md.' };
+  const layer = { regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'See docs/reference/architecture.md.' };
   const patterns = [layer, ...(ALSO_BARRED[folder] ?? [])];
   return {
     files,

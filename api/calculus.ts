@@ -1,4 +1,4 @@
-/** `castcert/calculus`: what the file of a calculus is written with. `docs/own-calculus.md` describes it. */
+/** `castcert/calculus`: what the file of a calculus is written with. `docs/reference/calculus-files.md` describes it. */
 export { complement } from '../calculi/casts/structure.js';
 export {
   BOOL as Bool,

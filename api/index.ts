@@ -1,4 +1,4 @@
-/** The entry point of the library, `castcert`. `docs/commands.md` describes it. */
+/** The entry point of the library, `castcert`. `docs/library.md` describes it. */
 export { type Fault, FaultError, type Warning } from '../certificates/fault.js';
 export { DEFAULT_LIMITS, type Limits } from '../certificates/limits.js';
 export type { End, Header, Line, Outcome, PairEnd, Precision, Start, Step } from '../certificates/lines.js';

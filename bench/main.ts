@@ -1,5 +1,5 @@
 /**
- * `npm run bench [-- MEASURE... --release FOLDER --rounds N --calculus IDS]` prints the tables of `docs/performance.md`.
+ * `npm run bench [-- MEASURE... --release FOLDER --rounds N --calculus IDS]` measures what `docs/reference/measurements.md` reports.
  * It fails unless every target was measured and met.
  */
 import { mkdtempSync, rmSync } from 'node:fs';

@@ -1,4 +1,4 @@
-/** The types of the lines of a trace, as they are written in JSON. `docs/trace-format.md` specifies them. */
+/** The types of the lines of a trace, as they are written in JSON. `docs/reference/trace-format.md` specifies them. */
 import type * as N from './names.js';
 import type { ExprKeys, ExprKind, TermForms, TermKind, TypeKind } from './signature.js';
 

@@ -1,4 +1,4 @@
-/** The fixed names that a trace uses: of calculi, rules, frames and so on. `docs/trace-format.md` says what each means. */
+/** The fixed names that a trace uses: of calculi, rules, frames and so on. `docs/reference/trace-format.md` says what each means. */
 
 import { type AtomicKind, type Frame, TERM_KINDS, termFormOf, TYPE_KINDS, typeFormOf } from './signature.js';
 

@@ -1,5 +1,5 @@
 /**
- * The notation for types, casts and terms, which `docs/auditing.md` describes. Plain text is printed here. The folded
+ * The notation for types, casts and terms, which `docs/reference/term-lists.md` describes. Plain text is printed here. The folded
  * terms of the terminal, LaTeX and the pages are written from the same tables.
  */
 import { type Gap, gap, parenthesized, pieces, type Printed, printWith } from './layout.js';

@@ -1,5 +1,5 @@
 /**
- * A calculus that is not built in, as the checker is given it. `docs/trace-format.md` says what is asked of each answer.
+ * A calculus that is not built in, as the checker is given it. `docs/reference/trace-format.md` says what is asked of each answer.
  *
  * Arguments are read by their structure, so a caller may pass its own types and casts. Answers are finite and of the
  * shape that is promised here, and equal arguments give equal answers. They may share subtrees, and may be vast

@@ -1,4 +1,4 @@
-/** The grammar of expressions, as `docs/language.md` gives it. */
+/** The grammar of expressions, as `docs/reference/language.md` gives it. */
 import { type Recursion, unwind } from '../../certificates/recursion.js';
 import type { Constant } from '../../certificates/syntax.js';
 import { letForm } from './definitions.js';

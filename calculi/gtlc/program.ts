@@ -11,7 +11,7 @@ import { type Typed, typeCheck } from './typing.js';
 /** A well-typed program, ready to run in any calculus. */
 export interface TypedProgram {
   readonly expr: Typed;
-  /** What a trace records: the program in the core language of `docs/language.md`, or `null` if it has no such text. */
+  /** What a trace records: the program in the core language of `docs/reference/language.md`, or `null` if it has no such text. */
   readonly text: string | null;
   /** What the user wrote, in whichever language. The spans of `expr` point into it. */
   readonly source?: string;

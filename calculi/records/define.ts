@@ -1,4 +1,4 @@
-/** `defineCalculus`: a record, which is a calculus as its author writes it. `docs/own-calculus.md` describes each field. */
+/** `defineCalculus`: a record, which is a calculus as its author writes it. `docs/reference/calculus-files.md` describes each field. */
 import { isBuiltIn, RECORD_NAME } from '../../certificates/names.js';
 import type { Type } from '../gtlc/types.js';
 import { type Casts, demandKeys, show, SYNTAX } from './casts.js';

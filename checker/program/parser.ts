@@ -1,4 +1,4 @@
-/** The checker's own parser of programs, for the grammar of `docs/language.md`. It recurses on the heap. */
+/** The checker's own parser of programs, for the grammar of `docs/reference/language.md`. It recurses on the heap. */
 import type { Limits } from '../../certificates/limits.js';
 import { ATOMIC_TYPES } from '../../certificates/names.js';
 import type { Binder, Type } from '../../certificates/syntax.js';

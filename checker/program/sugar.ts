@@ -1,4 +1,4 @@
-/** Expands the sugar of `docs/language.md`. It puts the user's code under no binder but the user's own, so captures nothing. */
+/** Expands the sugar of `docs/reference/language.md`. It puts the user's code under no binder but the user's own, so captures nothing. */
 import type { Primitive } from '../../certificates/names.js';
 import type { Binder, Constant, ExprOf, Type } from '../../certificates/syntax.js';
 

@@ -1,4 +1,4 @@
-/** Splits the text of a program into the tokens of `docs/language.md`. */
+/** Splits the text of a program into the tokens of `docs/reference/language.md`. */
 import { isLeft, right } from 'fp-ts/lib/Either.js';
 import { parse } from 'fp-ts/lib/Json.js';
 import type { Limits } from '../../certificates/limits.js';

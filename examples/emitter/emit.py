@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Run a GTLC program in lambda-b2 and print its trace, as docs/trace-format.md specifies.
+"""Run a GTLC program in lambda-b2 and print its trace, as docs/reference/trace-format.md specifies.
 
 usage: emit.py SAMPLE | FILE.json | -
 

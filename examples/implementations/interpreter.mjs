@@ -1,5 +1,5 @@
 // A small implementation for `castcert cross`: an interpreter with UD casts, which agrees with lambda-b2.
-// It shares no code with castcert, and recurses natively. docs/cross-validating.md describes the protocol.
+// It shares no code with castcert, and recurses natively. docs/reference/cross.md describes the protocol.
 import { createInterface } from 'node:readline';
 
 const fun = (left, right) => ({ kind: 'fun', left, right });

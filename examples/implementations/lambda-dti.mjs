@@ -1,4 +1,5 @@
-// An adapter between `castcert cross` and lambda-dti. docs/cross-validating.md describes it.
+// Connects your own build of lambda-dti (https://github.com/ymyzk/lambda-dti) to `castcert cross`, by the protocol.
+// It annotates every parameter, so type inference is not tested. It declines pairs, sums, Nat and integers beyond ±2³⁰.
 //   castcert cross --impl "node lambda-dti.mjs PATH-OF-LDTI" --calculus lambda-c
 import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';

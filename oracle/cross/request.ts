@@ -1,4 +1,4 @@
-/** The line that asks an implementation to run a program. `docs/cross-validating.md` describes it. */
+/** The line that asks an implementation to run a program. `docs/reference/cross.md` describes it. */
 import { printProgram } from '../../calculi/gtlc/print.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import type { Typed } from '../../calculi/gtlc/typing.js';

@@ -38,7 +38,7 @@ test('the manual says how each two of the twelve calculi differ, and a few progr
       );
       pairs[DIFFERENCES.find((by) => found.includes(by))].push(`\`${first}\` and \`${second}\``);
     }
-  expect(readFileSync('docs/calculi.md', 'utf8')).toContain(
+  expect(readFileSync('docs/reference/calculi.md', 'utf8')).toContain(
     `| label | ${pairs.label.join('; ')} |\n| polarity alone | ${pairs.polarity.join('; ')} |\n`,
   );
 });

@@ -4,8 +4,8 @@ import { CALCULI, run } from '../../api/index.js';
 
 test('the table of programs that tell the calculi apart is true, and tells every pair apart', () => {
   const rows = [
-    ...readFileSync('docs/calculi.md', 'utf8').matchAll(
-      /^\| \[.*\]\(\.\.\/(examples\/.*\.gtlc)\) \| (.*) \|$/gm,
+    ...readFileSync('docs/reference/calculi.md', 'utf8').matchAll(
+      /^\| \[.*\]\(\.\.\/\.\.\/(examples\/.*\.gtlc)\) \| (.*) \|$/gm,
     ),
   ];
   const results = rows.map(([, file, shown]) => {

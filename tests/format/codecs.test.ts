@@ -95,6 +95,6 @@ describe('a malformed line is named with its cause', () => {
   });
 
   test('the format page shows this very trace', () => {
-    expect(readFileSync('docs/trace-format.md', 'utf8')).toContain(trace);
+    expect(readFileSync('docs/reference/trace-format.md', 'utf8')).toContain(trace);
   });
 });

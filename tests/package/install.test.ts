@@ -11,6 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { blocks, deadLinks, PAGES } from './manual.js';
 
 const root = mkdtempSync(join(tmpdir(), 'castcert-install-'));
 const checkout = join(root, 'checkout');
@@ -55,12 +56,12 @@ beforeAll(() => {
 afterAll(() => sh('.', 'rm', '-rf', root));
 
 test(
-  "the README's first command works in a fresh clone",
+  "the README's first commands work in a fresh clone",
   () => {
-    const [, command, output] = /```sh\n(npm ci.*)\n```[^]*?```\n([^]*?)```/.exec(
+    const [, command, output] = /```sh\n(npm ci[^]*?)```[^]*?```\n([^]*?)```/.exec(
       readFileSync('README.md', 'utf8'),
     );
-    expect(sh(checkout, 'sh', '-c', command)).toContain(output);
+    expect(sh(checkout, 'sh', '-ec', command)).toContain(output);
   },
   LONG,
 );
@@ -104,12 +105,27 @@ describe.each(SOURCES)('installed from %s', (name, source) => {
     expect(castcert('verify', 'programs', '--jobs', '2', '--json')).toContain('"verdict":"accepted"');
   });
 
+  test('holds the whole manual, with no dead link', () => {
+    expect(PAGES.flatMap((page) => deadLinks(join(project, 'node_modules/castcert', page)))).toEqual([]);
+  });
+
   test('holds the schema and the conformance suite', () => {
     for (const file of ['schema/trace-v1.schema.json', 'conformance/runs.jsonl'])
       expect(readFileSync(join(project, 'node_modules/castcert', file), 'latin1')).toBe(
         readFileSync(file, 'latin1'),
       );
   });
+});
+
+const STRICT = '--strict --skipDefaultLibCheck --module nodenext --target es2022'.split(' ');
+const compile = (files) => sh(root, resolve('node_modules/.bin/tsc'), ...files, ...STRICT);
+
+test('the samples of the manual compile as strict TypeScript', () => {
+  const samples = PAGES.flatMap((page) => blocks(page, 'js'));
+  const files = samples.map((_, at) => join(root, SOURCES[0][0], `sample-${at}.ts`));
+  files.forEach((file, at) => writeFileSync(file, samples[at]));
+  expect(samples.length).toBeGreaterThan(0);
+  expect(compile(files)).toBe('');
 });
 
 test('each is imported with its types', () => {
@@ -121,7 +137,6 @@ test('each is imported with its types', () => {
        console.log(report.value, startChecking().finish()._tag);`;
   const files = SOURCES.map(([name]) => join(root, name, 'use'));
   for (const file of files) writeFileSync(`${file}.ts`, use);
-  const flags = '--strict --skipDefaultLibCheck --module nodenext --target es2022'.split(' ');
-  sh(root, resolve('node_modules/.bin/tsc'), ...files.map((file) => `${file}.ts`), ...flags);
+  compile(files.map((file) => `${file}.ts`));
   for (const file of files) expect(sh(root, process.execPath, `${file}.js`)).toBe('false Left\n');
 });

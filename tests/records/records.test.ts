@@ -21,12 +21,6 @@ test('the digest of a shipped calculus is that of its file', () => {
     );
 });
 
-test('the manual shows its first calculus as it is', () => {
-  expect(readFileSync('docs/own-calculus.md', 'utf8')).toContain(
-    readFileSync('examples/calculi/lazy-d.mjs', 'utf8'),
-  );
-});
-
 test("a record of lazy D takes the mechanization's steps", () => {
   for (const { name, source, runs } of WELL_TYPED.slice(0, 80)) {
     const { rules, ...recorded } = runs['lazy-cast'];
@@ -64,7 +58,7 @@ test('push η-expands a pair that is under an inert cast', () => {
 describe('eager-ud', () => {
   const PROJECTED = '(((\\x: Int. x + 1) : ?)@l0 : Bool -> Bool)@l1';
   test.each([
-    // The two examples of the sources that docs/calculi.md names: the cast fails before any call. The labels
+    // The two examples of the sources that docs/reference/calculi.md names: the cast fails before any call. The labels
     // follow from the rule that a failure in the domain comes first.
     [PROJECTED, { outcome: 'blame', label: 'l0' }],
     ['(((\\x: Nat. x) : ? -> ?)@k : Bool -> Nat)@l', { outcome: 'blame', label: 'k' }],

@@ -1,4 +1,4 @@
-/** What an adapter file may say. `docs/cross-validating.md` describes it. */
+/** What an adapter file may say. `docs/reference/cross.md` describes it. */
 import { BINARY_PRIMITIVES, PRIMITIVES } from '../../../certificates/names.js';
 
 /** The holes that a template must have, and after a `|` those that it may have. */
