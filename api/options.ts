@@ -250,12 +250,6 @@ for (const [key, type] of Object.values(OPTIONS).flatMap((fields) =>
 
 /** One object may serve several functions, so each takes the keys of the others, with a value that one of them takes. */
 function otherKey(key: string, own: readonly string[]): t.Mixed | string {
-  // To pass over this one would be to pass what the proved checker never saw.
-  if (key === 'proved')
-    return satisfying(
-      'false, since only run, check, audit and verify can use the proved checker',
-      (value) => value === false,
-    );
   const types = [...(CODECS.get(key) ?? [])];
   if (types[0] !== undefined)
     return codec(types[0].name, (value, context) => {
@@ -266,13 +260,22 @@ function otherKey(key: string, own: readonly string[]): t.Mixed | string {
   return unknownKey(key, own, nearestKey(key, [...own, ...CODECS.keys()]) ?? (limit && `limits.${limit}`));
 }
 
+/** Every function reads `proved`, since to ignore it would be to pass what the proved checker never saw. */
+const NOT_PROVED = {
+  proved: satisfying(
+    'false, since only run, check, audit and verify can use the proved checker',
+    (value) => value === false,
+  ),
+};
+
 /** The codec for the options of one function. */
 function optionsOf<Name extends keyof Options>(
   name: Name,
   ...required: (keyof Options[Name] & string)[]
 ): t.Type<Options[Name]> {
   const fields: Fields<Options[Name]> = OPTIONS[name];
-  return objectWith(fields, { required, other: (key) => otherKey(key, Object.keys(fields)) });
+  const other = (key: string): t.Mixed | string => otherKey(key, Object.keys(fields));
+  return objectWith<Options[Name]>({ ...NOT_PROVED, ...fields }, { required, other });
 }
 
 /** The last parameter of a function. */

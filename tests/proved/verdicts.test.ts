@@ -167,6 +167,8 @@ describe('the library', () => {
     await expect(show('not true', { proved: true }).next()).rejects.toThrow(
       /only run, check, audit and verify/,
     );
+    const byGetter = Object.defineProperty({}, 'proved', { get: () => true });
+    await expect(show('not true', Object.create(byGetter)).next()).rejects.toThrow(RangeError);
     expect(() => run('not true', { proved: 'yes' })).toThrow(RangeError);
   });
 });
