@@ -175,6 +175,7 @@ export const FILES = {
   'lazy-d.mjs': LAZY_D,
   'throws.mjs': LAZY_D.replace('makeCast: cast', 'makeCast: () => cast()'),
   'good.gtlc': PROGRAM,
+  'two.gtlc': '2',
   'other.gtlc': '(not false)@l',
   'good.jsonl': TRACE,
   'good.terms': `${LIST}2`,
@@ -199,6 +200,56 @@ const ADAPTERS = {
   'two values': adapted("echo '#f'; echo '#t'"),
   'a crash after the value': adapted("echo '#f'; echo 'NameError: x'"),
   'a reply that is no outcome': adapted('echo what'),
+};
+
+/** The same for an implementation that answers a batch: it edits each program that it reads into a reply. */
+const batched = (wrong) => (lie) => [
+  undefined,
+  SCHEME.replace(/^command = .*/m, `batch = 10\ncommand = sed 's/^(.*/#f/' {file} ${lie(wrong, '')}`),
+  ['good.gtlc', 'two.gtlc', '--adapter', 'input', '--calculus', 'lambda-b2'],
+];
+
+const BATCHES = {
+  'a wrong value in a batch': batched("| sed 's/^2$/3/'"),
+  'no reply in a batch': batched("| sed '/^2$/d'"),
+  'two values in a batch': batched("| sed 's/^2$/2\\n3/'"),
+  'a crash after a batch': batched('; exit 139'),
+};
+
+/** The implementation gives the first reply to a request that has `word`, and the second to any other. */
+const replying = (word, first, second) => [
+  '--impl',
+  `sed -u '/${word}/{s/.*/${JSON.stringify(first)}/;b};s/.*/${JSON.stringify(second)}/'`,
+];
+
+const [AN_INT, ILL_TYPED] = [{ outcome: 'well-typed', type: 'Int' }, { outcome: 'ill-typed' }];
+
+/** The type checker is sent the program `1`, and an ill-typed edit of it. */
+const typed =
+  (toProgram, toEdit = ILL_TYPED) =>
+  (lie) => [
+    'x.gtlc',
+    '1',
+    replying('"program":{"kind":"int"', lie(toProgram, AN_INT), lie(toEdit, ILL_TYPED)),
+  ];
+
+const TYPE_CHECKERS = {
+  'a wrong type': typed({ ...AN_INT, type: 'Bool' }),
+  'a well-typed program that is refused': typed(ILL_TYPED),
+  'a declined program': typed({ outcome: 'declined' }),
+  'an ill-typed program that is passed': typed(AN_INT, AN_INT),
+};
+
+const FALSE = { outcome: 'value', value: 'false' };
+const onLet = (wrong) => (lie) => [
+  'x.gtlc',
+  'let y = false in y',
+  replying('"kind":"let"', lie(wrong, FALSE), FALSE),
+];
+
+const LETS = {
+  'a let that gives a wrong value': onLet({ ...FALSE, value: 'true' }),
+  'a let that is declined': onLet({ outcome: 'declined' }),
 };
 
 /** `needs` is always given, and `beside` is a true input that may be given as well. */
@@ -276,6 +327,7 @@ export const COMMANDS = {
       ...FUEL,
       'a key that no reply has': (lie) => ['x.gtlc', PROGRAM, ['--require', lie('value,type', 'value')]],
       'too few programs': (lie) => ['x.gtlc', PROGRAM, ['--min-compared', lie('3', '1')]],
+      'too little time': (lie) => ['x.gtlc', PROGRAM, ['--time', lie('0.000001', '100')]],
       'a type checker that accepts anything': (lie) => ['x.gtlc', PROGRAM, lie(['--static'], [])],
     },
     needs: () => [...INTERPRETER, '--calculus', 'lambda-b2'],
@@ -363,6 +415,21 @@ export const COMMANDS = {
     },
     beside: 'good.terms',
     flags: [JSON_FLAG, ['--max-gap', '3'], ['--out', 'out/']],
+  },
+  'cross --timeout 61': {
+    lies: BATCHES,
+    flags: [JSON_FLAG, ['--jobs', '2'], ['--time', '100'], ['--no-shrink']],
+  },
+  'cross --types-only': {
+    lies: TYPE_CHECKERS,
+    needs: () => ['--no-shrink'],
+    flags: [JSON_FLAG, ['--require', 'type'], ['--with', 'let'], ['--time', '100']],
+  },
+  'cross --with let': {
+    lies: LETS,
+    needs: () => ['--calculus', 'lambda-b2', '--no-shrink'],
+    beside: 'good.gtlc',
+    flags: [JSON_FLAG, ['--require', 'value'], ['--min-compared', '1'], ['--time', '100']],
   },
   'verify --proved': {
     lies: { ...ANY_INPUT, ...COMMENTS, ...UNPROVED, ...UNPROVED_TRACE },
