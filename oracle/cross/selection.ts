@@ -4,6 +4,7 @@ import { definitionPrograms, withLets, withoutDefinitions } from '../generate/de
 import { DEFINITIONS, type Feature } from '../generate/forms.js';
 import { lacking } from '../generate/fragment.js';
 import { MOST_PROGRAMS } from '../generate/options.js';
+import { scatteredIndex } from '../generate/scattered.js';
 import type { TestProgram } from '../generate/test-program.js';
 import type { Adapter } from './adapter/keys.js';
 import { render } from './adapter/render.js';
@@ -32,7 +33,7 @@ function* withDefinitions(trials: Iterable<Trial>, without: readonly Feature[]):
   for (const trial of trials) {
     const [turn, round] = [number % DEFINITIONS_EVERY, Math.floor(number++ / DEFINITIONS_EVERY)];
     const recursion =
-      turn === 1 && round < recursions.length && recursions[(round * 7919) % recursions.length];
+      turn === 1 && round < recursions.length && recursions[scatteredIndex(round, recursions.length)];
     if (turn === 0 && !without.includes('let'))
       yield { ...trial, name: `${trial.name}, with let`, program: withLets(trial.program, without) };
     else yield recursion ? { ...trial, name: `recursion ${round + 1}`, program: recursion } : trial;

@@ -18,6 +18,7 @@ import { apply, ascribe, build, caseOf, lambda, variable } from './expressions.j
 import { type Feature, valueOf } from './forms.js';
 import { clashingTypes } from './fragment.js';
 import { common, TypeGenerator } from './random-types.js';
+import { scatteredIndex } from './scattered.js';
 import type { PrintedProgram } from './test-program.js';
 
 /** The way from a type to one of its leaves. */
@@ -151,8 +152,7 @@ export function* deepPrograms(
   const steps = stepsWithout(without);
   const below = randomSource(depth);
   for (let number = 0; number < count; number++) {
-    // 7919 is prime, so every path comes before any comes again.
-    const index = (number * 7919) % steps.length ** depth;
+    const index = scatteredIndex(number, steps.length ** depth);
     const path = Array.from(
       { length: depth },
       (_, at) => steps[Math.floor(index / steps.length ** at) % steps.length],

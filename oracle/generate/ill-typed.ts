@@ -10,6 +10,7 @@ import { basesOf, clashingTypes, fits } from './fragment.js';
 import { filled, PLACES, USES } from './contexts.js';
 import { finished, type PrintedProgram, typingOf } from './test-program.js';
 import { templateReader, within } from './aimed.js';
+import { scatteredIndex } from './scattered.js';
 
 /** A program that never runs `expr`. An implementation that wrongly accepts it cannot then be stuck, and pass for that. */
 function unused(expr: Surface, without: readonly Feature[]): Surface {
@@ -58,7 +59,7 @@ export function madeIllTyped(
     const edit = EDITS[(number + turn) % EDITS.length] as Edit;
     const all = [...edited(program, (expr) => edit(expr, without))];
     for (let tries = 0; tries < Math.min(TRIES, all.length); tries++) {
-      const candidate = all[((number + tries) * 7919) % all.length] as Surface;
+      const candidate = all[scatteredIndex(number + tries, all.length)] as Surface;
       if ('parts' in typingOf(candidate)) continue;
       const result = finished(unused(candidate, without), without);
       if (result.typeError !== undefined && fits(result.expr, without)) return result;
