@@ -16,7 +16,7 @@ export type { CheckOptions } from '../runs/check.js';
 export type { RunAsyncOptions } from '../runs/run.js';
 export type { GuaranteeOptions, GuaranteeReport } from '../oracle/theorems/guarantee.js';
 export type { SafetyReport } from '../oracle/theorems/safety.js';
-export type { Measure, SpaceOptions, SpaceReport } from '../oracle/theorems/space.js';
+export type { Measure, SpaceOptions, SpaceReport } from '../inspect/space/space.js';
 export type { Explained } from '../inspect/blame/explain.js';
 export type { ShowOptions } from '../inspect/listing/show.js';
 export type { Sliced, SliceOptions } from '../inspect/slice/slice.js';

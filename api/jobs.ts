@@ -13,7 +13,7 @@ export { coverage, generate } from '../oracle/generate/generate.js';
 export { laws } from '../oracle/laws/index.js';
 export { guarantee, programsBetween, untyped } from '../oracle/theorems/guarantee.js';
 export { safety } from '../oracle/theorems/safety.js';
-export { space } from '../oracle/theorems/space.js';
+export { space } from '../inspect/space/space.js';
 export { check, checkFile } from '../runs/check.js';
 export { loadCalculus } from '../runs/load-calculus.js';
 export { parseGrift, parseProgram } from '../runs/program.js';

@@ -44,17 +44,34 @@ function section(heading: string, rows: readonly string[][]): void {
   for (const line of table(rows)) say(`    ${line}`);
 }
 
-/** The casts that the program wrote, with their places. */
-const rowsOf = (file: string, labels: readonly LabelReport[]): string[][] =>
+/** The casts that the program wrote, with their places. Of those that are safe, the identities are left to `identityLine`. */
+const rowsOf = (file: string, labels: readonly LabelReport[], areSafe: boolean): string[][] =>
   labels.flatMap(({ label, casts }) =>
     casts
-      .filter(({ fixedPoint }) => !fixedPoint)
+      .filter(({ fixedPoint, identity }) => !fixedPoint && !(areSafe && identity))
       .map(({ cast, line, column }, at) => [
         at === 0 ? showLabel(label) : '',
         `${file}:${line}:${column}`,
         cast,
       ]),
   );
+
+/** The most labels that are named in the line on identity casts. */
+const MOST_NAMED = 8;
+
+/** One line for all the identity casts of the safe labels. It names the labels that have no other cast. */
+function identityLine(safe: readonly LabelReport[]): string | undefined {
+  const count = safe.flatMap(({ casts }) => casts.filter(({ identity }) => identity)).length;
+  if (count === 0) return undefined;
+  const bare = safe.filter(({ casts }) => casts.every(({ identity }) => identity));
+  const names = bare.slice(0, MOST_NAMED).map(({ label }) => showLabel(label));
+  const more = bare.length > MOST_NAMED ? `, and ${grouped(bare.length - MOST_NAMED)} more` : '';
+  const only =
+    bare.length === 0
+      ? ''
+      : `; ${counted(bare.length, 'label')} with no other cast: ${names.join(', ')}${more}`;
+  return `never blamed, and listed only by --json: ${counted(count, 'identity cast')}, from a type to itself${only}`;
+}
 
 /** One row for each label that a fixed point has, in place of its casts. */
 const fixedPointRows = (file: string, labels: readonly LabelReport[]): string[][] =>
@@ -75,12 +92,14 @@ function printSafety(file: string, report: SafetyReport): void {
   say(
     `${plain(file)}: ${paint('green', 'accepted')} in ${calculus}${byRecord(report)}: ${share} can never be blamed`,
   );
-  section(`never blamed: ${REASONS[criterion][0]}`, rowsOf(file, safe));
-  section(`may be blamed: ${REASONS[criterion][1]}`, rowsOf(file, unsafe));
+  section(`may be blamed: ${REASONS[criterion][1]}`, rowsOf(file, unsafe, false));
   section(
     "letrec's own: its hidden fixed point passes a function through ?, by casts that the theorem does not cover",
     fixedPointRows(file, unsafe),
   );
+  section(`never blamed: ${REASONS[criterion][0]}`, rowsOf(file, safe, true));
+  const identities = identityLine(safe);
+  if (identities !== undefined) say(`  ${plain(identities)}`);
 }
 
 function safetyOfFile(file: string, options: Flags<CalculusChoice>): Promise<void> {
@@ -99,8 +118,9 @@ function safetyOfFile(file: string, options: Flags<CalculusChoice>): Promise<voi
 export function define(command: Command): void {
   command
     .description(
-      'List the labels of a program that can never be blamed, as the checker verifies them, and the unsafe casts ' +
-        'of the others. The program is not run, unless the calculus is a record. There is no blame theorem for lambda-s, hyper and threesomes.',
+      'List the casts of a program that may be blamed, and then the labels that the blame theorem says can never be. ' +
+        'The checker verifies the second list. The program is not run, except that a calculus file has no proof of ' +
+        'the theorem, so one run tests it. There is no blame theorem for lambda-s, hyper and threesomes.',
     )
     .argument('<file>', 'a program, or - for standard input')
     .addOption(calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))

@@ -1,9 +1,10 @@
 /** `castcert space` prints the size of a program's term, step by step. */
 import type { Command } from 'commander';
+import type { Position } from '../../calculi/gtlc/source.js';
 import type { CalculusId } from '../../certificates/names.js';
 import { grouped } from '../../certificates/notation.js';
 import { loadProgram } from '../../inputs/input.js';
-import { type Measure, space, type SpaceReport } from '../../oracle/theorems/space.js';
+import { type Measure, space, type SpaceReport } from '../../inspect/space/space.js';
 import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
 import { calculusText } from '../../runs/report.js';
 import { type CalculusChoice, chosenCalculi, nameOf } from '../../runs/setting.js';
@@ -32,14 +33,35 @@ function sizeTable(reports: readonly SpaceReport[]): string[] {
   return table([heading, ...rows, peaks], [...heading.keys()]);
 }
 
-function findings(report: SpaceReport): string[] {
-  const { leak, bound, height, steps = 0, verdict } = report;
-  const sizeOk = leak
-    ? `Size-OK first fails at step ${figure(leak.step)} (${leak.rule}), at size ${figure(leak.size)}`
-    : `Size-OK holds at every step${verdict === 'accepted' ? '' : ' so far'}${bound ? '' : ', though this calculus does not promise it'}`;
+/** Where casts pile up: first the program's own, and then those of a fixed point. */
+function pileUpLines(file: string, { leak, letrec, pileUp, bound, verdict }: SpaceReport): string[] {
+  const soFar = verdict === 'accepted' ? '' : ' so far';
+  if (!leak)
+    return [
+      `Size-OK holds at every step${soFar}${bound ? '' : ', though this calculus does not promise it'}`,
+    ];
+  const where = ({ line, column }: Position): string => `${file}:${line}:${column}`;
+  const failure = `Size-OK first fails at step ${figure(leak.step)} (${leak.rule}), at size ${figure(leak.size)}`;
+  const own = pileUp
+    ? [
+        `the program's own casts${pileUp.withIdentities ? '' : ', not counting identities,'} first pile up at step ${figure(pileUp.step)} (${pileUp.rule}), at ${where(pileUp.first)}`,
+        ...[
+          ...pileUp.first.excerpt,
+          ...table(pileUp.casts.map((each) => [where(each), `⟨${each.cast}⟩`])),
+        ].map((line) => `  ${line}`),
+      ]
+    : [`none of the program's own casts pile up${soFar}`];
+  return [
+    ...own,
+    letrec ? `letrec's own: in the hidden fixed point of ${where(letrec)}, ${failure}` : failure,
+  ];
+}
+
+function findings(file: string, report: SpaceReport): string[] {
+  const { bound, height, steps = 0, verdict } = report;
   const lines = [
     `${calculusText(report)}: ${verdict}${byRecord(report)}: ${outcomeText(report)} (${counted(steps, 'step')})`,
-    `  ${sizeOk}`,
+    ...pileUpLines(file, report).map((line) => `  ${line}`),
   ];
   if (bound === undefined) return lines;
   const { constant, factor, peakReal, idealAtPeak } = bound;
@@ -55,7 +77,7 @@ function printSizes(file: string, reports: readonly SpaceReport[]): void {
   if (measured.length === 0) return;
   say(`${plain(file)}: size by step`);
   sizeTable(measured).forEach((line, at) => say(`  ${at === 0 ? paint('bold', line) : line}`));
-  for (const line of measured.flatMap(findings)) say(plain(line));
+  for (const line of measured.flatMap((report) => findings(file, report))) say(plain(line));
 }
 
 /** CSV on standard output. Every field is a number or a name of ours, so none needs quoting. */
@@ -100,8 +122,9 @@ function spaceOfFile(file: string, options: Options): Promise<void> {
 export function define(command: Command): void {
   command
     .description(
-      'Run a program through the checker, show the size of its term by step, and name the first step at which ' +
-        'Size-OK fails. For a calculus that composes casts, show the Space Consumption bound.',
+      'Run a program, show the size of its term step by step, and point at the first of its casts to pile up. ' +
+        "Casts pile up when the paper's Size-OK fails: it allows at most three casts in a row, and two inside a function. " +
+        "For a calculus that merges adjacent casts, such as lambda-s, also show the bound of the paper's Space Consumption theorem.",
     )
     .argument('<file>', 'a program, or - for standard input');
   withRunOptions(command, calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))

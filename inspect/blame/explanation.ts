@@ -88,7 +88,7 @@ function eventsOf(latest: CastHistory | null): CastHistory[] {
   return all;
 }
 
-function placeOf(site: number, source: Source | null): Place | undefined {
+export function placeOf(site: number, source: Source | null): Place | undefined {
   const found = source?.sites[site];
   if (source === null || found === undefined) return undefined;
   const { line, column, notes = [] } = pointAt(source.text, found.span);

@@ -1,5 +1,5 @@
 /** Finds the place in the source of each cast that compilation inserts. */
-import { printProgram } from '../../calculi/gtlc/print.js';
+import { isIdentityFunction, printProgram } from '../../calculi/gtlc/print.js';
 import { readProgram, type TypedProgram, writtenText } from '../../calculi/gtlc/program.js';
 import type { Span } from '../../calculi/gtlc/source.js';
 import { primitiveOf, type Typed } from '../../calculi/gtlc/typing.js';
@@ -15,6 +15,8 @@ export interface Site {
   readonly role: string;
   readonly span: Span;
   readonly fixedPoint?: true;
+  /** The cast is an identity, in the ascription that a `letrec` puts on its function. The program did not write that either. */
+  readonly restatesLetrec?: boolean;
   /** The primitive that the expression is passed to, if it is passed to one. */
   readonly primitive?: Primitive;
 }
@@ -50,7 +52,15 @@ function roleOf(site: Extract<Typed, { label: string }>, index: number): string 
 /** Compilation casts each part of a form that has a label. */
 function sitesIn(program: Typed): Site[] {
   const sites: Site[] = [];
-  function* visit(expr: Typed): Recursion<void> {
+  /** `outer` is the nearest form around `expr` that has a label. */
+  function* visit(expr: Typed, outer?: Typed): Recursion<void> {
+    const [f, bound] = expr.parts;
+    const isLetrecAscription =
+      outer?.fixedPoint === true &&
+      f?.kind === 'lam' &&
+      bound !== undefined &&
+      isIdentityFunction(f) &&
+      (sameSpan(expr, outer) || sameSpan(expr, bound));
     for (const [index, part] of expr.parts.entries()) {
       if ('label' in expr)
         sites.push({
@@ -58,9 +68,10 @@ function sitesIn(program: Typed): Site[] {
           role: roleOf(expr, index),
           span: part.span,
           fixedPoint: expr.fixedPoint,
+          restatesLetrec: isLetrecAscription && (index === 0 || part.type === expr.type),
           primitive: expr.kind === 'app' && index === 1 ? primitiveOf(expr.parts[0]) : undefined,
         });
-      yield visit(part);
+      yield visit(part, 'label' in expr ? expr : outer);
     }
   }
   unwind(visit(program));

@@ -31,6 +31,8 @@ export interface PlacedCast extends Position {
   readonly cast: string;
   /** The cast is in the fixed point that a `letrec` stands for: the program did not write it. */
   readonly fixedPoint?: true;
+  /** The cast goes from a type to itself, and checks nothing. */
+  readonly identity?: true;
 }
 
 export interface LabelReport {
@@ -91,6 +93,7 @@ export async function safety(
       cast: showCast(inserted.cast, CAST_BUDGET),
       ...(positions.get(inserted.subject.span.start) as Position),
       ...(inserted.fixedPoint && { fixedPoint: true }),
+      ...(inserted.cast.source === inserted.cast.target && { identity: true }),
     });
     const labels = labelSafety(casts, calculus);
     const listed = (isSafe: boolean): LabelReport[] =>

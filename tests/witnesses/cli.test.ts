@@ -88,7 +88,10 @@ describe('space', () => {
   test('names the leak, and shows the bound', async () => {
     const { status, stdout } = await inProcess(['space', EVEN_ODD, '--calculus', 'lambda-b2,hyper']);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/lambda-b2: accepted.*\n {2}Size-OK first fails at step \d+/);
+    expect(stdout).toMatch(
+      /lambda-b2: accepted.*\n.*first pile up at step \d+ .*even-odd.gtlc:3:25\n {4}3 \| letrec even.*\n +\^+\n/,
+    );
+    expect(stdout).toMatch(/letrec's own: .*even-odd.gtlc:3:1, Size-OK first fails at step 8/);
     expect(stdout).toMatch(/hyper: accepted.*\n {2}Size-OK holds at every step\n {2}Space Consumption/);
   });
 
@@ -127,6 +130,18 @@ describe('safety', () => {
     expect(status).toBe(0);
     expect(json[0].unsafe.find(({ label }) => label === 'a').casts).toEqual([
       { cast: '? ⇒ Bool @a', line: 3, column: 3 },
+    ]);
+  });
+
+  test('lists what may be blamed first, and the identities in one line', async () => {
+    const input = '((\\x. (not x)@use) (add 1 2)@sum)@call';
+    const lines = (await inProcess(['safety', '-'], { input })).stdout.trim().split('\n');
+    expect(lines.slice(1).map((line) => line.trim().replace(/ +/g, ' '))).toEqual([
+      'may be blamed: these casts go to no supertype, by UD subtyping',
+      'use -:1:12 ? ⇒ Bool @use',
+      'never blamed: each cast goes to a supertype, by UD subtyping',
+      'call -:1:20 Int ⇒ ? @call',
+      'never blamed, and listed only by --json: 5 identity casts, from a type to itself; 2 labels with no other cast: 1:21, sum',
     ]);
   });
 

@@ -5,7 +5,7 @@ import { guarantee, programsBetween, untyped } from '../../oracle/theorems/guara
 import { parseProgram } from '../../runs/program.js';
 import { run } from '../../runs/run.js';
 import { hasBlameTheorem, safety } from '../../oracle/theorems/safety.js';
-import { space } from '../../oracle/theorems/space.js';
+import { space } from '../../inspect/space/space.js';
 import { isLessPrecise } from '../../calculi/gtlc/types.js';
 import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { samplePrograms } from '../../oracle/generate/arbitrary.js';

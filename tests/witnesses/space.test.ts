@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parseProgram } from '../../runs/program.js';
 import { settingOf } from '../../runs/setting.js';
-import { space } from '../../oracle/theorems/space.js';
+import { space } from '../../inspect/space/space.js';
 import { Ok, withPart } from '../../calculi/engine/terms.js';
 import { launch } from '../../calculi/run.js';
 import { holeOf } from '../../certificates/replay.js';
@@ -56,3 +56,42 @@ test.each(['lambda-b1', 'edc'])(
     expect(leaks.size).toBe(2);
   },
 );
+
+describe('the pile-up', () => {
+  const PRIMED = ['eda', 'edi', 'lambda-b1', 'lambda-b2', 'edc', 'ldc', 'lambda-c'];
+
+  test.each(PRIMED)("of a letrec that is never called is letrec's own, in %s", async (calculus) => {
+    for (const source of ['let rec f (x : Int) : Int = x in 0', 'let rec f x = g x and g y = y in 0'])
+      expect(await space(`\n  ${source}`, { calculus })).toMatchObject({
+        leak: { step: expect.any(Number) },
+        letrec: { line: 2, column: 3 },
+        pileUp: null,
+      });
+  });
+
+  test.each(PRIMED)('of even-odd is at the two casts between Bool and ?, in %s', async (calculus) => {
+    const { pileUp } = await space(readFileSync(packageFile('examples/even-odd.gtlc'), 'utf8'), { calculus });
+    expect(pileUp).toMatchObject({ withIdentities: false, first: { line: 3, column: 25 } });
+    expect(pileUp.casts.map(({ line, column }) => `${line}:${column}`).join()).toBe('3:25,4:61,3:25,4:61');
+  });
+
+  test('of a typed loop is at its tail call, and is made of identities', async () => {
+    const { pileUp } = await space('let rec f (n : Int) : Int =\n if n == 0 then 0 else f (n - 1) in f 9');
+    expect(pileUp).toMatchObject({ withIdentities: true, first: { line: 2, column: 24 } });
+  });
+
+  test.each(['lambda-b1', 'edc', 'eda'])(
+    "with no letrec is at the engine's leak, in %s",
+    async (calculus) => {
+      let compared = 0;
+      for (const { source } of WELL_TYPED.slice(0, 100).filter(({ source }) => !/letrec/.test(source))) {
+        const { leak, letrec, pileUp } = await space(source, { calculus, fuel: 300 });
+        expect([letrec, pileUp === null], source).toEqual([undefined, leak === null]);
+        if (pileUp?.withIdentities !== true) continue;
+        expect(pileUp.step, source).toBe(leak.step);
+        compared++;
+      }
+      expect(compared).toBeGreaterThan(3);
+    },
+  );
+});

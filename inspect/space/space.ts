@@ -7,6 +7,8 @@ import { programSource } from '../../runs/program-source.js';
 import type { Report } from '../../runs/report.js';
 import { notRun } from '../../runs/run.js';
 import { fuelOf, type RunOptions, settingOf } from '../../runs/setting.js';
+import type { Place } from '../blame/explanation.js';
+import { type PileUp, PileUpWatcher } from './pile-up.js';
 
 export type { Measure };
 
@@ -20,6 +22,10 @@ export interface SpaceReport extends Report {
   readonly peakStep?: number;
   /** The first term that is not Size-OK, or `null` if every term so far is. */
   readonly leak?: Measure | null;
+  /** Given if `leak` is `letrec`'s own, in that it needs the casts of the hidden fixed point: the place of that `letrec`. */
+  readonly letrec?: Place;
+  /** Where the program's own casts first pile up, or `null` if they have not. */
+  readonly pileUp?: PileUp | null;
   /** In SC: the bound, and the largest real size with the ideal size at that step. */
   readonly bound?: SpaceBound & { readonly peakReal: number; readonly idealAtPeak: number };
   /** At most 21 evenly spaced steps, from step 0. The spacing is 1, 5, 10, 50, 100 and so on. */
@@ -71,8 +77,15 @@ export async function space(program: ProgramInput, options: SpaceOptions = {}): 
     const source = programSource(parsed, setting, fuel, () =>
       measuredTrace(parsed, setting, fuel, onMeasure),
     );
-    const { report } = await checkRun({ source }, { onProgress: options.onProgress });
-    return report.outcome === undefined ? report : { ...report, ...profile.summary(setting.calculus) };
+    // In SC the checker demands Size-OK of every term.
+    const watcher = setting.variant === 'sc' ? undefined : new PileUpWatcher(parsed, setting.limits);
+    const { report } = await checkRun(
+      { source },
+      { onProgress: options.onProgress, onLine: (line) => watcher?.take(line) },
+    );
+    if (report.outcome === undefined) return report;
+    const { letrec, own: pileUp = null } = watcher ?? {};
+    return { ...report, ...profile.summary(setting.calculus), ...(letrec && { letrec }), pileUp };
   } catch (error) {
     return notRun(setting, error);
   }
