@@ -105,8 +105,4 @@ export const slice = narrowed(rejecting('slice', jobs.slice, INPUT, options('sli
 /** Makes a page that steps through runs. */
 export const view = narrowed(rejecting('view', jobs.view, INPUTS, options('view')));
 /** The playground, as one HTML file that needs no server and no network. */
-export const playground: () => string = throwing(
-  'playground',
-  jobs.playground as (options?: object) => string,
-  options('playground'),
-);
+export const playground = throwing('playground', jobs.playground, options('playground'));

@@ -20,6 +20,7 @@ export type { Measure, SpaceOptions, SpaceReport } from '../inspect/space/space.
 export type { Explained } from '../inspect/blame/explain.js';
 export type { ShowOptions } from '../inspect/listing/show.js';
 export type { Sliced, SliceOptions } from '../inspect/slice/slice.js';
+export type { PlaygroundOptions } from '../viewer/playground.js';
 export type { Viewed, ViewOptions } from '../viewer/view.js';
 export type { InputOptions } from '../inputs/open-run.js';
 export { SelectionError } from '../runs/usage.js';

@@ -48,12 +48,11 @@ type Last<Args> =
   Required<Args> extends readonly [...unknown[], infer Options] ? NonNullable<Options> : never;
 type OptionsOf<Job> = Job extends (...args: infer Args) => unknown ? Last<Args> : never;
 
-type Jobs = Omit<typeof jobs, 'loadCalculus' | 'recordsOf' | 'playground'>;
+type Jobs = Omit<typeof jobs, 'loadCalculus' | 'recordsOf'>;
 
 type Options = { [Name in keyof Jobs]: OptionsOf<Jobs[Name]> } & {
   checkLines: Demands;
   startChecking: Demands;
-  playground: object;
   AgdaJudge: Last<ConstructorParameters<typeof AgdaJudge>>;
 };
 
@@ -189,7 +188,7 @@ const OPTIONS: { readonly [Name in keyof Options]: Fields<Options[Name]> } = {
   explain: READING,
   slice: { ...READING, step: whole(0), side },
   view: { ...READING, calculus: calculi, pageSteps: bound(0) },
-  playground: {},
+  playground: { calculus: calculi },
   guarantee: { calculus: oneCalculus, limits, fuel: whole(0), onProgress, out: path, names: bySide(text) },
   untyped: { limits },
   programsBetween: { limits, seed: integer },

@@ -1,4 +1,4 @@
-/** The examples in the playground's menu. It opens with the first. */
+/** The examples in the playground's menu. It opens with the first. One that names no calculus runs in the page's own. */
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../io/package-files.js';
 import type { PlaygroundInput } from './jobs.js';
@@ -15,12 +15,23 @@ type Entry = readonly [title: string, text: string, rest?: Partial<PlaygroundInp
 const shipped = (name: string): string =>
   readFileSync(packageFile(`examples/${name}`), 'utf8').replace(/^-- expect.*\n/gm, '');
 
-const FIRST = `-- Well typed, since twice has no types. But 4 is no Bool.
+const FIRST = `-- Well typed, since input has the unknown type ?.
+-- At run time, the cast labelled check finds no Int.
+let double (n : Int) : Int = 2 * n
+let input : ? = true
+
+double (input : Int)@check
+`;
+
+const TWICE = `-- 4 is no Bool. But which cast is to blame?
 let twice f x = f (f x)
 let negate (b : Bool) : Bool = not b
 
 twice negate 4
 `;
+
+/** The calculus in which the guarantee has a paired trace, and which the term lists name. */
+const BLAME_CALCULUS = { calculus: 'lambda-b2' } as const;
 
 const GUARANTEE = `-- The type Int catches true. Click it, and true passes.
 let keep (x : Int) = x
@@ -31,7 +42,8 @@ keep input
 
 const ours = (): Entry[] => [
   ['A first blame', FIRST],
-  ['The gradual guarantee', GUARANTEE],
+  ['The gradual guarantee', GUARANTEE, BLAME_CALCULUS],
+  ['The calculi disagree', TWICE],
   ['Which cast is blamed: D and UD', shipped('d-versus-ud.gtlc')],
   ['The caller is at fault', shipped('apart/wrong-argument.gtlc'), { calculus: 'lambda-c' }],
   ['A wrong half that is never used', shipped('apart/unused-half.gtlc')],
@@ -41,7 +53,7 @@ const ours = (): Entry[] => [
   ['Mutual recursion and sums', shipped('parity.gtlc')],
 ];
 
-const LISTS: Partial<PlaygroundInput> = { mode: 'list' };
+const LISTS: Partial<PlaygroundInput> = { mode: 'list', ...BLAME_CALCULUS };
 
 const lists = (): Entry[] => [
   ['A right list', shipped('projection.terms'), LISTS],
@@ -65,7 +77,11 @@ const PAPER: Entry[] = [
     '§2 A case with an untyped branch',
     'case@ℓ₂ inr[Bool] true of\n  inl x: Bool => x\n| inr y: ? => (not y)@ℓ₃\n',
   ],
-  ['§2.1 Precision', PRECISE, { unknown: [{ start: PRECISE.indexOf('Nat'), end: PRECISE.indexOf('. x') }] }],
+  [
+    '§2.1 Precision',
+    PRECISE,
+    { ...BLAME_CALCULUS, unknown: [{ start: PRECISE.indexOf('Nat'), end: PRECISE.indexOf('. x') }] },
+  ],
   [
     '§3.3 A function cast is η-expanded',
     '-- eda turns the cast into a function. edi keeps it on the value.\n(λx: Int. x) ⟨Int -> Int ⇒ ? -> ? @ℓ⟩\n',

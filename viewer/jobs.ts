@@ -23,6 +23,16 @@ export const PLAYGROUND_LIMITS: Limits = limitsWith({
   output: 1_000_000,
 });
 
+/** A calculus file that is built into the page: the name of its calculus, its own name, and its digest. */
+export interface CalculusFile {
+  readonly name: string;
+  readonly file: string;
+  readonly digest: string;
+}
+
+/** A browser cannot interrupt a call. So the page ends a worker that a calculus file keeps silent for this long. */
+export const SILENCE_SECONDS = 5;
+
 /** The text and the settings that the user has chosen. A link holds these. */
 export interface PlaygroundInput {
   readonly mode: Mode;
@@ -45,6 +55,8 @@ export interface Job extends PlaygroundInput {
   readonly paired?: boolean;
   /** What the LaTeX leaves out: `routine`, unless given. */
   readonly hiding?: Hiding;
+  /** The calculi whose files have kept a worker silent in this job, and are not run again. */
+  readonly stuck?: readonly CalculusId[];
 }
 
 /**
@@ -65,6 +77,8 @@ export interface ParseResult {
 
 export type JobEvent =
   | ({ readonly is: 'parsed' } & ParseResult)
+  /** It is sent before a calculus is first called, and then many times a second. */
+  | { readonly is: 'running'; readonly calculus: CalculusId; readonly steps: number }
   /** How a long run in the chosen calculus ends. It has been checked, and its `run` is yet to come. */
   | { readonly is: 'ending'; readonly report: Report }
   /** `divergences` are from the runs that came before it, where they are known. */

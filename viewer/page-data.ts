@@ -2,9 +2,10 @@
 import type { Report } from '../runs/report.js';
 import type { Limits } from '../certificates/limits.js';
 import type { Header, Step } from '../certificates/lines.js';
-import type { Side } from '../certificates/names.js';
+import type { CalculusId, Side } from '../certificates/names.js';
 import type { Source } from '../inspect/blame/sites.js';
 import type { Example } from './examples.js';
+import type { CalculusFile } from './jobs.js';
 
 export interface PageRun {
   readonly side?: Side;
@@ -15,7 +16,7 @@ export interface PageRun {
   readonly skipped: number;
   /** The size of the first term, and of the term after each step. */
   readonly sizes: number[];
-  /** For a record that has `isIdentity`: the indexes of the casts that it calls identities. */
+  /** For a calculus file that has `isIdentity`: the indexes of the casts that it calls identities. */
   readonly identities?: readonly number[];
 }
 
@@ -40,6 +41,9 @@ export interface PageData {
 export interface PlaygroundData {
   /** The script of the worker. */
   readonly worker: string;
+  readonly files: readonly CalculusFile[];
+  /** The calculus of the examples that name none. */
+  readonly opening: CalculusId;
   readonly examples: readonly Example[];
   /** The licences of the code in the page. */
   readonly notices: string;

@@ -4,15 +4,16 @@ import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { writeWhole } from '../../io/output.js';
 import { PASS } from '../../runs/verdict.js';
-import { playground } from '../../viewer/playground.js';
+import { playground, type PlaygroundOptions } from '../../viewer/playground.js';
 import { record } from '../exit.js';
+import { calculusOr } from '../options/calculus.js';
 import { withExamples } from '../options/common.js';
 import { refuseToOverwrite } from '../options/outputs.js';
 import { plain, say } from '../output/terminal.js';
 
-function writePlayground({ out }: { readonly out: string }): void {
+function writePlayground({ out, calculus }: PlaygroundOptions & { readonly out: string }): void {
   refuseToOverwrite(out, []);
-  writeWhole(out, playground());
+  writeWhole(out, playground({ calculus }));
   record(PASS);
   say(plain(`Wrote ${out}. Open it in a browser:`));
   say(`  ${pathToFileURL(resolve(out)).href}`);
@@ -24,6 +25,11 @@ export function define(command: Command): void {
       'Write one HTML page in which programs are edited, run in every calculus and checked. It needs no server and no network.',
     )
     .option('-o, --out <page>', 'where to write the page', 'castcert-playground.html')
+    .option(
+      '-c, --calculus <file>',
+      'a calculus file to build into the page, like ./mine.mjs, or several with commas between; the page opens on the first, which may also be the name of a calculus (default: lambda-c)',
+      (text) => text.split(',').map((each) => calculusOr()(each.trim())),
+    )
     .action(writePlayground);
-  withExamples(command, '', '--out site/index.html');
+  withExamples(command, '', '--calculus ./mine.mjs --out site/index.html');
 }

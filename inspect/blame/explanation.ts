@@ -75,7 +75,7 @@ function linkText({ how, met, times = 1, cast, site }: CastHistory, source: Sour
     inr: 'the right alternative of the cast below',
     factor: 'half of the cast below, split at the ground type',
     seq: 'half of the sequence below',
-    recast: "made of the cast below, by the record's applyCast",
+    recast: "made of the cast below, by the calculus file's applyCast",
     project: `made when ${meets}`,
     clash: `composed: ${meets}`,
     compose: `the cast below, after ${times === 1 ? 'a composition' : `${times} compositions`}`,
@@ -129,7 +129,7 @@ function sideOf(
   if (!isBuiltIn(calculus))
     return {
       atFault: null,
-      sideText: `${calculus} is a record, so castcert does not know which side its blame names.`,
+      sideText: `${calculus} is from a calculus file, so castcert does not know which side its blame names.`,
     };
   const why = !polar
     ? `${calculus} does not track polarity, so its label names no side.`
@@ -185,7 +185,7 @@ export function explanationOf(
     met === undefined
       ? isBuiltIn(calculus)
         ? `A failure labelled ${showLabel(label)}, there from the first term, reached a value.`
-        : "The cast reached a value, and the record's applyCast gave blame."
+        : "The cast reached a value, and the calculus file's applyCast gave blame."
       : `A value injected into ? from ${type(met.held)} was projected to ${type(met.wanted)}.${atOnce ? '' : ` That left a failure in the cast, which reached a value at step ${step}.`}`;
   const hint = hintFor(met, redex, latest.site, source);
   return {

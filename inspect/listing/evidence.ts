@@ -11,7 +11,7 @@ const FORMS: Readonly<Record<Form, string>> = {
   sum: 'a sum cast',
   seq: 'a sequence',
   fail: 'a failure',
-  declared: 'so by the word of its record',
+  declared: 'so by the word of its calculus file',
 };
 
 const APPLIED: Readonly<Record<ApplyCase, string>> = {
@@ -30,9 +30,9 @@ const APPLIED: Readonly<Record<ApplyCase, string>> = {
   inr: 'the right alternative is cast',
   seq: 'the two halves are applied in turn',
   fail: 'the failure has reached a value',
-  recast: 'the record puts other casts, or none, on the value',
-  project: 'the record takes the injection off, and puts other casts, or none, on the value',
-  blame: 'the record says that the cast fails',
+  recast: 'the calculus file puts other casts, or none, on the value',
+  project: 'the calculus file takes the injection off, and puts other casts, or none, on the value',
+  blame: 'the calculus file says that the cast fails',
 };
 
 const COMPOSED: Readonly<Record<ComposeCase, string>> = {
@@ -46,7 +46,7 @@ const COMPOSED: Readonly<Record<ComposeCase, string>> = {
   fun: 'two function casts compose, part by part',
   pair: 'two pair casts compose, part by part',
   sum: 'two sum casts compose, part by part',
-  declared: 'the record composes the two casts',
+  declared: 'the calculus file composes the two casts',
 };
 
 /** Headed lines: why the cast is active, inert or cross, and which case fired. */

@@ -289,6 +289,8 @@ export const COMMANDS = {
         '',
         ['--out', lie('good.gtlc/page.html', 'page.html')],
       ],
+      'a calculus that would change nothing': (lie) => [undefined, '', ['-c', lie('ldc,eda', 'ldc')]],
+      'a calculus that a second hides': (lie) => [undefined, '', ['-c', 'ldc', ...lie(['-c', 'eda'], [])]],
       'an input, which it would not check': (lie) => [undefined, '', lie(['good.gtlc'], [])],
       'a page that a second hides': (lie) => [undefined, '', ['-o', 'a.html', ...lie(['-o', 'b.html'], [])]],
     },

@@ -6,8 +6,10 @@ let browser, usual;
 export const closeBrowser = async () => (await browser)?.close();
 
 /** A tab that notes each error, and each request for anything but the page that it was last sent to. */
-async function newTab(options) {
+async function newTab({ hasClock = false, ...options }) {
   const page = await (await (browser ??= launch())).newPage(options);
+  // With a clock of its own, a test can skip ahead in the page's time.
+  if (hasClock) await page.clock.install();
   const tab = { page, url: '', complaints: [] as string[] };
   const isOwn = (address) => address.startsWith(tab.url) || /^(blob|data):/.test(address);
   page.on('request', (request) => isOwn(request.url()) || tab.complaints.push(request.url()));

@@ -1,19 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../runs/check.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { playground } from '../../viewer/playground.js';
-import { scratch } from '../support/cli.js';
-import { visit } from './browser.js';
-
-function onDisk() {
-  const path = join(scratch(), 'page.html');
-  writeFileSync(path, playground());
-  return pathToFileURL(path).href;
-}
+import { onDisk, openPlayground as open } from './playground-driver.js';
 
 async function onHost() {
   const server = createServer((_, reply) => reply.setHeader('Content-Type', 'text/html').end(playground()));
@@ -22,36 +13,13 @@ async function onHost() {
   return `http://127.0.0.1:${server.address().port}/a/b/`;
 }
 
-async function open(url, keys = {}, options = {}) {
-  const { page, text } = await visit(url, `#${new URLSearchParams(keys)}`, options);
-  /** Waits until an element has this text, and nothing that it is in is out of date. */
-  const shows = (selector, hasText) =>
-    page.locator(`${selector}:not([aria-busy], [aria-busy] *, [inert] *)`, { hasText }).first().waitFor();
-  const write = async (source) => {
-    await page.getByRole('textbox').press('Control+a');
-    await page.keyboard.insertText(source);
-  };
-  return { page, text, shows, write };
-}
-
 export function playgroundTests() {
   const ALL = EVERY_CALCULUS.length;
 
-  test('from a file, it opens on an explained blame, and is used by keyboard alone', async () => {
-    const { page, text, shows } = await open(onDisk());
+  test('from a file, it is used by keyboard alone', async () => {
+    const { page, text, shows, tabTo } = await open(onDisk());
     const { keyboard } = page;
-    /** Presses Tab, or Shift+Tab, until the focus is on this. */
-    async function tabTo(selector, key = 'Tab') {
-      const isThere = () => page.evaluate((wanted) => document.activeElement.matches(wanted), selector);
-      for (let left = 30; !(await isThere()); left--) {
-        expect(left, selector).toBeGreaterThan(0);
-        await keyboard.press(key);
-      }
-    }
-    await shows('.blame h2', 'Why @5:1 is blamed');
-    await shows('.parting', /ends in blame ~?2:20\. It parts from lambda-b2 at step \d+/);
-    expect(await text('.cm-lintRange-warning')).toBe('negate');
-    expect(await page.locator('.outcomes tbody tr').count()).toBe(ALL);
+    await shows('.blame h2', 'Why @check is blamed');
 
     await tabTo('.editor');
     await keyboard.press('Control+a');
@@ -70,21 +38,27 @@ export function playgroundTests() {
       '.guarantee',
       /as writtenblame 1:1.*with \?true : \?.*accepted.*only the more precise run ends in blame/,
     );
-    await shows('.outcomes h2', `All ${ALL} calculi agree`);
+    await shows('.views', `Compare ${ALL} calculi all agree`);
     await keyboard.press('Control+Enter');
     await shows('.verdict', 'blame 1:1');
     expect(await page.locator('.guarantee').isVisible()).toBe(false);
 
-    await tabTo('.run[title$=" edi"]');
+    await tabTo('.views .tab:last-child');
     await keyboard.press('Enter');
-    await shows('.verdict h1', 'edi');
+    await shows('.outcomes', 'edi');
+    await tabTo('.run[data-tip^="`edi`"]');
+    await keyboard.press('Enter');
+    await shows('tr.chosen', 'edi');
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe('edi');
+    await tabTo('.views .tab:first-child', 'Shift+Tab');
+    await keyboard.press('Enter');
+    await shows('.verdict', 'edi');
     await keyboard.press('Home');
     expect(await text('.step h2')).toBe('The first term');
     await keyboard.press('ArrowRight');
     expect(await text('.step h2')).toMatch(/^Step \d+ · wrap/);
 
-    await tabTo('.action[title*="the trace"]', 'Shift+Tab');
+    await tabTo('.action[data-tip*="the trace"]', 'Shift+Tab');
     const [download] = await Promise.all([page.waitForEvent('download'), keyboard.press('Enter')]);
     expect(download.suggestedFilename()).toBe('program.edi.jsonl');
     const demands = { program: '(fun (x : Int) -> x) (true : ?)', calculus: 'edi' };
@@ -103,7 +77,7 @@ export function playgroundTests() {
     await shows('.verdict', 'blame 2:2');
     await page.locator('.annotation').tap();
     await shows('.guarantee', 'both end in blame');
-    await shows('.outcomes h2', 'calculi');
+    await shows('.views', 'all blame');
     for (const place of ['.cm-content', '.outcomes', '.blame', '.before'])
       expect(await text(place)).toContain(markup);
     expect(await page.locator('img:not(.cm-widgetBuffer), b').count()).toBe(0);
@@ -136,9 +110,9 @@ export function playgroundTests() {
     });
     await shows('.reading', 'Type ?');
     await write('(\\x. x x x) (\\x. x x x)');
-    await page.getByRole('button', { name: 'Stop' }).click();
+    await page.getByRole('button', { name: 'Stop', exact: true }).click();
     await shows('.verdict', /incomplete stopped/);
-    await shows('.outcomes h2', `Accepted in 0 of ${ALL} calculi`);
+    await shows('.views', 'none accepted');
 
     await write(readFileSync('examples/textbook.txt', 'utf8').replace('lambda-b2', 'lambda-b1'));
     await page.getByText('Read it as a term list').click();

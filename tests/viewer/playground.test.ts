@@ -8,6 +8,7 @@ import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { examples } from '../../viewer/examples.js';
 import { FUELS, MODES } from '../../viewer/jobs.js';
 import { WorkerClient } from '../../viewer/playground/worker-client.js';
+import { syntaxOf } from '../../viewer/playground/introduction.js';
 import { DEFAULT_INPUT, linkTo, targetOf } from '../../viewer/playground/link.js';
 import { work } from '../../viewer/worker/work.js';
 import { castcert, scratch } from '../support/cli.js';
@@ -17,7 +18,7 @@ function eventsOf(job, runs = Infinity, isStopped = () => false) {
   const all: any[] = [];
   for (const event of work({ ...DEFAULT_INPUT, ...job }, isStopped)) {
     if (event?.is === 'run' && runs-- === 0) break;
-    if (event !== undefined) all.push(event);
+    all.push(event);
   }
   const of = (kind) => all.filter(({ is }) => is === kind);
   const byCalculus = Object.fromEntries(of('run').map((event) => [event.trace.name, event]));
@@ -36,7 +37,7 @@ describe('the worker', () => {
   test('tells how a long run ends before it gives the run, which is whole all the same', () => {
     const events = [];
     for (const one of work({ ...DEFAULT_INPUT, ...inputOf('pile up') }, () => false))
-      if (one !== undefined && events.push(one) === 3) break;
+      if (one.is !== 'running' && events.push(one) === 3) break;
     expect(events.map(({ is }) => is)).toEqual(['parsed', 'ending', 'run']);
     const [, { report }, { trace }] = events;
     expect(report).toMatchObject({ verdict: 'accepted', value: 'true' });
@@ -76,7 +77,8 @@ describe('the worker', () => {
   });
 
   test.each([
-    ['A first blame', { outcome: 'blame', label: '5:1' }],
+    ['A first blame', { outcome: 'blame', label: 'check' }],
+    ['calculi disagree', { outcome: 'blame', label: '5:1' }],
     ['A pair', { value: '(2n, 3n)', type: 'Nat * Nat' }],
     ['untyped identity', { value: '4n' }],
     ['untyped branch', { value: 'false', type: 'Bool' }],
@@ -98,6 +100,26 @@ describe('the worker', () => {
       label: 'ℓ',
     });
     expect(eventsOf(inputOf('Precision'), 1).guarantee.report.guarantee).toBe('both-values');
+  });
+
+  test.each([
+    'letrec fib: Int -> Int = fun (n : Int) -> if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 14',
+    'let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 14',
+  ])('the default fuel is enough for %s', (text) => {
+    // None of the twelve calculi takes more steps on it than this one.
+    const report = firstReport({ text, calculus: 'eda' });
+    expect(report).toMatchObject({ verdict: 'accepted', value: '377' });
+    expect(DEFAULT_INPUT.fuel).toBeGreaterThan(2 * report.steps);
+  });
+
+  test('takes every sample of the syntax card', () => {
+    const settings = [['program', 'lambda-c'], ...EVERY_CALCULUS.map((calculus) => ['term', calculus])];
+    for (const [mode, calculus] of settings)
+      for (const [name, ...samples] of syntaxOf(mode, calculus))
+        for (const sample of samples) {
+          const text = name === 'types' ? `\\x: ${sample}. x` : sample;
+          expect(firstReport({ mode, text, calculus })?.error, `${text} in ${calculus}`).toBeUndefined();
+        }
   });
 
   test('audits a list of one term, and reduces a term', () => {
@@ -160,7 +182,7 @@ describe('the worker', () => {
   });
 
   test('gives LaTeX as a whole document, and says when it leaves steps out', () => {
-    const whole = eventsOf({ ...inputOf('A first blame'), download: 'latex' }).last;
+    const whole = eventsOf({ ...inputOf('calculi disagree'), download: 'latex' }).last;
     expect(whole.parts.join('')).toMatch(/\\documentclass[^]*negate[^]*\\end\{document\}\n$/);
     expect(whole.note).toBe('');
     const cut = eventsOf({ text: '(\\x. x x) (\\x. x x)', fuel: 1200, download: 'latex' }).last;
@@ -192,6 +214,42 @@ describe('a link', () => {
       }),
       { seed: 1 },
     );
+  });
+
+  test('of the first release means what it did', () => {
+    expect(read('#program=1').place!.input).toMatchObject({
+      calculus: 'lambda-b2',
+      plain: false,
+      loose: false,
+    });
+    for (const fuel of [1000, 10000, 100000, 1000000])
+      expect(
+        read(`#term=1&calculus=eda&fuel=${fuel}&step=2&variant=cc&loose=yes&paired=yes&unknown=12-15.20-24`),
+      ).toEqual({
+        place: {
+          input: {
+            mode: 'term',
+            text: '1',
+            calculus: 'eda',
+            fuel,
+            plain: true,
+            loose: true,
+            unknown: [
+              { start: 12, end: 15 },
+              { start: 20, end: 24 },
+            ],
+          },
+          step: 2,
+          paired: true,
+        },
+        unread: [],
+      });
+  });
+
+  test('names a calculus file only if the page has it', () => {
+    const address = new URLSearchParams('program=1&calculus=mine');
+    expect(targetOf(address).unread).toEqual(['calculus']);
+    expect(targetOf(address, ['mine']).place!.input.calculus).toBe('mine');
   });
 
   test('names each key that it cannot read', () => {

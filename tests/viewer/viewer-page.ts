@@ -80,10 +80,21 @@ export function viewerTests() {
   test('the plot shows the leak, and its absence in lambda-s', async () => {
     const { page, text } = await open([examplePath('even-odd'), '--calculus', 'all']);
     await page.waitForSelector('polyline');
-    expect(await page.locator('polyline').count()).toBe(9);
+    // Runs that coincide share a line, and its colour in the table.
+    const names = (await page.locator('polyline').allTextContents()).map((title) => title.split(':')[0]);
+    expect(names.sort()).toEqual([
+      'eda, edc, ldc',
+      'edi',
+      'lambda-b1, lambda-b2, lambda-c',
+      'lambda-s, hyper',
+    ]);
+    const swatches = await page
+      .locator('.run .swatch')
+      .evaluateAll((all) => all.map(({ className }) => className.at(-1)));
+    expect(swatches.join('')).toBe('012200233');
     /** How far the curve's peak rises above that of its first quarter, in pixels. */
     const rise = async (name) => {
-      const points = await page.locator('polyline', { hasText: `${name}:` }).getAttribute('points');
+      const points = await page.locator('polyline', { hasText: name }).getAttribute('points');
       const heights = points.split(' ').map((point) => -point.split(',')[1]);
       return Math.max(...heights) - Math.max(...heights.slice(0, heights.length / 4));
     };
@@ -134,9 +145,8 @@ export function viewerTests() {
     const calculus = ['--calculus', 'examples/calculi/threesomes.mjs'];
     expect((await inProcess(['run', examplePath('blame'), ...calculus, '--out', path])).status).toBe(0);
     const { page, text } = await open([path, ...calculus]);
-    expect(await text('.verdict p')).toMatch(
-      /^accepted blame \(\d+ steps\), with the record's own cast operations/,
-    );
+    expect(await text('.verdict p')).toMatch(/^accepted blame \(\d+ steps\)/);
+    expect(await text('.verdict .trust')).toContain('The checker takes the word of the calculus file');
     expect(await text('.blame h2')).toBe('Why a cast is blamed');
     await page.locator('.blame .link').first().click();
     expect(await text('.before .focus')).toBe('(4 ⟨error[Int ⇒ Bool]⟩)');

@@ -1,18 +1,33 @@
 /** The card that explains why a run ends in blame, with a link to each step that it names. */
 import { showSignedLabel } from '../../certificates/notation.js';
 import type { Explanation, History } from '../../inspect/blame/explanation.js';
-import { button, card, type Child, el, grouped } from './dom.js';
+import type { Account, Mark } from './culprit.js';
+import { button, card, type Child, el, grouped, prose } from './dom.js';
 
 const MOST_LINKS = 40;
 
+/** Each expression that the account quotes is underlined as it is in the editor. `goTo` shows it in the source. */
+export const accountNodes = (account: Account, goTo: (mark: Mark) => void): Child[] =>
+  account.flatMap((part) =>
+    typeof part === 'string'
+      ? prose(part)
+      : button(
+          `quote ${part.is}`,
+          `Go to this expression, on line ${part.line}.`,
+          () => goTo(part),
+          el('code', '', part.quote),
+        ),
+  );
+
 export function blameCard(
   explanation: Explanation,
+  account: readonly Child[],
   side: string | undefined,
   goTo: (step: number) => void,
 ): HTMLElement {
-  const { label, complemented, step, redex, cause, cast, injection, sideText } = explanation;
+  const { label, complemented, step, redex, cause, cast, injection, sideText, hint } = explanation;
   const jump = (to: number, text = `step ${grouped(to)}`): HTMLElement =>
-    button('link', `Go to ${text}`, () => goTo(to), text);
+    button('link', `Go to ${text === 'start' ? 'the start' : text}.`, () => goTo(to), text);
   const history = (title: string, { links, place }: History): HTMLElement => {
     const rows = links.flatMap((link, at): Child[] =>
       at >= MOST_LINKS && link.how !== 'start'
@@ -22,7 +37,7 @@ export function blameCard(
               'li',
               '',
               link.how === 'start' ? jump(link.step, 'start') : jump(link.step),
-              el('span', '', el('code', '', link.cast), ' ', link.text),
+              el('span', '', el('code', '', link.cast), ' ', ...prose(link.text)),
             ),
           ],
     );
@@ -38,13 +53,15 @@ export function blameCard(
   return card(
     'blame',
     `Why ${name} is blamed${side === undefined ? '' : ` in the ${side} precise run`}`,
-    el('p', '', 'At ', jump(step), ', ', el('code', '', redex), ` fails. ${cause}`),
+    account.length > 0 && el('p', 'account', ...account),
+    el('p', '', 'At ', jump(step), ', ', el('code', '', redex), ...prose(` fails. ${cause}`)),
     el(
       'div',
       'histories',
       history('The cast that is blamed', cast),
       injection && history('The injection that it met', injection),
     ),
-    el('p', '', sideText),
+    el('p', '', ...prose(sideText)),
+    hint !== undefined && el('p', '', ...prose(hint)),
   );
 }

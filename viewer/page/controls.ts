@@ -2,18 +2,23 @@
 import { showLabel } from '../../certificates/notation.js';
 import { concerns, labelsOf } from '../../inspect/measures.js';
 import type { Hiding } from '../../inspect/printing/visibility.js';
-import { button, el, grouped } from './dom.js';
+import { button, el, explained, grouped } from './dom.js';
 import { isHidden, type Move, type Timeline } from './timeline.js';
 
-function choice(name: string, values: Iterable<string>, text: (value: string) => string): HTMLSelectElement {
+function choice(
+  name: string,
+  tip: string,
+  values: Iterable<string>,
+  text: (value: string) => string,
+): HTMLSelectElement {
   const sorted = [...new Set(values)].sort(new Intl.Collator('en', { numeric: true }).compare);
   const select = el('select', '', new Option(`any ${name}`, ''));
   for (const value of sorted) select.append(new Option(text(value), value));
-  return Object.assign(select, { ariaLabel: name });
+  return explained(Object.assign(select, { ariaLabel: name }), tip);
 }
 
 const HIDINGS: Readonly<Record<Hiding, string>> = {
-  routine: 'Hide the routine',
+  routine: 'Hide routine steps',
   identities: 'Hide identity casts',
   nothing: 'Hide nothing',
 };
@@ -25,15 +30,11 @@ export class Controls {
   private readonly label: HTMLSelectElement;
   private readonly hide = Object.assign(
     el('select', 'hiding', ...Object.entries(HIDINGS).map(([value, text]) => new Option(text, value))),
-    {
-      ariaLabel: 'What to hide',
-      title:
-        'The routine is the identity casts, the fixed point of letrec, and giving an operator its first operand',
-    },
+    { ariaLabel: 'What to hide' },
   );
   private readonly number = Object.assign(el('input', ''), { type: 'number', ariaLabel: 'step' });
   private readonly slider = Object.assign(el('input', ''), { type: 'range', ariaLabel: 'position' });
-  private readonly link = Object.assign(el('a', '', 'Link'), { title: 'A link to this step' });
+  private readonly link = explained(el('a', '', 'Link'), 'A link that opens the page at this step.');
   private readonly status = Object.assign(el('span', 'status'), { role: 'status' });
   /** What the first position is called: 0, except in a slice. */
   readonly offset: number;
@@ -48,15 +49,21 @@ export class Controls {
     this.offset = runs[0]?.skipped ?? 0;
     this.rule = choice(
       'rule',
+      'Makes the arrows visit only the steps that use one rule.',
       moves.map(({ line }) => line.rule),
       String,
     );
     this.label = choice(
       'label',
+      'Makes the arrows visit only the steps on casts with one label. A label such as `2:20` is a line and a column.',
       [...new Set(moves.flatMap(({ casts }) => casts))].flatMap(labelsOf),
       showLabel,
     );
     for (const select of [this.rule, this.label]) select.onchange = () => this.jump();
+    explained(
+      this.hide,
+      'Routine steps teach little, so the arrows skip them: those on identity casts, which do nothing, those that only unroll a recursive function, and those that give an operator its first operand.',
+    );
     this.hide.value = hiding;
     this.hide.onchange = () => this.go(this.position);
     Object.assign(this.number, { min: this.offset, max: this.offset + moves.length });
@@ -65,7 +72,12 @@ export class Controls {
     this.slider.oninput = () => this.go(Number(this.slider.value));
     const mover = (text: string, key: string, title: string): HTMLElement =>
       Object.assign(
-        button('mover', `${title} (${key.replace('Arrow', '')})`, () => this.press(key), text),
+        button(
+          'mover',
+          `${title} (the ${key.replace(/Arrow(.*)/, '$1 arrow')} key)`,
+          () => this.press(key),
+          text,
+        ),
         { ariaLabel: title },
       );
     this.element = el(

@@ -2,9 +2,8 @@
  * Draws witnesses as derivation trees. A trace gives only the conclusions, so the premises are derived when they
  * are unfolded.
  */
-import { printProgram } from '../../calculi/gtlc/print.js';
 import { termFormOf, typeFormOf, type Variance } from '../../certificates/signature.js';
-import type { Program, Term, Type } from '../../certificates/syntax.js';
+import type { Term, Type } from '../../certificates/syntax.js';
 import { bindsIn, typeFields, typeParts } from '../../certificates/walk.js';
 import { binderName } from '../../certificates/notation.js';
 import type { Traced } from '../../inspect/blame/traced.js';
@@ -27,25 +26,40 @@ export const inference = (
   el(
     'div',
     'inference',
-    el('div', 'premises', ...premises),
     el('div', 'conclusion', ...conclusion),
     el('div', 'rule-name', rule),
+    el('div', 'premises', ...premises),
   );
 
-function treeNode({ rule, conclusion, premises }: Derivation, levels: number): HTMLElement {
+/** A figure that is wider than its card becomes an outline, whose lines can wrap. */
+export function fit(figure: Element): void {
+  if (figure.scrollWidth > figure.clientWidth) figure.classList.add('outline');
+}
+
+/** The most levels of premises that one figure indents. Those beyond start at its left edge again. */
+const INDENTED = 8;
+
+function treeNode({ rule, conclusion, premises }: Derivation, levels: number, depth: number): HTMLElement {
   const above = premises?.() ?? [];
-  const trees = (left: number): HTMLElement[] => above.map((premise) => treeNode(premise, left));
-  const more = button(
-    'fold',
-    'Show the premises',
-    () => fill(more.parentElement as Element, ...trees(1)),
-    '⋮',
-  );
-  return inference(levels > 0 || above.length === 0 ? trees(levels - 1) : [more], conclusion(), rule);
+  const trees = (left: number): HTMLElement[] => above.map((premise) => treeNode(premise, left, depth + 1));
+  const unfold = (): void => {
+    const place = Object.assign(more.parentElement as HTMLElement, { tabIndex: -1 });
+    fill(place, ...trees(1));
+    place.focus({ preventScroll: true });
+    fit(place.closest('.figure') as Element);
+  };
+  const more = button('fold', 'Show what this line follows from.', unfold, '⋮');
+  const node = inference(levels > 0 || above.length === 0 ? trees(levels - 1) : [more], conclusion(), rule);
+  node.classList.toggle('deep', depth % INDENTED === INDENTED - 1);
+  return node;
 }
 
 export const tree = (derivation: Derivation, levels = 2): HTMLElement =>
-  el('div', 'figure math', treeNode(derivation, levels));
+  el('div', 'figure math', treeNode(derivation, levels, 0));
+
+/** The conclusion first, with its premises indented under it. */
+export const outline = (derivation: Derivation, levels: number): HTMLElement =>
+  el('div', 'figure math outline', treeNode(derivation, levels, 0));
 
 type Scope = readonly string[];
 
@@ -132,14 +146,4 @@ export const precision = (
           : [under(terms[0], index, less), under(terms[1], index, more)],
       ),
     ),
-});
-
-export const typing = (program: Program, closed = true): Derivation => ({
-  rule: program.kind,
-  conclusion: () => {
-    const text = printProgram(program);
-    const shown = el('code', '', text.length > 28 ? `${text.slice(0, 26)}…` : text);
-    return [closed ? '⊢ ' : 'Γ ⊢ ', shown, ' : ', typeNode(program.type)];
-  },
-  premises: () => program.parts.map((part, index) => typing(part, closed && !bindsIn(program.kind, index))),
 });

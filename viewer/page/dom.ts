@@ -18,28 +18,47 @@ export function el<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Replaces the children. If a button among them has the focus, the new one with its title takes it. */
+/** Replaces the children. If one of them has the focus, the new one with the same explanation takes it. */
 export function fill(element: Element, ...children: Child[]): void {
   const active = document.activeElement;
-  const title = active instanceof HTMLButtonElement && element.contains(active) ? active.title : undefined;
+  const tip = active instanceof HTMLElement && element.contains(active) ? active.dataset.tip : undefined;
   element.replaceChildren(...present(children));
-  if (title !== undefined)
-    [...element.querySelectorAll('button')]
-      .find((each) => each.title === title)
+  if (tip !== undefined)
+    [...element.querySelectorAll<HTMLElement>('[data-tip]')]
+      .find((each) => each.dataset.tip === tip)
       ?.focus({ preventScroll: true });
+}
+
+/** A message, with what it has between backticks set as code. */
+export const prose = (text: string): Child[] =>
+  text.split(/`(.[^`]*)`/s).map((piece, at) => (at % 2 === 1 ? el('code', 'literal', piece) : piece));
+
+/** Gives an element an explanation, which `tips.ts` shows, and lets the keyboard reach it. */
+export function explained<E extends HTMLElement>(element: E, tip: string): E {
+  element.dataset.tip = tip;
+  if (!element.matches('button, a, select, input, label')) {
+    element.tabIndex = 0;
+    element.classList.add('explained');
+  }
+  return element;
 }
 
 export function button(
   className: string,
-  title: string,
+  tip: string,
   onClick: () => void,
   ...children: Child[]
 ): HTMLButtonElement {
-  return Object.assign(el('button', className, ...children), { type: 'button', title, onclick: onClick });
+  return explained(
+    Object.assign(el('button', className, ...children), { type: 'button', onclick: onClick }),
+    tip,
+  );
 }
 
-export const card = (className: string, title: string, ...children: Child[]): HTMLElement =>
+export const spinner = (): HTMLElement => el('span', 'spinner');
+
+export const card = (className: string, title: Child, ...children: Child[]): HTMLElement =>
   el('section', `card ${className}`, el('h2', '', title), ...children);
 
-export const definitions = (rows: readonly (readonly [string, Child])[]): HTMLElement =>
+export const definitions = (rows: readonly (readonly [Child, Child])[]): HTMLElement =>
   el('dl', '', ...rows.flatMap(([heading, body]) => [el('dt', '', heading), el('dd', '', body)]));

@@ -6,51 +6,72 @@ import { showLabel } from '../../certificates/notation.js';
 import { type Context, plugAll } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
 import { evidenceLines } from '../../inspect/listing/evidence.js';
-import { consistency, precision, sizeOk, subtyping, tree, typing } from './derivations.js';
-import { card, type Child, counted, definitions, el, grouped } from './dom.js';
+import { consistency, outline, precision, sizeOk, subtyping, tree } from './derivations.js';
+import { card, type Child, counted, definitions, el, explained, grouped, prose } from './dom.js';
 import { ruleFigure } from './figures.js';
+import { HEADINGS } from './glossary.js';
 import { relatedAt, type Round } from './precision.js';
 import { type Move, type Run, stateAt, type Timeline } from './timeline.js';
+import { typing } from './typing.js';
 import { castNode } from './words.js';
 
 const note = (...children: Child[]): HTMLElement => el('p', 'note', ...children);
 
-const heading = (text: string): HTMLElement => el('h3', '', text);
+/** A word of the glossary, and what follows it. */
+const term = (word: keyof typeof HEADINGS, rest = ''): HTMLElement =>
+  explained(el('span', '', word + rest), HEADINGS[word]);
+
+const heading = (word: keyof typeof HEADINGS, rest?: string): HTMLElement => el('h3', '', term(word, rest));
+
+const ofSide = ({ side }: Run): string => (side === undefined ? '' : `, ${side} precise`);
 
 function framesNote(context: Context | null): HTMLElement {
-  if (context === null) return note('At the root, in no frame.');
+  if (context === null) return note('The step rewrites the whole term.');
   const names: string[] = [];
   for (let frame: Context | null = context; frame !== null && names.length < 6; frame = frame.outer)
     names.push(frame.frame);
   const rest = context.depth > names.length ? ', and so on' : '';
-  return note(`By ξ, in ${counted(context.depth, 'frame')}, from the inside: ${names.join(', ')}${rest}.`);
+  return note(
+    'The step is inside ',
+    explained(el('span', '', counted(context.depth, 'frame')), HEADINGS.frames),
+    `. From the inside: ${names.join(', ')}${rest}.`,
+  );
 }
 
 function evidenceCard({ line: { evidence }, casts, refused }: Move): Child {
   const [cast] = casts;
   if (evidence === undefined || cast === undefined) return null;
-  const named = casts.map((each, at) => [at === 0 ? 'c' : 'd', el('span', 'math', castNode(each))] as const);
+  const named = casts.map(
+    (each, at) => [term(at === 0 ? 'c' : 'd'), el('span', 'math', castNode(each))] as const,
+  );
   const derived = refused === undefined && evidence.consistent !== 'no';
   return card(
     'evidence',
-    refused ? 'Cast evidence, as claimed' : 'Cast evidence',
+    term('Cast evidence', refused && ', as claimed'),
     definitions([
       ...named,
-      ...evidenceLines(evidence),
-      ...(derived ? [] : [['consistent', evidence.consistent] as const]),
+      ...evidenceLines(evidence).map(
+        ([word, text]) =>
+          [
+            word in HEADINGS ? term(word as keyof typeof HEADINGS) : word,
+            el('span', '', ...prose(text)),
+          ] as const,
+      ),
+      [term('consistent'), derived ? 'yes, by this derivation' : evidence.consistent],
     ]),
     derived && tree(consistency(cast.source, cast.target)),
   );
 }
 
-function safety({ start: { safe }, side }: Run, calculus: CalculusId, move?: Move): Child[] {
+function safety(run: Run, calculus: CalculusId, move?: Move): Child[] {
+  const { safe } = run.start;
   if (safe === undefined) return [];
   const [cast, record] = [move?.casts[0], isBuiltIn(calculus) ? CALCULUS_TABLE[calculus] : {}];
   const listed =
     safe.slice(0, 12).map(showLabel).join(', ') +
     (safe.length > 12 ? `, and ${grouped(safe.length - 12)} more` : '');
   return [
-    heading(side === undefined ? 'Blame safety' : `Blame safety, ${side} precise`),
+    heading('Blame safety', ofSide(run)),
     note(
       safe.length === 0
         ? 'No label is safe in every cast.'
@@ -66,10 +87,11 @@ function space({ space: witness }: Move['line'] | Run['start'], whole: () => Ter
   if (witness === undefined) return [];
   const { size, ideal, real, height } = witness;
   return [
-    heading('Size-OK, of the whole term'),
+    heading('Size-OK', ', of the whole term'),
     tree(sizeOk(whole()), 1),
     note(
-      `Size ${grouped(size)}, ideal size ${grouped(ideal)}, real size ${grouped(real)}, cast height ${height}.`,
+      explained(el('span', '', 'Size'), HEADINGS.sizes),
+      ` ${grouped(size)}, ideal size ${grouped(ideal)}, real size ${grouped(real)}, cast height ${height}.`,
     ),
   ];
 }
@@ -89,7 +111,7 @@ function related(timeline: Timeline, round: Round | undefined): Child[] {
 }
 
 const witnesses = (children: Child[]): Child =>
-  children.length > 0 && card('witnesses', 'Witnesses', ...children);
+  children.length > 0 && card('witnesses', term('Witnesses'), ...children);
 
 export function inspect(timeline: Timeline, move: Move | undefined): Child[] {
   const { calculus, variant } = timeline.trace.header as Header;
@@ -98,8 +120,9 @@ export function inspect(timeline: Timeline, move: Move | undefined): Child[] {
       ...(run.replay.program === null
         ? []
         : [
-            heading(run.side === undefined ? 'Typing' : `Typing, ${run.side} precise`),
-            tree(typing(run.replay.program), 1),
+            heading('Typing', ofSide(run)),
+            note('Each line follows from those that are indented under it, by the rule on its right.'),
+            outline(typing(run.first), 3),
           ]),
       ...safety(run, calculus),
       ...space(run.start, () => run.first),
@@ -110,7 +133,7 @@ export function inspect(timeline: Timeline, move: Move | undefined): Child[] {
   return [
     card(
       'rule',
-      refused ? 'Rule, as claimed' : 'Rule',
+      term('Rule', refused && ', as claimed'),
       ruleFigure(line.rule, variant),
       replayed && framesNote(replayed.context),
     ),

@@ -1,10 +1,11 @@
 /** The script of the page that `view` writes. The address holds the trace and the step: `#trace=2&step=17`. */
 import type { PageData, PageTrace } from '../page-data.js';
 import { followAddress, writeAddress } from './address.js';
-import { card, el, fill } from './dom.js';
+import { el, fill } from './dom.js';
 import { runTable, seriesOf } from './overview.js';
-import { Plot, PLOT_TITLE, type Series } from './plot.js';
+import { Plot, plotCard, type Series } from './plot.js';
 import { type InitialStep, Stepper } from './stepper.js';
+import { showTips } from './tips.js';
 import { pageData, unpacked } from './unpacking.js';
 
 class Page {
@@ -25,7 +26,7 @@ class Page {
         return writeAddress(`#trace=${this.chosen + 1}&step=${number}`);
       },
     });
-    const overview = card('overview', PLOT_TITLE, el('div', 'charted', this.plot.element, this.legend));
+    const overview = plotCard('overview', el('div', 'charted', this.plot.element, this.legend));
     overview.hidden = data.traces.length === 1 && this.series.flat().length === 0;
     document.body.append(this.stepper.verdict, overview, this.stepper.body);
   }
@@ -53,5 +54,6 @@ class Page {
 
 void pageData<PageData>().then((data) => {
   const page = new Page(data);
+  showTips();
   followAddress((address) => page.follow(address));
 });

@@ -1,15 +1,26 @@
-/** Plots the size of the term against the step, with a curve for each run. */
-import { el, fill, grouped } from './dom.js';
+/** Plots the size of the term against the step, with one curve for all the runs that coincide. */
+import { card, type Child, el, explained, fill, grouped } from './dom.js';
+import { PLOT_TIP } from './glossary.js';
 
 export interface Series {
-  /** Its number among the colours. */
+  /** Its number among the colours. Runs that coincide have the same. */
   readonly colour: number;
   readonly name: string;
+  /** What its calculus is, in words. */
+  readonly about: string;
   readonly skipped: number;
   readonly sizes: readonly number[];
 }
 
-export const PLOT_TITLE = 'Size of the term, by step';
+export const plotCard = (className: string, ...children: Child[]): HTMLElement =>
+  card(className, explained(el('span', '', 'Size of the term, by step'), PLOT_TIP), ...children);
+
+type Sizes = Pick<Series, 'skipped' | 'sizes'>;
+
+export const coincide = (a: Sizes, b: Sizes): boolean =>
+  a.skipped === b.skipped &&
+  a.sizes.length === b.sizes.length &&
+  a.sizes.every((size, at) => size === b.sizes[at]);
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [44, 14, 10, 22];
 
@@ -49,6 +60,8 @@ function sampled(sizes: readonly number[], stride: number): number[] {
 
 export class Plot {
   readonly element = el('div', 'plot');
+  /** Names the runs of each curve. */
+  readonly key = el('ul', 'note key');
   private readonly cursor = svg('line', { class: 'cursor', y1: TOP });
   private first = 0;
   private last = 1;
@@ -68,7 +81,24 @@ export class Plot {
 
   /** `chosen` are those of the series that stand out. */
   show(series: readonly Series[], chosen: readonly Series[]): void {
-    [this.series, this.chosen] = [series, chosen];
+    const firsts = series.filter((one) => series.find((other) => coincide(one, other)) === one);
+    this.series = firsts.map((first) => {
+      const all = series.filter((other) => coincide(first, other));
+      return {
+        ...first,
+        name: all.map(({ name }) => name).join(', '),
+        about: all.map(({ about }) => about).join(' '),
+      };
+    });
+    this.chosen = this.series.filter((curve) => chosen.some((each) => coincide(curve, each)));
+    const entry = (curve: Series): Child =>
+      el(
+        'li',
+        this.chosen.includes(curve) ? 'chosen' : '',
+        el('span', `swatch colour-${curve.colour}`),
+        explained(el('span', '', curve.name), curve.about),
+      );
+    fill(this.key, ...this.series.map(entry));
     this.first = series.length === 0 ? 0 : Math.min(...series.map(({ skipped }) => skipped));
     this.last = Math.max(this.first + 1, ...series.map(({ skipped, sizes }) => skipped + sizes.length - 1));
     this.draw();

@@ -5,9 +5,13 @@ import { type Explanation, explanationOf } from '../../inspect/blame/explanation
 import { sitesOf } from '../../inspect/blame/origins.js';
 import type { Hiding, Visibility } from '../../inspect/printing/visibility.js';
 import type { Traced } from '../../inspect/blame/traced.js';
-import { blameCard } from './blame.js';
-import { card, type Child, el, fill, grouped } from './dom.js';
+import { accountNodes, blameCard } from './blame.js';
+import { type Account, accountOf } from './culprit.js';
+import { fit } from './derivations.js';
+import { card, type Child, el, explained, fill, grouped } from './dom.js';
+import { RULES } from './glossary.js';
 import { inspect } from './inspector.js';
+import { notationKey } from './notation-key.js';
 import { outcomeOf } from './overview.js';
 import { SourceCard } from './source.js';
 import { TermWriter } from './terms.js';
@@ -45,6 +49,9 @@ function termCard(timeline: Timeline, run: Run, position: number, writer: TermWr
     return card(
       move === undefined ? 'step' : 'step waiting',
       title,
+      move === undefined &&
+        run.replay.program !== null &&
+        el('p', 'note meaning', 'This is the program with its casts inserted. Step on with the arrows.'),
       writer.block(context, focus),
       writer.definitions(),
     );
@@ -59,9 +66,21 @@ function termCard(timeline: Timeline, run: Run, position: number, writer: TermWr
           el('p', 'note', 'This is the term before the step, which does not fit it.'),
         ]
       : [
+          !refused && el('p', 'note meaning', RULES[line.rule]),
           el('div', 'before', writer.block(replayed.context, replayed.redex, 'redex')),
-          el('div', 'arrow', refused ? 'is claimed to reduce to' : 'reduces to'),
-          el('div', 'after', writer.block(replayed.context, replayed.result, 'result')),
+          el(
+            'div',
+            'arrow',
+            explained(
+              el('span', '', refused ? 'is claimed to reduce to' : 'reduces to'),
+              'The step rewrites the highlighted part above, which is called the redex, to the highlighted part below.',
+            ),
+          ),
+          el(
+            'div',
+            replayed.result.kind === 'blame' ? 'after blamed' : 'after',
+            writer.block(replayed.context, replayed.result, 'result'),
+          ),
         ];
   return card(refused ? 'step refused' : 'step', title, ...body, writer.definitions());
 }
@@ -82,6 +101,7 @@ function sideHeading({ trace }: Timeline, { side }: Run): Child {
 export interface Failure {
   readonly run: Run;
   readonly explanation: Explanation;
+  readonly account: Account;
   /** Scrolls the explanation into view. */
   readonly reveal: () => void;
 }
@@ -109,26 +129,37 @@ export class StepView {
       term: el('div', ''),
       source: run.source && new SourceCard(run.source),
     }));
-    const blames = runs.map((run) => {
+    const blames = this.panes.map(({ run, source }) => {
       const { context, focus } = stateAt(timeline, run, moves.length);
       if (trace.report.verdict === 'rejected' || context !== null) return null;
-      const explanation = explanationOf(trace.report.calculus as CalculusId, focus, run.source);
+      const calculus = trace.report.calculus as CalculusId;
+      const explanation = explanationOf(calculus, focus, run.source);
       if (explanation === undefined) return null;
-      const card = blameCard(explanation, run.side, (step) => goTo(step, run));
+      const account = accountOf(calculus, explanation, run.source);
+      const told = accountNodes(account, ({ site }) => source?.reveal([site]));
+      const card = blameCard(explanation, told, run.side, (step) => goTo(step, run));
       const reveal = (): void => {
         card.scrollIntoView({ block: 'center' });
         Object.assign(card, { tabIndex: -1 }).focus({ preventScroll: true });
       };
-      this.failure ??= { run, explanation, reveal };
+      this.failure ??= { run, explanation, account, reveal };
       return card;
     });
     const columns = this.panes.map(({ run, term, source }) =>
-      el('div', 'pane', sideHeading(timeline, run), term, source?.element),
+      el(
+        'div',
+        'pane',
+        sideHeading(timeline, run),
+        term,
+        runs.length === 1 && notationKey(),
+        source?.element,
+      ),
     );
     this.element = el(
       'div',
       runs.length > 1 ? 'stage paired' : 'stage',
       ...columns,
+      runs.length > 1 && notationKey(),
       this.inspector,
       ...blames,
     );
@@ -150,8 +181,7 @@ export class StepView {
       source?.mark(move?.run === run ? sitesActedOn(move) : []);
     }
     fill(this.inspector, ...inspect(this.timeline, move));
-    for (const figure of this.inspector.querySelectorAll('.figure'))
-      figure.scrollLeft = (figure.scrollWidth - figure.clientWidth) / 2;
+    this.inspector.querySelectorAll('.figure').forEach(fit);
   }
 
   private get width(): number {

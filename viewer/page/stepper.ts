@@ -35,7 +35,8 @@ export class Stepper {
     new ResizeObserver(() => this.shown?.stepView.relayout()).observe(this.body);
     addEventListener('keydown', (event) => {
       const typing = (event.target as Element).matches('select, input[type=number], .editor');
-      if (typing || event.altKey || event.ctrlKey || event.metaKey || this.body.closest('[inert]')) return;
+      if (typing || event.altKey || event.ctrlKey || event.metaKey || this.body.closest('[inert], [hidden]'))
+        return;
       if (this.shown?.controls.press(event.key) === true) event.preventDefault();
     });
   }
@@ -47,6 +48,13 @@ export class Stepper {
   /** Gives up the trace that is being replayed, if there is one. */
   forget(): void {
     this.wanted = undefined;
+  }
+
+  /** Takes what is shown away. A trace that is being replayed still comes. */
+  clear(): void {
+    this.shown = undefined;
+    fill(this.verdict);
+    fill(this.body);
   }
 
   /** Says whether the trace is then shown. It is not if another has been asked for meanwhile, or if it has no term. */
@@ -106,7 +114,7 @@ export class Stepper {
     if (stepView.failure !== undefined)
       this.verdict
         .querySelector('p')
-        ?.append(' ', button('link', 'Explain the blame', stepView.failure.reveal, 'Why?'));
+        ?.append(' ', button('link', 'Go to the explanation of the blame.', stepView.failure.reveal, 'Why?'));
     this.shown = { timeline, controls, stepView };
   }
 }

@@ -47,7 +47,7 @@ export class TermWriter {
           : undefined;
       const more = button(
         'fold',
-        'Show more frames',
+        'Show more of the term around this part.',
         () => unfold?.(),
         `⋯ in ${counted(outside, 'more frame')}`,
       );
@@ -76,12 +76,12 @@ export class TermWriter {
 const ALL = new Visibility('nothing');
 
 /** A few nodes of a term, on one line. `scope` has the variables around it, outermost first. */
-export function termNode(term: Term, room: number, scope: readonly string[]): HTMLElement {
+export function termNode(term: Term, room: number, scope: readonly string[], visibility = ALL): HTMLElement {
   const node = el('span', '');
   const draw = (nodes: number): void =>
     fill(
       node,
-      ...inline(new TermPrinter(ALL, ON_PAPER).term(term, nodes, OPEN, scope), {
+      ...inline(new TermPrinter(visibility, ON_PAPER).term(term, nodes, OPEN, scope), {
         unfold: () => draw(Math.min(nodes * ROOM.growth, 1000)),
       }),
     );

@@ -1,12 +1,12 @@
 /** Turns the words of a laid-out term into HTML elements, and measures them. */
-import { showCast } from '../../certificates/notation.js';
 import type { Cast, Type } from '../../certificates/syntax.js';
 import { type Doc, group, rowsOf, symbol, type Word } from '../../inspect/printing/line-breaking.js';
 import { ON_PAPER } from '../../inspect/printing/notations.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
 import { isCast, type Traced } from '../../inspect/blame/traced.js';
 import { isIdentity } from '../../audit/terms/identity-casts.js';
-import { button, el } from './dom.js';
+import { button, el, explained } from './dom.js';
+import { castTip } from './glossary.js';
 
 export interface Actions {
   /** Shows the places in the source that a cast came from. */
@@ -19,7 +19,8 @@ const isFold = ({ text, term }: Word): boolean => text === '…' && term !== und
 
 function wordNode(word: Word, { unfold }: Actions): Node | string {
   const { role, text, complemented } = word;
-  if (isFold(word) && unfold !== undefined) return button('fold', 'Unfold', unfold, '⋯');
+  if (isFold(word) && unfold !== undefined)
+    return button('fold', 'A part of the term is folded here. Click to see more.', unfold, '⋯');
   if (role === 'symbol') return text;
   if (role === 'label') return el('sup', complemented === true ? 'label complement' : 'label', text);
   if (role !== 'variable') return el('span', role, text);
@@ -40,10 +41,10 @@ function runsOf<K>(words: readonly Word[], keyAt: (word: Word, at: number) => K)
 
 function castSpan(cast: Cast, inside: readonly (Node | string)[], onClick?: () => void): HTMLElement {
   const node = el('span', isIdentity(cast) ? 'cast identity' : 'cast', ...inside);
-  node.title = showCast(cast, 400);
+  explained(node, castTip(cast, isIdentity(cast)) + (onClick ? ' Click to find it in the source.' : ''));
   if (onClick === undefined) return node;
   const onkeydown = ({ key }: KeyboardEvent): void => void (key === 'Enter' && onClick());
-  return Object.assign(node, { role: 'button', tabIndex: 0, onclick: onClick, onkeydown });
+  return Object.assign(node, { role: 'button', onclick: onClick, onkeydown });
 }
 
 /** The cast that a word is part of. A space has none of its own. */

@@ -1,12 +1,12 @@
 /** The playground's CodeMirror editor. Each mode has its own text and undo history. */
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Span } from '../../calculi/gtlc/source.js';
 import type { CheckResult } from '../../runs/verdict.js';
 import type { Mode, PlaygroundInput } from '../jobs.js';
-import { el } from '../page/dom.js';
+import { el, prose } from '../page/dom.js';
 import { type Annotation, ANNOTATIONS, annotations, setAnnotations } from './annotations.js';
 import { highlighting } from './highlighting.js';
 import { THEME } from './theme.js';
@@ -19,7 +19,7 @@ export const MODE_NAMES: Readonly<Record<Mode, string>> = {
 
 const PROMPTS: Readonly<Record<Mode, string>> = {
   program: 'Write a program, such as (fun x -> not x) 4',
-  term: 'Write one term to reduce, such as not (1 <Int => ? @a> <? => Bool @b>)',
+  term: 'Write one term to reduce, with casts as the syntax card shows them',
   list: 'Paste the terms that a run goes through, one on each line',
 };
 
@@ -31,6 +31,15 @@ const typingOver = EditorView.domEventHandlers({
     return true;
   },
 });
+
+/** `theme.ts` draws each of CodeMirror's severities in its own way. */
+const SEVERITIES = { error: 'error', culprit: 'warning', boundary: 'info' } as const;
+
+interface Underline {
+  readonly span: Span;
+  readonly is: keyof typeof SEVERITIES;
+  readonly message: string;
+}
 
 const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
 
@@ -107,13 +116,18 @@ export class Editor {
     });
   }
 
-  /** Underlines one place, or none. */
-  underline(span?: Span, message = '', severity: Diagnostic['severity'] = 'error'): void {
+  /** Underlines these places, and no others. */
+  underline(...all: readonly Underline[]): void {
     const { state } = this.view;
     const within = (offset: number): number => Math.min(offset, state.doc.length);
-    const all =
-      span === undefined ? [] : [{ from: within(span.start), to: within(span.end), message, severity }];
-    this.view.dispatch(setDiagnostics(state, all));
+    const diagnostics = all.map(({ span, is, message }) => ({
+      from: within(span.start),
+      to: within(span.end),
+      severity: SEVERITIES[is],
+      message,
+      renderMessage: () => el('span', '', ...prose(message)),
+    }));
+    this.view.dispatch(setDiagnostics(state, diagnostics));
   }
 
   /** What an error points at: as much as has carets in its notes, or else its line. */

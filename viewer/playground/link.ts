@@ -4,6 +4,7 @@ import { DEFAULT_CALCULUS } from '../../runs/defaults.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { FUELS, MODES, type PlaygroundInput } from '../jobs.js';
 
+/** What a link means by each key that it leaves out. */
 export const DEFAULT_INPUT: PlaygroundInput = {
   mode: 'program',
   text: '',
@@ -11,7 +12,7 @@ export const DEFAULT_INPUT: PlaygroundInput = {
   calculus: DEFAULT_CALCULUS,
   plain: false,
   loose: false,
-  fuel: 100_000,
+  fuel: 1_000_000,
 };
 
 /** What a link opens. `paired`: the paired trace is the one that is shown. */
@@ -46,8 +47,11 @@ function spanOf(text: string): Span {
   return { start, end };
 }
 
-/** What an address holds, if it holds a text, and the keys in it that mean nothing. */
-export function targetOf(address: URLSearchParams): {
+/** What an address holds, if it holds a text, and the keys in it that mean nothing. `calculi` are those of the page. */
+export function targetOf(
+  address: URLSearchParams,
+  calculi = EVERY_CALCULUS,
+): {
   readonly place?: LinkTarget;
   readonly unread: string[];
 } {
@@ -69,7 +73,7 @@ export function targetOf(address: URLSearchParams): {
       read('unknown', (text) =>
         /^\d+-\d+(\.\d+-\d+)*$/.test(text) ? text.split('.').map(spanOf) : undefined,
       ) ?? [],
-    calculus: among('calculus', EVERY_CALCULUS) ?? DEFAULT_INPUT.calculus,
+    calculus: among('calculus', calculi) ?? DEFAULT_INPUT.calculus,
     plain: among('variant', ['cc']) !== undefined,
     loose: among('loose', ['yes']) !== undefined,
     fuel: among('fuel', FUELS) ?? DEFAULT_INPUT.fuel,

@@ -1,13 +1,19 @@
 /** The script of the playground. Each change of the input starts a job in the worker. */
+import type { CalculusId } from '../../certificates/names.js';
 import type { Chosen } from '../../inputs/directives.js';
 import type { Report } from '../../runs/report.js';
+import { EVERY_CALCULUS } from '../../runs/setting.js';
+import type { Example } from '../examples.js';
 import type { Mode, JobEvent, ParseResult, PlaygroundInput } from '../jobs.js';
 import type { PlaygroundData } from '../page-data.js';
 import { followAddress, writeAddress } from '../page/address.js';
-import { button, el } from '../page/dom.js';
+import { button, el, prose } from '../page/dom.js';
+import { showTips } from '../page/tips.js';
 import { pageData } from '../page/unpacking.js';
-import { Activity } from './activity.js';
+import { Activity, SLOW_FROM } from './activity.js';
+import { CalculusPicker } from './calculus-picker.js';
 import { Editor } from './editor.js';
+import { introduction, SyntaxCard } from './introduction.js';
 import { WorkerClient } from './worker-client.js';
 import { DEFAULT_INPUT, linkTo, type LinkTarget, targetOf } from './link.js';
 import { type ChosenRun, Results } from './results.js';
@@ -24,58 +30,78 @@ class Playground {
   private readonly status = new Status(this.editor, (mode) =>
     this.load({ input: { ...this.input, mode } }, true),
   );
-  private readonly results: Results = new Results(DEFAULT_INPUT, {
-    choose: (focus) => this.choose(focus),
-    moved: (step) => this.moved(step),
-    arrived: ({ report }) => {
-      this.status.ended(report);
-      this.toolbar.allowDownloads(true);
+  private readonly syntax = new SyntaxCard();
+  private readonly activity = new Activity(
+    () => {
+      this.client.stop();
+      this.toolbar.stop();
     },
-    explained: (failure) => this.status.blamed(failure),
-  });
-  private readonly activity = new Activity(() => {
-    this.client.stop();
-    this.toolbar.stop();
-  });
-  private readonly toggleAll = button('link', 'Make every type ?, or restore them', () =>
+    () => this.showProgress(),
+  );
+  private readonly toggleAll = button('link', 'Make every type `?`, or restore them.', () =>
     this.editor.makeAll(this.editor.unknown.length === 0),
   );
   private readonly hint = el(
     'p',
     'note hint',
-    'Click a type to make it ? and back (Ctrl+Enter at the cursor). ',
+    ...prose('Click a type to make it `?` and back (or Ctrl+Enter in it). '),
     this.toggleAll,
   );
+  /** The calculi of the page's own files come first. */
+  private readonly calculi: readonly CalculusId[];
+  private readonly picker: CalculusPicker;
+  private readonly results: Results;
   private readonly client: WorkerClient;
   private readonly toolbar: Toolbar;
   private step: number | undefined;
+  /** When the steps that are shown went out of date. */
+  private staleSince = 0;
+  /** The run that the worker is on. */
+  private progress: Extract<JobEvent, { is: 'running' }> | undefined;
   /** The calculus and variant that the text's comments last named. They are applied only when they change. */
   private named: string | undefined;
 
   constructor(private readonly data: PlaygroundData) {
     const script = URL.createObjectURL(new Blob([data.worker], { type: 'text/javascript' }));
-    this.client = new WorkerClient(script);
-    this.toolbar = new Toolbar(data.examples, new WorkerClient(script), {
-      load: ({ input }) => this.load({ input: { ...DEFAULT_INPUT, ...input } }),
+    const own = data.files.map(({ name }) => name);
+    this.calculi = [...own, ...EVERY_CALCULUS];
+    this.picker = new CalculusPicker(this.calculi, data.files, (calculus) => this.choose({ calculus }));
+    this.results = new Results(this.calculi, DEFAULT_INPUT, {
+      choose: (focus) => this.choose(focus),
+      moved: (step) => this.moved(step),
+      arrived: ({ report }) => {
+        this.status.ended(report);
+        this.toolbar.allowDownloads(true);
+      },
+      explained: (failure) => this.status.blamed(failure),
+    });
+    this.client = new WorkerClient(script, own);
+    this.toolbar = new Toolbar(data.examples, new WorkerClient(script, own), {
+      load: (example) => this.load(this.targetFor(example)),
       link: () => this.link(this.step),
       job: () => ({ ...this.input, paired: this.results.focus.paired, hiding: this.results.stepper.hiding }),
       busy: (isBusy) => this.activity.note('download', isBusy),
     });
-    const { toolbar, editor, settings, status, results } = this;
-    const bar = el('div', 'bar', settings.modes, settings.element, this.activity.stop);
+    const { toolbar, editor, settings, status, results, picker } = this;
+    const bar = el('div', 'bar', settings.modes, this.activity.stop);
     const inputCard = el('section', 'card sheet', bar, editor.element, status.element, this.hint);
+    const setting = el(
+      'div',
+      'setting',
+      el('div', 'bar', picker.element, settings.element),
+      picker.description,
+    );
     const notices = el('details', '', el('summary', '', 'Licences'), el('pre', '', data.notices));
     document.title = 'castcert playground';
     document.body.append(
       toolbar.element,
       toolbar.notice,
+      introduction(),
       el(
         'div',
         'bench',
-        el('div', 'pane', inputCard, results.guarantee),
-        results.outcomes.element,
-        results.plotCard,
-        results.steps,
+        el('div', 'pane', inputCard, results.guarantee, this.syntax.element),
+        el('div', 'pane', setting, results.element),
       ),
       el(
         'footer',
@@ -88,15 +114,16 @@ class Playground {
 
   /** An address with no text opens the first example. */
   follow(address: URLSearchParams): void {
-    const { place, unread } = targetOf(address);
+    const { place, unread } = targetOf(address, this.calculi);
     this.toolbar.menu.value = place === undefined ? '0' : '';
-    this.load(
-      place ?? { input: { ...DEFAULT_INPUT, ...this.data.examples[0]?.input } },
-      !address.has('calculus'),
-    );
+    this.load(place ?? this.targetFor(this.data.examples[0] as Example), !address.has('calculus'));
     const keys = unread.slice(0, 5).map((key) => `“${key.slice(0, 40)}”`);
     if (keys.length > 0)
       this.toolbar.notice.textContent = `In this link, ${keys.join(', ')} could not be read.`;
+  }
+
+  private targetFor({ input }: Example): LinkTarget {
+    return { input: { ...DEFAULT_INPUT, calculus: this.data.opening, ...input } };
   }
 
   private get input(): PlaygroundInput {
@@ -123,16 +150,26 @@ class Playground {
     this.run({ calculus, paired });
   }
 
-  /** The guarantee is about one calculus, so another needs another job. */
+  /** The guarantee is about one calculus, so another needs another job. So does one whose run would have to wait. */
   private choose(focus: ChosenRun): void {
-    if (this.editor.unknown.length > 0 && focus.calculus !== this.results.focus.calculus) this.run(focus);
-    else this.results.show(focus);
+    const { results, editor } = this;
+    const isOther = focus.calculus !== results.focus.calculus;
+    if (isOther && (editor.unknown.length > 0 || !results.has(focus.calculus))) return this.run(focus);
+    this.describe(focus.calculus);
+    results.show(focus);
+  }
+
+  private describe(calculus: CalculusId): void {
+    this.picker.show(calculus);
+    this.syntax.show(this.editor.mode, calculus);
   }
 
   private run(focus: ChosenRun): void {
     const { results, toolbar } = this;
+    if (results.steps.ariaBusy === null) this.staleSince = performance.now();
     this.activity.note('run', true);
-    [results.focus, this.step] = [focus, undefined];
+    [results.focus, this.step, this.progress] = [focus, undefined, undefined];
+    this.describe(focus.calculus);
     const { input } = this;
     this.client.start(input, (event) => this.handle(event));
     results.expect(input.unknown.length > 0);
@@ -143,10 +180,18 @@ class Playground {
 
   private handle(event: JobEvent): void {
     if (event.is === 'parsed') this.read(event);
+    else if (event.is === 'running') this.progress = event;
     else if (event.is === 'ending') this.ended(event.report);
     else if (event.is === 'error') this.toolbar.notice.textContent = event.message;
     else if (!this.results.steps.inert) this.results.take(event);
     if (event.is === 'done') this.activity.note('run', false);
+  }
+
+  private showProgress(): void {
+    const { progress, results } = this;
+    if (performance.now() - this.staleSince < SLOW_FROM) return;
+    results.showProgress();
+    this.status.showProgress(progress?.calculus === results.focus.calculus ? progress.steps : undefined);
   }
 
   /** The reader may have turned to another run since the job began. */
@@ -191,5 +236,6 @@ class Playground {
 
 void pageData<PlaygroundData>().then((data) => {
   const playground = new Playground(data);
+  showTips();
   followAddress((address) => playground.follow(address));
 });

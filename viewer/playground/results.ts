@@ -1,12 +1,11 @@
-/** Updates the table, the plot and the stepper as the worker's results come in. */
+/** Updates the stepper, the table and the plot as the worker's results come in. */
 import type { CalculusId } from '../../certificates/names.js';
-import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { type JobEvent, PLAYGROUND_LIMITS } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
-import { card, el, fill } from '../page/dom.js';
-import { seriesOf } from '../page/overview.js';
+import { button, type Child, el, fill, spinner } from '../page/dom.js';
 import { yieldToEventLoop } from '../page/event-loop.js';
-import { Plot, PLOT_TITLE } from '../page/plot.js';
+import { seriesOf } from '../page/overview.js';
+import { Plot, plotCard } from '../page/plot.js';
 import type { Failure } from '../page/step-view.js';
 import { Stepper } from '../page/stepper.js';
 import { type GuaranteeResult, guaranteeParts } from './guarantee.js';
@@ -30,31 +29,40 @@ export interface Listener {
   explained(failure: Failure): void;
 }
 
-/** The milliseconds for which events are collected before they are drawn. */
-const DRAW_DELAY = 120;
-
 /** A trace with more characters than this has its outcome painted before it is replayed. */
 const LONG = 100_000;
 
 export class Results {
-  readonly outcomes = new Outcomes((calculus, step) => this.listener.choose({ calculus, step }));
   readonly guarantee: HTMLElement = Object.assign(el('section', 'card guarantee'), { hidden: true });
   readonly stepper: Stepper;
-  private readonly plot = new Plot((step) => this.stepper.goTo(step));
-  private readonly sides = el('p', 'note sides');
-  readonly plotCard: HTMLElement = card('sizes', PLOT_TITLE, this.plot.element, this.sides);
   readonly steps: HTMLElement;
+  readonly element: HTMLElement;
+  private readonly outcomes: Outcomes;
+  private readonly plot = new Plot((step) => {
+    this.turnTo(this.steps);
+    this.stepper.goTo(step);
+    this.stepper.reveal();
+  });
+  private readonly sizes = plotCard('sizes', this.plot.element, this.plot.key);
+  /** Says why there are no steps to show, or why those that are shown are old. */
+  private readonly placeholder = el('p', 'placeholder');
+  private readonly tabs: ReadonlyMap<HTMLElement, HTMLElement>;
   private finding: GuaranteeResult | undefined;
   private shown: PageTrace | undefined;
-  private due: ReturnType<typeof setTimeout> | undefined;
+  /** Whether anything has arrived since the table and the plot were drawn. */
+  private isChanged = false;
+  /** Whether they show a job that has ended. */
+  private isWhole = false;
 
   constructor(
+    calculi: readonly CalculusId[],
     public focus: ChosenRun,
     private readonly listener: Listener,
   ) {
+    this.outcomes = new Outcomes(calculi, (calculus, step) => listener.choose({ calculus, step }));
     this.stepper = new Stepper({
       limits: PLAYGROUND_LIMITS,
-      advice: 'The trace that you can download has them all.',
+      advice: 'A downloaded trace has every step.',
       linesOf: async ({ lines }) => {
         if (lines.length > LONG) await new Promise(requestAnimationFrame).then(yieldToEventLoop);
         return JSON.parse(lines);
@@ -65,6 +73,26 @@ export class Results {
       },
     });
     this.steps = el('div', 'steps', this.stepper.verdict, this.stepper.body);
+    const { element: table, summary } = this.outcomes;
+    const tab = (panel: HTMLElement, tip: string, ...children: Child[]): [HTMLElement, HTMLElement] => [
+      panel,
+      button('tab', tip, () => this.turnTo(panel), ...children),
+    ];
+    this.tabs = new Map([
+      tab(this.steps, 'Step through the run in the chosen calculus.', 'Steps'),
+      tab(
+        table,
+        'The same text is run in every calculus. See them grouped by how the run ends.',
+        `Compare ${calculi.length} calculi `,
+        summary,
+      ),
+    ]);
+    const tabs = Object.assign(el('div', 'tabs views', ...this.tabs.values()), {
+      role: 'group',
+      ariaLabel: 'What to show',
+    });
+    this.element = el('div', 'results', tabs, this.placeholder, this.steps, table, this.sizes);
+    this.turnTo(this.steps);
   }
 
   /** The chosen trace, once it has arrived. */
@@ -72,21 +100,49 @@ export class Results {
     return this.focus.paired === true ? this.finding?.pair : this.outcomes.traceIn(this.focus.calculus);
   }
 
-  /** What is shown is now of an earlier input. */
+  has(calculus: CalculusId): boolean {
+    return this.outcomes.traceIn(calculus) !== undefined;
+  }
+
+  /** What is shown is now of an earlier input. It stays until the new results come, or `showProgress` is called. */
   expect(hasUnknownTypes: boolean): void {
     this.outcomes.expect();
     this.stepper.forget();
-    [this.finding, this.shown] = [undefined, undefined];
+    [this.finding, this.shown, this.isChanged] = [undefined, undefined, true];
     this.guarantee.hidden ||= !hasUnknownTypes;
     this.guarantee.ariaBusy = hasUnknownTypes ? 'true' : null;
     this.steps.ariaBusy = 'true';
-    this.drawSoon();
+  }
+
+  /** The job is taking a while. Nothing of an earlier input is left in sight. */
+  showProgress(): void {
+    if (this.steps.inert) return;
+    if (this.isChanged) this.draw();
+    if (this.steps.ariaBusy === null) return;
+    this.stepper.clear();
+    const text =
+      this.trace === undefined
+        ? 'Running. The steps will be here when the run ends or is stopped.'
+        : 'Laying out the steps…';
+    if (this.placeholder.textContent !== text) fill(this.placeholder, spinner(), text);
   }
 
   /** A text that cannot run has no results. Those of the last one that could are faded, and cannot be used. */
   suspend(isSuspended: boolean): void {
-    for (const part of [this.outcomes.element, this.plotCard, this.steps, this.guarantee])
+    const wasSuspended = this.steps.inert;
+    for (const part of [this.outcomes.element, this.sizes, this.steps, this.guarantee])
       part.inert = isSuspended;
+    if (!isSuspended) return void (wasSuspended && fill(this.placeholder));
+    fill(this.outcomes.summary);
+    if (this.isWhole)
+      return fill(
+        this.placeholder,
+        'The text cannot run as it is. What is grey below is from the last text that could.',
+      );
+    fill(this.placeholder, 'There is no run to show, since the text cannot run as it is.');
+    this.outcomes.clear();
+    this.stepper.clear();
+    this.sizes.hidden = this.guarantee.hidden = true;
   }
 
   take(event: JobEvent): void {
@@ -97,51 +153,56 @@ export class Results {
       Object.assign(this.guarantee, { hidden: true, ariaBusy: null });
     if ((event.is === 'done' || event.is === 'guarantee') && this.finding?.pair === undefined)
       this.focus = { ...this.focus, paired: false };
-    if (this.trace !== this.shown) this.show(this.focus);
-    else if (event.is === 'done') this.draw();
-    else this.drawSoon();
+    this.isChanged = true;
+    if (this.trace !== this.shown) this.open();
+    if (event.is === 'done') this.draw();
   }
 
   show(focus: ChosenRun): void {
     this.focus = focus;
-    const trace = (this.shown = this.trace);
+    this.open();
     this.draw();
+  }
+
+  private turnTo(wanted: HTMLElement): void {
+    for (const [panel, tab] of this.tabs)
+      [panel.hidden, tab.ariaPressed] = [panel !== wanted, `${panel === wanted}`];
+  }
+
+  private open(): void {
+    const [{ step }, trace] = [this.focus, (this.shown = this.trace)];
     this.steps.ariaBusy = 'true';
-    if (trace === undefined) return;
+    if (step !== undefined) this.turnTo(this.steps);
+    if (trace === undefined) return this.stepper.forget();
     this.listener.arrived(trace);
-    void this.stepper.open(trace, focus.step ?? 'failure').then((hasTerm) => {
+    void this.stepper.open(trace, step ?? 'failure').then((hasTerm) => {
       if (this.shown !== trace) return;
       this.steps.ariaBusy = null;
-      if (this.stepper.failure !== undefined) this.listener.explained(this.stepper.failure);
-      if (hasTerm && focus.step !== undefined) this.stepper.reveal();
+      fill(this.placeholder);
+      const { failure } = this.stepper;
+      const reveal = (): void => {
+        this.turnTo(this.steps);
+        failure?.reveal();
+      };
+      if (failure !== undefined) this.listener.explained({ ...failure, reveal });
+      if (hasTerm && step !== undefined) this.stepper.reveal();
     });
   }
 
-  private drawSoon(): void {
-    this.due ??= setTimeout(() => this.draw(), DRAW_DELAY);
-  }
-
   private draw(): void {
-    const { outcomes, finding, trace } = this;
+    const { outcomes, finding, trace, guarantee } = this;
     const { calculus, paired = false } = this.focus;
-    clearTimeout(this.due);
-    this.due = undefined;
     outcomes.draw(calculus);
+    [this.isChanged, this.isWhole] = [false, outcomes.element.ariaBusy === null];
     if (finding !== undefined) {
       const toggle = (): void => this.listener.choose({ calculus, paired: !paired, step: 0 });
-      fill(this.guarantee, ...guaranteeParts(finding, paired, toggle));
-      Object.assign(this.guarantee, { hidden: false, ariaBusy: null });
-    }
-    this.plotCard.ariaBusy = trace === undefined ? 'true' : null;
+      fill(guarantee, ...guaranteeParts(finding, paired, toggle));
+      Object.assign(guarantee, { hidden: false, ariaBusy: null });
+    } else guarantee.hidden = true;
+    this.sizes.hidden = trace === undefined || trace.runs.length === 0;
     if (trace === undefined) return;
-    const own = paired ? seriesOf([trace]).flat() : outcomes.seriesIn(calculus);
-    fill(
-      this.sides,
-      ...(paired ? own : []).map(({ colour, name }) =>
-        el('span', '', el('span', `swatch colour-${colour}`), name),
-      ),
-    );
-    const others = EVERY_CALCULUS.filter((id) => !paired && id !== calculus && outcomes.traceIn(id));
-    this.plot.show([...others.flatMap((id) => outcomes.seriesIn(id)), ...own], own);
+    const traces = paired ? [trace] : outcomes.traces;
+    const series = seriesOf(traces, true);
+    this.plot.show(series.flat(), series[traces.indexOf(trace)] ?? []);
   }
 }

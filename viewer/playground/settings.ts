@@ -1,14 +1,20 @@
 /** The tabs for the mode, and the settings for fuel, the variant and loose reading. */
 import { FUELS, type Mode, MODES, type PlaygroundInput } from '../jobs.js';
-import { button, el, grouped } from '../page/dom.js';
+import { button, el, explained, grouped } from '../page/dom.js';
 import { MODE_NAMES } from './editor.js';
 
 type Chosen = Pick<PlaygroundInput, 'plain' | 'loose' | 'fuel'>;
 
 const checkbox = (): HTMLInputElement => Object.assign(el('input', ''), { type: 'checkbox' });
 
-const labelled = (title: string, ...children: (Node | string)[]): HTMLElement =>
-  Object.assign(el('label', '', ...children), { title });
+const labelled = (tip: string, ...children: (Node | string)[]): HTMLElement =>
+  explained(el('label', '', ...children), tip);
+
+const MODE_TIPS: Readonly<Record<Mode, string>> = {
+  program: 'Write a gradually typed program. castcert checks its types, inserts the casts, and runs it.',
+  term: 'Write one term of a cast calculus, with its casts written out, and see it reduce.',
+  list: 'Write out a run yourself, one term on each line, and have each step checked.',
+};
 
 export class Settings {
   readonly modes: HTMLElement;
@@ -18,23 +24,21 @@ export class Settings {
   private readonly plain = checkbox();
   private readonly loose = checkbox();
   private readonly labels = {
-    fuel: labelled('The most steps to take in each calculus (--fuel)', 'Fuel ', this.fuel),
+    fuel: labelled(
+      'Fuel is the most steps that a run may take. It ends a program that would go on for ever.',
+      'Fuel ',
+      this.fuel,
+    ),
     plain: labelled(
-      'Reduce as in CC, and not CC′, where a calculus has both (--variant cc)',
+      'Siek and Chen give two sets of reduction rules. In the usual one, CC′, a cast takes a step to settle on a value, and is then written `⟪c⟫`. In plain CC it takes none. The calculi that merge casts have rules of their own, which this does not change.',
       this.plain,
       ' Plain CC',
     ),
-    loose: labelled(
-      'Fill in the steps, casts and labels that a textbook leaves out (--loose)',
-      this.loose,
-      ' Loose',
-    ),
+    loose: labelled('Fill in the steps, casts and labels that a textbook leaves out.', this.loose, ' Loose'),
   };
 
   constructor(onChange: () => void, onMode: (mode: Mode) => void) {
-    this.tabs = MODES.map((mode) =>
-      button('tab', `Edit the ${MODE_NAMES[mode].toLowerCase()}`, () => onMode(mode), MODE_NAMES[mode]),
-    );
+    this.tabs = MODES.map((mode) => button('tab', MODE_TIPS[mode], () => onMode(mode), MODE_NAMES[mode]));
     this.modes = Object.assign(el('div', 'tabs', ...this.tabs), {
       role: 'group',
       ariaLabel: 'What the text is',

@@ -1,20 +1,31 @@
-/** The status lines under the editor: the type or the error, and how the run ends. */
+/** The status lines under the editor: the type or the error, and how the run is going or has ended. */
 import type { Report } from '../../runs/report.js';
 import type { PlaygroundInput } from '../jobs.js';
-import { button, type Child, el, fill } from '../page/dom.js';
-import { badge, outcomeOf, verdictText } from '../page/overview.js';
+import { accountNodes } from '../page/blame.js';
+import { marksOf } from '../page/culprit.js';
+import { button, type Child, counted, el, explained, fill, prose, spinner } from '../page/dom.js';
+import { badge, resultNode, verdictText, warningNode, warningsOf } from '../page/overview.js';
 import type { Failure } from '../page/step-view.js';
 import type { Editor } from './editor.js';
 
 /** Matches a cast, which only a term can have. */
 const CASTS = /[⟨⟪]|<[^<>\n]{1,200}=>[^<\n]{1,200}>/;
 
+const TYPE_TIP = 'The type of the whole program, found before it runs. `?` is the unknown type.';
+
 export class Status {
   private readonly reading = el('p', 'reading');
   private readonly ending = el('p', 'ending');
-  readonly element: HTMLElement = Object.assign(el('div', 'findings', this.reading, this.ending), {
-    role: 'status',
-  });
+  private readonly account = el('p', 'account');
+  private readonly warnings = el('div', '');
+  /** It changes too often to be read out. */
+  private readonly count = Object.assign(el('span', 'about'), { ariaHidden: 'true' });
+  readonly element: HTMLElement = Object.assign(
+    el('div', 'findings', this.reading, this.ending, this.account, this.warnings),
+    {
+      role: 'status',
+    },
+  );
 
   /** `readAs` moves the text to another mode. */
   constructor(
@@ -27,16 +38,26 @@ export class Status {
     this.reading.ariaBusy = this.ending.ariaBusy = 'true';
   }
 
+  /** Takes the place of whatever is out of date. `steps` is missing until the run has started. */
+  showProgress(steps?: number): void {
+    const { reading, ending, count } = this;
+    if (reading.ariaBusy !== null) fill(reading);
+    if (ending.ariaBusy === null) return;
+    count.textContent = steps === undefined ? '' : ` ${counted(steps, 'step')} so far`;
+    if (ending.contains(count)) return;
+    this.end(el('strong', 'running', spinner(), 'Running…'), count);
+    ending.ariaBusy = 'true';
+  }
+
   say(...children: Child[]): void {
-    this.reading.ariaBusy = this.ending.ariaBusy = null;
+    this.reading.ariaBusy = null;
     fill(this.reading, ...children);
-    fill(this.ending);
-    this.editor.underline();
+    this.end();
   }
 
   typed(type: string): void {
     this.reading.ariaBusy = null;
-    fill(this.reading, el('span', 'about', 'Type '), el('code', 'type', type));
+    fill(this.reading, explained(el('span', 'about', 'Type'), TYPE_TIP), ' ', el('code', 'type', type));
     this.editor.underline();
   }
 
@@ -50,6 +71,7 @@ export class Status {
     const mode = /\S.*\n\s*\S/.test(editor.text.slice(0, 5_000).replace(/^--(?![\w-]*>).*/gm, ''))
       ? 'list'
       : 'term';
+    const kind = mode === 'list' ? 'a term list' : 'a cast term';
     this.say(
       badge(report),
       calculus === null ? ' ' : ` in ${calculus}. `,
@@ -57,10 +79,10 @@ export class Status {
         el(
           'span',
           '',
-          button('link', 'Go to the error', () => editor.goTo(span), place),
+          button('link', 'Go to the error.', () => editor.goTo(span), place),
           ': ',
         ),
-      text,
+      ...(error === undefined ? [text] : prose(text)),
       isInWrongMode &&
         el(
           'span',
@@ -68,43 +90,54 @@ export class Status {
           ' ',
           button(
             'link',
-            'This text has casts',
+            'This text has casts, which a program cannot have.',
             () => this.readAs(mode),
-            `Read it as ${mode === 'list' ? 'a term list' : 'a cast term'}`,
+            `Read it as ${kind}`,
           ),
         ),
     );
-    editor.underline(span, text, verdict === 'rejected' ? 'error' : 'warning');
+    const noted = (error?.notes ?? []).flatMap(([heading, note]) =>
+      heading === 'warning' ? warningNode(note) : [],
+    );
+    fill(this.warnings, ...warningsOf(report), ...noted);
+    if (span) editor.underline({ span, message: text, is: verdict === 'rejected' ? 'error' : 'culprit' });
   }
 
   /** Says how the run that is shown ends. Terms have no verdict before that. */
   ended(report: Report): void {
-    const { ending, editor } = this;
-    if (editor.mode !== 'program') return this.showVerdict(report);
-    ending.ariaBusy = null;
-    if (report.outcome === 'value')
-      fill(ending, el('span', 'about', 'Value '), el('code', '', outcomeOf(report)));
-    else
-      fill(ending, report.verdict !== 'accepted' && el('span', '', badge(report), ' '), verdictText(report));
-    editor.underline();
+    if (this.editor.mode !== 'program') return this.showVerdict(report);
+    const { verdict, outcome } = report;
+    const advice =
+      outcome === 'out-of-fuel' &&
+      '. The program may never end, or may need more steps than the fuel allows.';
+    if (verdict === 'accepted' && outcome !== undefined)
+      this.end(
+        el('span', 'about', outcome === 'value' ? 'Value ' : 'Result '),
+        el('code', '', resultNode(report, report)),
+      );
+    else this.end(verdict !== 'accepted' && badge(report), ' ', ...prose(verdictText(report)), advice);
+    fill(this.warnings, ...warningsOf(report));
   }
 
-  blamed({ run, explanation, reveal }: Failure): void {
-    const { ending, editor } = this;
-    const lead = el('strong', 'blamed', run.side === 'more' ? 'Blame, as written. ' : 'Blame. ');
+  blamed({ run, explanation, account, reveal }: Failure): void {
+    const { editor } = this;
     fill(
-      ending,
-      lead,
-      explanation.cause,
-      ' ',
-      button('link', 'Go to the whole explanation', reveal, 'Explain'),
+      this.account,
+      run.side !== undefined && `In the program ${run.side === 'more' ? 'as written' : 'with ?'}: `,
+      ...prose(`${explanation.cause} `),
+      ...accountNodes(account, ({ span }) => editor.goTo(span)),
+      ...prose(explanation.hint === undefined ? ' ' : ` ${explanation.hint} `),
+      button('link', 'Follow the cast that failed back to the source, step by step.', reveal, 'Explain'),
     );
-    const site = explanation.cast.place?.site;
-    if (site !== undefined)
-      editor.underline(
-        run.source?.sites[site]?.span,
-        `The cast on this is blamed. ${explanation.cause}`,
-        'warning',
-      );
+    const message = account.map((part) => (typeof part === 'string' ? part : `\`${part.quote}\``)).join('');
+    editor.underline(...marksOf(account).map(({ span, is }) => ({ span, is, message })));
+  }
+
+  private end(...children: Child[]): void {
+    this.ending.ariaBusy = null;
+    fill(this.ending, ...children);
+    fill(this.account);
+    fill(this.warnings);
+    this.editor.underline();
   }
 }

@@ -10,7 +10,7 @@ const wavy = (colour: string): Record<string, string> => ({
 });
 
 export const THEME: Extension = EditorView.theme({
-  '&': { flex: '1', minWidth: '0', maxHeight: '26rem', borderRadius: '6px' },
+  '&': { flex: '1', minWidth: '0', maxHeight: '22rem', borderRadius: '6px' },
   '&.cm-focused': { outline: '2px solid var(--accent)' },
   '.cm-scroller': { flex: '1', overflow: 'auto', fontFamily: 'var(--mono)', lineHeight: '1.7' },
   '.cm-content': { minHeight: '100%', padding: '0.5rem 0', caretColor: 'var(--ink)' },
@@ -18,7 +18,7 @@ export const THEME: Extension = EditorView.theme({
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '2.4em', paddingRight: '0.5em' },
   '.cm-placeholder, .token-comment': { color: 'var(--soft)' },
   '.token-keyword': { color: 'var(--keyword)' },
-  '.token-number': { color: 'var(--good)' },
+  '.token-number': { color: 'var(--number)' },
   '.token-type': { color: 'var(--accent)' },
   '.token-label': { color: 'var(--label)' },
   '.annotation': { borderRadius: '3px', background: 'var(--type-tint)', cursor: 'pointer' },
@@ -33,6 +33,11 @@ export const THEME: Extension = EditorView.theme({
   },
   '.cm-lintRange.cm-lintRange-error': wavy('--bad'),
   '.cm-lintRange.cm-lintRange-warning': wavy('--label'),
+  '.cm-lintRange.cm-lintRange-info': {
+    ...wavy('--label'),
+    textDecorationStyle: 'dotted',
+    textDecorationThickness: '2px',
+  },
   '.cm-lintPoint:after': { borderBottomColor: 'var(--bad)' },
   '.cm-tooltip': { maxWidth: 'min(32rem, 90vw)', border: '1px solid var(--rule)', background: 'var(--card)' },
 });

@@ -1,12 +1,16 @@
 /** The top of the playground: the examples, the link and the downloads. */
 import type { Example } from '../examples.js';
 import type { Download, Job } from '../jobs.js';
-import { button, el } from '../page/dom.js';
+import { button, el, fill, prose } from '../page/dom.js';
 import type { WorkerClient } from './worker-client.js';
 
-const FILES: Readonly<Record<Download, { extension: string; text: string; title: string }>> = {
-  trace: { extension: 'jsonl', text: 'Trace', title: 'Download the trace of this run, for castcert check' },
-  latex: { extension: 'tex', text: 'LaTeX', title: 'Download the steps of this run as a LaTeX document' },
+const FILES: Readonly<Record<Download, { extension: string; text: string; tip: string }>> = {
+  trace: {
+    extension: 'jsonl',
+    text: 'Trace',
+    tip: 'Download the trace of this run: a file with the certificate of every step, which `castcert check` verifies.',
+  },
+  latex: { extension: 'tex', text: 'LaTeX', tip: 'Download the steps of this run as a LaTeX document.' },
 };
 
 export interface Actions {
@@ -34,7 +38,7 @@ export class Toolbar {
   /** A notice is cleared at the user's next click or key, unless it is about a download in progress. */
   private isDownloading = false;
   private readonly downloads = (Object.keys(FILES) as Download[]).map((kind) =>
-    button('action', FILES[kind].title, () => this.download(kind), `↓ ${FILES[kind].text}`),
+    button('action', FILES[kind].tip, () => this.download(kind), `↓ ${FILES[kind].text}`),
   );
 
   /** The downloads have a worker of their own, so that typing does not end one. */
@@ -55,7 +59,7 @@ export class Toolbar {
       this.menu.value !== '' && actions.load(examples[Number(this.menu.value)] as Example);
     const copy = button(
       'action',
-      'Copy a link that holds the text and the step',
+      'Copy a link that holds the text and the step.',
       () => void this.copy(),
       'Copy link',
     );
@@ -91,7 +95,7 @@ export class Toolbar {
     this.client.start(job, (event) => {
       if (event.is === 'file') save(name, event.parts);
       if (event.is === 'file') this.notice.textContent = `Made ${name}. ${event.note}`;
-      if (event.is === 'error') this.notice.textContent = event.message;
+      if (event.is === 'error') fill(this.notice, ...prose(event.message));
       if (event.is !== 'done') return;
       if (this.notice.textContent?.startsWith('Making') === true)
         this.notice.textContent = `${name} was not made.`;

@@ -1,5 +1,5 @@
 /** Sends jobs to a web worker. A worker that does not respond in time is replaced, so no job can hang the page. */
-import type { WorkerReply, Job, JobEvent, WorkerRequest } from '../jobs.js';
+import { type Job, type JobEvent, SILENCE_SECONDS, type WorkerReply, type WorkerRequest } from '../jobs.js';
 
 /** The milliseconds that a busy worker has to acknowledge a request. */
 const RESPONSE_TIMEOUT = 700;
@@ -11,8 +11,13 @@ export class WorkerClient {
   /** Whether the worker has started on a job, and has not come to the end of the latest. */
   private isBusy = false;
   private watchdog: ReturnType<typeof setTimeout> | undefined;
+  private silence: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly scriptUrl: string) {}
+  /** `ownCalculi` are those of the page's calculus files, whose code may never return. */
+  constructor(
+    private readonly scriptUrl: string,
+    private readonly ownCalculi: readonly string[] = [],
+  ) {}
 
   /** Replaces the previous job, whose later events are dropped. The last event of a job is `done`. */
   start(job: Job, onEvent: (event: JobEvent) => void): void {
@@ -25,6 +30,7 @@ export class WorkerClient {
   }
 
   private send(request: WorkerRequest): void {
+    if (request.job !== undefined) clearTimeout(this.silence);
     (this.worker ??= this.spawn()).postMessage((this.request = request));
     if (this.isBusy || request.job === undefined)
       this.watchdog ??= setTimeout(() => this.replace(), RESPONSE_TIMEOUT);
@@ -49,6 +55,9 @@ export class WorkerClient {
 
   private emit(event: JobEvent): void {
     const { onEvent } = this;
+    clearTimeout(this.silence);
+    if (event.is === 'running' && this.ownCalculi.includes(event.calculus))
+      this.silence = setTimeout(() => this.giveUpOn(event.calculus), SILENCE_SECONDS * 1000);
     if (event.is === 'done') [this.isBusy, this.onEvent] = [false, undefined];
     onEvent?.(event);
   }
@@ -62,6 +71,13 @@ export class WorkerClient {
     this.cancelWatchdog();
     this.worker?.terminate();
     [this.worker, this.isBusy] = [undefined, false];
+  }
+
+  /** Starts the job again in a new worker, which reports that this calculus gave no answer. */
+  private giveUpOn(calculus: string): void {
+    const { number, job } = this.request;
+    this.request = { number, job: job && { ...job, stuck: [...(job.stuck ?? []), calculus] } };
+    this.replace();
   }
 
   private replace(): void {

@@ -1,6 +1,7 @@
 /** Parses the text of a job, and runs it through the checker in a given calculus. */
 import { parse } from '../../calculi/gtlc/parse.js';
 import type { Span } from '../../calculi/gtlc/source.js';
+import { isDefined } from '../../calculi/records/define.js';
 import { FaultError, incomplete } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
 import type { CalculusId, Side } from '../../certificates/names.js';
@@ -12,11 +13,17 @@ import type { Ending } from '../../runs/drive.js';
 import { Feed } from '../../runs/feed.js';
 import { programSource } from '../../runs/program-source.js';
 import { parseProgram, type TypedProgram } from '../../runs/program.js';
-import type { Report } from '../../runs/report.js';
-import { type RunOptions, settingOf, variantsOf } from '../../runs/setting.js';
+import { type Report, subject } from '../../runs/report.js';
+import { type GivenCalculus, nameOf, type RunOptions, settingOf, variantsOf } from '../../runs/setting.js';
 import { type Source, textLines } from '../../runs/source.js';
 import { termListSource } from '../../audit/auditor.js';
-import { PLAYGROUND_LIMITS as limits, type ParseResult, type PlaygroundInput } from '../jobs.js';
+import {
+  type JobEvent,
+  PLAYGROUND_LIMITS as limits,
+  type ParseResult,
+  type PlaygroundInput,
+} from '../jobs.js';
+import type { LoadedFiles } from './calculus-files.js';
 
 /** `text` with `?` for each span. Spaces fill the rest of it, so that all else keeps its place and its label. */
 const withUnknownTypes = (text: string, spans: readonly Span[]): string =>
@@ -26,11 +33,12 @@ const withUnknownTypes = (text: string, spans: readonly Span[]): string =>
     text,
   );
 
-/** A page has no flag with which to raise a limit. */
-export const withoutFlags = (report: Report): Report =>
-  report.error === undefined
-    ? report
-    : { ...report, error: { ...report.error, message: report.error.message.replace(/ \(--[a-z-]+\)/, '') } };
+/** A page has no flag with which to raise a limit, and has a box to tick in the place of `--loose`. */
+export function withoutFlags(report: Report): Report {
+  if (report.error === undefined) return report;
+  const message = report.error.message.replace(/ \(--[a-z-]+\)/, '').replace(/`?--loose`?/, '“Loose” ticked');
+  return { ...report, error: { ...report.error, message } };
+}
 
 export class JobInput {
   /** What is known of the text so far. */
@@ -42,6 +50,7 @@ export class JobInput {
   constructor(
     readonly input: PlaygroundInput,
     private readonly isStopped: () => boolean,
+    readonly files: LoadedFiles,
   ) {}
 
   /** Throws a `FaultError` if the text cannot be run in any calculus. */
@@ -49,7 +58,8 @@ export class JobInput {
     const { mode, text, unknown } = this.input;
     if (mode !== 'program') {
       const directives = directivesIn([...textLines(text)], 'terms');
-      this.reading = { named: chosenBy(directives) };
+      const { calculus, variant } = chosenBy(directives, [...this.files.values()].filter(isDefined));
+      this.reading = { named: { calculus: calculus && nameOf(calculus), variant } };
       return;
     }
     const { annotations } = parse(text, limits);
@@ -70,13 +80,20 @@ export class JobInput {
     return side === 'more' ? this.written() : this.program;
   }
 
-  optionsIn(calculus: CalculusId): RunOptions {
+  private optionsIn(calculus: GivenCalculus): RunOptions {
     const isPlain = this.input.plain && variantsOf(calculus).includes('cc');
     return { calculus, variant: isPlain ? 'cc' : undefined, limits };
   }
 
   sourceIn(calculus: CalculusId, program = this.program): Source {
-    const [{ mode, fuel, loose }, options] = [this.input, this.optionsIn(calculus)];
+    const file = this.files.get(calculus);
+    if (file !== undefined && !isDefined(file)) {
+      const rest = (): never => {
+        throw new FaultError(file);
+      };
+      return { about: subject(calculus), demands: { limits }, ours: false, rest };
+    }
+    const [{ mode, fuel, loose }, options] = [this.input, this.optionsIn(file ?? calculus)];
     if (program !== undefined) return programSource(program, settingOf(options), fuel);
     return termListSource({ ...options, loose }, mode === 'term' ? { fuel } : undefined);
   }
@@ -86,12 +103,14 @@ export class JobInput {
     return pairSource(pair, settingOf({ calculus: this.input.calculus, limits }), this.input.fuel);
   }
 
-  /** Passes a source through the checker, and yields now and then so that the worker can take requests. */
-  *checking(source: Source, onLine?: (line: Line) => void): Generator<undefined, Ending> {
-    const feed = new Feed(source, onLine);
+  /** Passes a source through the checker, and yields its progress now and then so that the worker can take requests. */
+  *checking(source: Source, onLine?: (line: Line) => void): Generator<JobEvent, Ending> {
+    const [feed, calculus] = [new Feed(source, onLine), source.about.calculus ?? this.input.calculus];
+    const progress = (): JobEvent => ({ is: 'running', calculus, steps: feed.steps });
+    yield progress();
     try {
       for (const lines of [() => source.linesOf?.(textLines(this.input.text)), () => source.rest?.()])
-        for (const slices = feed.take(lines()); ; yield) {
+        for (const slices = feed.take(lines()); ; yield progress()) {
           if (this.isStopped())
             throw new FaultError(
               incomplete(`stopped after ${counted(feed.steps, 'step')}`, { code: 'stopped' }),

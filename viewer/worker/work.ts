@@ -1,7 +1,4 @@
-/**
- * Runs one job of the playground, as a generator of its events. It yields `undefined` to let the worker take
- * requests.
- */
+/** Runs one job of the playground, as a generator of its events. The worker takes requests between two of them. */
 import { PAIRED_CALCULI } from '../../calculi/precision/paired-trace.js';
 import { faultOf } from '../../certificates/fault.js';
 import type { Line } from '../../certificates/lines.js';
@@ -14,6 +11,7 @@ import { gravest, withVerdict } from '../../runs/verdict.js';
 import { type Job, type JobEvent, PLAYGROUND_LIMITS } from '../jobs.js';
 import type { PageTrace } from '../page-data.js';
 import { Recording, type Capacity } from '../recording.js';
+import type { LoadedFiles } from './calculus-files.js';
 import { download } from './downloads.js';
 import { type StepSummary, type SummarizedRun, summarize, divergenceOf } from './divergence.js';
 import { JobInput, withoutFlags } from './job-input.js';
@@ -32,10 +30,16 @@ function* recorded(
   source: Source,
   name: string,
   summaries?: StepSummary[],
-): Generator<JobEvent | undefined, PageTrace> {
-  const recording = new Recording(ROOM, PLAYGROUND_LIMITS, (side) => jobInput.programOf(side));
+): Generator<JobEvent, PageTrace> {
+  const recording = new Recording(
+    ROOM,
+    PLAYGROUND_LIMITS,
+    (side) => jobInput.programOf(side),
+    source.demands.records,
+  );
   const waiting: Line[] = [];
-  let room = name === jobInput.input.calculus ? BACKLOG : 0;
+  // Recording calls a calculus file, whose faults are caught only while its run is checked.
+  let room = name === jobInput.input.calculus && !jobInput.files.has(name) ? BACKLOG : 0;
   const catchUp = (): void => {
     for (const line of waiting.splice(0)) {
       const step = recording.take(line);
@@ -56,7 +60,7 @@ function* runIn(
   jobInput: JobInput,
   calculus: CalculusId,
   earlier: SummarizedRun[],
-): Generator<JobEvent | undefined, Report> {
+): Generator<JobEvent, Report> {
   const summaries: StepSummary[] = [];
   const trace = yield* recorded(jobInput, jobInput.sourceIn(calculus), calculus, summaries);
   const own = { calculus, summaries, isWhole: trace.report.verdict === 'accepted' && trace.leftOut === 0 };
@@ -70,7 +74,7 @@ function* runIn(
 }
 
 /** `less` is the report on the program with some types made `?`. As in `castcert guarantee`, only λB has a witness. */
-function* guarantee(jobInput: JobInput, less: Report): Generator<JobEvent | undefined, JobEvent> {
+function* guarantee(jobInput: JobInput, less: Report): Generator<JobEvent, JobEvent> {
   const { calculus, plain } = jobInput.input;
   let written;
   try {
@@ -91,8 +95,12 @@ function* guarantee(jobInput: JobInput, less: Report): Generator<JobEvent | unde
 }
 
 /** The chosen calculus comes first. A bug is thrown. */
-export function* work(job: Job, isStopped: () => boolean): Generator<JobEvent | undefined> {
-  const jobInput = new JobInput(job, isStopped);
+export function* work(
+  job: Job,
+  isStopped: () => boolean,
+  files: LoadedFiles = new Map(),
+): Generator<JobEvent> {
+  const jobInput = new JobInput(job, isStopped, files);
   try {
     jobInput.read();
   } catch (error) {
@@ -107,6 +115,6 @@ export function* work(job: Job, isStopped: () => boolean): Generator<JobEvent | 
   const earlier: SummarizedRun[] = [];
   const report = yield* runIn(jobInput, job.calculus, earlier);
   if (jobInput.hasUnknownTypes) yield yield* guarantee(jobInput, report);
-  for (const calculus of EVERY_CALCULUS)
+  for (const calculus of [...EVERY_CALCULUS, ...files.keys()])
     if (calculus !== job.calculus) yield* runIn(jobInput, calculus, earlier);
 }
