@@ -1,4 +1,5 @@
 /** The audit of a term list: it parses each term, has the steps between them found, and yields them as the lines of a trace. */
+import { tracksPolarity } from '../calculi/casts/traits.js';
 import type { Machine } from '../calculi/engine/machine.js';
 import { HiddenCharacters } from '../calculi/gtlc/hidden-characters.js';
 import { headerOf } from '../calculi/run.js';
@@ -27,7 +28,7 @@ import { type Entry, ListReader } from './parsing/list-reader.js';
 import { stepInComment } from './parsing/steps-in-comments.js';
 import { TermParser } from './parsing/term-parser.js';
 import { machineAt } from './search/load-term.js';
-import { ENDS_EARLY, StepFinder, type AuditTask } from './search/step-finder.js';
+import { ENDS_EARLY, LOST_BAR, StepFinder, type AuditTask } from './search/step-finder.js';
 import { makeMove, type RelativeMove } from './search/successors.js';
 import type { ListedTerm } from './terms/listed-term.js';
 import { relabeller } from './terms/rewriting.js';
@@ -138,6 +139,15 @@ export class Auditor implements Source {
     this.onWarning?.(warning);
   }
 
+  /** Warns once, in a calculus that may complement a label. */
+  private warnOfBars(line: number, column: number): void {
+    const { calculus, record } = this.task.setting;
+    const code = 'label-without-bar';
+    if (this.warnings.some((warning) => warning.code === code)) return;
+    if (record !== undefined || tracksPolarity(calculus))
+      this.warn({ code, message: LOST_BAR, line, column });
+  }
+
   private *followAll(entries: Iterable<Entry>): Lines {
     for (const entry of entries) {
       const { finder } = this;
@@ -206,6 +216,7 @@ export class Auditor implements Source {
     if (before.length + after.length > 0) this.arrowLine = line;
     if (term === null && before.length > 0) this.arrows = [{ rules }];
     if (term === null) return;
+    if (listed.hasPrintedLabel === true) this.warnOfBars(line, listed.body.search(/\S/) + 1);
     [this.arrows, this.termLines.last] = [after, line];
     if (this.finder !== undefined) {
       for (const move of yield* this.finder.advance({ ...listed, term }, rules)) this.unwritten.push(move);

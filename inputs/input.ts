@@ -26,7 +26,7 @@ const BY_NAME: readonly (readonly [RegExp, InputKind])[] = [
 const BY_CONTENT: readonly (readonly [RegExp, InputKind])[] = [
   [/^\s*(\{\s*(["}]|$)|\[\s*(\{\s*"|$))/, 'trace'],
   [/^\s*[;#]/, 'grift'],
-  [/^\s*\[|^[^"]*?(?<!--.*)[⟨⟪]/, 'terms'],
+  [/^\s*\[|^[^"]*?(?<!--.*)[⟨⟪\u2329\u3008]/, 'terms'],
 ];
 
 const matching = (table: typeof BY_NAME, text: string): InputKind | undefined =>

@@ -8,6 +8,7 @@ import { termFormOf } from '../../certificates/signature.js';
 import { type Constant, isCastField } from '../../certificates/syntax.js';
 import { bindsIn } from '../../certificates/walk.js';
 import { DATA_SORTS, type ListedTerm, sideOf } from '../terms/listed-term.js';
+import { isUnwritten } from '../terms/unwritten-types.js';
 
 /** The subterms that two terms have in the same place. */
 export interface Aligned {
@@ -28,6 +29,11 @@ export const EXACT: Matcher = { align: (place) => place, sameLabel: (a, b) => a 
 
 /** The first parts of two casts that differ at their roots, or `null` if the casts agree. */
 export function castDifference(a: Cast, b: Cast, matcher: Matcher): readonly [Cast, Cast] | null {
+  if (isUnwritten(b)) {
+    const isFailure = a.kind === 'fail' || a.kind === 'clash';
+    const fits = 'label' in b ? isFailure && matcher.sameLabel(a.label, b.label, true) : a.kind === 'id';
+    return fits ? null : [a, b];
+  }
   if (a.kind !== b.kind) return [a, b];
   if ('first' in a && 'first' in b)
     return castDifference(a.first, b.first, matcher) ?? castDifference(a.second, b.second, matcher);

@@ -81,7 +81,8 @@ function withWholeRoot(term: ListedTerm, depth: number): string | undefined {
   const root = print(piece, WIDE / 2, (part) => (part === term ? undefined : ''));
   if (!root.complete && !print(piece, WIDE).complete) return undefined;
   const text = dropEmptyLabels(abridged(piece, WIDE));
-  return term.untyped === true ? text.replace('[?]', '') : text;
+  if (term.untyped !== true) return text;
+  return term.kind === 'blame' ? text.replace('[?]', '') : text.replaceAll('fail[? ⇒ ?]', '⊥');
 }
 
 export function differenceNotes(place: Aligned, loose?: LooseContext): Notes {

@@ -27,7 +27,7 @@ const SHAPES = [
 /** A rule after the head, as in `-->[beta]`, `->_beta` and `⟶β`. JSON has quotes in its brackets. */
 const SUBSCRIPT = `(_?\\s*[[{⟨][^"[\\]{}⟨⟩]{1,60}[\\]}⟩]|_\\S+|\\s*\\(${KNOWN}\\)|${KNOWN})?`;
 
-const ARROW = `(?:${SHAPES.join('|')})[*+]?${SUBSCRIPT}`;
+const ARROW = `(?:${SHAPES.join('|')})[*+∗]?${SUBSCRIPT}`;
 const MARKS = new RegExp(`${QUOTED}?|(?:^\\s*\\|?(?!-\\d)|(?=--))${ARROW}|(?<comment>--[^\\r\\n]*)`, 'gi');
 
 /** Where the comment on a line of a term list starts; -1 if it has none. An arrow is no comment. */
@@ -49,6 +49,11 @@ export function aroundArrow(line: string): readonly [before: string, after: stri
   }
   return undefined;
 }
+
+const RULE_ALONE = new RegExp(`^\\s*(${RULES.join('|')})\\s*[*∗]?\\s*$`);
+
+/** The rule on a line that has nothing else. A PDF gives the name that stands over an arrow so. */
+export const ruleAloneOn = (line: string): string | undefined => RULE_ALONE.exec(line)?.[1];
 
 export interface Arrow {
   /** The rules that it names. */

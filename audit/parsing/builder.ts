@@ -15,9 +15,14 @@ import type { Type as PlainType } from '../../certificates/syntax.js';
 import { typeParts } from '../../certificates/walk.js';
 import { type LabelAt, LEFT_OUT, type ListedTerm } from '../terms/listed-term.js';
 import { PLACEHOLDER, relabelled } from '../terms/rewriting.js';
+import { unwrittenIn, withTypes } from '../terms/unwritten-types.js';
 
 /** A builder serves one term, and keeps track of the binders around the part that is being read. */
 export class Builder {
+  /** Whether a label has been written as a superscript, where a bar over it may have been lost. */
+  hasPrintedLabel = false;
+  /** Whether the types so far are right. They may not be after blame or a failure that is written without its type. */
+  knowsTypes = true;
   private readonly binders: Type[] = [];
   private readonly levels = new Map<string, number | undefined>();
   private nodes = 0;
@@ -52,6 +57,10 @@ export class Builder {
     this.binders.pop();
     this.levels.set(name, hidden);
     return term;
+  }
+
+  isBound(name: string): boolean {
+    return this.levels.get(name) !== undefined;
   }
 
   /** The variable with this name or de Bruijn index, if it is bound. */
@@ -100,8 +109,17 @@ export class Builder {
     return this.make(kind, this.intern(type), data, parts);
   }
 
-  casted(kind: 'cast' | 'wrap', cast: Cast, part: ListedTerm): ListedTerm {
-    return this.make(kind, cast.target, this.withIdentity(cast), [part]);
+  /** `λx: type. x` */
+  identityFunction(type: Type): ListedTerm {
+    return this.term('lam', [this.make('var', type, 0, [])], type);
+  }
+
+  casted(kind: 'cast' | 'wrap', written: Cast, part: ListedTerm): ListedTerm {
+    const cast = withTypes(written, this.knowsTypes ? part.type : undefined);
+    const term = this.make(kind, cast.target, this.withIdentity(cast), [part]);
+    if (unwrittenIn(cast) === undefined) return term;
+    this.knowsTypes = false;
+    return { ...term, untyped: true };
   }
 
   /** `cast`, with what its record says of whether it is an identity. */

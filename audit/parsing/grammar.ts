@@ -1,6 +1,7 @@
 /** The parser for the text notation of terms: what `certificates/notation.ts` prints, and its ASCII spelling. */
 import type { Cursor } from '../../calculi/gtlc/cursor.js';
 import { CORE_SPELLINGS, type Dialect, type Token } from '../../calculi/gtlc/lexer.js';
+import type { Span } from '../../calculi/gtlc/source.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import type { Type } from '../../calculi/gtlc/types.js';
 import { BINARY_PRIMITIVES, PRIMITIVES } from '../../certificates/names.js';
@@ -10,14 +11,28 @@ import { type Recursion, unwind } from '../../certificates/recursion.js';
 import { TERM_KINDS, termFormOf, type TermKind } from '../../certificates/signature.js';
 import { type ListedTerm, sideOf } from '../terms/listed-term.js';
 import type { Builder } from './builder.js';
-import { type Bracketed, enclosedType, parseLabel } from './cast-parser.js';
+import { type Bracketed, enclosedType } from './cast-parser.js';
+import { parseLabel } from './labels.js';
+
+const WHOLE_TERMS = '`castcert show --terms` prints whole terms';
 
 export const TERMS: Dialect = {
   whole: 'line',
-  symbol: /->|=>|<<|>>|[\\.:;,()[\]|<>+*?λ→⇒×★⋆⟨⟩⟪⟫-]/y,
+  symbol: /->|=>|<<|>>|[\\.:;,()[\]|<>+*?λ→⇒×★⋆⟨⟩⟪⟫!⊥~^{}-]/y,
   spellings: { ...CORE_SPELLINGS, '⇒': '=>', '⟨': '<', '⟩': '>', '⟪': '<<', '⟫': '>>' },
   signed: true,
+  hint: (text, offset) =>
+    /[…⋯]/.test(text.charAt(offset)) ? `; it stands for a part that a listing left out: ${WHOLE_TERMS}` : '',
 };
+
+/** What a name that is not bound may be, in a line that was copied from a listing or a page. */
+function unboundHint(name: string, line: string): string {
+  if (name === 'letrec') return `; a listing's \`letrec\` hides the casts of its fixed point: ${WHOLE_TERMS}`;
+  if (name === 'let') return '; only --loose reads `let`';
+  return name === 'where' || /[★⋆]|⟨.*[!?]/.test(line) || /^fn\d+$/.test(name)
+    ? `; if a listing names a function after \`where\`, write the function in the place of its name: ${WHOLE_TERMS}`
+    : '';
+}
 
 /**
  * A `prefix` form is written as its name, then its type in brackets if it has one, and then an atom. Every other form
@@ -35,6 +50,9 @@ const PREFIX_KINDS = TERM_KINDS.filter((kind) => NOTATION[kind] === 'prefix');
 export const RESERVED: ReadonlySet<string> = new Set(
   TERM_KINDS.flatMap((kind) => (NOTATION[kind] === 'prefix' ? kind : NOTATION[kind])),
 );
+
+export const LACKS_TYPES =
+  '`⊥` does not say which types it goes between: write them, as in `fail[Int ⇒ Bool]@l`';
 
 export type Parsing = Recursion<ListedTerm>;
 
@@ -85,11 +103,17 @@ export class Grammar {
   protected *operation(): Parsing {
     let term = yield* this.operand();
     while (this.atCast()) {
+      const first = this.cursor.token;
       const next = this.brackets();
       if (next === null) break;
       term = this.build.casted(next.kind, next.cast, term);
+      if (term.untyped === true) this.castWithoutTypes(this.cursor.since(first));
     }
     return term;
+  }
+
+  protected castWithoutTypes(span: Span): void {
+    throw this.cursor.error(span, LACKS_TYPES);
   }
 
   protected atCast(): boolean {
@@ -119,7 +143,7 @@ export class Grammar {
     let type = sideOf(subject.type, side);
     if (cursor.take(':')) {
       const [first, given] = [cursor.token, parseType(cursor)];
-      if (!this.typesAreKnown()) claims.push([side, (type = given)]);
+      if (!build.knowsTypes) claims.push([side, (type = given)]);
       if (given !== type && subject.type.kind === 'sum')
         throw cursor.typeError(
           cursor.since(first),
@@ -128,10 +152,6 @@ export class Grammar {
     }
     cursor.expect('=>');
     return yield* build.under(name, type, this.term());
-  }
-
-  protected typesAreKnown(): boolean {
-    return true;
   }
 
   protected *operand(): Parsing {
@@ -165,10 +185,11 @@ export class Grammar {
     return this.cursor.at('-');
   }
 
-  /** What follows the word `blame`, if that is no variable. */
+  /** What follows the word `blame`, if that is no variable. In `blamel`, the word ends in the label. */
   protected blame(word: Token): ListedTerm {
     const { cursor, build } = this;
-    if (!cursor.at('[')) throw cursor.expected('the type of the blame, as in `blame[Int]@l`');
+    if (!cursor.at('[') || word.text !== 'blame')
+      throw cursor.expected('the type of the blame, as in `blame[Int]@l`');
     const type = enclosedType(cursor, '[', ']');
     const hasNone = build.record !== undefined && cursor.token.kind !== 'label';
     return build.term('blame', [], type, hasNone ? NO_LABEL : parseLabel(cursor, build, word));
@@ -190,11 +211,19 @@ export class Grammar {
       return build.constant('partial', binary, value);
     }
     const variable = build.variable(token.text);
-    if (token.text === 'blame' && (variable === undefined || cursor.at('['))) return this.blame(token);
+    if (
+      token.text === 'blame'
+        ? variable === undefined || cursor.at('[')
+        : variable === undefined && token.text.startsWith('blame')
+    )
+      return this.blame(token);
     if (variable !== undefined) return variable;
     const name = PRIMITIVES.find((primitive) => primitive === token.text);
     if (name !== undefined) return build.constant('prim', name);
-    throw cursor.error(token, `the variable ${cursor.quote(token)} is not bound`);
+    throw cursor.error(
+      token,
+      `the variable ${cursor.quote(token)} is not bound${unboundHint(token.text, cursor.text)}`,
+    );
   }
 
   protected integer(): string {
@@ -210,7 +239,7 @@ export class Grammar {
     return (kind === 'name' || kind === 'keyword') && !RESERVED.has(text);
   }
 
-  private name(): string {
+  protected name(): string {
     if (!this.atName()) throw this.cursor.expected('the name of a variable');
     return this.cursor.advance().text;
   }

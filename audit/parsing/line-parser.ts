@@ -5,12 +5,15 @@ import { pastLimit } from '../../certificates/limits.js';
 import type { ListedTerm } from '../terms/listed-term.js';
 import { type Layout, layoutOf } from './arrows.js';
 import { termFromJson } from './json-parser.js';
+import { plainTermText } from './printed-text.js';
 import type { TermParser } from './term-parser.js';
 
 const MISTAKES = [
   [/^\s*\{/, 'a term in JSON is an array, not an object; if this is a trace, give it to `castcert check`'],
   [/^\s*\[\s*\[\s*"/, 'this is an array of terms; write one term a line'],
 ] as const;
+
+const GOING_ON = ['write each term on one line', 'if the term goes on, indent its later lines'] as const;
 
 function readJson(text: string, parser: TermParser): ListedTerm {
   try {
@@ -37,6 +40,23 @@ export interface ListedLine extends Layout {
   /** What the line says if `blame 9` is blame and then an argument, and not blame with a label. */
   readonly otherReading?: ListedTerm;
   readonly isJson: boolean;
+  /** Whether a label is written as a superscript, where a bar over it may have been lost. */
+  readonly hasPrintedLabel?: boolean;
+}
+
+/** A line is read as it stands if it can be, since a name, a label or the cast of a calculus file may have any character. */
+function readText(
+  body: string,
+  parser: TermParser,
+): Pick<ListedLine, 'body' | 'term' | 'otherReading' | 'hasPrintedLabel'> {
+  try {
+    const term = parser.parse(body);
+    return { body, term, hasPrintedLabel: parser.hasPrintedLabel, otherReading: parser.otherReading(body) };
+  } catch (error) {
+    const plain = faultOf(error).verdict === 'rejected' ? plainTermText(body) : body;
+    if (plain === body) throw error;
+    return readText(plain, parser);
+  }
 }
 
 /** `isJoined` says that `text` is several lines, of which `line` is the first. Throws a `FaultError`. */
@@ -51,11 +71,14 @@ export function readLine(text: string, line: number, parser: TermParser, isJoine
     const isJson = /^\s*\[/.test(body);
     if (/^\p{White_Space}*$/u.test(body)) return { ...layout, isJson, term: null };
     if (isJson) return { ...layout, isJson, term: readJson(body, parser) };
-    return { ...layout, isJson, term: parser.parse(body), otherReading: parser.otherReading(body) };
+    return { ...layout, isJson, ...readText(body, parser) };
   } catch (error) {
     const fault = faultOf(error);
     const at = isJoined ? line + (fault.line ?? 1) - 1 : line;
     const notes = fault.notes?.map(([heading, note]) => [heading && `${at} |`, note] as const);
-    throw new FaultError({ ...fault, line: at, ...(notes && { notes }) });
+    const hint = fault.message.endsWith('found the end of the line')
+      ? `; ${GOING_ON[Number(parser.loose)]}`
+      : '';
+    throw new FaultError({ ...fault, message: fault.message + hint, line: at, ...(notes && { notes }) });
   }
 }

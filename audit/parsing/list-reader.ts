@@ -3,7 +3,7 @@ import { consistent } from '../../calculi/gtlc/types.js';
 import { type Fault, faultOf } from '../../certificates/fault.js';
 import { nodesOf } from '../../certificates/walk.js';
 import type { ListedTerm } from '../terms/listed-term.js';
-import { aroundArrow, withoutComment } from './arrows.js';
+import { aroundArrow, ruleAloneOn, withoutComment } from './arrows.js';
 import { type ListedLine, readLine } from './line-parser.js';
 import type { TermParser } from './term-parser.js';
 
@@ -60,7 +60,9 @@ export class ListReader {
   }
 
   /** Takes the next line, and yields the entries that are now complete. */
-  *take(text: string, line: number): Generator<Entry> {
+  *take(written: string, line: number): Generator<Entry> {
+    const rule = ruleAloneOn(written);
+    const text = rule === undefined || this.mayBeInTerm(rule) ? written : `-->[${rule}]`;
     if (!this.parser.loose || text.length > this.parser.limits.lineLength) {
       yield* this.flush(false);
       return yield this.read(text, line);
@@ -81,6 +83,14 @@ export class ListReader {
 
   end(): Generator<Entry> {
     return this.flush(false);
+  }
+
+  /** Whether `word` may go on with the term so far, as one of its variables or as the label of its blame. */
+  private mayBeInTerm(word: string): boolean {
+    const uses = new RegExp(`[\\\\λ\\s]${word}\\s*(?:[:.⇒]|=)|blame(?:\\[.*\\])?\\s*$`);
+    return (
+      !word.includes('-') && (this.group?.rows.some(({ text }) => uses.test(withoutComment(text))) ?? false)
+    );
   }
 
   private endsInArrow(): boolean {

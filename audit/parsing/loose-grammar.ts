@@ -1,41 +1,28 @@
-/** The parser for the loose notation of textbooks. It adds operators and `M : A ⇒ B`, and lets types and labels be left out. */
-import { Cursor } from '../../calculi/gtlc/cursor.js';
+/** The parser for the loose notation of textbooks. It adds operators, `let`, ascription and `M : A ⇒ B`, and lets types and labels be left out. */
+import type { Cursor } from '../../calculi/gtlc/cursor.js';
 import { type Dialect, QUOTED, type Token } from '../../calculi/gtlc/lexer.js';
 import { type Forms, OPERATORS } from '../../calculi/gtlc/operators.js';
 import { parseType } from '../../calculi/gtlc/type-parser.js';
 import { type Type, UNKNOWN } from '../../calculi/gtlc/types.js';
-import { faultOf } from '../../certificates/fault.js';
 import type { ListedTerm } from '../terms/listed-term.js';
 import type { Builder } from './builder.js';
-import {
-  BASE_TYPES,
-  type Bracketed,
-  COERCIONS,
-  enclosedType,
-  parseCastFrom,
-  parseLabel,
-} from './cast-parser.js';
+import { BASE_TYPES, type Bracketed, COERCIONS, enclosedType, parseCastFrom } from './cast-parser.js';
 import { Grammar, type Parsing, TERMS } from './grammar.js';
+import { BARE_LABEL, parseLabel, printedLabel, takeLabel } from './labels.js';
 
 export const LOOSE_TERMS: Dialect = {
   ...TERMS,
   symbol: new RegExp(
-    String.raw`[=!/]=|<>|<=(?!>)|>=|&&|\|\||${TERMS.symbol.source}|[/%=≤≥≠−~]|${QUOTED}`,
+    String.raw`[=!/]=|<>|<=(?!>)|>=|&&|\|\||${TERMS.symbol.source}|[/%=≤≥≠−∧∨]|${QUOTED}`,
     'y',
   ),
-  spellings: { ...TERMS.spellings, '≤': '<=', '≥': '>=', '≠': '!=', '−': '-' },
+  spellings: { ...TERMS.spellings, '≤': '<=', '≥': '>=', '≠': '!=', '−': '-', '∧': '&&', '∨': '||' },
 };
 
 /** A `<` that opens a cast is followed by a type or a coercion, even if a misspelt one. */
 const CAST_AHEAD = new RegExp(
-  String.raw`<[(\s]*(?:[<?★⋆]|(?:${BASE_TYPES}|Dyn|Either)\b|(?:${COERCIONS.join('|')})\s*\[|\w+\s*(?:[-=]>|[→⇒]))`,
+  String.raw`<[(\s]*(?:[<?★⋆⊥]|id\s*(?:;|>(?!=))|(?:${BASE_TYPES}|Dyn|Either)\b|(?:${COERCIONS.join('|')})\s*\[|\w+\s*(?:[-=]>|[→⇒]))`,
   'iy',
-);
-
-/** The label in `blame l`. */
-export const BARE_LABEL = new RegExp(
-  String.raw`~?(?:\d+(?::\d+)?|[\p{L}_][\p{L}\p{M}\p{N}_']*|${QUOTED})`,
-  'uy',
 );
 
 const formsOf = (build: Builder): Forms<ListedTerm> => ({
@@ -46,7 +33,8 @@ const formsOf = (build: Builder): Forms<ListedTerm> => ({
 });
 
 export class LooseGrammar extends Grammar {
-  private hasUntypedBlame = false;
+  /** How many `let`s are waiting for their `in`. */
+  private openLets = 0;
 
   /** `hasBareLabels` says whether a word after `blame` is its label. */
   constructor(
@@ -58,14 +46,32 @@ export class LooseGrammar extends Grammar {
     super(cursor, build, brackets);
   }
 
-  /** `M : A ⇒ B ⇒ C` casts all of `M`, once for each arrow. */
+  /** `M : A ⇒ B ⇒ C` casts all of `M`, once for each arrow. With no arrow it is an ascription, `(λx: A. x) M`. */
   protected override *whole(): Parsing {
     const { cursor, build } = this;
     let term = yield this.term();
     if (!cursor.take(':')) return term;
-    term = build.casted('cast', parseCastFrom(parseType(cursor), cursor, build), term);
+    const type = parseType(cursor);
+    if (!cursor.at('=>')) return build.term('app', [build.identityFunction(type), term]);
+    term = build.casted('cast', parseCastFrom(type, cursor, build), term);
     while (cursor.at('=>')) term = build.casted('cast', parseCastFrom(term.type, cursor, build), term);
     return term;
+  }
+
+  /** `let x: A = M in N` is `(λx: A. N) M`. */
+  protected override *term(): Parsing {
+    const { cursor, build } = this;
+    if (!cursor.at('let') || build.isBound('let')) return yield* super.term();
+    cursor.descend();
+    cursor.advance();
+    const name = this.name();
+    const type = enclosedType(cursor, ':', '=');
+    this.openLets++;
+    const bound = yield this.term();
+    this.openLets--;
+    cursor.expect('in');
+    const body = yield* build.under(name, type, this.term());
+    return cursor.ascend(build.term('app', [build.term('lam', [body], type), bound]));
   }
 
   protected override parameterType(): Type {
@@ -109,16 +115,28 @@ export class LooseGrammar extends Grammar {
     return false;
   }
 
-  protected override typesAreKnown(): boolean {
-    return !this.hasUntypedBlame;
+  protected override castWithoutTypes(): void {
+    // It is compared with the engine's cast, which has them.
+  }
+
+  /** The `in` of a `let` ends a term, unless a variable has that name. */
+  protected override atName(): boolean {
+    return super.atName() && !(this.openLets > 0 && this.cursor.at('in') && !this.build.isBound('in'));
   }
 
   protected override blame(word: Token): ListedTerm {
     const { cursor, build } = this;
-    const type = cursor.at('[') ? enclosedType(cursor, '[', ']') : undefined;
-    const label = (this.hasBareLabels ? this.bareLabel() : undefined) ?? parseLabel(cursor, build, word);
-    this.hasUntypedBlame ||= type === undefined;
-    const term = build.term('blame', [], type, label);
+    const isGlued = word.text !== 'blame' || cursor.at('^');
+    const type = !isGlued && cursor.at('[') ? enclosedType(cursor, '[', ']') : undefined;
+    const bare = isGlued
+      ? printedLabel(cursor, build, word.start + 'blame'.length)
+      : this.hasBareLabels
+        ? this.bareLabel()
+        : undefined;
+    if (isGlued && bare === undefined)
+      throw cursor.error(word, 'expected `blame` and a label, as in `blame l`');
+    build.knowsTypes &&= type !== undefined;
+    const term = build.term('blame', [], type, bare ?? parseLabel(cursor, build, word));
     return type === undefined ? { ...term, untyped: true } : term;
   }
 
@@ -128,17 +146,6 @@ export class LooseGrammar extends Grammar {
     if (!this.atName() && kind !== 'number' && kind !== 'symbol') return undefined;
     BARE_LABEL.lastIndex = start;
     const written = cursor.at('\\') ? undefined : BARE_LABEL.exec(cursor.text)?.[0];
-    if (written === undefined) return undefined;
-    let label: Token;
-    try {
-      label = new Cursor(`@${written}`, cursor.limits, TERMS).token;
-    } catch (error) {
-      faultOf(error);
-      throw cursor.expected('a label');
-    }
-    const end = start + label.end - 1;
-    while (cursor.token.kind !== 'end' && cursor.token.end <= end) cursor.advance();
-    if (cursor.token.kind !== 'end' && cursor.token.start < end) throw cursor.expected('a label');
-    return label.text;
+    return written === undefined ? undefined : takeLabel(cursor, written, start + written.length);
   }
 }

@@ -20,7 +20,7 @@ import { PLACEHOLDER, withoutPlaceholders } from '../terms/rewriting.js';
 import type { Builder } from './builder.js';
 import { BASE_TYPES } from './cast-parser.js';
 import { TERMS } from './grammar.js';
-import { BARE_LABEL } from './loose-grammar.js';
+import { BARE_LABEL } from './labels.js';
 
 /** A cast, brackets and all. */
 export const DECLARED_CAST = `[⟨⟪][^⟨⟪⟩⟫"]*(?:${QUOTED}[^⟨⟪⟩⟫"]*)*[⟩⟫]`;
@@ -50,6 +50,8 @@ class Readings {
     private readonly record: GuardedRecord,
     private readonly build: Builder,
     readonly mayLackLabels: boolean,
+    /** Whether labels have no mark, as where they are printed as superscripts. */
+    readonly isPrinted = false,
   ) {}
 
   /** The casts, or the data of some sort, that start at `at`. */
@@ -124,7 +126,7 @@ class Readings {
 
   /** A label after its `mark`. A label that is left out takes its mark with it. An optional one is then absent, which is another form. */
   private label(sort: Sort, mark: string, at: number): Reading<StoredField>[] {
-    const start = this.after(mark, at);
+    const start = this.after(this.isPrinted ? mark.replace('@', '') : mark, at);
     LABEL.lastIndex = start ?? 0;
     const label = start === undefined ? undefined : LABEL.exec(this.text)?.[1];
     const written =
@@ -172,6 +174,10 @@ export function parseDeclared(
   // A cast that can be read as it stands lacks no label.
   if (wholeOf(readings) === undefined && build.labelAt !== undefined)
     readings = new Readings(text, record, build, true);
+  if (wholeOf(readings) === undefined && !text.includes('@')) {
+    const printed = new Readings(text, record, build, false, true);
+    if (wholeOf(printed) !== undefined) [readings, build.hasPrintedLabel] = [printed, true];
+  }
   const found = wholeOf(readings);
   const { ambiguity } = readings;
   const refused = readings.refused.cast ?? readings.refused.data;

@@ -20,6 +20,8 @@ const WHOLE_CAST = '[⟨⟪][^⟨⟪⟩⟫"]+[⟩⟫]|<<?(?!=)[^<>"]+(?:(?<=[-=]
 const BLAME_AND_WORD = /\bblame(?:\s*\[[^[\]]*\]\s*|\s+)[\p{L}\d_]/u;
 
 export class TermParser {
+  /** Whether the last term that was parsed has a label that is written as a superscript. */
+  hasPrintedLabel = false;
   private earlier = new Map<string, Bracketed>();
   private current = new Map<string, Bracketed>();
   private readonly dialect: Dialect;
@@ -90,15 +92,19 @@ export class TermParser {
       const cast = relabelled(known.cast, (label) => (label === LEFT_OUT ? labelAt(place) : label));
       return { ...known, cast: cast as Bracketed['cast'] };
     };
-    return (
+    const term = (
       loose ? new LooseGrammar(cursor, build, brackets, hasBareLabels) : new Grammar(cursor, build, brackets)
     ).line();
+    this.hasPrintedLabel = build.hasPrintedLabel;
+    return term;
   }
 
   private cachedCast(cursor: Cursor, build: Builder): Bracketed | null {
     const { kind, text } = cursor.token;
     if (kind !== 'symbol' || text.length <= 2 || text.startsWith('"')) return parseBracketed(cursor, build);
     let known = this.current.get(text) ?? this.earlier.get(text);
+    const hadPrintedLabel = build.hasPrintedLabel;
+    build.hasPrintedLabel = known?.hasPrintedLabel ?? false;
     if (known === undefined && this.record !== undefined) {
       const [width, kind] = [
         text.startsWith('<<') ? 2 : 1,
@@ -115,6 +121,8 @@ export class TermParser {
       known = parseBracketed(inner, build) as Bracketed;
       if (inner.token.kind !== 'end') throw inner.expected('the end of the cast');
     }
+    if (known.hasPrintedLabel === undefined) known = { ...known, hasPrintedLabel: build.hasPrintedLabel };
+    build.hasPrintedLabel ||= hadPrintedLabel;
     this.current.set(cursor.advance().text, known);
     return known;
   }

@@ -13,9 +13,11 @@ import { compare } from '../matching/compare.js';
 import { differenceNotes, type Notes } from '../matching/difference.js';
 import { LooseMatcher } from '../matching/loose-matcher.js';
 import { OmittedLabels } from '../matching/omitted-labels.js';
+import { LACKS_TYPES } from '../parsing/grammar.js';
 import type { ListedLine } from '../parsing/line-parser.js';
 import type { TermParser } from '../parsing/term-parser.js';
-import type { ListedTerm } from '../terms/listed-term.js';
+import { holdsCast, type ListedTerm } from '../terms/listed-term.js';
+import { unwrittenIn } from '../terms/unwritten-types.js';
 import { machineAt, faultInTerm } from './load-term.js';
 import { illegalStep, possibleNotes } from './rejection.js';
 import { isFinal, type Query, type Route, Search, type Searching } from './search.js';
@@ -36,7 +38,15 @@ type TermLine = ListedLine & { readonly term: ListedTerm };
 type Following = Generator<null, RelativeMove[]>;
 
 function launchTerm(first: ListedTerm, setting: Setting): { machine: Machine; start: Start } {
-  const fault = faultInTerm(first, setting);
+  const lacking = nodesOf(first).flatMap((node) => (holdsCast(node) ? (unwrittenIn(node.data) ?? []) : []));
+  if (lacking.some(({ kind }) => kind !== 'id'))
+    throw new FaultError(
+      rejected(`in the first term, ${LACKS_TYPES}, or give --program`, { code: 'syntax-error' }),
+    );
+  const fault =
+    lacking.length > 0
+      ? rejected('the type of an `id` is not known', { code: 'syntax-error' })
+      : faultInTerm(first, setting);
   if (fault === null) {
     const machine = machineAt(first, setting);
     return { machine, start: machine.start() };
@@ -116,7 +126,12 @@ export class StepFinder implements Relation {
       if (other !== null || (route === null && agreeing(otherReading) > agreeing(term)))
         [route, term] = [other, otherReading];
     }
-    if (route === null) throw new FaultError(illegalStep(this.term, this, queryFor(term), this.task.setting));
+    if (route === null) {
+      const fault = illegalStep(this.term, this, queryFor(term), this.task.setting);
+      const mayLackBar =
+        listed.hasPrintedLabel === true && fault.notes?.some(([, text]) => text.includes('@~'));
+      throw new FaultError(mayLackBar ? { ...fault, message: `${fault.message}; ${LOST_BAR}` } : fault);
+    }
     this.noteOmissions(route.matcher);
     this.last = { ...listed, term };
     const shown = route.steps.findLast(({ quiet }) => quiet === null) ?? route.steps.at(-1);
@@ -173,5 +188,8 @@ export class StepFinder implements Relation {
     });
   }
 }
+
+export const LOST_BAR =
+  'the bar over a complemented label is lost when a term is copied from a page or a PDF: write `~` before each label that had one';
 
 export const ENDS_EARLY = 'every step is legal, but the list ends before a value or blame';

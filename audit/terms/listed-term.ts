@@ -9,7 +9,7 @@ import type { Cast as PlainCast, Term, TermOf } from '../../certificates/syntax.
 /** The engine's terms have this type too, so the two can be compared. */
 export type ListedTerm = TermOf<Type, Cast, Omissions>;
 
-/** In a loose list, `blame` may have no type. It then gets the type `?`, so the types around it may be wrong. */
+/** In a loose list, `blame` or a coercion `⊥` may have no type. It then gets the type `?`, so the types around it may be wrong. */
 interface Omissions {
   readonly untyped?: true;
   /** On a `case` of such a term: the types that are written on its variables. */

@@ -11,15 +11,14 @@ import { isTypeName } from './type-parser.js';
 
 export const USUAL: Reading = { dialect: PROGRAMS, named: [], commentsStartLines: false };
 
-const isWordOfLanguage = (word: string): boolean =>
+export const isWordOfLanguage = (word: string): boolean =>
   KEYWORDS.has(word) ||
   isPrimitive(word) ||
   isTypeName(word) ||
   [...LEADING_WORDS, 'with', 'rec', 'and'].includes(word);
 
 /** `word` in ordinary letters if that makes it a word of the language. A variable keeps its style, since `𝐱` and `𝑥` may be two. */
-export const unstyledIfKnown = (word: string, isKnown = isWordOfLanguage): string =>
-  isKnown(unstyled(word)) ? unstyled(word) : word;
+const unstyledIfKnown = (word: string): string => (isWordOfLanguage(unstyled(word)) ? unstyled(word) : word);
 
 const STYLED: readonly Dialect[] = [
   { ...PROGRAMS, unstyle: unstyledIfKnown },

@@ -89,3 +89,6 @@ function* level(cursor: Cursor, index: number, goesOn?: () => boolean): Recursio
 
 /** `goesOn` says whether an arrow that is in no parentheses belongs to the type. */
 export const parseType = (cursor: Cursor, goesOn?: () => boolean): Type => unwind(level(cursor, 0, goesOn));
+
+/** A name of a type, or a type in parentheses. */
+export const parseTypeAtom = (cursor: Cursor): Type => unwind(atom(cursor));

@@ -1,0 +1,43 @@
+/** Turns a line that was copied from a PDF or a page into the characters that the parsers read. Every column is kept. */
+import { QUOTED } from '../../calculi/gtlc/lexer.js';
+import { STYLED_DIGITS, STYLED_LAMBDAS, unstyled, withPlainSymbols } from '../../calculi/gtlc/lookalikes.js';
+import { isWordOfLanguage } from '../../calculi/gtlc/readings.js';
+import { COERCIONS } from './cast-parser.js';
+
+const NAME_PART = String.raw`[[\p{L}\p{M}\p{N}_']--[λ${STYLED_LAMBDAS}]]`;
+
+/** A label keeps its characters, and so do two dashes, which would become a comment. */
+const PIECE = new RegExp(
+  String.raw`(?<kept>${QUOTED}|@~?${NAME_PART}+|[\-−–‐‑‒]{2,}(?![>→]))|(?<word>${NAME_PART}+)|[^"@]`,
+  'gv',
+);
+
+const [LAMBDA, NUMBER] = [new RegExp(`[${STYLED_LAMBDAS}]`, 'u'), new RegExp(`^[\\d${STYLED_DIGITS}]`, 'u')];
+
+const isKnown = (word: string): boolean =>
+  isWordOfLanguage(word) || word === 'blame' || COERCIONS.some((name) => name === word);
+
+/** A variable keeps its style, since `𝐱` and `𝑥` may be two. */
+const plainWord = (word: string): string =>
+  NUMBER.test(word) || isKnown(unstyled(word)) ? unstyled(word) : word;
+
+/** What TeX sets as several characters, or with a space inside. */
+// prettier-ignore
+const JOINED: readonly (readonly [RegExp, string])[] = [
+  [/⟨⟨/g, '⟪ '], [/⟩⟩/g, ' ⟫'], [/\u0338=|=\u0338/g, '!='], [/[-−]→/g, '->'], [/=⇒/g, '=>'],
+  [/(?<=(?:[⇒?⊥\]\p{L}★⋆)]|=>)~?\d{1,9}) :(\d+)/gu, ':$1 '],
+];
+
+export function plainTermText(text: string): string {
+  const plain = text.replace(PIECE, (piece: string, kept?: string, word?: string) => {
+    if (kept !== undefined) return kept;
+    if (word !== undefined) return plainWord(word);
+    return LAMBDA.test(piece) ? 'λ' : withPlainSymbols(piece);
+  });
+  return plain
+    .split(new RegExp(`(${QUOTED})`))
+    .map((part, at) =>
+      at % 2 === 1 ? part : JOINED.reduce((done, [from, to]) => done.replace(from, to), part),
+    )
+    .join('');
+}
