@@ -44,6 +44,17 @@ function canFollow({ listed: first }: Entry, { listed: second }: Entry, earliest
   return mayShareType(first.term, second.term) && mayShareType(first.term, earliest ?? first.term);
 }
 
+/** What no term starts with, and what none ends in. */
+const GOES_ON = /^\s*(?:[|∣:),⟨⟪\u2329\u3008+×∧∨]|(?:then|else|of)(?![\p{L}\p{M}\p{N}_']))/u;
+const BREAKS_OFF = /(?:[.,(;=⇒→]|=>|(?:^|[\s)⟩⟫])(?:then|else|of))\s*$/;
+
+/** Whether `row` must belong to the same term as the `rows` before it, however it is indented. */
+function mustJoin(rows: Group['rows'], row: Row): boolean {
+  const last = withoutComment((rows.at(-1) as Row).text);
+  const endsLet = /[\s)⟩⟫]in\s*$/.test(last) && rows.some(({ text }) => /\blet\s+[^\s:]+\s*:/.test(text));
+  return GOES_ON.test(row.text) || BREAKS_OFF.test(last) || endsLet;
+}
+
 /** In a loose list, a term is yielded only once a later line shows that it has ended. */
 export class ListReader {
   private group: Group | undefined;
@@ -115,13 +126,14 @@ export class ListReader {
   }
 
   /** A term goes on over lines that are indented further than its first, or over indented lines that all align with it. */
-  private isWithin({ rows, length }: Group, { indent }: Row): boolean {
+  private isWithin({ rows, length }: Group, row: Row): boolean {
+    const { indent } = row;
     const [first, second = first] = rows;
     const isAligned = indent === first.indent && indent === second.indent && indent > 0;
     const { limits, maxNodes } = this.parser;
     // A term has at most a few lines for each node, so past these bounds it is past a limit.
     const hasRoom = length <= limits.lineLength && rows.length <= 4 * maxNodes;
-    return (indent > first.indent || isAligned) && hasRoom;
+    return (indent > first.indent || isAligned || mustJoin(rows, row)) && hasRoom;
   }
 
   /**
@@ -140,7 +152,9 @@ export class ListReader {
     ) {
       const text = rows.map((row, at) => '\n'.repeat(row.line - (rows[at - 1] ?? row).line) + row.text);
       const joined = this.read(text.join(''), first.line, true);
-      if (joined.fault?.verdict !== 'rejected' || first.fault !== undefined) return yield joined;
+      const [start, earliest] = [first.listed?.term, this.earliest()];
+      const standsAlone = first.fault === undefined && (!start || !earliest || mayShareType(start, earliest));
+      if (joined.fault?.verdict !== 'rejected' || !standsAlone) return yield joined;
     }
     for (const [at, { text, line }] of rows.entries()) yield alone[at] ?? this.read(text, line);
   }

@@ -94,6 +94,21 @@ test('a chain from a PDF has the name of each rule on a line above its arrow', (
   expect(verdictOf('ldc', '(λcast: Int.\n   cast\n ) 1\n−−→ 1').verdict).toBe('accepted');
 });
 
+test.each([
+  'case inl[Int] 1 of\ninl x: Int ⇒ x\n| inr y: Int ⇒ 0\n−−→ 1',
+  '  let x: Int =\n     1 in\n  x\n−−→ 1',
+  '(λx: Int.\nx) 1\n1',
+  'if true\nthen 1\nelse 2\n1',
+])('lines that cannot stand alone are joined without indentation: %j', (text) => {
+  expect(verdictOf('ldc', text)).toMatchObject({ verdict: 'accepted', value: '1', steps: 1 });
+  expect(verdictOf('ldc', text.replace(/1$/, '2')).error.code).toBe('illegal-step');
+});
+
+test('a fault in a later line of a term is reported there', () => {
+  const { error } = verdictOf('ldc', '(λb: Bool. b) true\n−−→ (λb: Bool. b)\n      (fn1 true)');
+  expect(error).toMatchObject({ line: 3, message: expect.stringContaining('`fn1` is not bound') });
+});
+
 describe('what is printed must still be right', () => {
   const list = (second, last = 'blamel') => `true ⟨⟨Bool!⟩⟩ ⟨Int?l⟩\n${second}\n${last}`;
 
@@ -138,7 +153,7 @@ describe('what a printed term leaves out is named', () => {
     ['(λx: ★. …) 1', true, 'a part that a listing left out'],
     ['(fn1 ⟨Int! → id⟩) 1', true, 'after `where`'],
     ['letrec f: ★ = λx: ★. x in 1', true, 'hides the casts of its fixed point'],
-    ['(λx: Int.\nx) 1', true, 'indent its later lines'],
+    ['(not\ntrue)', true, 'indent its later lines'],
   ])('%j, loosely: %s', (text, loose, message) => {
     expect(verdictOf('ldc', text, loose)).toMatchObject({
       verdict: 'rejected',
