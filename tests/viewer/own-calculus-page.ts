@@ -65,7 +65,7 @@ export function ownCalculusTests() {
   test('an operation that never returns is no pass, and the other calculi still run', async () => {
     const { url } = built({ 'loops.mjs': calculusFile('loops', { applyCast: 'for (;;);' }) });
     const { page, texts, shows, compare } = await openPlayground(url, {}, { hasClock: true });
-    await page.locator('.ending', { hasText: '0 steps so far' }).waitFor();
+    await page.locator('.ending', { hasText: /0 steps so far|gave no answer/ }).waitFor();
     await page.clock.fastForward(SILENCE_SECONDS * 1000);
     await shows('.ending', /^incomplete.*loops\.mjs gave no answer for 5 seconds/);
     await compare();

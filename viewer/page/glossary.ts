@@ -54,7 +54,7 @@ export const COLUMNS = {
   steps: 'How many reduction steps the run takes, those on casts included.',
   peak: 'The most nodes that the term has at any step in this page. It grows when casts pile up.',
   'parts at':
-    'The first step at which this run parts ways with that of the chosen calculus: it uses another rule, works in another place, gives a term of another size, or blames another label.',
+    'The first step at which this run parts ways with that of the chosen calculus: it uses another rule, works in another place, gives a term of another size, or blames another label. It is empty if the two are alike as far as both are known.',
 } as const;
 
 export const PLOT_TIP =
@@ -117,6 +117,7 @@ export const HEADINGS = {
   'Blame safety': 'A label is safe if no cast that has it can fail. `A <: B` says that a cast from `A` to `B` is safe in this way. A label such as `2:20` is a line and a column.',
   'Size-OK': 'Casts do not pile up: the term has at most three in a row. In `n | d ⊢ M ok`, `n` counts the casts around `M`, and `d` says whether `M` is under a λ or in a branch, where only two are allowed.',
   Precision: '`M ⊑ N` says that the two terms are the same, but that `M` has the unknown type `★` in more places.',
+  where: 'A function that is long, or occurs more than once, gets a name above and is written out here.',
   frames: 'A frame is one layer of the term around the highlighted part, such as a cast or the right side of an application. The rule ξ lets a step happen inside frames.',
   sizes: 'The size counts every node, and the ideal size leaves out the casts. The real size adds the nodes inside each cast. The height is the depth of the deepest cast.',
 } as const;
@@ -135,6 +136,7 @@ export const MARKS: readonly (readonly [mark: string, meaning: string])[] = [
   ['c → d', 'a cast on a function: c on its argument, and d on its result'],
   ['c ; d', 'the cast c, and then d'],
   ['⊥', 'a cast that fails when it reaches a value'],
+  ['letrec:', 'marks a cast that recursion needs, and that you did not write'],
   ['⋯', 'a part that is folded: click it to see more'],
 ];
 

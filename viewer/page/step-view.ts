@@ -139,7 +139,7 @@ export class StepView {
       const told = accountNodes(account, ({ site }) => source?.reveal([site]));
       const card = blameCard(explanation, told, run.side, (step) => goTo(step, run));
       const reveal = (): void => {
-        card.scrollIntoView({ block: 'center' });
+        card.scrollIntoView();
         Object.assign(card, { tabIndex: -1 }).focus({ preventScroll: true });
       };
       this.failure ??= { run, explanation, account, reveal };

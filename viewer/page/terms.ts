@@ -7,7 +7,8 @@ import { ON_PAPER } from '../../inspect/printing/notations.js';
 import { Visibility } from '../../inspect/printing/visibility.js';
 import { OPEN } from '../../certificates/notation.js';
 import { TermPrinter } from '../../inspect/printing/term-printer.js';
-import { button, type Child, counted, el, fill } from './dom.js';
+import { button, type Child, counted, el, explained, fill } from './dom.js';
+import { HEADINGS } from './glossary.js';
 import { type Actions, inline, pixelsOf, rowNodes } from './words.js';
 
 /** In nodes. `frames` counts frames, `growth` is what one unfolding multiplies by, and `most` is where that ends. */
@@ -61,7 +62,15 @@ export class TermWriter {
   /** The functions that the blocks have named. */
   definitions(): Child {
     const rows = this.printer.definitions(ROOM.definition).flatMap((doc) => this.rows(doc));
-    return rows.length > 0 && el('div', 'where', el('h3', '', 'where'), el('div', 'term math', ...rows));
+    return (
+      rows.length > 0 &&
+      el(
+        'div',
+        'where',
+        el('h3', '', explained(el('span', '', 'where'), HEADINGS.where)),
+        el('div', 'term math', ...rows),
+      )
+    );
   }
 
   private rows(doc: Doc, unfold?: () => void): HTMLElement[] {

@@ -21,10 +21,15 @@ export class CalculusPicker {
   show(calculus: CalculusId): void {
     this.menu.value = calculus;
     const own = this.files.find(({ name }) => name === calculus);
-    const text =
-      own === undefined
-        ? calculusDescription(calculus)
-        : `The author of this page defined this calculus in \`${own.file}\`, whose SHA-256 digest starts with \`${own.digest.replace('sha256:', '').slice(0, 12)}\`. To check a trace from here, give that file to \`castcert check --calculus\`.`;
-    fill(this.description, ...prose(text));
+    if (own === undefined) return fill(this.description, ...prose(calculusDescription(calculus)));
+    const digest = own.digest.replace('sha256:', '').slice(0, 12);
+    fill(
+      this.description,
+      'The author of this page defined this calculus in ',
+      el('code', 'literal', own.file),
+      ...prose(
+        `, whose SHA-256 digest starts with \`${digest}\`. To check a trace from here, give that file to \`castcert check --calculus\`.`,
+      ),
+    );
   }
 }

@@ -124,7 +124,7 @@ export class Status {
     fill(
       this.account,
       run.side !== undefined && `In the program ${run.side === 'more' ? 'as written' : 'with ?'}: `,
-      ...prose(`${explanation.cause} `),
+      ...prose(account.length > 0 ? `${explanation.cause} ` : explanation.cause),
       ...accountNodes(account, ({ span }) => editor.goTo(span)),
       ...prose(explanation.hint === undefined ? ' ' : ` ${explanation.hint} `),
       button('link', 'Follow the cast that failed back to the source, step by step.', reveal, 'Explain'),
