@@ -6,6 +6,9 @@ import { playground } from '../../viewer/playground.js';
 import { scratch } from '../support/cli.js';
 import { visit } from './browser.js';
 
+/** It works on numbers of thousands of digits, so its fuel lasts far longer than a test does. */
+export const ENDLESS = `let rec loop (n : Int) : Int = loop (n * n / n * n / n * n / n) in loop ${'9'.repeat(2400)}`;
+
 export function onDisk(html = playground()) {
   const path = join(scratch(), 'page.html');
   writeFileSync(path, html);

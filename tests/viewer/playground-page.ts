@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../runs/check.js';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { playground } from '../../viewer/playground.js';
-import { onDisk, openPlayground as open } from './playground-driver.js';
+import { ENDLESS, onDisk, openPlayground as open } from './playground-driver.js';
 
 async function onHost() {
   const server = createServer((_, reply) => reply.setHeader('Content-Type', 'text/html').end(playground()));
@@ -103,13 +103,13 @@ export function playgroundTests() {
     expect(await top('.before')).toBeLessThan(640);
   });
 
-  test('a program that grows for ever can be stopped or typed over, and a pasted list is audited', async () => {
+  test('a program that runs for ever can be stopped or typed over, and a pasted list is audited', async () => {
     const { page, text, shows, write } = await open(onDisk(), {
       program: '(\\x. x x) (\\x. x x)',
       fuel: '1000000',
     });
     await shows('.reading', 'Type ?');
-    await write('(\\x. x x x) (\\x. x x x)');
+    await write(ENDLESS);
     await page.getByRole('button', { name: 'Stop', exact: true }).click();
     await shows('.verdict', /incomplete stopped/);
     await shows('.views', 'none accepted');

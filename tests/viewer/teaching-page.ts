@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { EVERY_CALCULUS } from '../../runs/setting.js';
 import { examples } from '../../viewer/examples.js';
-import { onDisk, openPlayground } from './playground-driver.js';
+import { ENDLESS, onDisk, openPlayground } from './playground-driver.js';
 
 const TWICE = examples().find(({ title }) => title === 'The calculi disagree')!.input.text;
 
@@ -119,8 +119,7 @@ export function teachingTests() {
   test('a run in progress shows nothing of the last program, and no message shows a backtick', async () => {
     const { page, text, shows, write } = await openPlayground(onDisk(), { program: '40000 + 2' });
     await shows('.verdict', '40002');
-    // Each step works on numbers of thousands of digits, so the fuel lasts far longer than this test.
-    await write(`let rec loop (n : Int) : Int = loop (n * n / n) in loop ${'9'.repeat(2400)}`);
+    await write(ENDLESS);
     await page.locator('.ending', { hasText: /Running….*steps so far/ }).waitFor();
     expect(await text('.placeholder')).toContain('Running.');
     expect(await text('body')).not.toContain('40002');
