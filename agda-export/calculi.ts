@@ -177,7 +177,7 @@ export const AGDA_CALCULI: Readonly<Record<BuiltInId, AgdaCalculus>> = {
 /** A calculus that is a record has no module, and throws a `FaultError`. */
 export function agdaCalculus(id: CalculusId): AgdaCalculus {
   if (Object.hasOwn(AGDA_CALCULI, id)) return AGDA_CALCULI[id as BuiltInId];
-  const message = `there is no Agda module for the calculus ${id}, whose cast operations are a record's own`;
+  const message = `there is no Agda module for the calculus ${id}, whose cast operations are a calculus file's own`;
   throw new FaultError(incomplete(message, { code: 'no-agda-module' }));
 }
 

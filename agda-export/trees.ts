@@ -24,7 +24,7 @@ export class Trees extends Forest {
 
   cast(cast: Cast): Tree {
     return this.once(cast, () => {
-      demand(cast.kind !== 'declared', 'only a record has declared casts');
+      demand(cast.kind !== 'declared', 'only a calculus file has declared casts');
       if ('first' in cast) return this.node(cast.kind, this.cast(cast.first), this.cast(cast.second));
       const [from, to] = [this.type(cast.source), this.type(cast.target)];
       if (!('label' in cast)) return this.node(cast.kind, from);

@@ -19,7 +19,7 @@ const label = (v: Texts<'label'>): string => showLabel(v.label.slice(0, 200));
 const illTyped = (v: Texts<'label'>): string =>
   `the program is ill typed at ${quoted(v.label.slice(0, 200))}`;
 const difference = (v: Difference): string => `at node ${v.node}, ${v.left} stands against ${v.right}`;
-const gave = (v: Answer): string => `the record's ${v.call} gives ${v.answer}`;
+const gave = (v: Answer): string => `the calculus file's ${v.call} gives ${v.answer}`;
 const syntax = (v: Texts<'place'>): string => `the program's text does not parse: at ${v.place}`;
 
 // prettier-ignore
@@ -61,9 +61,9 @@ const REJECTED = {
   },
   'ill-formed-cast': {
     'no-such-cast': (v: Texts<'cast'>) => `the calculus has no cast ${v.cast}`,
-    'other-casts': (v: Texts<'kind'>) => `the calculus has no casts of the kind ${v.kind}: those of a record, and no others, are declared`,
-    'no-such-constructor': (v: Texts<'name'>) => `the record has no cast ${v.name} with these fields`,
-    'other-declaration': (v: Texts<'cast'>) => `the entry does not have the types, notation and fields of the record's ${v.cast}`,
+    'other-casts': (v: Texts<'kind'>) => `the calculus has no casts of the kind ${v.kind}: only a calculus file has declared casts, and it has no others`,
+    'no-such-constructor': (v: Texts<'name'>) => `the calculus file has no cast ${v.name} with these fields`,
+    'other-declaration': (v: Texts<'cast'>) => `the entry does not have the types, notation and fields of the calculus file's ${v.cast}`,
     'partial-cast': (v: Texts<'cast'>) => `${v.cast} is only a part of a cast, and cannot stand on a term`,
     'broken-sequence': 'in a sequence of casts, the second does not start where the first ends',
   },
@@ -71,11 +71,11 @@ const REJECTED = {
     'record-threw': (v: { fault: Fault }) => v.fault.message,
     'answer-type': (v: Answer & Texts<'end' | 'due'>) => `${gave(v)}, whose ${v.end} is not ${v.due}`,
     'answer-partial': (v: Answer) => `${gave(v)}, which is only a part of a cast`,
-    'answer-empty': (v: Texts<'call' | 'found' | 'due'>) => `the record's ${v.call} gives a value of type ${v.found}, not ${v.due}`,
-    'answer-action': (v: Texts<'call' | 'does' | 'needs'>) => `the record's ${v.call} gives ${v.does}, which needs ${v.needs}`,
-    'answer-number': (v: Texts<'call'>) => `the record's ${v.call} is not a natural number`,
-    'cross-types': (v: Texts<'call'>) => `the record's ${v.call} holds, but the cast is not between two function, pair or sum types`,
-    'inert-types': (v: Texts<'call'>) => `the record's ${v.call} holds, but the cast is neither cross nor to ? from another type`,
+    'answer-empty': (v: Texts<'call' | 'found' | 'due'>) => `the calculus file's ${v.call} gives a value of type ${v.found}, not ${v.due}`,
+    'answer-action': (v: Texts<'call' | 'does' | 'needs'>) => `the calculus file's ${v.call} gives ${v.does}, which needs ${v.needs}`,
+    'answer-number': (v: Texts<'call'>) => `the calculus file's ${v.call} is not a natural number`,
+    'cross-types': (v: Texts<'call'>) => `the calculus file's ${v.call} holds, but the cast is not between two function, pair or sum types`,
+    'inert-types': (v: Texts<'call'>) => `the calculus file's ${v.call} holds, but the cast is neither cross nor to ? from another type`,
   },
   'wrong-program': {
     'too-few-nodes': 'the nodes of the program end before it is whole',
@@ -189,9 +189,9 @@ const INCOMPLETE = {
   },
   'no-record': {
     'no-record': (v: Texts<'calculus' | 'record' | 'given'>) =>
-      `the trace needs the record ${v.calculus} (${v.record}), but was given ${v.given || 'none'}: give --calculus its file, or its name if it ships with castcert`,
+      `the trace needs the calculus file of ${v.calculus} (${v.record}), but was given ${v.given || 'none'}: give --calculus that file, or the name if it ships with castcert`,
     'other-digest': (v: Texts<'calculus' | 'record' | 'given'>) =>
-      `the trace needs the record ${v.calculus} (${v.record}), but was given ${v.given}: if you have edited the record, run the program again, or give the record as it was`,
+      `the trace needs the calculus file of ${v.calculus} (${v.record}), but was given ${v.given}: if you have edited the file, run the program again, or give the file as it was`,
   },
   'partial-run': { slice: 'the trace is a slice: its steps are right, but it does not show a whole run' },
   'checker-failed': { bug: 'the checker failed on an earlier line' },

@@ -11,6 +11,7 @@ import { PASS, withVerdict } from '../runs/verdict.js';
 import { COMMANDS } from './commands/index.js';
 import { enter, exitCode, resetResults, record, recordFailure } from './exit.js';
 import { loadCalculusFiles } from './options/calculus.js';
+import { explainCalculi } from './options/calculus-help.js';
 import { refuseUnusedValues } from './options/unused-flags.js';
 import { plain, warn } from './output/terminal.js';
 import { inputListener } from './output/unread-comments.js';
@@ -55,7 +56,10 @@ export type LoadedCommands = Readonly<Record<string, { define(command: Command):
 async function dispatch(args: readonly string[], loaded: LoadedCommands): Promise<void> {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
   const program = new Command('castcert')
-    .description('The proof-checking oracle for gradual typing.')
+    .description(
+      'The proof-checking oracle for gradual typing. It runs gradually typed programs in the cast calculi of the paper ' +
+        '"Parameterized Cast Calculi" by Siek and Chen. Each run leaves a trace, with a certificate for every step, which an independent checker verifies.',
+    )
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(plain).join('\n')) })
@@ -66,6 +70,7 @@ async function dispatch(args: readonly string[], loaded: LoadedCommands): Promis
     const command = program.command(name).summary(summary);
     if (name !== wanted) continue;
     (loaded[name] ?? (await load())).define(command);
+    explainCalculi(command);
     refuseUnusedValues(command);
     if (name !== 'verify') listenToInputs(inputListener(name));
     command.hook('preAction', () => enter(command.args)).hook('preAction', loadCalculusFiles);

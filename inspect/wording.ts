@@ -23,4 +23,4 @@ export function filledInText(filledIn: FilledIn): string {
 
 /** The caveat on an accepted run whose calculus is a record. */
 export const byRecord = ({ castOperations }: Subject): string =>
-  castOperations === undefined ? '' : ", with the record's own cast operations";
+  castOperations === undefined ? '' : ", with the calculus file's own cast operations";

@@ -166,7 +166,7 @@ export class Decoder {
       case 'fun': case 'pair': case 'sum': return Cast.cross(Former[entry[0]])(this.cast(entry[1]))(this.cast(entry[2]));
       case 'seq': return Cast.seq(this.cast(entry[1]))(this.cast(entry[2]));
       case 'clash': return Cast.clash(type(entry[1]))(type(entry[2]))(type(entry[3]))(type(entry[4]))(this.label(entry[5]));
-      case 'declared': throw new FaultError(rejected('only a record has declared casts'));
+      case 'declared': throw new FaultError(rejected('only a calculus file has declared casts'));
     }
   }
 

@@ -14,7 +14,7 @@ const uncovered = (what: string): FaultError =>
   new FaultError(incomplete(`the theorem does not cover ${what}`, { code: 'not-proved' }));
 
 function languageOf(agda: Compiled, { calculus: id, variant, kind, record }: Header): Language {
-  if (!isBuiltIn(id) || record !== undefined) throw uncovered('a calculus that is a record');
+  if (!isBuiltIn(id) || record !== undefined) throw uncovered('a calculus file');
   if (kind === 'pair' || kind === 'slice') throw uncovered(kind === 'pair' ? 'a paired trace' : 'a slice');
   const { Calculus, TypeBased, Coercions, NormalForms } = agda;
   const composes = id === 'lambda-s' || id === 'hyper';

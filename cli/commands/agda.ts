@@ -78,9 +78,11 @@ async function judgeOrWatch(files: string[], options: Options): Promise<void> {
 }
 
 export function define(command: Command): void {
-  const styleHelp = `a lemma for each step, or evaluation alone (default: derivation for up to ${READABLE.traces} traces of up to ${READABLE.steps} steps, except with --watch)`;
+  const styleHelp = `derivation writes a lemma for each step; reflection has Agda evaluate a checker, which is faster (default: derivation for up to ${READABLE.traces} traces of up to ${READABLE.steps} steps, except with --watch)`;
   command
-    .description("Export runs to Agda, and let it judge them against the paper's mechanization.")
+    .description(
+      "Export runs to the proof assistant Agda, which checks them against the mechanization: the authors' own Agda code for the paper.",
+    )
     .argument('<file...>', 'traces, programs or term lists, plain or gzipped, or - for standard input')
     .option('-p, --program <file>', 'also demand that each is a run of this program');
   const calculus = calculusOption('the calculus to run in, or to demand of a trace');

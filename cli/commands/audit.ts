@@ -41,10 +41,10 @@ async function auditFiles(files: string[], options: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .description(
-      'Find the rule and frames between the terms that another implementation went through, and have the checker check them.',
+      'Check a term list: the terms that another implementation went through, one a line. castcert finds the step from each term to the next, and the checker verifies it.',
     )
     .argument('<file...>', 'lists of terms, one a line, as text or JSON; or - for standard input')
-    .addOption(calculusOption("the calculus, unless the list's own comment is to choose it"))
+    .addOption(calculusOption('the calculus, if the list has no comment such as `-- calculus: ldc`'))
     .addOption(variantOption())
     .option('-p, --program <file>', "also demand that the first term is this program's compilation")
     .option(

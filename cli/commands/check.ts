@@ -22,7 +22,9 @@ export function define(command: Command): void {
     .description('Check traces with the independent checker, which re-derives every claim in them.')
     .argument('<trace...>', 'traces, plain or gzipped, or - for standard input')
     .option('-p, --program <file>', 'also demand that each is a trace of this program')
-    .addOption(calculusOption("also demand this calculus, which a record's trace needs"))
+    .addOption(
+      calculusOption('also demand this calculus; a trace that was made with a calculus file needs it'),
+    )
     .addOption(variantOption('also demand this variant'))
     .addOption(provedOption())
     .addOption(jsonOption())

@@ -63,14 +63,14 @@ export function define(command: Command): void {
     new Argument(`<${name}>`, 'the name of a calculus, or a file like ./mine.mjs').argParser(calculusOr());
   command
     .description(
-      'Look for programs that tell two calculi apart, among those that cross sends. It exits 0 if there is none.',
+      'Look for programs on which two calculi differ, among the generated programs that the cross command uses. The exit code is 0 if none is found.',
     )
     .addArgument(calculus('first'))
     .addArgument(calculus('second'))
     .argument('[file...]', 'programs to compare, in place of the usual ones')
     .option(
       '--by <differences>',
-      `the differences that count: ${DIFFERENCES.join(', ')} (default: all)`,
+      `the differences that count: ${DIFFERENCES.join(', ')} (default: all). The outcome is the value, or that there is blame; the ending is whether the run ends`,
       someOf(DIFFERENCES),
     );
   withProgramOptions(command)

@@ -106,8 +106,16 @@ export function define(command: Command): void {
     )
     .argument('[file...]', 'programs to compare')
     .option('--adapter <file>', "a file that describes the implementation's syntax and output")
-    .option('--impl <command>', 'or a command line that reads one JSON request a line, and writes one reply')
-    .addOption(calculusOption('the calculus that it should follow', 'identify').default('identify'))
+    .option(
+      '--impl <command>',
+      'in place of --adapter, a command that reads one JSON request a line, and writes one reply to each',
+    )
+    .addOption(
+      calculusOption(
+        'the calculus that it should follow (identify finds out which one it does)',
+        'identify',
+      ).default('identify'),
+    )
     .option('--static', 'test its type checker too: send ill-typed programs, and compare types')
     .option(
       '--require <keys>',
@@ -119,13 +127,13 @@ export function define(command: Command): void {
     )
     .option(
       '--with <forms>',
-      `with --impl, send these as forms of their own: ${DEFINITIONS.join(', ')}`,
+      `with --impl, send these forms as they are, and do not expand them to functions: ${DEFINITIONS.join(', ')}`,
       someOf(DEFINITIONS),
     )
     .addOption(
       new Option(
         '--init [syntax]',
-        'write a starter for --adapter, to castcert.adapter unless that names a file',
+        'write an adapter to start from, to the file of --adapter or else to castcert.adapter',
       )
         .choices(['ml', 'scheme'])
         .preset('ml'),

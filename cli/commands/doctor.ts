@@ -44,11 +44,11 @@ async function examine({ json, ...options }: { json?: boolean; save?: boolean })
 export function define(command: Command): void {
   command
     .description(
-      'Report Agda, its standard library and both checkouts with their versions, and what is missing.',
+      "Show what the agda command needs, and what of that is missing: Agda, its standard library, the paper's mechanization and its library of abstract binding trees.",
     )
     .option(
       '--save',
-      "record the places that were named and found, in --config or else the user's config file",
+      'save the paths that were given and found, in the file of --config or else in your own config file',
     )
     .addOption(jsonOption())
     .action(examine);

@@ -114,15 +114,15 @@ export function define(command: Command): void {
     )
     .argument(
       '<less>',
-      'the less precise program; given alone, it is compared with itself with every type made ?',
+      'the less precise program; if it is the only one, it is compared with a copy in which every type is ?',
     )
     .argument('[more]', 'the more precise program')
     .addOption(calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))
     .addOption(fuelOption())
-    .option('-o, --out <trace>', 'write the paired trace (.gz compresses)')
+    .option('-o, --out <trace>', 'write one trace that holds both runs (.gz compresses)')
     .option(
       '--lattice <n>',
-      'also draw n programs in between, and certify each against the more precise',
+      'also pick n random programs whose precision is between the two, and certify each against the more precise one',
       wholeNumber(1),
     )
     .option('--seed <n>', 'the seed for --lattice (default: 0)', wholeNumber(0, 2 ** 32 - 1))

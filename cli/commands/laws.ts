@@ -144,10 +144,10 @@ export function define(command: Command): void {
       wholeNumber(1, MOST_CASES),
       DEFAULT_COUNT,
     )
-    .option('--seed <n>', 'the seed of both', wholeNumber(0, 2 ** 31 - 1), 1)
+    .option('--seed <n>', 'the seed for the random cases and the programs', wholeNumber(0, 2 ** 31 - 1), 1)
     .option(
       '--require <laws>',
-      `findings that are to be laws: ${OPTIONAL_LAWS.join(', ')}`,
+      `properties that must hold, where otherwise they are only reported: ${OPTIONAL_LAWS.join(', ')}`,
       someOf(OPTIONAL_LAWS),
     )
     .addOption(jsonOption())

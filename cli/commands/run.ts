@@ -72,8 +72,11 @@ export function define(command: Command): void {
     .description(
       'Type-check, compile and reduce programs, and pass the certificate of every step through the checker.',
     )
-    .argument('[file...]', 'programs, .terms files of one cast-calculus term, or - for standard input')
-    .option('-e, --eval <text>', 'run this GTLC program, before any files');
+    .argument(
+      '[file...]',
+      'programs (.gtlc or .grift), .terms files that hold one term with casts, or - for standard input',
+    )
+    .option('-e, --eval <text>', 'run this text as a program, before any files');
   withRunOptions(command, calculusOption('the calculus', 'all').default(DEFAULT_CALCULUS))
     .option(
       '-o, --out <path>',

@@ -29,8 +29,8 @@ const REASONS: Readonly<Record<NonNullable<SafetyReport['criterion']>, Reasons>>
   'D subtyping': bySubtyping('D subtyping'),
   'UD subtyping': bySubtyping('UD subtyping'),
   record: [
-    "each cast is safe, by the record's CastBlameSafe",
-    "these casts are not safe, by the record's CastBlameSafe",
+    "each cast is safe, by the calculus file's CastBlameSafe",
+    "these casts are not safe, by the calculus file's CastBlameSafe",
   ],
   coercions: [
     'no coercion has a projection or a failure with the label',

@@ -70,15 +70,20 @@ export function define(command: Command): void {
     .addOption(
       new Option(
         '--brief',
-        "leave out the routine too, such as letrec's fixed point (usual if no flag above is given)",
+        "leave out identity casts and routine steps, such as those of letrec's fixed point (the default if no flag above is given)",
       ).conflicts('full'),
     )
-    .option('--full', 'list every step, with its evidence (usual if a flag above chooses steps)')
+    .option('--full', 'list every step, with its evidence (the default if a flag above chooses steps)')
     .addOption(sideOption())
-    .option('--fold <nodes>', 'fold a term that has more nodes than this', wholeNumber(1, 1000), DEFAULT_FOLD)
+    .option(
+      '--fold <nodes>',
+      'shorten a term that has more nodes than this, with … for the parts left out',
+      wholeNumber(1, 1000),
+      DEFAULT_FOLD,
+    )
     .option(
       '--width <width>',
-      `the columns to fit (the terminal's unless given), or with --latex the points (${ARTICLE_WIDTH})`,
+      `the width in columns (the terminal's unless given), or with --latex in points (${ARTICLE_WIDTH})`,
       wholeNumber(),
     )
     .option('--latex', 'print the run as one aligned chain in LaTeX, for amsmath')

@@ -41,7 +41,7 @@ export function define(command: Command): void {
     )
     .argument('<file>', FILE_HELP)
     .requiredOption('-o, --out <file>', 'where to write the slice')
-    .option('--step <n>', 'cut out this step instead', wholeNumber(1))
+    .option('--step <n>', 'cut out this step, in place of the rejected one', wholeNumber(1))
     .addOption(sideOption())
     .action(sliceFile);
   withInputOptions(command);

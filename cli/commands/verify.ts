@@ -108,23 +108,23 @@ async function verifyOrWatch(paths: string[], options: Options): Promise<void> {
 export function define(command: Command): void {
   command
     .description(
-      'Run programs, check traces and audit term lists, and hold each against the expectations in its comments.',
+      'Run programs, check traces and audit term lists, and compare each with the expectations in its comments, such as `-- expect: value 3`.',
     )
     .argument(
       '<path...>',
       'files, folders and globs: .gtlc and .grift programs, .terms lists, and traces of any name',
     );
   const calculus = calculusOption(
-    'the calculus of traces, and of programs and term lists that name none (for a program, all unless given)',
+    'the calculi for programs (all unless given) and term lists whose comments name none, and the calculi that a trace must be in',
     'all',
   );
-  withRunOptions(command, calculus, 'their variant, in the calculi that have it')
+  withRunOptions(command, calculus, 'the reduction rules, listed below, for the calculi that have them')
     .option(
       '-j, --jobs <n>',
       'how many workers to use (default: one for each core, as memory allows), and Agda processes (default: 1)',
       wholeNumber(1, 256),
     )
-    .option('--shard <i/n>', 'verify only share I of N of the files', parseShard)
+    .option('--shard <i/n>', 'split the files into n parts, and verify only part i', parseShard)
     .option('--junit <file>', 'write the cases as JUnit XML')
     .option('--github', 'print a GitHub annotation for each file that fails')
     .option('--agda', 'have Agda judge every trace too, those of programs and term lists included')

@@ -37,14 +37,14 @@ export function calculusOption(purpose: string, ...others: string[]): Option {
   const several = others.includes('all');
   const words = several ? [...others, 'every'] : others;
   const one = calculusOr(...words);
-  const choices = `${[...EVERY_CALCULUS, ...words].join(', ')}, a file like ./mine.mjs${several ? ', or several with commas between' : ''}`;
+  const choices = `${['a name from the list below', ...words].join(', ')}${several ? ',' : ' or'} a calculus file like ./mine.mjs${several ? ', or several with commas between' : ''}`;
   return new Option('-c, --calculus <id>', `${purpose}: ${choices}`).argParser((text) =>
     several && text.includes(',') ? text.split(',').map((id) => one(id.trim())) : one(text),
   );
 }
 
 export const variantOption = (
-  purpose = "cc for the paper's plain CC; otherwise the calculus's usual one",
+  purpose = 'the reduction rules, listed below, if not the usual ones of the calculus',
 ): Option => new Option('--variant <variant>', purpose).choices(VARIANTS);
 
 /** Adds the options that say how a program runs: this `--calculus`, then `--variant` and `--fuel`. */

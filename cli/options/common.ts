@@ -37,7 +37,7 @@ export const jsonOption = (): Option =>
 export const provedOption = (): Option =>
   new Option(
     '--proved',
-    'have the checker that is proved sound in Agda judge too; it needs nothing installed',
+    'also check with the second checker, which is proved sound in Agda (you do not need Agda for this)',
   );
 
 const limitOption = (name: keyof Limits): Option => {

@@ -9,7 +9,9 @@ import { withTermListOptions } from './term-lists.js';
 export const FILE_HELP = 'a trace, or a program or term list to run first; - for standard input';
 
 export const sideOption = (): Option =>
-  new Option('--side <side>', 'one run of a paired trace').choices(SIDES);
+  new Option('--side <side>', 'in a trace that guarantee wrote, the less or the more precise run').choices(
+    SIDES,
+  );
 
 /** Adds the options that say how an input runs, and the limits. */
 export function withInputOptions(command: Command, ...calculi: string[]): Command {

@@ -28,7 +28,7 @@ export const withProgramOptions = (command: Command): Command =>
   withGenerationOptions(
     command
       .option('--random <n>', 'compare this many random programs', wholeNumber(1, MOST_PROGRAMS))
-      .option('--suite', 'compare the conformance suite'),
+      .option('--suite', 'compare the programs of the conformance suite that ships with castcert'),
     ['large'],
   )
     .option(
@@ -37,7 +37,7 @@ export const withProgramOptions = (command: Command): Command =>
       wholeNumber(1, MOST_PROGRAMS),
     )
     .option('--time <seconds>', 'send no more programs after this long', seconds)
-    .option('--no-shrink', 'report disagreements as they were found');
+    .option('--no-shrink', 'report each disagreement as it was found, and do not look for a smaller program');
 
 /** If `isStatic`, a GTLC program may be ill typed. */
 async function load(name: string, limits: Limits, isStatic: boolean): Promise<ProgramInput> {

@@ -5,11 +5,14 @@ import { wholeNumber } from './common.js';
 
 export const withTermListOptions = (command: Command): Command =>
   command
-    .option('--loose', "read a term list as a textbook's steps, and fill in what those leave out")
-    .option('--max-gap <n>', 'the most steps between two neighbours in a term list', wholeNumber(1), 1)
+    .option(
+      '--loose',
+      'let a term list leave out what textbooks do: labels, identity casts and routine steps',
+    )
+    .option('--max-gap <n>', 'the most steps from one term of a term list to the next', wholeNumber(1), 1)
     .option(
       '--max-search <n>',
-      'the most nodes to visit in the search for those steps',
+      'the most nodes to visit when searching for the steps between two terms',
       wholeNumber(1),
       DEFAULT_MAX_SEARCH,
     )

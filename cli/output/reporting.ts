@@ -50,7 +50,9 @@ export function recordLines(reports: readonly Subject[]): string[] {
   const names = new Set(
     reports.flatMap(({ calculus, castOperations }) => (castOperations ? [calculus] : [])),
   );
-  return names.size === 0 ? [] : [`in ${[...names].join(', ')}, the cast operations were the record's own`];
+  return names.size === 0
+    ? []
+    : [`in ${[...names].join(', ')}, the cast operations were the calculus file's own`];
 }
 
 /** What the proved checker accepted, if it was asked. */

@@ -22,7 +22,7 @@ export const hasBlameTheorem = (given: GivenCalculus): boolean => hasBlameSafety
 export function noBlameTheorem(id: CalculusId): string {
   const why = isBuiltIn(id)
     ? 'runs in SC, for which the paper neither defines safe casts nor proves a blame theorem'
-    : 'has no CastBlameSafe in its record, and so no blame theorem';
+    : 'has no CastBlameSafe in its calculus file, and so no blame theorem';
   return `${id} ${why}; choose from ${EVERY_CALCULUS.filter(hasBlameTheorem).join(', ')}`;
 }
 
@@ -53,7 +53,7 @@ const CAST_BUDGET = 400;
 /** Nobody has proved the blame theorem of a record, so its safe labels are confirmed by a run of at most this many steps. */
 const RECORD_FUEL = 1_000_000;
 
-const OUT_OF_FUEL_MESSAGE = `the record has no proof of the blame theorem, and the run that would confirm its safe labels did not end within ${grouped(RECORD_FUEL)} steps`;
+const OUT_OF_FUEL_MESSAGE = `a calculus file has no proof of the blame theorem, and the run that would confirm its safe labels did not end within ${grouped(RECORD_FUEL)} steps`;
 
 /**
  * The checker verifies the safe labels on the start line, and for a record at every step of the run too. A calculus

@@ -99,7 +99,7 @@ describe('the header', () => {
       good,
       {},
       'incomplete no-record',
-      /needs the record mine \(sha256:a+\), but was given none/,
+      /needs the calculus file of mine \(sha256:a+\), but was given none/,
     ],
     [
       'another digest',

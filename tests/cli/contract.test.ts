@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CALCULI } from '../../api/index.js';
+import { EVERY_CALCULUS } from '../../api/index.js';
 import { COMMANDS } from '../../cli/commands/index.js';
 import { castcert, inProcess, scratch } from '../support/cli.js';
 
@@ -156,6 +157,14 @@ describe('wrong usage exits 64, says why, and changes nothing', () => {
     ).toEqual(PROGRAMS);
   });
 });
+
+test.each(['run', 'check', 'cross', 'compare', 'laws'])(
+  '%s --help says what each calculus is',
+  async (command) => {
+    const { stdout } = await inProcess([command, '--help']);
+    for (const id of EVERY_CALCULUS) expect(stdout).toMatch(new RegExp(`^  ${id}  +\\S`, 'm'));
+  },
+);
 
 test.each(Object.keys(COMMANDS))('%s --help gives its options and the exit codes', async (command) => {
   const { status, stdout } = await inProcess([command, '--help']);

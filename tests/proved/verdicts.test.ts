@@ -209,5 +209,5 @@ test('a table of runs says why one is not proved', async () => {
   ]);
   expect(status).toBe(2);
   expect(stdout).toContain('the proved checker accepted 1 of the 2 runs');
-  expect(stderr).toContain('the theorem does not cover a calculus that is a record');
+  expect(stderr).toContain('the theorem does not cover a calculus file');
 });

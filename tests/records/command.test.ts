@@ -9,7 +9,7 @@ const MINE = readFileSync('examples/calculi/eager-ud.mjs', 'utf8').replace(
   "name: 'mine'",
 );
 const PROGRAM = '((\\x: ?. (not x)@use) 4)@call';
-const OWN = "the record's own";
+const OWN = "the calculus file's own";
 
 const composing = (body) => MINE.replace('function compose(c, d) {', `function compose(c, d) {\n${body};`);
 
