@@ -238,11 +238,16 @@ export function layOut(part: Part, { names, visible }: Omit<Surroundings, 'depth
   return parenthesized(level < part.level, flatten(items, part.depth, []));
 }
 
-/** Prints at most `budget` characters. `instead` may stand in for a subterm. */
-export function print(root: Piece, budget: number, instead?: (term: Term) => string | undefined): Printed {
+/** Prints at most `budget` characters. `instead` may stand in for a subterm, and `layOutPart` for the usual layout. */
+export function print(
+  root: Piece,
+  budget: number,
+  instead?: (term: Term) => string | undefined,
+  layOutPart: (part: Part) => Piece[] = layOut,
+): Printed {
   const notation = (part: Part): Piece[] => {
     const text = 'term' in part ? instead?.(part.term) : undefined;
-    return text === undefined ? layOut(part) : [text];
+    return text === undefined ? layOutPart(part) : [text];
   };
   return printWith(notation, root, budget);
 }

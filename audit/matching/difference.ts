@@ -1,14 +1,15 @@
 /** Prints terms for a rejection. Long terms are cut short, but never at the place where they differ. */
 import type { Cast } from '../../calculi/casts/structure.js';
 import type { Fault } from '../../certificates/fault.js';
-import { layOut, type Piece, print, showCast } from '../../certificates/notation.js';
+import { layOut, type Part, type Piece, print, showCast } from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';
 import { withParts } from '../../certificates/walk.js';
-import { isIdentityCast, withoutIdentities } from '../terms/identity-casts.js';
+import { isIdentityCast, underIdentities, withoutIdentities } from '../terms/identity-casts.js';
 import { holdsCast, type ListedTerm } from '../terms/listed-term.js';
 import { relabeller } from '../terms/rewriting.js';
 import { type Aligned, castDifference, EXACT } from './compare.js';
 import { LooseMatcher, type LooseContext } from './loose-matcher.js';
+import { bareSign, layOutLoosely, leftHalf } from './loose-notation.js';
 
 export type Notes = NonNullable<Fault['notes']>;
 
@@ -21,18 +22,22 @@ const LONGEST_ROOT = 4e6;
 /** A label that is left out prints as an empty one. */
 const dropEmptyLabels = (text: string): string => text.replace(/ ?@""/g, '');
 
+type Layout = (part: Part) => Piece[];
+
+const layoutOf = (loose: LooseContext | undefined): Layout => (loose === undefined ? layOut : layOutLoosely);
+
 /** About `room` characters of `piece`. A long term keeps its outer forms, and its parts share what those leave. */
-function abridged(piece: Piece, room: number): string {
-  const { text, complete } = print(piece, Math.max(0, room));
+function abridged(piece: Piece, room: number, layout: Layout = layOut): string {
+  const { text, complete } = print(piece, Math.max(0, room), undefined, layout);
   if (complete || typeof piece === 'string') return complete ? text : (piece as string);
   if (room < 8) return '…';
   if (!('term' in piece) || piece.term.parts.length === 0) return `${text}…`;
-  const pieces = layOut(piece);
+  const pieces = layout(piece);
   const own = pieces.map((inner) =>
     typeof inner !== 'string' && 'term' in inner ? null : abridged(inner, room / 2),
   );
   const share = (room - own.join('').length) / piece.term.parts.length;
-  return pieces.map((inner, at) => own[at] ?? abridged(inner, share)).join('');
+  return pieces.map((inner, at) => own[at] ?? abridged(inner, share, layout)).join('');
 }
 
 /** A term of the engine's as the list would write it. An identity cast at its root stays if `keepsRoot`. */
@@ -44,10 +49,10 @@ function asListed(term: Term, loose: LooseContext | undefined, keepsRoot = false
 }
 
 export const outline = (term: Term, loose?: LooseContext): string =>
-  dropEmptyLabels(abridged({ term: asListed(term, loose), depth: 0, level: 0 }, WIDE));
+  dropEmptyLabels(abridged({ term: asListed(term, loose), depth: 0, level: 0 }, WIDE, layoutOf(loose)));
 
 /** The nearest few forms around a place, with a hole there. */
-function surroundings(place: Aligned): string {
+function surroundings(place: Aligned, layout: Layout): string {
   const ancestors = [place];
   for (let { outer } = place; outer !== null && ancestors.length < 4; outer = outer.outer)
     ancestors.push(outer);
@@ -57,7 +62,7 @@ function surroundings(place: Aligned): string {
     const isAncestor = ancestors.some(({ found }) => found === term) || isIdentityCast(term);
     return isAncestor || print({ term, depth: 0, level: 0 }, NARROW).complete ? undefined : '…';
   };
-  const { text, complete } = print({ term: top.found, depth: top.binders, level: 0 }, WIDE, instead);
+  const { text, complete } = print({ term: top.found, depth: top.binders, level: 0 }, WIDE, instead, layout);
   return dropEmptyLabels(complete ? text : `${text}…`);
 }
 
@@ -76,30 +81,41 @@ function aroundDifference(terms: readonly Term[]): string[] {
 }
 
 /** A term with its root in full, if there is room for that. */
-function withWholeRoot(term: ListedTerm, depth: number): string | undefined {
+function withWholeRoot(term: ListedTerm, depth: number, layout: Layout): string | undefined {
   const piece = { term, depth, level: 0 };
   const root = print(piece, WIDE / 2, (part) => (part === term ? undefined : ''));
   if (!root.complete && !print(piece, WIDE).complete) return undefined;
-  const text = dropEmptyLabels(abridged(piece, WIDE));
+  const text = dropEmptyLabels(abridged(piece, WIDE, layout));
   if (term.untyped !== true) return text;
   return term.kind === 'blame' ? text.replace('[?]', '') : text.replaceAll('fail[? ⇒ ?]', '⊥');
 }
 
-export function differenceNotes(place: Aligned, loose?: LooseContext): Notes {
+/** Half an operation cannot be written with an infix operator, so a difference there is shown in the whole operation. */
+function aroundOperator(place: Aligned): Aligned {
+  const { outer, found, expected } = place;
+  const isHalf = [found, expected].some((term) => (bareSign(term) ?? leftHalf(term)) !== undefined);
+  const isApplied =
+    outer?.found.kind === 'app' && underIdentities(outer.found.parts[0]) === underIdentities(found);
+  return isHalf && isApplied ? aroundOperator(outer) : place;
+}
+
+export function differenceNotes(difference: Aligned, loose?: LooseContext): Notes {
+  const [place, layout] = [loose === undefined ? difference : aroundOperator(difference), layoutOf(loose)];
   const { found, binders } = place;
   const expected = asListed(place.expected, loose, true) as ListedTerm;
-  const whole = [withWholeRoot(expected, binders), withWholeRoot(found, binders)];
+  const whole = [expected, found].map((term) => withWholeRoot(term, binders, layout));
   const isCut = whole.includes(undefined) && expected.kind === found.kind;
   const [ours, theirs] = isCut
     ? aroundDifference([expected, found])
     : [expected, found].map(
-        (term, at) => whole[at] ?? dropEmptyLabels(abridged({ term, depth: binders, level: 0 }, WIDE)),
+        (term, at) =>
+          whole[at] ?? dropEmptyLabels(abridged({ term, depth: binders, level: 0 }, WIDE, layout)),
       );
   const notes: (readonly [string, string])[] = [
     ['expected', ours as string],
     ['found', theirs as string],
   ];
-  if (place.outer !== null) notes.push(['at □ in', surroundings(place)]);
+  if (place.outer !== null) notes.push(['at □ in', surroundings(place, layout)]);
   if (holdsCast(expected) && found.kind === expected.kind) {
     const matcher = loose === undefined ? EXACT : new LooseMatcher(loose);
     const [right, wrong] = castDifference(expected.data, found.data, matcher) ?? [expected.data, found.data];

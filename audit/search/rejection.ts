@@ -126,7 +126,10 @@ export function illegalStep(before: Term, relation: Relation, query: Query, sett
         notes: [['before', outline(before, query.loose)], ...difference],
       },
     );
-  const which = near?.steps === 0 ? 'before, but for quiet steps' : `after ${near?.steps} steps`;
+  const which =
+    near?.steps === 0
+      ? 'before, apart from steps that a loose list may leave out'
+      : `after ${near?.steps} steps`;
   const after: Notes = near === undefined || near.steps === 1 ? [] : [['nearest', `the term ${which}`]];
   return rejected(typingProblem(before, query, setting) ?? cause(before, relation, query), {
     code: 'illegal-step',

@@ -51,9 +51,12 @@ function launchTerm(first: ListedTerm, setting: Setting): { machine: Machine; st
     const machine = machineAt(first, setting);
     return { machine, start: machine.start() };
   }
-  const advice = nodesOf(first).some(({ untyped }) => untyped)
-    ? '; give its blame a type, as in `blame[Int]`'
-    : '';
+  const advice =
+    fault.code === 'ill-formed-cast'
+      ? '; `castcert show PROGRAM --terms`, with the same --calculus, prints terms with the casts that it has'
+      : nodesOf(first).some(({ untyped }) => untyped)
+        ? '; give its blame a type, as in `blame[Int]`'
+        : '';
   const message = `the first term is not one of ${setting.id}: ${fault.message}${advice}`;
   throw new FaultError({ ...fault, message });
 }

@@ -65,6 +65,12 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ['%', primitive(4, 'left', 'rem', false)],
 ]);
 
+/** The operator that each primitive is printed as. */
+// prettier-ignore
+export const SIGNS: Readonly<Record<BinaryPrimitive, string>> = {
+  add: '+', sub: '-', mul: '*', quot: '/', rem: '%', eq: '==', lt: '<', le: '<=', gt: '>', ge: '>=',
+};
+
 /** Operands with operators between them. */
 export function* operatorChain(parser: Parser): Parsing {
   const waiting: { left: Surface; operator: Operator; token: Token }[] = [];

@@ -159,9 +159,12 @@ export class Parser extends ProgramCursor {
     if (type !== null) return new Site(span, label).ascribe(inner, type);
     if (labelled === null) return { ...inner, span };
     if (inner.kind === 'app' && this.bare.has(inner)) return { ...inner, label, span };
+    const advice = ['if', 'case', 'fst', 'snd'].includes(inner.kind)
+      ? `; the label of \`${inner.kind}\` follows the keyword, as in \`${inner.kind}@l\``
+      : '';
     throw this.error(
       labelled,
-      'expected an application or an ascription in the parentheses before this label',
+      `expected an application or an ascription in the parentheses before this label${advice}`,
     );
   }
 }

@@ -1,4 +1,5 @@
 /** Finds the `let`s, ascriptions and operators that are still intact in a term, and says how they are written. */
+import { SIGNS } from '../../calculi/gtlc/operators.js';
 import { gap, pieces } from '../../certificates/layout.js';
 import type { BinaryPrimitive } from '../../certificates/names.js';
 import {
@@ -16,11 +17,6 @@ import { isIdentityCast } from '../../audit/terms/identity-casts.js';
 import type { Named } from './naming.js';
 import type { Visibility } from './visibility.js';
 import { at } from '../blame/traced.js';
-
-// prettier-ignore
-const SIGNS: Readonly<Record<BinaryPrimitive, string>> = {
-  add: '+', sub: '-', mul: '*', quot: '/', rem: '%', eq: '==', lt: '<', le: '<=', gt: '>', ge: '>=',
-};
 
 export type Sugar =
   | { readonly form: 'let' | 'ascription'; readonly lambda: Named; readonly bound: Term }

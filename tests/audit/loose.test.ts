@@ -273,3 +273,23 @@ test('in plain CC, a line that leaves out an identity cast does not use it up', 
     audit(['(not true, not true)', '(not true, false)', '(false, false)'], { ...b2, variant: 'cc' }).steps,
   ).toBe(2);
 });
+
+test.each([
+  ['(\\x: Int. x) (1 + 2) ;; 1 + 2 ;; 3', '(λx0: Int. x0) 3', '1 + 2'],
+  ['if true then 1 + 2 else 5 ;; 5', '1 + 2', '5'],
+  ['(1 + 2) * 4 ;; 3 + 4 ;; 7', '3 * 4', '3 + 4'],
+  [
+    '(\\x. x <? => Int @p>) (4 <Int => ? @q>) ;; 4 <Int => ? @q> <? => Int @q> ;; 4',
+    '4 ⟨Int ⇒ ? @q⟩ ⟨? ⇒ Int @p⟩',
+    '4 ⟨Int ⇒ ? @q⟩ ⟨? ⇒ Int @q⟩',
+  ],
+])('the slip in %s is shown in the notation of a loose list', (list, expected, found) => {
+  expect(Object.fromEntries(audit(listed(list), b2).error.notes)).toMatchObject({ expected, found });
+});
+
+test.each([
+  ['4 <Int => ? @q>', 'lambda-c', 'show PROGRAM --terms'],
+  ['blame b (complemented)', 'lambda-b2', 'as `~l`'],
+])('%s in %s gets a hint', (term, calculus, hint) => {
+  expect(audit([term], { calculus, loose: true }).error.message).toContain(hint);
+});

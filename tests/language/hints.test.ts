@@ -171,3 +171,10 @@ test.each([
   '(λ(x, y). z) 1',
   '(let (a, b) = p in a)',
 ])('%j is not taken for Scheme', (source) => expect(run(source).error.message).not.toContain('Scheme'));
+
+test.each([
+  ['(if true then 1 else 2)@l', 'if@l'],
+  ['(fst (1, 2))@l', 'fst@l'],
+])('%s is told where its label goes', (program, form) => {
+  expect(run(program).error.message).toContain(form);
+});
