@@ -52,7 +52,7 @@ export function unlessFault<T>(action: () => T): T | undefined {
 
 /** Something in an input that is allowed, but was probably not meant. It never changes a verdict. */
 export interface Warning {
-  readonly code: 'constructor-pattern' | 'hidden-character' | 'label-without-bar';
+  readonly code: 'constructor-pattern' | 'hidden-character' | 'label-without-bar' | 'flag-overridden';
   readonly message: string;
   readonly line: number;
   readonly column: number;

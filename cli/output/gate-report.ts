@@ -76,6 +76,22 @@ function provedLine({ cases }: VerifyReport): string {
   return `the proved checker accepted ${counted(runs, 'run')}${rest.length === 0 ? '' : expected}`;
 }
 
+/** An accepted term list may be a run of any program, which a reader of the report may not expect. */
+function sourcelessLines(cases: readonly Case[]): string[] {
+  const files = new Set(
+    cases
+      .filter(
+        ({ kind, verdict, rejection }) =>
+          kind === 'terms' && verdict === 'accepted' && rejection === undefined,
+      )
+      .map(({ file }) => file),
+  );
+  if (files.size === 0) return [];
+  return [
+    `${counted(files.size, 'file')} started from a term with no source program; \`audit --program\` ties a term list to one`,
+  ];
+}
+
 export function printGate(
   report: VerifyReport,
   { json = false, github, agda, proved, shard }: GateOutput,
@@ -99,6 +115,7 @@ export function printGate(
   const sayEscaped = (line: string): boolean => say(escapeLogCommands(plain(line)));
   rejectionLines(cases).forEach(sayEscaped);
   for (const { file, filledIn } of cases) if (filledIn) sayEscaped(`${file}: ${filledInText(filledIn)}`);
+  sourcelessLines(cases).forEach(sayEscaped);
   if (agda === true) agdaLines(report).forEach(sayEscaped);
   if (proved === true) say(provedLine(report));
   recordLines(cases).forEach((line) => say(line));

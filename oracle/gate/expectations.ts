@@ -72,6 +72,7 @@ function claimsOf(text: string, limits: Limits): Claim[] {
       ...(colon < rest.length ? [typeClaim(rest.slice(colon + 1), limits)] : []),
     ];
   if (word === 'blame') return [rest === '' ? { is: word } : blameClaim(rest, limits)];
+  if (/^type[\s-]?error$/i.test(text)) throw malformed('to expect a type error, write `ill-typed`');
   if (word === 'type') return [typeClaim(rest, limits)];
   if (word === 'ill-typed' && rest === '') return [{ is: word }];
   const [matched, step, code] = REJECTION.exec(rest) ?? [];

@@ -1,11 +1,12 @@
 /** Decides in which calculi and variants a file runs, from the flags and from its own comments. */
-import { FaultError, rejected } from '../../certificates/fault.js';
+import { FaultError, rejected, type Warning } from '../../certificates/fault.js';
 import type { Variant } from '../../certificates/names.js';
 import {
   calculusNamed,
   type Chosen,
   chosenBy,
   demandVariant,
+  type Directive,
   directivesOf,
   malformed,
 } from '../../inputs/directives.js';
@@ -32,6 +33,7 @@ export interface Plan {
   readonly expectations: readonly Expectation[];
   /** Those that some case must be checked against: all, unless the flags keep the file from a calculus. */
   readonly due: readonly Expectation[];
+  readonly warnings: readonly Warning[];
 }
 
 const namedIn = (expectations: readonly Expectation[], given: readonly GivenCalculus[]): GivenCalculus[] =>
@@ -65,6 +67,21 @@ function variantIn(calculus: GivenCalculus, own: Chosen, flags: Choice): Variant
   return variantsOf(calculus).find((variant) => variant === (own.variant ?? flags.variant));
 }
 
+/** One for each comment that chooses what the flags do not. */
+function overridden(directives: readonly Directive[], own: Chosen, flags: Choice): Warning[] {
+  const choices = {
+    calculus: [own.calculus && nameOf(own.calculus), flags.calculi?.map(nameOf)],
+    variant: [own.variant, flags.variant && [flags.variant]],
+  } as const;
+  return directives.flatMap(({ word, line }) => {
+    const [chosen, asked] = word === 'expect' ? [] : choices[word];
+    if (chosen === undefined || asked === undefined || (asked as readonly string[]).includes(chosen))
+      return [];
+    const message = `this comment overrides --${word}, so the file is checked in ${chosen}, and not in ${asked.join(', ')}`;
+    return { code: 'flag-overridden', message, line, column: 1 };
+  });
+}
+
 /** A program runs in the calculi that are chosen, and in each that an expectation names. A wrong comment throws a `FaultError`. */
 export async function planFor(input: Input, flags: Choice): Promise<Plan> {
   const directives = await directivesOf(input);
@@ -83,5 +100,6 @@ export async function planFor(input: Input, flags: Choice): Promise<Plan> {
     expectations: expectedIn(nameOf(calculus), expectations),
   }));
   const isNarrowed = own.calculus === undefined && (flags.calculi ?? flags.variant) !== undefined;
-  return { runs, expectations, due: isNarrowed ? runs.flatMap((run) => run.expectations) : expectations };
+  const due = isNarrowed ? runs.flatMap((run) => run.expectations) : expectations;
+  return { runs, expectations, due, warnings: overridden(directives, own, flags) };
 }

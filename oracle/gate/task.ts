@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { TermListOptions } from '../../audit/auditor.js';
 import type { Origin } from '../../calculi/records/define.js';
-import { faultOf } from '../../certificates/fault.js';
+import { faultOf, warningsKey } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { CALCULI, type CalculusId } from '../../certificates/names.js';
 import { type Input, openInput } from '../../inputs/input.js';
@@ -95,7 +95,7 @@ async function caseOf(
 async function verifyRuns(task: Task, input: Input): Promise<TaskResult> {
   const { settings, only, number } = task;
   const started = performance.now();
-  const { runs, expectations, due } = await planFor(input, settings);
+  const { runs, expectations, due, warnings } = await planFor(input, settings);
   try {
     if (input.isProgram) await input.program();
   } catch (error) {
@@ -119,7 +119,7 @@ async function verifyRuns(task: Task, input: Input): Promise<TaskResult> {
       planned.expectations,
       async () => (await checkRun(run, { out, proved: settings.proved })).report,
     );
-    cases.push(each);
+    cases.push({ ...each, ...warningsKey([...warnings, ...(each.warnings ?? [])]) });
     settled.push(runDemand(each.calculus), ...planned.expectations.map(expectationDemand));
   }
   return {

@@ -108,3 +108,32 @@ test('JUnit and annotations tell of each failure, and text from an input stays t
   );
   expect(status).toBe(1);
 });
+
+test.each([
+  [['-c', 'ldc'], 'this comment overrides --calculus, so the file is checked in eda, and not in ldc'],
+  [
+    ['--variant', 'cc-prime'],
+    'this comment overrides --variant, so the file is checked in cc, and not in cc-prime',
+  ],
+  [['-c', 'ldc,eda', '--variant', 'cc'], undefined],
+  [[], undefined],
+])('with %j, a comment that chooses otherwise is pointed out', async (flags, message) => {
+  const cwd = scratch({ 'a.gtlc': '-- calculus: eda\n-- variant: cc\n1' });
+  const { status, json } = await inProcess(['verify', '.', '--json', ...flags], { cwd });
+  expect([status, json[0].warnings?.map((warning) => warning.message)]).toEqual([0, message && [message]]);
+});
+
+test('the report says that a term list may be a run of any program', async () => {
+  const cwd = scratch(SUITE);
+  const said = async (file) => (await inProcess(['verify', file], { cwd })).stdout;
+  expect(await said('suite')).toContain('1 file started from a term with no source program');
+  expect(await said('suite/a.gtlc')).not.toContain('no source program');
+});
+
+test('an expected type error is told how it is written', async () => {
+  const cwd = scratch({ 'a.gtlc': '-- expect: type error\nnot 1' });
+  expect(await inProcess(['verify', '.'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('write `ill-typed`'),
+  });
+});
