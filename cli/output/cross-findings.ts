@@ -44,16 +44,21 @@ export function expectedText(expected: Expected, withType: boolean): string {
   return `${outcome === undefined ? 'well-typed' : excerpt(outcomeText(expected))}${withType ? ` : ${type}` : ''}`;
 }
 
-export function programText(finding: Finding): string {
-  const text = oneLine(programOf(finding));
-  return finding.nodes > 100 ? excerpt(text) : text;
-}
+const shownText = (source: string, { nodes }: Finding): string =>
+  nodes > 100 ? excerpt(oneLine(source)) : oneLine(source);
+
+export const programText = (finding: Finding): string => shownText(programOf(finding), finding);
 
 export const savedRows = ({ file, trace, command }: Finding): string[] =>
   rows(['saved', file && trace ? `${file}, with the checked trace ${trace}` : file], ['repeat', command]);
 
+/** An ascription stands for an application, so the two are one kind of site. */
+const ON_AN_ARGUMENT = 'the cast of an ascription or on an argument';
+
 const MIXED_BRANCHES =
   'implementations differ on the type of branches that differ; if yours does by design, give --without mixed-branches';
+
+const SHARED_POSITION = 'the position that you blamed belongs to each of those sites';
 
 const NOT_REPEATED =
   'the two replies differ. If runs of your command share a file or other state, try --jobs 1; with --impl, a reply may depend on earlier requests';
@@ -68,21 +73,28 @@ const repeatRows = ({ again }: Finding): string[] =>
   again === undefined ? [] : rows(['again', answerText(again)], ['note', NOT_REPEATED]);
 
 function findingLines(finding: Finding): string[] {
-  const { kind, count, uses, site, expected, got, twin } = finding;
+  const { kind, count, uses, site, expected, got, twin, request } = finding;
   const clues = [
-    ...(site === undefined ? [] : [`the ${site} cast should fail`]),
+    ...(site === undefined
+      ? []
+      : [`${site === 'argument' ? ON_AN_ARGUMENT : `the ${site} cast`} should fail`]),
     ...(uses.length === 0 ? [] : [`it uses ${uses.join(', ')}`]),
   ];
   return [
     `${SYMPTOMS[kind]}, on ${counted(count, 'program')}${clues.length === 0 ? '' : ` (${clues.join('; ')})`}`,
     ...rows(
       ['program', programText(finding)],
+      ['sent as', request && shownText(request, finding)],
       ['expected', expectedText(expected, got.type !== undefined)],
       ['got', ['crash', 'hang', 'rubbish'].includes(kind) ? got.message : answerText(got)],
     ),
     ...repeatRows(finding),
     ...rows(['but runs', twin && excerpt(oneLine(twin.source))], ['and got', twin && answerText(twin.got)]),
-    ...rows(['note', NOTES[kind]], ['note', uses.includes('mixed-branches') ? MIXED_BRANCHES : undefined]),
+    ...rows(
+      ['note', NOTES[kind]],
+      ['note', uses.includes('mixed-branches') ? MIXED_BRANCHES : undefined],
+      ['note', (got.labels?.length ?? 0) > 1 ? SHARED_POSITION : undefined],
+    ),
     ...savedRows(finding),
   ];
 }

@@ -52,6 +52,9 @@ function rolesText(roles: NonNullable<Convention['roles']>): string {
     .join(', and ');
 }
 
+const WITHOUT_POSITIONS =
+  'to compare outcomes without positions, take the groups line, column and end out of the pattern for blame';
+
 /** The forms with one convention share a line. Of those with none, one is shown. */
 function positionLines({ positions = [] }: CrossReport): string[] {
   const forms = new Map<string, string[]>();
@@ -67,9 +70,17 @@ function positionLines({ positions = [] }: CrossReport): string[] {
           `sites not compared: in ${unfit.map(({ form }) => form).join(', ')}, no convention for positions fits`,
           ...rows(
             ['request', oneLine(shown.request ?? '')],
-            ['expected', `the position of the ${shown.form} that fails, or of its operand`],
+            [
+              'expected',
+              `the position of the ${shown.form} that fails, or of its operand: ${shown.expected}`,
+            ],
             ['got', shown.got],
-            ['note', shown.advice && `it would fit with ${shown.advice} in the adapter`],
+            [
+              'note',
+              shown.advice === undefined
+                ? WITHOUT_POSITIONS
+                : `it would fit with ${shown.advice} in the adapter`,
+            ],
           ),
         ]),
   ];
@@ -171,7 +182,11 @@ export const coverageLines = (report: CrossReport): string[] => [
 export function verdictLine({ verdict, error, cutShort }: CrossReport, agreement: string): string {
   const colour = ({ accepted: 'green', incomplete: 'yellow', rejected: 'red' } as const)[verdict];
   const until = cutShort === undefined ? '' : `, until ${cutShort}`;
-  return `${paint(colour, verdict)}: ${plain(error?.message ?? agreement + until)}`;
+  const why =
+    error?.code === 'not-checked' && cutShort !== undefined && !error.message.includes(cutShort)
+      ? `, since ${cutShort}`
+      : '';
+  return `${paint(colour, verdict)}: ${plain(error === undefined ? agreement + until : error.message + why)}`;
 }
 
 export function crossLines(report: CrossReport): string[] {

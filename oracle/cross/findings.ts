@@ -7,6 +7,7 @@ import { BASE_FEATURES, type CastSite, type Feature, FEATURES } from '../generat
 import { smallerPrograms } from '../generate/shrink.js';
 import { sitesTested } from '../generate/sites.js';
 import type { TestProgram } from '../generate/test-program.js';
+import { render } from './adapter/render.js';
 import { type Expected, type Symptom } from './compare.js';
 import { type Answer, asAnswer } from './reply.js';
 import { sourceOf } from './request.js';
@@ -25,6 +26,8 @@ export interface Finding {
   readonly uses: readonly Feature[];
   readonly site?: CastSite;
   readonly source: string;
+  /** With an adapter: the program in the implementation's own syntax. */
+  readonly request?: string;
   readonly nodes: number;
   readonly expected: Expected;
   /** A failure is given as an `error`. */
@@ -52,10 +55,17 @@ export function usesOf({ expr }: TestProgram): Feature[] {
   return NOTABLE.filter((feature) => used.has(feature));
 }
 
-export function findingOf(seen: Observed, calculus: CalculusId, count: number): Finding {
+export function findingOf(
+  { implementation }: Survey,
+  seen: Observed,
+  calculus: CalculusId,
+  count: number,
+): Finding {
   const { name, program, kind, expected, got, again, twin } = seen;
+  const rendered = implementation.adapter && render(program.expr, implementation.adapter);
   return {
     ...{ name, calculus, kind: kind as Symptom, source: sourceOf(program), nodes: nodeCount(program.expr) },
+    ...(typeof rendered === 'object' && { request: rendered.text }),
     ...{ expected, got, ...(again && { again }), ...(twin && { twin }), count, uses: usesOf(program) },
     ...(expected.outcome === 'blame' && { site: sitesTested(program).failed }),
   };
@@ -68,7 +78,7 @@ export class Shrinker {
   private failures = 0;
 
   constructor(
-    private readonly survey: Survey,
+    readonly survey: Survey,
     private readonly options: {
       readonly mayShrink: () => boolean;
       readonly without: readonly Feature[];

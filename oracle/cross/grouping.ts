@@ -128,7 +128,7 @@ class Grouper {
     if (groups.length === 0) {
       const [mismatch, second] = this.notRepeated[0] ?? [members[0] as Mismatch];
       const seen = await this.shrinker.asFirstSeen(mismatch, mismatches.symptom, calculus, second);
-      return [findingOf(seen, calculus, mismatches.count)];
+      return [findingOf(this.shrinker.survey, seen, calculus, mismatches.count)];
     }
     const likeliest = groups.toSorted((a, b) => b.marks.length - a.marks.length);
     const owners = members.map(
@@ -139,7 +139,12 @@ class Grouper {
     );
     return groups.map((group, at) => {
       const count = owners.filter((owner) => owner === group).length;
-      return findingOf(group.seen, calculus, at === 0 ? count + mismatches.count - members.length : count);
+      return findingOf(
+        this.shrinker.survey,
+        group.seen,
+        calculus,
+        at === 0 ? count + mismatches.count - members.length : count,
+      );
     });
   }
 
@@ -163,7 +168,7 @@ async function refutation(
   const count = survey.tally.get(`against ${calculus}`);
   for (const trial of shown) {
     const seen = await shrinker.askedAgain(trial, calculus);
-    if (disagrees(seen)) return [findingOf(seen, calculus, count)];
+    if (disagrees(seen)) return [findingOf(shrinker.survey, seen, calculus, count)];
   }
   const mismatches = survey.tally
     .against(calculus)
@@ -172,7 +177,7 @@ async function refutation(
   for (const mismatch of smallest) {
     const trial = await shrinker.shrunk(mismatch, calculus, ({ kind }) => kind === mismatch.symptom);
     const seen = await shrinker.askedAgain(trial, calculus);
-    if (disagrees(seen)) return (shown.push(trial), [findingOf(seen, calculus, count)]);
+    if (disagrees(seen)) return (shown.push(trial), [findingOf(shrinker.survey, seen, calculus, count)]);
   }
   const [first] = smallest;
   if (first === undefined) return [];
@@ -180,7 +185,7 @@ async function refutation(
   const seen = disagrees(second)
     ? second
     : await shrinker.asFirstSeen(first, first.symptom, calculus, second);
-  return [findingOf(seen, calculus, count)];
+  return [findingOf(shrinker.survey, seen, calculus, count)];
 }
 
 /** Every kind of fault against the nearest calculus, and one program against each of the others. */
@@ -216,5 +221,5 @@ export async function findingsOf(
 /** The smallest program of each class, as it was first seen. It asks nothing, so it serves when there is no time left. */
 export const findingsSoFar = (survey: Survey): Finding[] =>
   classesIn(survey).map(({ symptom, trials: [smallest], count }) =>
-    findingOf({ ...(smallest as Mismatch), kind: symptom }, survey.candidates.nearest, count),
+    findingOf(survey, { ...(smallest as Mismatch), kind: symptom }, survey.candidates.nearest, count),
   );

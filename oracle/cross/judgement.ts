@@ -133,7 +133,10 @@ export class Claims {
   ) {
     this.claims = claimsOf(survey, options);
     if (explores(options))
-      this.claims.push(['a part of the first hundred or so of the usual programs', () => this.knowsFragment]);
+      this.claims.unshift([
+        'a part of the first hundred or so of the usual programs',
+        () => this.knowsFragment,
+      ]);
   }
 
   enterUnmet(what: string): void {

@@ -38,6 +38,8 @@ export interface Explored {
   readonly enumerated: number;
   /** Why the search for more faults ended early. */
   readonly cutShort?: string;
+  /** It stopped before it had found the fragment, so `without` has only what was left out from the start. */
+  readonly isUnknown?: true;
 }
 
 export interface PlanOptions extends Shape {
@@ -177,7 +179,7 @@ async function search(survey: Survey, options: PlanOptions, isOverdue: () => boo
   const without = await probeFragment(take, options.without);
   // No pass rests on less than the programs that tell the shipped calculi apart.
   await take(numbered(separatingPrograms(without), 'aimed', (number) => `design program ${number}`));
-  if (cutShort !== undefined) return { without: options.without, enumerated: 0, cutShort };
+  if (cutShort !== undefined) return { without: options.without, enumerated: 0, cutShort, isUnknown: true };
 
   options.onFragment(FEATURES.filter((feature) => !without.includes(feature)));
   const aim = Math.max(AIM.compared, options.minCompared ?? 0);

@@ -32,7 +32,7 @@ export interface CrossReport
   readonly unusedTypePattern?: string;
   /** For an adapter that reads positions: what they were found to point at, in each form. */
   readonly positions?: readonly Convention[];
-  /** Given when `cross` chose the programs. */
+  /** Given when `cross` chose the programs, unless it stopped before it had found the fragment. */
   readonly fragment?: Explored & { readonly with: readonly Feature[] };
   /** Why no more programs were sent, if some were left. */
   readonly cutShort?: string;
@@ -99,13 +99,14 @@ export function factsOf(
     ...(missingKeys.length > 0 && { missingKeys }),
     ...(unusedTypePattern !== undefined && { unusedTypePattern }),
     ...(positions.length > 0 && { positions }),
-    ...(explored && {
-      fragment: {
-        with: FEATURES.filter((feature) => !explored.without.includes(feature)),
-        ...explored,
-        without: asked(explored.without),
-      },
-    }),
+    ...(explored !== undefined &&
+      explored.isUnknown !== true && {
+        fragment: {
+          with: FEATURES.filter((feature) => !explored.without.includes(feature)),
+          ...explored,
+          without: asked(explored.without),
+        },
+      }),
     ...(cutShort !== undefined && { cutShort }),
     ...(survey.options.typesOnly === true && { typesOnly: true }),
     notReached: { ...notReached, features: asked(notReached.features) },

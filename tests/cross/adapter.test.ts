@@ -82,6 +82,7 @@ test.each([
   ['blame = /cast error/', /a:\d+: write the pattern without the slashes/],
   ['blame = /^cast error/i', /without the slashes/],
   ['number = ^(?<value>[[:digit:]]+)$', /a:\d+: JavaScript patterns have no \[:digit:\]; write \\d/],
+  ['number = ^(?P<value>\\d+)$', /a:\d+: JavaScript patterns name a group with \(\?<name>/],
   ['blame = \\Acast error', /a:\d+: \\A means just the letter A here; write \^/],
   ['blame = \\p{L}+ error', /\\p means just/],
   ['blame = cast\u00a0error', /a:\d+: this line has a no-break space \(U\+00A0\)/],

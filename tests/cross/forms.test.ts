@@ -293,6 +293,14 @@ describe('--time', () => {
     expect(crossLines(report).at(-1)).toMatch(/, until the 3000 s of --time were up$/);
   });
 
+  test('claims no fragment if it is up before that is known, and says that time was the reason', async () => {
+    const report = await cross({ impl: slowAfter(3), calculus, time: 3000, with: ['let'] });
+    expect(report).not.toHaveProperty('fragment');
+    expect(crossLines(report).at(-1)).toMatch(
+      /^incomplete: .*first hundred.*, since the 3000 s of --time were up$/,
+    );
+  });
+
   test.each([
     [400, { minCompared: 1000 }, 'fewer than the 1,000 of --min-compared'],
     [50, {}, 'the first hundred or so of the usual programs'],

@@ -52,6 +52,7 @@ test('a wrong site is still found', async () => {
   expect(await through('far', [], [deep])).toMatchObject({
     verdict: 'rejected',
     findings: [{ kind: 'wrong-label' }],
+    text: expect.stringMatching(/\n {2}sent as +\(\((?:fun|lambda) /),
   });
 });
 
@@ -65,6 +66,8 @@ test.each([
   expect(report.error.message).toMatch(/^sites were not compared/);
   expect(report.positions.find(({ form }) => form === 'app').advice).toBe(advice);
   expect(report.text).toMatch(/\n {2}request +\(/);
+  expect(report.text).toMatch(/of its operand: line 1, column \d+ or line 1, column \d+\n/);
+  expect(report.text).toContain(advice ?? 'take the groups line, column and end out');
 });
 
 test('identify calls it UD, and shows the program that says so', async () => {

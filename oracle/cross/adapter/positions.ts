@@ -19,8 +19,9 @@ export interface Convention {
   readonly form: string;
   /** By the hole of the template that the cast is on. It is left out if no convention fits. */
   readonly roles?: Readonly<Record<string, Role>>;
-  /** If none fits: a program that shows it, as it was sent, the reply, and a change to the adapter that would help. */
+  /** If none fits: a program that shows it, as it was sent, the positions that could be right, the reply, and a change to the adapter that would help. */
   readonly request?: string;
+  readonly expected?: string;
   readonly got?: string;
   readonly advice?: string;
 }
@@ -122,6 +123,18 @@ function adviceFor(
 const positionText = ({ line, column, end }: Position): string =>
   `${line === undefined ? '' : `line ${line}, `}column ${column}${end === undefined ? '' : ` to ${end}`}`;
 
+/** Where the form and the operand of a probe start, as the implementation counts. */
+function startsText({ rendered, site }: Probe, settings: Settings): string {
+  const counted = (index: number, origin: string): string =>
+    String(index + Number(settings.get(origin) ?? 1));
+  const starts = [...site.form, ...site.operand].map(({ start }) => {
+    const before = rendered.text.slice(0, start).split('\n');
+    const [line, column] = [before.length - 1, (before.at(-1) as string).length];
+    return positionText({ line: counted(line, 'first-line'), column: counted(column, 'first-column') });
+  });
+  return [...new Set(starts)].join(' or ');
+}
+
 export class Positions {
   /** In the order in which they were needed. */
   readonly conventions: Convention[] = [];
@@ -176,6 +189,7 @@ export class Positions {
         : {
             form,
             request: misfit.rendered.text.trim(),
+            expected: startsText(misfit, settings),
             got: positionText(misfit.position),
             advice: adviceFor(seen, holes, settings),
           };

@@ -30,6 +30,7 @@ export function slipInPattern(text: string): string | undefined {
   if (/\s#+ +(?!.*\(\?<)\p{L}|\s\s#/u.test(unescaped)) return `${COMMENT} (to match a #, write \\#)`;
   if (/^\/.+\/[dgimsuvxy]*$/.test(unescaped))
     return 'write the pattern without the slashes around it (to match a slash there, write \\/)';
+  if (/\(\?P</.test(unescaped)) return 'JavaScript patterns name a group with (?<name>…), without the P';
   const posix = /\[:(\w+):\]/.exec(unescaped);
   if (posix !== null)
     return `JavaScript patterns have no ${posix[0]}; write ${POSIX[posix[1] as string] ?? 'out its characters'}`;
