@@ -30,7 +30,7 @@ function unboundHint(name: string, line: string): string {
   if (name === 'letrec') return `; a listing's \`letrec\` hides the casts of its fixed point: ${WHOLE_TERMS}`;
   if (name === 'complemented') return '; write the complement of the label `l` as `~l`';
   if (name === 'let') return '; only --loose reads `let`';
-  return name === 'where' || /[★⋆]|⟨.*[!?]/.test(line) || /^fn\d+$/.test(name)
+  return name === 'where' || /[★⋆]|⟨[^⟨]*[!?]/.test(line) || /^fn\d+$/.test(name)
     ? `; if a listing names a function after \`where\`, write the function in the place of its name: ${WHOLE_TERMS}`
     : '';
 }

@@ -6,9 +6,9 @@ import { COERCIONS } from './cast-parser.js';
 
 const NAME_PART = String.raw`[[\p{L}\p{M}\p{N}_']--[λ${STYLED_LAMBDAS}]]`;
 
-/** A label keeps its characters, and so do two dashes, which would become a comment. */
+/** A label keeps its characters. Without the bounds, matching could exhaust the stack. */
 const PIECE = new RegExp(
-  String.raw`(?<kept>${QUOTED}|@~?${NAME_PART}+|[\-−–‐‑‒]{2,}(?![>→]))|(?<word>${NAME_PART}+)|[^"@]`,
+  String.raw`(${QUOTED}|@~?${NAME_PART}{1,1000})|(${NAME_PART}{1,1000})|[^\0-\x7f]`,
   'gv',
 );
 
@@ -34,10 +34,13 @@ export function plainTermText(text: string): string {
     if (word !== undefined) return plainWord(word);
     return LAMBDA.test(piece) ? 'λ' : withPlainSymbols(piece);
   });
-  return plain
-    .split(new RegExp(`(${QUOTED})`))
+  const parts = plain.split(new RegExp(`(${QUOTED})`));
+  const isQuoted = (at: number): boolean => at % 2 === 1;
+  // Two typeset dashes must not become a comment, which would hide the rest of the line.
+  if (parts.some((part, at) => !isQuoted(at) && part.includes('--'))) return text;
+  return parts
     .map((part, at) =>
-      at % 2 === 1 ? part : JOINED.reduce((done, [from, to]) => done.replace(from, to), part),
+      isQuoted(at) ? part : JOINED.reduce((done, [from, to]) => done.replace(from, to), part),
     )
     .join('');
 }

@@ -22,6 +22,9 @@ function messageFor(char: string, isBreak: boolean): string {
     : `${name} is invisible, and is read as part of the name, label or comment that it is in; delete it`;
 }
 
+/** The most warnings of one kind about one input. */
+export const MOST_WARNINGS = 20;
+
 /** Collects one warning for each such character of a text, where it first occurs. */
 export class HiddenCharacters {
   readonly warnings: Warning[] = [];
@@ -33,6 +36,7 @@ export class HiddenCharacters {
     const known = this.warnings.length;
     const [first, end] = [text.search(/\S/), text.trimEnd().length];
     for (const { 0: char, 1: lineBreak, index } of text.matchAll(HIDDEN)) {
+      if (this.warnings.length === MOST_WARNINGS) break;
       // A page break that has a line or an end of a line to itself hides nothing.
       if (this.seen.has(char) || (lineBreak !== undefined && (index < first || index >= end - 1))) continue;
       this.seen.add(char);

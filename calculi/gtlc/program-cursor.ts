@@ -3,6 +3,7 @@ import { FaultError, type Warning } from '../../certificates/fault.js';
 import type { Limits } from '../../certificates/limits.js';
 import { type Binding, constructorWarning, patternAdvice } from './constructors.js';
 import { Cursor } from './cursor.js';
+import { MOST_WARNINGS } from './hidden-characters.js';
 import { CORE_SPELLINGS, type Dialect, type Token, tokenizer } from './lexer.js';
 import { placeOf, type Span } from './source.js';
 
@@ -14,8 +15,6 @@ export interface Reading {
   /** Whether what follows a block comment that starts in column 1 counts as starting there. */
   readonly commentsStartLines: boolean;
 }
-
-const MOST_WARNINGS = 20;
 
 interface Scanned {
   /** The last is an `end`. */

@@ -130,8 +130,9 @@ describe('what is printed must still be right', () => {
     });
   });
 
-  test('two typeset dashes never become a comment', () => {
-    expect(verdictOf('ldc', '(𝜆x: Int. x) 1\n1 –– 5').verdict).toBe('rejected');
+  test.each(['––', '−−→', '––>', '－－', '-−', '−-', '﹣﹣'])('%s never becomes a comment', (dashes) => {
+    for (const loose of [true, false])
+      expect(verdictOf('ldc', `(𝜆x: Int. x) 1\n1 ${dashes} 5`, loose).verdict).toBe('rejected');
   });
 
   test('a line that could be read before keeps its names', () => {
@@ -169,4 +170,10 @@ describe('what a printed term leaves out is named', () => {
     expect(kept.warnings).toMatchObject([{ code: 'label-without-bar', line: 1 }]);
     expect(verdictOf('ldc', 'true ⟨Bool!⟩ ⟨Int?@a⟩').warnings).toBeUndefined();
   });
+});
+
+test('a vast word in mathematical letters is refused like any other', () => {
+  expect(verdictOf('ldc', `1 − ${'𝑥'.repeat(3e6)} ${'⟨ '.repeat(1e5)}`).error.message).toContain(
+    'is not bound',
+  );
 });
