@@ -23,7 +23,7 @@ test("safety says once that a static factorial's unsafe casts are letrec's own",
   });
   const { stdout } = await inProcess(['safety', 'f.gtlc'], { cwd });
   expect(stdout).toMatch(
-    /\n {2}letrec's own: .*\n {4}1:1 +f.gtlc:1:1 +the label has no other unsafe cast\n$/,
+    /\n {2}letrec's own: .*\n {4}1:1 +f.gtlc:1:1 +the label has no other unsafe cast\n {2}never blamed.*\n$/,
   );
   expect(stdout).not.toMatch(/may be blamed|⇒ \?/);
 });
