@@ -44,6 +44,8 @@ export interface PlaygroundData {
   readonly files: readonly CalculusFile[];
   /** The calculus of the examples that name none. */
   readonly opening: CalculusId;
+  /** The calculus of a link that names none, if the page was built for one. */
+  readonly linked?: CalculusId;
   readonly examples: readonly Example[];
   /** The licences of the code in the page. */
   readonly notices: string;

@@ -19,8 +19,8 @@ export interface PlaygroundOptions {
 const OPENING_CALCULUS = 'lambda-c';
 
 /** The playground, as one HTML file that needs no server and no network. */
-export function playground({ calculus = OPENING_CALCULUS }: PlaygroundOptions = {}): string {
-  const given = [calculus].flat();
+export function playground({ calculus }: PlaygroundOptions = {}): string {
+  const given = [calculus ?? OPENING_CALCULUS].flat();
   const [first] = given;
   if (first === undefined) throw new UsageError('no calculus is chosen');
   const needless = given.find((each, at) => isGroup(each) || (at > 0 && !isDefined(each)));
@@ -35,6 +35,7 @@ export function playground({ calculus = OPENING_CALCULUS }: PlaygroundOptions = 
     worker: `self.calculusFiles = [${own.map(({ script }) => script).join()}];\n${bundled('playground-worker.js')}`,
     files: own.map(({ file }) => file),
     opening: nameOf(first),
+    linked: calculus === undefined ? undefined : nameOf(first),
     examples: examples(),
     notices: bundled('playground-licenses.txt'),
   } satisfies PlaygroundData);

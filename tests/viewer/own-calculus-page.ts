@@ -57,7 +57,7 @@ export function ownCalculusTests() {
     await page.evaluate(() => (location.hash = 'program=1&calculus=./mine.mjs'));
     await shows('.ending', 'Value 1');
     expect([await menu.inputValue(), await text('.notice')]).toEqual([
-      'lambda-b2',
+      'mine',
       'In this link, “calculus” could not be read.',
     ]);
   });

@@ -42,7 +42,12 @@ test.each([
 
 test('a name chooses the calculus to open on, and is refused where it would change nothing', () => {
   expect(dataOf(playground())).toMatchObject({ opening: 'lambda-c', files: [] });
-  expect(dataOf(playground({ calculus: 'eager-ud' }))).toMatchObject({ opening: 'eager-ud', files: [] });
+  expect(dataOf(playground({ calculus: 'eager-ud' }))).toMatchObject({
+    opening: 'eager-ud',
+    linked: 'eager-ud',
+    files: [],
+  });
+  expect(dataOf(playground())).not.toHaveProperty('linked');
   for (const calculus of ['all', 'every', ['ldc', 'eda']])
     expect(() => playground({ calculus })).toThrow(/would change nothing here/);
   for (const calculus of [[], 'none', './mine.mjs'])

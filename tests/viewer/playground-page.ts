@@ -113,6 +113,8 @@ export function playgroundTests() {
     await page.getByRole('button', { name: 'Stop', exact: true }).click();
     await shows('.verdict', /incomplete stopped/);
     await shows('.views', 'none accepted');
+    await page.getByLabel('Calculus', { exact: true }).selectOption('eda');
+    await page.locator('.ending', { hasText: 'Running…' }).waitFor();
 
     await write(readFileSync('examples/textbook.txt', 'utf8').replace('lambda-b2', 'lambda-b1'));
     await page.getByText('Read it as a term list').click();

@@ -61,6 +61,9 @@ export function teachingTests() {
       ['4'],
     ]);
     const tip = page.getByRole('tooltip');
+    await page.locator('.findings .quote.boundary').hover();
+    expect(await tip.textContent()).toMatch(/^A dotted line marks .* need not be at fault/);
+    expect(await text('.source .note')).toBe('The cast is on the marked argument, with the label 5:1.');
     await page.locator('.before .focus .cast').last().hover();
     expect(await tip.textContent()).toMatch(
       /^A projection: .* fails unless that fits Bool\. 5:1 is the label/,
@@ -90,7 +93,7 @@ export function teachingTests() {
 
     await page.locator('.outcomes').getByText('blame ~2:20').hover();
     expect(await tip.textContent()).toMatch(
-      /line 2, column 20\. A ~ before a label.*the context of the cast is at fault/,
+      /line 2, column 20\. A ~ before a label.*whose labels have polarity.*the context of the cast is at fault/,
     );
     await page.keyboard.press('Escape');
     expect(await tip.count()).toBe(0);
@@ -122,7 +125,7 @@ export function teachingTests() {
     await write(ENDLESS);
     await page.locator('.ending', { hasText: /Running….*steps so far/ }).waitFor();
     expect(await text('.placeholder')).toContain('Running.');
-    expect(await text('body')).not.toContain('40002');
+    expect(await text('.bench')).not.toContain('40002');
 
     await write('1 then');
     await shows('.reading', 'rejected');
@@ -134,6 +137,23 @@ export function teachingTests() {
     await shows('.account', '1n');
     await shows('.findings .warning', 'True');
     expect([...seen, await page.locator('body').innerText()].join()).not.toContain('`');
+  });
+
+  test('an empty editor shows no earlier run, and a blame that comes too late to be explained says so', async () => {
+    const program = 'let rec f (n : Int) : Int = if n < 1 then 0 else f (n - 1) in not (f 400 : ?)';
+    const { page, text, shows, write } = await openPlayground(onDisk(), { program });
+    await shows('.account', 'too long for the page to find the culprit');
+    await write('40000 + 2');
+    await shows('.views', 'all agree');
+    expect(await text('.account')).toBe('');
+
+    await page.getByRole('button', { name: 'Cast term' }).click();
+    await shows('.placeholder', 'Write something in the editor');
+    expect(await text('.bench')).not.toMatch(/40002|accepted/);
+    await page.getByRole('button', { name: 'Program', exact: true }).click();
+    await write('let (a, b) = (1, 2) in a');
+    await shows('.witnesses', 'pair1: Int × Int ⊢');
+    expect(await page.locator('.witnesses var:not(:has(sub))', { hasText: 'pair' }).count()).toBe(0);
   });
 
   test('the typing derivation is in the notation of the steps, with the sugar, and fits a phone', async () => {

@@ -3,6 +3,7 @@ import { showSignedLabel } from '../../certificates/notation.js';
 import type { Explanation, History } from '../../inspect/blame/explanation.js';
 import type { Account, Mark } from './culprit.js';
 import { button, card, type Child, el, grouped, prose } from './dom.js';
+import { UNDERLINES } from './glossary.js';
 
 const MOST_LINKS = 40;
 
@@ -13,7 +14,7 @@ export const accountNodes = (account: Account, goTo: (mark: Mark) => void): Chil
       ? prose(part)
       : button(
           `quote ${part.is}`,
-          `Go to this expression, on line ${part.line}.`,
+          `${UNDERLINES[part.is]} Click to go to it, on line ${part.line}.`,
           () => goTo(part),
           el('code', '', part.quote),
         ),

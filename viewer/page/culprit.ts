@@ -1,8 +1,10 @@
 /** Says which expression of a program is at fault for a blame, and how the label and the other places relate to it. */
 import type { Span } from '../../calculi/gtlc/source.js';
 import { isBuiltIn } from '../../certificates/names.js';
-import type { Explanation, History } from '../../inspect/blame/explanation.js';
+import { type Explanation, explanationOf, type History } from '../../inspect/blame/explanation.js';
+import type { CastHistory } from '../../inspect/blame/origins.js';
 import type { Source } from '../../inspect/blame/sites.js';
+import type { Traced } from '../../inspect/blame/traced.js';
 
 export interface Mark {
   readonly span: Span;
@@ -41,11 +43,30 @@ function polarityText({ complemented }: Explanation, isOfContext: boolean): stri
     return isOfContext
       ? ' The `~` on the label stands for the context.'
       : ' Here the `~` on the label names no side.';
-  return isOfContext ? ' In this calculus, the label does not show the side.' : '';
+  return isOfContext ? ' Here the label does not show the side.' : '';
 }
 
-/** It is empty if the run has no source program. */
-export function accountOf(calculus: string, explanation: Explanation, source: Source | null): Account {
+/**
+ * Whether the refused value came out of the expression that was injected. If it met the injection under an odd number
+ * of domains, it was on its way into that expression instead.
+ */
+function isFromInjected(failed: CastHistory): boolean {
+  let [domains, hasMet] = [0, false];
+  for (let event: CastHistory | null = failed; event !== null;) {
+    if (event.how === 'dom') domains++;
+    if (hasMet || event.met === undefined) event = event.from;
+    else [event, hasMet] = [event.met.history, true];
+  }
+  return domains % 2 === 0;
+}
+
+/** `failed` is the history of the cast that gave blame. The account is empty if the run has no source program. */
+function accountOf(
+  calculus: string,
+  explanation: Explanation,
+  failed: CastHistory,
+  source: Source | null,
+): Account {
   const { cast, injection, label } = explanation;
   const blamed = source && markOf(cast, source, 'boundary');
   if (!source || !blamed) return [];
@@ -72,15 +93,27 @@ export function accountOf(calculus: string, explanation: Explanation, source: So
   const about = position + polarityText(explanation, isOfContext);
   if (!isOfContext)
     return [{ ...blamed, is: 'culprit' }, ` is at fault: it gave a value that ${named} refused.`, about];
-  const origin = injection && !injection.place?.fixedPoint ? markOf(injection, source, 'culprit') : undefined;
+  const isOriginKnown = injection !== undefined && !injection.place?.fixedPoint && isFromInjected(failed);
+  const origin = isOriginKnown ? markOf(injection, source, 'culprit') : undefined;
   const isApart =
     origin !== undefined && (origin.span.start !== blamed.span.start || origin.span.end !== blamed.span.end);
   return [
     blamed,
     ` is not at fault, but its context is, for passing it an argument that ${named} refused.`,
-    ...(isApart ? [' So a second place is marked: that argument comes from ', origin, '.'] : []),
+    ...(isApart ? [' That argument comes from ', origin, '.'] : []),
     about,
   ];
+}
+
+/** Explains the last term of a run, if it is blame that a cast gave. */
+export function blameOf(
+  calculus: string,
+  last: Traced,
+  source: Source | null,
+): { explanation: Explanation; account: Account } | undefined {
+  const explanation = explanationOf(calculus, last, source);
+  if (explanation === undefined || last.failure === undefined) return undefined;
+  return { explanation, account: accountOf(calculus, explanation, last.failure.history, source) };
 }
 
 export const marksOf = (account: Account): Mark[] => account.filter((part) => typeof part !== 'string');

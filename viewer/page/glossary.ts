@@ -5,7 +5,7 @@ import type { Cast, Type } from '../../certificates/syntax.js';
 import type { RunSummary } from '../../runs/report.js';
 import type { Verdict } from '../../runs/verdict.js';
 
-const D = 'Only a cast out of `?` can be blamed (D blame).';
+const D = 'A cast into `?` is never blamed, only the one that takes the value out again (D blame).';
 const UD = 'A cast into `?` can be blamed, as well as one out of it (UD blame).';
 const EAGER = 'A cast out of `?` compares the two whole types at once.';
 const LAZY = 'A cast out of `?` checks only the outermost form of the type, and the rest on use.';
@@ -20,7 +20,7 @@ const CALCULI = new Map<CalculusId, readonly [title: string, ...sentences: strin
   ['edc', ['partially eager D coercions', 'A cast is a coercion, built from small checks.', EAGER, D, POLAR]],
   ['ldc', ['lazy D coercions', 'A cast is a coercion, built from small checks.', LAZY, D, POLAR]],
   ['lambda-c', ['the coercion calculus λC', 'A cast is a coercion, built from small checks.', UD, POLAR]],
-  ['lambda-s', ['the space-efficient coercions λS', 'Two coercions in a row merge into one, so casts never pile up.', UD]],
+  ['lambda-s', ['the space-efficient coercions λS', 'Two coercions in a row merge into one, so casts never pile up.', UD, 'A label may have a `~`, but that does not always show the side at fault.']],
   ['hyper', ['hypercoercions', 'As in λS, two casts in a row merge into one. Each has at most three parts: out of `?`, a middle, and into `?`.', UD]],
   ['lazy-cast', ['lazy D casts', 'A cast names two types and a label.', LAZY, D]],
   ['threesomes', ['threesomes, without labels', 'A cast has a third type in the middle, which holds what is known of the value. Casts in a row merge, and fail as soon as their types clash. Blame has no label.']],
@@ -68,9 +68,14 @@ export function labelTip(label: string, complemented = false): string {
       ? `\`${label}\` is the label of the cast, written \`@${label}\` in the text.`
       : `\`${label}\` is the label of the cast: it was inserted for the form at line ${line}, column ${column}.`;
   return complemented
-    ? `${names} A \`~\` before a label, or a bar over it, is its complement: the context of the cast is at fault, and not the expression under it.`
+    ? `${names} A \`~\` before a label, or a bar over it, is its complement. In a calculus whose labels have polarity, it says that the context of the cast is at fault, and not the expression under it.`
     : names;
 }
+
+export const UNDERLINES = {
+  culprit: 'A wavy line marks the expression that is at fault.',
+  boundary: 'A dotted line marks an expression whose cast failed, but which need not be at fault.',
+} as const;
 
 export function outcomeTip({ outcome, label, complemented }: RunSummary): string {
   if (outcome === 'value')
@@ -147,7 +152,6 @@ const typeText = (type: Type): string =>
 export function castTip(cast: Cast, isIdentity: boolean): string {
   const [source, target] = [typeText(cast.source), typeText(cast.target)];
   const between = `A cast from ${source} to ${target}.`;
-
   const blames = 'label' in cast ? ` ${labelTip(cast.label.slice(1), cast.label.startsWith('-'))}` : '';
   if (isIdentity) return `${between} It is an identity, and does nothing.`;
   if (cast.kind === 'fail' || cast.kind === 'clash')

@@ -47,11 +47,13 @@ export class SourceCard {
       return el('div', 'line', el('span', 'number', `${from + at + 1}`), code);
     });
     fill(this.listing, ...rows, this.lines.length > centre + NEARBY && el('div', 'line', '…'));
-    const described = sites.map(({ role, label }) => `the ${role} at @${showLabel(label)}`);
+    const described = sites.map(
+      ({ role, label }) => `the marked ${role}, with the label ${showLabel(label)}`,
+    );
     this.caption.textContent =
       sites.length === 0
         ? 'Choose a cast to see its place here.'
-        : `The cast comes from ${described.join(', and ')}.`;
+        : `The cast is on ${described.join(', and on ')}.`;
     const first = this.listing.querySelector('mark');
     if (first !== null) this.listing.scrollTop = first.offsetTop - this.listing.clientHeight / 3;
   }

@@ -1,12 +1,12 @@
 /** Draws one step: the term of each run, its source, and the cards beside them. */
 import type { CalculusId } from '../../certificates/names.js';
 import type { Cast, Term } from '../../certificates/syntax.js';
-import { type Explanation, explanationOf } from '../../inspect/blame/explanation.js';
+import type { Explanation } from '../../inspect/blame/explanation.js';
 import { sitesOf } from '../../inspect/blame/origins.js';
 import type { Hiding, Visibility } from '../../inspect/printing/visibility.js';
 import type { Traced } from '../../inspect/blame/traced.js';
 import { accountNodes, blameCard } from './blame.js';
-import { type Account, accountOf } from './culprit.js';
+import { type Account, blameOf } from './culprit.js';
 import { fit } from './derivations.js';
 import { card, type Child, el, explained, fill, grouped } from './dom.js';
 import { RULES } from './glossary.js';
@@ -132,10 +132,9 @@ export class StepView {
     const blames = this.panes.map(({ run, source }) => {
       const { context, focus } = stateAt(timeline, run, moves.length);
       if (trace.report.verdict === 'rejected' || context !== null) return null;
-      const calculus = trace.report.calculus as CalculusId;
-      const explanation = explanationOf(calculus, focus, run.source);
-      if (explanation === undefined) return null;
-      const account = accountOf(calculus, explanation, run.source);
+      const blame = blameOf(trace.report.calculus as CalculusId, focus, run.source);
+      if (blame === undefined) return null;
+      const { explanation, account } = blame;
       const told = accountNodes(account, ({ site }) => source?.reveal([site]));
       const card = blameCard(explanation, told, run.side, (step) => goTo(step, run));
       const reveal = (): void => {

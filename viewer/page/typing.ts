@@ -9,7 +9,7 @@ import { Visibility } from '../../inspect/printing/visibility.js';
 import { consistency, type Derivation } from './derivations.js';
 import { type Child, el } from './dom.js';
 import { termNode } from './terms.js';
-import { typeNode } from './words.js';
+import { typeNode, variableNode } from './words.js';
 
 /** A term with no casts, which is the program that it was compiled from. `needed` is the type that it was cast to. */
 type Erased = Named & { readonly needed?: Type };
@@ -77,7 +77,7 @@ function contextOf(term: Term, scope: readonly Binding[]): Child[] {
   const start = Math.max(0, end - (term.kind === 'var' ? 1 : VARIABLES));
   const shown = scope
     .slice(start, end)
-    .map(([name, type]) => el('span', '', el('var', '', name), ': ', typeNode(type)));
+    .map(([name, type]) => el('span', '', variableNode(name), ': ', typeNode(type)));
   const all = [...(start > 0 ? ['…'] : []), ...shown, ...(end < scope.length ? ['…'] : [])];
   return all.flatMap((each, index) => [each, index < all.length - 1 ? ', ' : ' ']);
 }

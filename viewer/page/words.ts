@@ -17,15 +17,19 @@ export interface Actions {
 
 const isFold = ({ text, term }: Word): boolean => text === '…' && term !== undefined;
 
+/** A number at the end of the name is set as a subscript. */
+export function variableNode(name: string): HTMLElement {
+  const [, stem = name, number] = /^(\D+)(\d+)$/.exec(name) ?? [];
+  return el('var', '', stem, number !== undefined && el('sub', '', number));
+}
+
 function wordNode(word: Word, { unfold }: Actions): Node | string {
   const { role, text, complemented } = word;
   if (isFold(word) && unfold !== undefined)
     return button('fold', 'A part of the term is folded here. Click to see more.', unfold, '⋯');
   if (role === 'symbol') return text;
   if (role === 'label') return el('sup', complemented === true ? 'label complement' : 'label', text);
-  if (role !== 'variable') return el('span', role, text);
-  const [, stem = text, number] = /^(\D+)(\d+)$/.exec(text) ?? [];
-  return el('var', '', stem, number !== undefined && el('sub', '', number));
+  return role === 'variable' ? variableNode(text) : el('span', role, text);
 }
 
 /** The runs of neighbours that have the same key. */

@@ -47,10 +47,14 @@ function spanOf(text: string): Span {
   return { start, end };
 }
 
-/** What an address holds, if it holds a text, and the keys in it that mean nothing. `calculi` are those of the page. */
+/**
+ * What an address holds, if it holds a text, and the keys in it that mean nothing. `calculi` are those of the page, and
+ * `fallback` is the one for an address that names none of them.
+ */
 export function targetOf(
   address: URLSearchParams,
   calculi = EVERY_CALCULUS,
+  fallback = DEFAULT_INPUT.calculus,
 ): {
   readonly place?: LinkTarget;
   readonly unread: string[];
@@ -73,7 +77,7 @@ export function targetOf(
       read('unknown', (text) =>
         /^\d+-\d+(\.\d+-\d+)*$/.test(text) ? text.split('.').map(spanOf) : undefined,
       ) ?? [],
-    calculus: among('calculus', calculi) ?? DEFAULT_INPUT.calculus,
+    calculus: among('calculus', calculi) ?? fallback,
     plain: among('variant', ['cc']) !== undefined,
     loose: among('loose', ['yes']) !== undefined,
     fuel: among('fuel', FUELS) ?? DEFAULT_INPUT.fuel,

@@ -69,8 +69,9 @@ class Playground {
     this.results = new Results(this.calculi, DEFAULT_INPUT, {
       choose: (focus) => this.choose(focus),
       moved: (step) => this.moved(step),
-      arrived: ({ report }) => {
+      arrived: ({ report, leftOut }) => {
         this.status.ended(report);
+        if (report.outcome === 'blame' && leftOut > 0) this.status.blamedTooLate();
         this.toolbar.allowDownloads(true);
       },
       explained: (failure) => this.status.blamed(failure),
@@ -114,7 +115,7 @@ class Playground {
 
   /** An address with no text opens the first example. */
   follow(address: URLSearchParams): void {
-    const { place, unread } = targetOf(address, this.calculi);
+    const { place, unread } = targetOf(address, this.calculi, this.data.linked);
     this.toolbar.menu.value = place === undefined ? '0' : '';
     this.load(place ?? this.targetFor(this.data.examples[0] as Example), !address.has('calculus'));
     const keys = unread.slice(0, 5).map((key) => `“${key.slice(0, 40)}”`);
@@ -203,7 +204,7 @@ class Playground {
   private read({ annotations, type, named, refusal }: ParseResult): void {
     const { editor, status } = this;
     const isBlank = editor.text.trim() === '';
-    this.results.suspend(refusal !== undefined || isBlank);
+    this.results.suspend(refusal !== undefined, isBlank);
     if (isBlank) status.say();
     else if (refusal !== undefined) status.showVerdict(refusal);
     else if (type !== undefined) status.typed(type);

@@ -100,8 +100,10 @@ export class Results {
     return this.focus.paired === true ? this.finding?.pair : this.outcomes.traceIn(this.focus.calculus);
   }
 
+  /** A run that was stopped before it began does not count. */
   has(calculus: CalculusId): boolean {
-    return this.outcomes.traceIn(calculus) !== undefined;
+    const trace = this.outcomes.traceIn(calculus);
+    return trace !== undefined && (trace.runs.length > 0 || trace.report.error?.code !== 'stopped');
   }
 
   /** What is shown is now of an earlier input. It stays until the new results come, or `showProgress` is called. */
@@ -127,19 +129,25 @@ export class Results {
     if (this.placeholder.textContent !== text) fill(this.placeholder, spinner(), text);
   }
 
-  /** A text that cannot run has no results. Those of the last one that could are faded, and cannot be used. */
-  suspend(isSuspended: boolean): void {
-    const wasSuspended = this.steps.inert;
+  /** A text that cannot run has no results. Those of the last one that could are faded, unless the text is blank. */
+  suspend(isRefused: boolean, isBlank: boolean): void {
+    const [wasSuspended, isSuspended] = [this.steps.inert, isRefused || isBlank];
     for (const part of [this.outcomes.element, this.sizes, this.steps, this.guarantee])
       part.inert = isSuspended;
     if (!isSuspended) return void (wasSuspended && fill(this.placeholder));
     fill(this.outcomes.summary);
+    this.isWhole &&= !isBlank;
     if (this.isWhole)
       return fill(
         this.placeholder,
         'The text cannot run as it is. What is grey below is from the last text that could.',
       );
-    fill(this.placeholder, 'There is no run to show, since the text cannot run as it is.');
+    fill(
+      this.placeholder,
+      isBlank
+        ? 'Write something in the editor, or choose an example.'
+        : 'There is no run to show, since the text cannot run as it is.',
+    );
     this.outcomes.clear();
     this.stepper.clear();
     this.sizes.hidden = this.guarantee.hidden = true;

@@ -133,6 +133,16 @@ export class Status {
     editor.underline(...marksOf(account).map(({ span, is }) => ({ span, is, message })));
   }
 
+  /** The page has only the first steps of a long run, and so cannot follow its blame back. */
+  blamedTooLate(): void {
+    fill(
+      this.account,
+      ...prose(
+        'This run is too long for the page to find the culprit. Download its trace, and give that to `castcert explain`.',
+      ),
+    );
+  }
+
   private end(...children: Child[]): void {
     this.ending.ariaBusy = null;
     fill(this.ending, ...children);
