@@ -94,6 +94,7 @@ test('JUnit and annotations tell of each failure, and text from an input stays t
     '::error file=%3A%3Aa%2C%25<&">\\u001b.gtlc,line=2,title=rejected%3A %3A%3Aa%2C%25<&">\\u001b.gtlc in eda::expected value ]]><x>%250A##[error]\\u0001\\uffff, but the outcome is value 1',
     expect.stringMatching(/^::error file=cut.jsonl,/),
     expect.stringMatching(/^::error file=early.terms,line=1,title=incomplete.*%0A {2}possible/),
+    '::warning file=%3A%3Aa%2C%25<&">\\u001b.gtlc,line=2,col=36::the character U+0001 is invisible, and is read as part of the name, label or comment that it is in; delete it',
     'failed: 4 files, 4 cases (1 with expectations): 1 accepted, 2 rejected, 1 incomplete',
   ]);
   expect(stderr).not.toMatch(/^\s*::|##\[/m);
