@@ -31,7 +31,7 @@ const ASPECTS = {
   blame: {
     programs: ['(\\f: ?. (f b1)@out) ((\\x: A. x) : ?)@in'],
     sign: blamedOf('in', 'out'),
-    words: { in: 'UD (a cast into ? can be blamed)', out: 'D (only a cast out of ? is blamed)' },
+    words: { in: 'UD (a cast into ? can be blamed)', out: 'D (a cast into ? is never blamed)' },
   },
   eagerness: {
     programs: [
