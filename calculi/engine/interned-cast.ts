@@ -19,6 +19,8 @@ export interface CastTable {
   readonly calculus: Calculus;
   /** The least rank that `M` needs for `M ⟨c⟩` to be a value when `c` is inert. */
   readonly inertValueFrom: number;
+  /** Whether Size-OK counts a cast. Every cast counts unless this is given. */
+  readonly counts?: (cast: Cast) => boolean;
   intern(cast: Cast): InternedCast;
 }
 
@@ -34,6 +36,8 @@ export class CastFacts {
   /** The measures of SC. Elsewhere a cast counts 1, and has no height. */
   readonly size: number;
   readonly height: number;
+  /** What the cast adds to the `n` of Size-OK. */
+  readonly count: 0 | 1;
 
   private knownComponents: readonly [InternedCast, InternedCast] | undefined;
   private actions: Memo<Type | InternedCast, Action<InternedCast>> | undefined;
@@ -54,6 +58,7 @@ export class CastFacts {
     this.valueFrom = this.inert ? table.inertValueFrom : NEVER;
     this.size = isComposable(calculus) ? calculus.size(cast) : 1;
     this.height = isComposable(calculus) ? calculus.height(cast) : 0;
+    this.count = table.counts?.(cast) === false ? 0 : 1;
     // Every field is set here, so that all instances have one hidden class.
     this.knownComponents = this.actions = this.compositions = this.evidences = undefined;
     this.knownWrapping = this.knownCrossing = undefined;

@@ -83,9 +83,9 @@ function leaf(form: Form, type: Type, data: Term['data']): Term {
 
 /** `M` under `cast`, which makes a value of a term that has the rank `valueFrom`. */
 function underCast(form: Form, M: Term, cast: InternedCast, valueFrom: number): Term {
-  const { target, size, height } = cast.facts;
+  const { target, size, height, count } = cast.facts;
   const rank = M.rank >= valueFrom ? Rank.value : Rank.reducible;
-  const n = M.n + 1;
+  const n = M.n + count;
   const ok = M.ok & (n <= 2 ? Ok.both : n <= 3 ? Ok.outside : 0);
   const real = M.real + size;
   const most = Math.max(M.height, height);

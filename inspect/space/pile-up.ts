@@ -1,16 +1,12 @@
-/** Follows a run to the first pile-up of casts, and to the first of the program's own casts, and places both in the source. */
+/** Finds where the casts of a run first pile up, and where the program's own do, and places both in the source. */
+import { isIdentity } from '../../audit/terms/identity-casts.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
-import type { Limits } from '../../certificates/limits.js';
-import type { Line } from '../../certificates/lines.js';
+import type { Setting } from '../../calculi/run.js';
 import type { Rule } from '../../certificates/names.js';
 import { showCast } from '../../certificates/notation.js';
-import { isIdentityCast } from '../../audit/terms/identity-casts.js';
 import { type Place, placeOf } from '../blame/explanation.js';
-import { endOf } from '../blame/origins.js';
-import { Provenance } from '../blame/provenance.js';
-import { type Source, writtenSource } from '../blame/sites.js';
-import { occurrence, type Traced } from '../blame/traced.js';
-import { PileFinder } from './piles.js';
+import { writtenSource } from '../blame/sites.js';
+import { type Counts, firstPile, type Pile, type SitedCast } from './first-pile.js';
 
 /** A cast of a pile, with the place of the expression that it, or the cast that it came from, was put on. */
 export interface PiledCast extends Place {
@@ -29,67 +25,55 @@ export interface PileUp {
   readonly casts: readonly PiledCast[];
 }
 
-const CAST_BUDGET = 160;
-
-/** For how many steps after a pile with identity casts to look for one without. Following casts slows a run. */
-const PATIENCE = 50_000;
-
-const siteOf = (cast: Traced): number => endOf(occurrence(cast).origin).site;
-
-export class PileUpWatcher {
-  own: PileUp | undefined;
-  /** The place of the `letrec`, if the first pile-up of all needs the casts of its fixed point. */
-  letrec: Place | undefined;
-  private readonly source: Source;
-  private readonly ofAll = new PileFinder(() => true);
-  private readonly ofOwn = new PileFinder((cast) => !this.isHidden(cast));
-  private readonly ofChecks = new PileFinder((cast) => !this.isHidden(cast) && !isIdentityCast(cast));
-  private replay: Provenance | undefined;
-
-  constructor(
-    program: TypedProgram,
-    private readonly limits: Limits,
-  ) {
-    this.source = writtenSource(program);
-  }
-
-  /** Takes the next line that the checker has passed. */
-  take(line: Line): void {
-    if ('start' in line) this.replay = new Provenance(line, this.limits);
-    if (this.replay === undefined || !('rule' in line)) return;
-    const { context, result } = this.replay.step(line);
-    const found = (pile: Traced[] | undefined, withIdentities: boolean): PileUp | undefined =>
-      pile && {
-        ...{ step: line.step, rule: line.rule, withIdentities },
-        first: this.placed(firstOf(pile)),
-        casts: pile.map((cast) => this.placed(cast)),
-      };
-    this.own ??= found(this.ofOwn.pileAt(context, result), true);
-    if (this.own === undefined) {
-      const hidden = !this.letrec && this.ofAll.pileAt(context, result)?.find((cast) => this.isHidden(cast));
-      if (hidden) this.letrec = placeOf(siteOf(hidden), this.source);
-      return;
-    }
-    // These are some of the program's own casts, so they cannot have piled up any earlier.
-    const better = found(this.ofChecks.pileAt(context, result), false);
-    this.own = better ?? this.own;
-    if (better !== undefined || line.step >= this.own.step + PATIENCE) this.replay = undefined;
-  }
-
-  private isHidden(cast: Traced): boolean {
-    const site = this.source.sites[siteOf(cast)];
-    return site?.fixedPoint === true || site?.restatesLetrec === true;
-  }
-
-  private placed(cast: Traced): PiledCast {
-    return {
-      cast: showCast(occurrence(cast).cast, CAST_BUDGET),
-      ...(placeOf(siteOf(cast), this.source) as Place),
-    };
-  }
+export interface Piles {
+  /** Given if the first pile-up of all is `letrec`'s own, in that it needs the casts of the hidden fixed point: the place of that `letrec`. */
+  readonly letrec?: Place;
+  /** Where the program's own casts first pile up, or `null` if they have not. */
+  readonly pileUp: PileUp | null;
 }
 
-function firstOf(pile: readonly Traced[]): Traced {
-  const times = (cast: Traced): number => pile.filter((other) => siteOf(other) === siteOf(cast)).length;
-  return pile.find((cast) => !isIdentityCast(cast)) ?? pile.reduce((a, b) => (times(b) > times(a) ? b : a));
+const CAST_BUDGET = 160;
+
+/** For how many steps after a pile with identity casts to look for one without. */
+const PATIENCE = 50_000;
+
+/** The piles of a checked run of so many `steps`, in which Size-OK first fails at the step `leak`. */
+export async function pilesOf(
+  program: TypedProgram,
+  setting: Setting,
+  leak: number,
+  steps: number,
+): Promise<Piles> {
+  const source = writtenSource(program);
+  const isOwn = (site: number): boolean =>
+    !source.sites[site]?.fixedPoint && !source.sites[site]?.restatesLetrec;
+  const first = (counts: Counts, last: number): Promise<Pile | undefined> =>
+    firstPile(program, setting, counts, Math.min(last, steps));
+  const own = await first((_, site) => isOwn(site), steps);
+  const checks = own && (await first((cast, site) => isOwn(site) && !isIdentity(cast), own.step + PATIENCE));
+  const all = own?.step === leak ? undefined : await first(() => true, leak);
+
+  const [pile, hidden] = [checks ?? own, all?.casts.find(({ site }) => !isOwn(site))];
+  const placed = ({ cast, site }: SitedCast): PiledCast => ({
+    cast: showCast(cast, CAST_BUDGET),
+    ...(placeOf(site, source) as Place),
+  });
+  return {
+    ...(hidden && { letrec: placeOf(hidden.site, source) }),
+    pileUp:
+      pile === undefined
+        ? null
+        : {
+            step: pile.step,
+            rule: pile.rule,
+            withIdentities: pile !== checks,
+            first: placed(firstOf(pile.casts)),
+            casts: pile.casts.map(placed),
+          },
+  };
+}
+
+function firstOf(pile: readonly SitedCast[]): SitedCast {
+  const times = ({ site }: SitedCast): number => pile.filter((other) => other.site === site).length;
+  return pile.find(({ cast }) => !isIdentity(cast)) ?? pile.reduce((a, b) => (times(b) > times(a) ? b : a));
 }

@@ -7,8 +7,7 @@ import { programSource } from '../../runs/program-source.js';
 import type { Report } from '../../runs/report.js';
 import { notRun } from '../../runs/run.js';
 import { fuelOf, type RunOptions, settingOf } from '../../runs/setting.js';
-import type { Place } from '../blame/explanation.js';
-import { type PileUp, PileUpWatcher } from './pile-up.js';
+import { type Piles, pilesOf } from './pile-up.js';
 
 export type { Measure };
 
@@ -17,15 +16,11 @@ export interface SpaceOptions extends RunOptions, Pick<Listeners, 'onProgress'> 
   readonly onMeasure?: (measure: Measure) => void;
 }
 
-export interface SpaceReport extends Report {
+export interface SpaceReport extends Report, Partial<Piles> {
   /** The first step at which the size is `peakSize`. */
   readonly peakStep?: number;
   /** The first term that is not Size-OK, or `null` if every term so far is. */
   readonly leak?: Measure | null;
-  /** Given if `leak` is `letrec`'s own, in that it needs the casts of the hidden fixed point: the place of that `letrec`. */
-  readonly letrec?: Place;
-  /** Where the program's own casts first pile up, or `null` if they have not. */
-  readonly pileUp?: PileUp | null;
   /** In SC: the bound, and the largest real size with the ideal size at that step. */
   readonly bound?: SpaceBound & { readonly peakReal: number; readonly idealAtPeak: number };
   /** At most 21 evenly spaced steps, from step 0. The spacing is 1, 5, 10, 50, 100 and so on. */
@@ -77,15 +72,12 @@ export async function space(program: ProgramInput, options: SpaceOptions = {}): 
     const source = programSource(parsed, setting, fuel, () =>
       measuredTrace(parsed, setting, fuel, onMeasure),
     );
-    // In SC the checker demands Size-OK of every term.
-    const watcher = setting.variant === 'sc' ? undefined : new PileUpWatcher(parsed, setting.limits);
-    const { report } = await checkRun(
-      { source },
-      { onProgress: options.onProgress, onLine: (line) => watcher?.take(line) },
-    );
+    const { report } = await checkRun({ source }, { onProgress: options.onProgress });
     if (report.outcome === undefined) return report;
-    const { letrec, own: pileUp = null } = watcher ?? {};
-    return { ...report, ...profile.summary(setting.calculus), ...(letrec && { letrec }), pileUp };
+    const summary = profile.summary(setting.calculus);
+    const { leak } = summary;
+    const piles = leak ? await pilesOf(parsed, setting, leak.step, report.steps ?? 0) : { pileUp: null };
+    return { ...report, ...summary, ...piles };
   } catch (error) {
     return notRun(setting, error);
   }

@@ -75,6 +75,13 @@ describe('the pile-up', () => {
     expect(pileUp.casts.map(({ line, column }) => `${line}:${column}`).join()).toBe('3:25,4:61,3:25,4:61');
   });
 
+  test.each(['lambda-b2', 'ldc'])('is found however late it comes, in %s', async (calculus) => {
+    const sum = 'let rec sum (n : Int) : Int =\n if n == 0 then 0 else 1 + sum (n - 1) in sum 300';
+    expect((await space(sum, { calculus, fuel: 10_000 })).pileUp).toBeNull();
+    const { pileUp } = await space(sum, { calculus });
+    expect([pileUp.step > 10_000, pileUp.first.line]).toEqual([true, 2]);
+  });
+
   test('of a typed loop is at its tail call, and is made of identities', async () => {
     const { pileUp } = await space('let rec f (n : Int) : Int =\n if n == 0 then 0 else f (n - 1) in f 9');
     expect(pileUp).toMatchObject({ withIdentities: true, first: { line: 2, column: 24 } });
