@@ -193,6 +193,6 @@ export class StepFinder implements Relation {
 }
 
 export const LOST_BAR =
-  'the bar over a complemented label is lost when a term is copied from a page or a PDF: write `~` before each label that had one';
+  'the bar over a complemented label is lost when a term is copied from a PDF: write `~` before each label that had one';
 
 export const ENDS_EARLY = 'every step is legal, but the list ends before a value or blame';

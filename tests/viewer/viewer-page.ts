@@ -24,6 +24,19 @@ async function open(args, { status = 0, hash = '', ...options } = {}) {
 }
 
 export function viewerTests() {
+  test('a copy of a term has a ~ for the bar over a label, which the page does not show', async () => {
+    const folder = scratch({ 'a.terms': '1 <<Int => ? @~in>>' });
+    const { page } = await open([join(folder, 'a.terms'), '--calculus', 'lambda-b2']);
+    const seen = await page
+      .locator('.complement:visible')
+      .first()
+      .evaluate((label) => {
+        getSelection().selectAllChildren(label.parentElement);
+        return [getSelection().toString(), label.firstElementChild.getBoundingClientRect().width];
+      });
+    expect(seen).toEqual([expect.stringContaining('~in'), 0]);
+  });
+
   test('steps by button, key, number, rule and label', async () => {
     const { page, title } = await open([examplePath('blame')]);
     await page.getByLabel('What to hide').selectOption('nothing');

@@ -28,7 +28,9 @@ function wordNode(word: Word, { unfold }: Actions): Node | string {
   if (isFold(word) && unfold !== undefined)
     return button('fold', 'A part of the term is folded here. Click to see more.', unfold, '⋯');
   if (role === 'symbol') return text;
-  if (role === 'label') return el('sup', complemented === true ? 'label complement' : 'label', text);
+  if (role === 'label' && complemented !== true) return el('sup', 'label', text);
+  // The bar is only a style, so a copy of the term has a `~` in its place.
+  if (role === 'label') return el('sup', 'label complement', el('span', 'only-copied', '~'), text);
   return role === 'variable' ? variableNode(text) : el('span', role, text);
 }
 
