@@ -50,7 +50,7 @@ export function aroundArrow(line: string): readonly [before: string, after: stri
   return undefined;
 }
 
-const RULE_ALONE = new RegExp(`^\\s*(${RULES.join('|')})\\s*[*∗]?\\s*$`);
+const RULE_ALONE = new RegExp(`^\\s*(${RULES.join('|')})(?:\\s*[*∗])?\\s*$`);
 
 /** The rule on a line that has nothing else. A PDF gives the name that stands over an arrow so. */
 export const ruleAloneOn = (line: string): string | undefined => RULE_ALONE.exec(line)?.[1];

@@ -98,7 +98,7 @@ export class ListReader {
 
   /** Whether `word` may go on with the term so far, as one of its variables or as the label of its blame. */
   private mayBeInTerm(word: string): boolean {
-    const uses = new RegExp(`[\\\\λ\\s]${word}\\s*(?:[:.⇒]|=)|blame(?:\\[.*\\])?\\s*$`);
+    const uses = new RegExp(`[\\\\λ\\s]${word}\\s*(?:[:.⇒]|=)|blame(?:\\[[^[\\]]*\\])?\\s*$`);
     return (
       !word.includes('-') && (this.group?.rows.some(({ text }) => uses.test(withoutComment(text))) ?? false)
     );

@@ -14,12 +14,22 @@ const PIECE = new RegExp(
 
 const [LAMBDA, NUMBER] = [new RegExp(`[${STYLED_LAMBDAS}]`, 'u'), new RegExp(`^[\\d${STYLED_DIGITS}]`, 'u')];
 
+/** The variable of a function, a `let` or a branch. An injection has its type in brackets, so `inl x` is no term. */
+const BINDER = new RegExp(
+  String.raw`(?:[\\λ＼]\s{0,99}|\b(?:let|inl|inr)\s{1,99})(?=(${NAME_PART}{1,1000}))`,
+  'gv',
+);
+
 const isKnown = (word: string): boolean =>
   isWordOfLanguage(word) || word === 'blame' || COERCIONS.some((name) => name === word);
 
-/** A variable keeps its style, since `𝐱` and `𝑥` may be two. */
-const plainWord = (word: string): string =>
-  NUMBER.test(word) || isKnown(unstyled(word)) ? unstyled(word) : word;
+/** A variable keeps its style, since `𝐱` and `𝑥` may be two, and `𝑛𝑜𝑡` may be bound beside the primitive `not`. */
+const plainWord = (word: string, bound: ReadonlySet<string>): string =>
+  NUMBER.test(word) || (isKnown(unstyled(word)) && !bound.has(unstyled(word))) ? unstyled(word) : word;
+
+/** The names that `text` binds, in ordinary letters. */
+const boundIn = (text: string): Set<string> =>
+  new Set(Array.from(unstyled(text).matchAll(BINDER), ([, name = '']) => name));
 
 /** What TeX sets as several characters, or with a space inside. */
 // prettier-ignore
@@ -29,9 +39,10 @@ const JOINED: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function plainTermText(text: string): string {
+  const bound = boundIn(text);
   const plain = text.replace(PIECE, (piece: string, kept?: string, word?: string) => {
     if (kept !== undefined) return kept;
-    if (word !== undefined) return plainWord(word);
+    if (word !== undefined) return plainWord(word, bound);
     return LAMBDA.test(piece) ? 'λ' : withPlainSymbols(piece);
   });
   const parts = plain.split(new RegExp(`(${QUOTED})`));

@@ -8,12 +8,12 @@ export const OPTIONS = 'there are no options; use a sum, with the arms `inl () -
 /** Each is tried on the text from the start of a pattern. */
 // prettier-ignore
 const ADVICE: readonly (readonly [RegExp, advice: string])[] = [
-  [/^\(*\s*(?:\[|(?:Nil|Cons|Empty|nil|cons)\b|(?:[\p{L}\d_']+|\([^()]*\))\s*(?:::|∷|:\s*[a-z_]))/u, LISTS],
+  [/^\(*\s*(?:\[|(?:Nil|Cons|Empty|nil|cons)\b|(?:[\p{L}\d_']+|\([^()]*\))\s*(?:::|∷|:\s*(?!int|nat|bool|unit|dyn|any)[a-z_]))/u, LISTS],
   [/^\(*\s*(?:Some|None|Just|Nothing|SOME|NONE)\b/, OPTIONS],
   [/^\(*\s*(?:Left|Right|Inl|Inr|InL|InR|Ok|Err|Error)\b/, 'the arms of a sum are `inl x -> …` and `inr y -> …`'],
   [/^(?:True|False|true|false)\b/, 'to tell Booleans apart, write `if`'],
   [/^\(*\s*(?:Zero|Succ|Suc)\b/, 'to take a `Nat` apart, write `if iszero n then … else … pred n …`'],
-  [/^\(?-?\d+n?\s*(?!,)/, 'to tell numbers apart, write `if`'],
+  [/^\(?-?\d+n?\b(?!\s*,)/, 'to tell numbers apart, write `if`'],
 ];
 
 const OTHER = 'the only constructors are `inl` and `inr`';

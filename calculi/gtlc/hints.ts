@@ -14,6 +14,8 @@ function hintAt(hints: Hints, text: string, offset: number): string {
   return found === undefined ? '' : `; ${found[1]}`;
 }
 
+const OPTION_TYPES = 'there are no options; write a sum, `Unit + Int`';
+
 /** Each is tried at the token that could not be read. */
 // prettier-ignore
 const SYNTAX: Hints = [
@@ -21,6 +23,8 @@ const SYNTAX: Hints = [
   [/[⟨⟪\u2329\u3008《]/y, 'a program has no casts: write an ascription, `(e : Int)`, or put the term in a `.terms` file'],
   [/(?<=\bfunction\s{1,99}(?:\|\s{0,9})?)(?:\[|\w+\s*::)|(?<=\bfunction\s{0,99})\|\s*(?:\[|\w+\s*::)|∷/y, LISTS],
   [/(?<=\bfunction\s{0,99})\|\s*(?:None|Some)\b|(?<=\bfunction\s{1,99}(?:None|Some \w{1,20})\s{0,9})->/y, OPTIONS],
+  [/[Ll]ist\b/y, LISTS],
+  [/[Oo]ption\b/y, OPTION_TYPES],
   [/@/y, 'a label follows a keyword or a closing parenthesis: `(f x)@l`'],
   [/(?<=\bfunction\s{1,99})in[lr]\b|(?<=\bfunction\s{0,99})\||(?<=\\)case\b/y, 'write `fun s -> match s with | inl x -> … | inr y -> …`'],
   [/(?:type|data|datatype|newtype)\s+\S/y, 'types cannot be defined; write one out where it is used, as a pair `A * B` or a sum `A + B`'],
@@ -33,7 +37,7 @@ const SYNTAX: Hints = [
   [/(?<=\d)\./y, 'there are no fractions; write an integer'],
   [/\./y, 'a function is written `\\x. …`, and a composition `\\x. f (g x)`'],
   [/->|=>|→/y, 'a function is written `fun x -> …`, in parentheses if it is an argument'],
-  [/:=|(?<=:)=/y, 'there are no references; to name a value, write `let x = … in`'],
+  [/:=|≔|(?<=:)=/y, 'there are no references; to name a value, write `let x = … in`'],
   [/(?:::|(?<=:):)\s*(?:[[\d_]|(?!int|nat|bool|unit|dyn|any)[a-z])/y, LISTS],
   [/::|(?<=:):/y, 'write a type with one colon, as in `let f : Int -> Int = …` or `(e : Int)`; there are no lists'],
   [/:/y, 'an ascription has parentheses of its own, `(e : Int)`, and a definition starts with `let`'],
@@ -60,8 +64,8 @@ export const syntaxHint = (text: string, offset: number): string => hintAt(SYNTA
 
 // prettier-ignore
 const TYPES: Hints = [
-  [/[Ll]ist\b|(?<=\w:)[a-z]\w*|(?<=\w : )[a-z]s\b/y, `for any other type, write \`?\`; ${LISTS}`],
-  [/(?:[Oo]ption|Maybe)\b/y, 'there are no options; write a sum, `Unit + Int`'],
+  [/[Ll]ist\b|(?<=\w\s?:\s?)(?:[a-z]s|t|tl|tail|rest)\b/y, `for any other type, write \`?\`; ${LISTS}`],
+  [/(?:[Oo]ption|Maybe)\b/y, OPTION_TYPES],
   [/(?:)/y, 'for any other type, write `?`'],
 ];
 
@@ -73,8 +77,8 @@ const SCHEME = new RegExp(
   [
     String.raw`^\s*(?:;|#lang\b|#\||#[tf]\b)`,
     String.raw`\((?:define|ann|tuple|tuple-proj|cond|begin|and|or|:)\s`,
-    String.raw`\((?:lambda|λ)\s*\((?![^\n]{0,200}\.)`,
-    String.raw`\((?:let\*?|letrec)\s*\(\s*[[(]`,
+    String.raw`\((?:lambda|λ(?![^\n]{0,200}\)\s*(?:[-=]>|→)))\s*\((?![^\n]{0,200}\.)`,
+    String.raw`\((?:let\*?|letrec)\s*\(\s*[[(](?![^]{0,999}\bin\b)`,
     String.raw`\((?:[+=<>]|[<>]=|[-*](?=\s+[\w(]+\s+[\w(][^*]{0,200}$))\s+(?:[^\s()]+\s+[^\s)]|\()`,
     String.raw`\(if\s(?![^]{0,999}\bthen\b)`,
     String.raw`\s#[tf]\b`,

@@ -2,7 +2,14 @@
 import { quoted } from '../../certificates/notation.js';
 import { isInvisible } from './hidden-characters.js';
 import { syntaxHint } from './hints.js';
-import { codePointOf, STYLED_DIGITS, STYLED_LAMBDAS, unstyled, withPlainSymbols } from './lookalikes.js';
+import {
+  codePointOf,
+  STYLED_DIGITS,
+  STYLED_LAMBDAS,
+  unstyled,
+  withPlainPrimes,
+  withPlainSymbols,
+} from './lookalikes.js';
 import { endOfNested, errorAt, type Position, positionsIn, type Span } from './source.js';
 
 export interface Token extends Span, Position {
@@ -118,7 +125,7 @@ function wordAt(text: string, start: number, { unstyle }: Dialect): Lexeme | und
   if (lambda !== undefined) return ['symbol', '\\', lambda.length];
   const written = matchAt(unstyle ? STYLED_WORD : PRIMED_WORD, text, start);
   if (written === undefined) return undefined;
-  const word = (unstyle?.(written) ?? written).replace(/[′’]/g, "'");
+  const word = withPlainPrimes(unstyle?.(written) ?? written);
   return [KEYWORDS.has(word) ? 'keyword' : 'name', word.normalize(), written.length];
 }
 

@@ -3,7 +3,7 @@
 /** Each symbol, with the characters that stand for it. All are one UTF-16 unit, so replacing them moves no offset. */
 // prettier-ignore
 const LOOKALIKES: Readonly<Record<string, string>> = {
-  '-': '−–‐‑‒﹣', '*': '∗⋅·✕⨯', '/': '∕⁄÷', '|': '∣│', ':': '∶', '=': '≔', '→': '⟶↦⟼➝➔', '⇒': '⟹⤇', '★': '☆✶✱⭑',
+  '-': '−–‐‑‒﹣', '*': '∗⋅·✕⨯', '/': '∕⁄÷', '|': '∣│', ':': '∶', '→': '⟶↦⟼➝➔', '⇒': '⟹⤇', '★': '☆✶✱⭑',
   '≤': '⩽≦', '≥': '⩾≧', '⟨': '\u2329\u3008‹❬', '⟩': '\u232a\u3009›❭', '⟪': '《«', '⟫': '》»', '⊥': '⟂',
 };
 
@@ -19,6 +19,8 @@ const LOOKALIKE = new RegExp(`[${[...PLAIN.keys()].join('')}${FULL_WIDTH_SIGNS}]
 /** `text` with the usual character for each symbol. Every offset is kept. */
 export const withPlainSymbols = (text: string): string =>
   text.replace(LOOKALIKE, (char) => PLAIN.get(char) ?? char.normalize('NFKC'));
+
+export const withPlainPrimes = (word: string): string => word.replace(/[′’]/g, "'");
 
 /** λ in each of the mathematical alphabets, for a character class. Unicode counts these as letters. */
 export const STYLED_LAMBDAS = '𝛌𝜆𝝀𝝺𝞴';

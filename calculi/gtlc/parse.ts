@@ -63,8 +63,12 @@ export function parse(text: string, limits: Limits): Parsed {
   // A styled word such as `𝑛𝑜𝑡` always parses as a name, so only typing tells whether it is one.
   const checksTypes = hasStyledLetters(text);
   let best = attempt(text, limits, USUAL, checksTypes);
+  // A type error is a reason to read the letters otherwise, but not the layout.
+  const parsedIn = new Set(best.parsed === undefined ? [] : [USUAL.dialect]);
   for (const reading of best.fault === undefined ? [] : otherReadings(text)) {
+    if (parsedIn.has(reading.dialect)) continue;
     const next = attempt(text, limits, reading, checksTypes);
+    if (next.parsed !== undefined) parsedIn.add(reading.dialect);
     best = next.fault === undefined ? next : further(best, next);
     if (best.fault === undefined) break;
   }

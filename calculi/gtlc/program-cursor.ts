@@ -5,6 +5,8 @@ import { type Binding, constructorWarning, patternAdvice } from './constructors.
 import { Cursor } from './cursor.js';
 import { MOST_WARNINGS } from './hidden-characters.js';
 import { CORE_SPELLINGS, type Dialect, type Token, tokenizer } from './lexer.js';
+import { withPlainPrimes } from './lookalikes.js';
+import { isPrimitive } from './primitives.js';
 import { placeOf, type Span } from './source.js';
 
 /** One way to read a text. `readings.ts` says which are tried. */
@@ -70,6 +72,8 @@ export class ProgramCursor extends Cursor {
   private readonly alsoAtMargin: ReadonlySet<Token>;
   /** The index of the `)` of each `(` that has one. */
   private readonly closers = new Map<number, number>();
+  /** Where each name was last bound. */
+  private readonly binders = new Map<string, Token>();
   /** The last index of each name. */
   private readonly names = new Map<string, number>();
   private index = 0;
@@ -137,10 +141,28 @@ export class ProgramCursor extends Cursor {
   /** Takes the name here as one that is bound, with a warning if it looks like a constructor. */
   bind(binding: Binding): void {
     const { text, line, column } = this.token;
+    this.demandOneSpelling(this.token);
     const message = constructorWarning(text, binding, this.isNameToCome(text));
     if (message !== undefined && this.warnings.length < MOST_WARNINGS)
       this.warnings.push({ code: 'constructor-pattern', message, line, column });
     this.named.add(this.advance().text);
+  }
+
+  /** A reading that ignores the style of letters must not make one name of two that are bound, or of a variable and a primitive. */
+  private demandOneSpelling(binder: Token): void {
+    const { text } = binder;
+    const spelling = ({ start, end }: Token): string =>
+      withPlainPrimes(this.text.slice(start, end)).normalize();
+    const earlier = this.binders.get(text);
+    const other = (earlier ? [earlier] : isPrimitive(text) ? this.tokens : []).find(
+      (token) => token.kind === 'name' && token.text === text && spelling(token) !== spelling(binder),
+    );
+    if (other !== undefined)
+      throw this.error(
+        binder,
+        `this name and the one at ${placeOf(other)} differ only in the style of their letters; rename one`,
+      );
+    this.binders.set(text, binder);
   }
 
   /** The hint for a pattern of another language that starts at `first`, if it is one. */

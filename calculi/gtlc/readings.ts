@@ -26,7 +26,7 @@ const STYLED: readonly Dialect[] = [
 ];
 
 /** A function that a later `and` defines can be called before the parser has seen it bound. */
-const DEFINED_BY_AND = /\band(?:@\S+)?\s+(?=([\p{L}_][\p{L}\p{M}\p{N}_']*))/gu;
+const DEFINED_BY_AND = /\band(?:@\S{1,200})?\s+(?=([\p{L}_][\p{L}\p{M}\p{N}_']*))/gu;
 
 /** The readings that may differ from the usual one on `text`, in the order in which to try them. */
 export function otherReadings(text: string): Reading[] {

@@ -140,6 +140,14 @@ function sideOf(
   };
 }
 
+/** Whether the source has `name = literal`, with nothing after it that would make the literal an operand. */
+const isBoundTo = (name: string, literal: string, source: Source | null): boolean =>
+  /^\d{1,40}n?$/.test(literal) &&
+  name.length <= 100 &&
+  new RegExp(String.raw`\blet\s+${name}\s*(?::\s*\w+\s*)?=\s*${literal}(?:\s+in\b|[ \t]*$)`, 'mu').test(
+    source?.text ?? '',
+  );
+
 /** The hint for a clash between `Int` and `Nat`. `redex` is where the cast failed, and `site` is that of the projection. */
 function hintFor(
   met: CastHistory['met'],
@@ -158,7 +166,8 @@ function hintFor(
   const shown = value.kind === 'const' ? showConstant(value.data) : '';
   const injected = textAt(met.history.site).replace(/^\(+|\)+$/g, '');
   // The number may have been computed, and then there is no literal to change.
-  const isLiteral = injected === shown || /^[\p{L}_][\p{L}\d_']*$/u.test(injected);
+  const isLiteral =
+    injected === shown || (/^[\p{L}_][\p{L}\d_']*$/u.test(injected) && isBoundTo(injected, shown, source));
   const advice = numberAdvice(
     isLiteral && /^\d/.test(shown) ? shown : textAt(site),
     held,

@@ -177,3 +177,15 @@ test('a vast word in mathematical letters is refused like any other', () => {
     'is not bound',
   );
 });
+
+test('a variable in mathematical letters does not hide the primitive of that name', () => {
+  const list = (body) => [`(𝜆𝑛𝑜𝑡: Bool → Bool. ${body} true) (𝜆x: Bool. x)`, '(𝜆x: Bool. x) true', 'true'];
+  expect(['𝑛𝑜𝑡', 'not'].map((body) => audit(list(body), { calculus: 'lambda-b2' }).verdict)).toEqual([
+    'accepted',
+    'rejected',
+  ]);
+});
+
+test('a vast line that starts with the name of a rule is refused like any other', () => {
+  expect(verdictOf('ldc', `1\nbeta${' '.repeat(1e6)}x`).verdict).toBe('rejected');
+});

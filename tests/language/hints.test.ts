@@ -129,6 +129,8 @@ test.each([
   ['function [] -> 0 | _ -> 1', LISTS],
   ['fun (l : List) -> l', LISTS],
   ['1 :: 2', LISTS],
+  ['\\(l : int list). l', LISTS],
+  ['\\(o : int option). o', OPTIONS],
   ['\\o. match o with None -> 0 | Some x -> x', OPTIONS],
   ['\\o. match o with | Some x -> x | None -> 0', OPTIONS],
   ['\\o. case o of Just x -> x', OPTIONS],
@@ -165,6 +167,8 @@ test.each([
 
 test.each([
   '(+ 1)',
+  '(λ (x : Int) -> x + true) 1',
+  '(let ((a, b), c) = ((1, 2), 3) in a + true)',
   '(\\x. y) 1',
   '(* a + b *) (+ 1 2) y',
   '(if true then 1)',
@@ -178,3 +182,8 @@ test.each([
 ])('%s is told where its label goes', (program, form) => {
   expect(run(program).error.message).toContain(form);
 });
+
+test.each(['\\x:string. x', '\\p. match p with (x: int) -> 1', '\\p. match p with (12, x) -> 1'])(
+  '%j is not told of lists or of `if`',
+  (source) => expect(run(source).error.message).not.toMatch(/lists|`if`/),
+);

@@ -74,6 +74,25 @@ describe('a text that the usual reading accepts keeps that reading', () => {
   ])('%j gives %s', (source, value) => expect(run(source).value).toBe(value));
 });
 
+describe('a reading that ignores the style of letters', () => {
+  test.each([
+    'let 𝑥 = true in let x = 1 in 𝑥 + 1',
+    'let ﬁx = true in let fix = 1 in ﬁx + 1',
+    'let 𝐱 = 1 in let 𝑥 = 2 in 𝐱 + x',
+    'let 𝑥 = 1 in let x = 2 in (𝜆𝑦. 𝑥 + y) 0',
+    'let 𝑠𝑢𝑐𝑐 = \\x: Int. x in succ 1',
+    'let 𝑔 = 1\nlet f = 𝑔\n(* goes on *) not\ntrue',
+  ])('does not make %j well typed', (source) => expect(run(source).verdict).toBe('rejected'));
+
+  test.each([
+    ['let 𝑠𝑢𝑐𝑐 = 𝜆𝑥. 𝑥 + 1 in 𝑠𝑢𝑐𝑐 1', '2'],
+    ['(𝜆𝑥. 𝜆𝑥. x) 1 2', '2'],
+  ])('still reads %j', (source, value) => expect(run(source).value).toBe(value));
+});
+
+test('an assignment is not read as a comparison', () =>
+  expect(run('let x = 1 in x ≔ 2').error.message).toContain('there are no references'));
+
 describe('warnings', () => {
   const warned = (source) =>
     run(source).warnings?.map(({ code, line, column }) => `${code} ${line}:${column}`);
@@ -159,3 +178,6 @@ describe('warnings', () => {
     expect(stdout.match(/^::.*?::/gm)).toEqual(['::warning file=a.gtlc,line=1,col=23::']);
   });
 });
+
+test('a vast run of labels after `and` is refused like any other', () =>
+  expect(run('and@'.repeat(2e5)).verdict).toBe('rejected'));

@@ -173,6 +173,7 @@ test('control characters in the source stay text', async () => {
 test.each([
   ['(\\x. succ x) 1', '`1` is an `Int`: write `1n` for the `Nat`.'],
   ['let y = 7 in (\\x. iszero x) y', '`7` is an `Int`: write `7n` for the `Nat`.'],
+  ['let y = 3 - 1 in (\\x. iszero x) y', '`iszero` takes a `Nat`: for an `Int`, write `x == 0`.'],
   ['(\\x. pred x) (1 + 2)', '`pred` takes a `Nat`: for an `Int`, write `x - 1`.'],
   ['(\\x. toInt x) (-1)', '`toInt` takes a `Nat`: for an `Int`, leave it out.'],
   ['(\\x. add x 2) 1n', '`1n` is a `Nat`: write `1` for the `Int`, or `toInt n` to convert any `Nat`.'],
