@@ -18,23 +18,25 @@ function small(term: Term, index: number, by: Replacement): Term {
   return withParts(term, first, second, small(term.third, index + binds[2], by));
 }
 
+const isLarge = (term: Term, index: number): boolean => term.free > index && term.open > SMALL;
+
 /**
  * The same without the native stack, and once for a shared term. A term that holds the variable has it at the index
- * `free - 1`, so `done` needs no index.
+ * `free - 1`, so `done` needs no index. A call on the heap is slow, so only a large part gets one.
  */
 function* large(term: Term, index: number, by: Replacement, done: Map<Term, Term>): Recursion<Term> {
-  if (term.free <= index || term.open <= SMALL) return small(term, index, by);
   if (done.has(term)) return done.get(term) as Term;
-  const { binds } = term.layout;
-  const first = yield large(term.first, index + binds[0], by, done);
-  const second = yield large(term.second, index + binds[1], by, done);
-  const third = yield large(term.third, index + binds[2], by, done);
+  const { first: L, second: M, third: N, layout } = term;
+  const [i, j, k] = [index + layout.binds[0], index + layout.binds[1], index + layout.binds[2]];
+  const first = isLarge(L, i) ? yield large(L, i, by, done) : small(L, i, by);
+  const second = isLarge(M, j) ? yield large(M, j, by, done) : small(M, j, by);
+  const third = isLarge(N, k) ? yield large(N, k, by, done) : small(N, k, by);
   return remember(done, term, withParts(term, first, second, third));
 }
 
 /** `body` with its free variable replaced. */
 export const replaceVariable = (body: Term, by: Replacement): Term =>
-  body.open <= SMALL ? small(body, 0, by) : unwind(large(body, 0, by, new Map()));
+  isLarge(body, 0) ? unwind(large(body, 0, by, new Map())) : small(body, 0, by);
 
 /** N [ V ], for a closed V */
 export const substitute = (N: Term, V: Term): Term => replaceVariable(N, () => V);
