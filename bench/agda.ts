@@ -20,6 +20,9 @@ const TASKS: readonly Task[] = [
 /** Each is enough for a trace to get a module of its own. */
 const STEPS: Readonly<Record<Style, number>> = { reflection: 12_001, derivation: 301 };
 
+/** In megabytes. A derivation of that many steps outgrows the usual heap. */
+const HEAP = 12_000;
+
 /** Steps a second for each task, in one Agda process. The time of a module with no steps is taken off. */
 async function rates(tasks: readonly Task[], style: Style): Promise<number[]> {
   const now = (): number => (Number.isNaN(childSeconds()) ? process.uptime() : childSeconds());
@@ -36,6 +39,7 @@ async function rates(tasks: readonly Task[], style: Style): Promise<number[]> {
   for await (const { report } of agda([...inputs, input(tasks.at(-1) as Task, 0)], {
     style,
     timeout: 3600,
+    heap: HEAP,
   })) {
     if (report instanceof Error || report.checked === undefined)
       throw new Error(`Agda did not check the steps: ${JSON.stringify(report)}`);
