@@ -1,3 +1,4 @@
+// typescript-eslint needs the library of TypeScript 6, so that is installed beside the `tsc` of TypeScript 7.
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
