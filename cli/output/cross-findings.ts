@@ -74,6 +74,7 @@ const repeatRows = ({ again }: Finding): string[] =>
 
 function findingLines(finding: Finding): string[] {
   const { kind, count, uses, site, expected, got, twin, request } = finding;
+  const sent = request && shownText(request, finding);
   const clues = [
     ...(site === undefined
       ? []
@@ -84,7 +85,7 @@ function findingLines(finding: Finding): string[] {
     `${SYMPTOMS[kind]}, on ${counted(count, 'program')}${clues.length === 0 ? '' : ` (${clues.join('; ')})`}`,
     ...rows(
       ['program', programText(finding)],
-      ['sent as', request && shownText(request, finding)],
+      ['sent as', sent === programText(finding) ? undefined : sent],
       ['expected', expectedText(expected, got.type !== undefined)],
       ['got', ['crash', 'hang', 'rubbish'].includes(kind) ? got.message : answerText(got)],
     ),
