@@ -18,8 +18,8 @@ const CALCULI: Readonly<Record<string, string>> = {
   'eager-ud': 'fully eager UD coercions (ships as a calculus file)',
 };
 
-const TERMS = `  D and UD are two ways to assign blame: D blames only casts out of ?, and UD
-  casts into ? too. A cross cast is one between function, pair or sum types. An
+const TERMS = `  D and UD are two ways to assign blame: D never blames a cast into ?, and UD
+  sometimes does. A cross cast is one between function, pair or sum types. An
   active cast is applied at once, and an inert one stays on its value.`;
 
 const GROUPS = '  "all" is the first nine, which are the paper\'s, and "every" is all twelve.';
