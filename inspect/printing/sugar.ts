@@ -1,7 +1,6 @@
 /** Finds the `let`s, ascriptions and operators that are still intact in a term, and says how they are written. */
 import { SIGNS } from '../../calculi/gtlc/operators.js';
 import { gap, pieces } from '../../certificates/layout.js';
-import type { BinaryPrimitive } from '../../certificates/names.js';
 import {
   ATOM,
   binding,
@@ -13,6 +12,7 @@ import {
   slot,
 } from '../../certificates/notation.js';
 import type { Term } from '../../certificates/syntax.js';
+import { bareSign } from '../../audit/matching/loose-notation.js';
 import { isIdentityCast } from '../../audit/terms/identity-casts.js';
 import type { Named } from './naming.js';
 import type { Visibility } from './visibility.js';
@@ -22,9 +22,6 @@ export type Sugar =
   | { readonly form: 'let' | 'ascription'; readonly lambda: Named; readonly bound: Term }
   | { readonly form: 'letrec'; readonly lambda: Named; readonly bound: Named }
   | { readonly form: 'operator'; readonly sign: string; readonly left: Term; readonly right: Term };
-
-export const isOperator = (term: Term): boolean =>
-  term.kind === 'const' && term.data.kind === 'prim' && term.data.name in SIGNS;
 
 /** The function that a maker `λf. (e : A)` makes: `e` under its cast. */
 export const functionOfMaker = (maker: Term): Term => at(maker, 0, 1);
@@ -70,9 +67,8 @@ export function sugarAt(term: Named, visibility: Visibility): Sugar | undefined 
     return { form: 'operator', sign: SIGNS[f.data.name], left, right };
   }
   const operator = f.kind === 'app' ? generatedPart(f, 0) : undefined;
-  if (operator === undefined || !isOperator(operator)) return undefined;
-  const { name } = operator.data as { name: BinaryPrimitive };
-  return { form: 'operator', sign: SIGNS[name], left: at(f, 1), right };
+  const sign = operator && bareSign(operator);
+  return sign === undefined ? undefined : { form: 'operator', sign, left: at(f, 1), right };
 }
 
 // prettier-ignore

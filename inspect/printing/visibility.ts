@@ -1,4 +1,5 @@
 /** Decides which steps, casts and frames of a run are hidden from a reader. The answer for each node is cached. */
+import { bareSign } from '../../audit/matching/loose-notation.js';
 import type { Step } from '../../certificates/lines.js';
 import type { Context, Replayed } from '../../certificates/replay.js';
 import type { Term } from '../../certificates/syntax.js';
@@ -6,7 +7,6 @@ import { bindsIn, bottomUp } from '../../certificates/walk.js';
 import { followIdentities, underIdentity } from '../../audit/terms/identity-casts.js';
 import { type Fingerprint, fingerprintOf } from './fingerprints.js';
 import type { Named } from './naming.js';
-import { isOperator } from './sugar.js';
 import { at, isCast } from '../blame/traced.js';
 
 /** `routine` hides identity casts, the fixed point of `letrec`, and the step that gives an operator its first operand. */
@@ -73,7 +73,7 @@ export class Visibility {
       if (made?.kind === 'lam' && made !== written) this.makers.set(made, head);
     }
     if (isOfFixedPoint(line, step)) return 'fixedPoint';
-    const isOperand = line.rule === 'delta' && isOperator(head);
+    const isOperand = line.rule === 'delta' && bareSign(head) !== undefined;
     return isOperand && this.frames(context).context?.frame === 'app-left' ? 'operand' : undefined;
   }
 

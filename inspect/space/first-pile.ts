@@ -2,11 +2,11 @@
  * Finds the casts at which Size-OK first fails if only some casts count. Keeping the history of each cast would slow a
  * run tenfold, so this runs the engine alone, with casts that know their site.
  */
+import { holdsCast } from '../../audit/terms/listed-term.js';
 import type { Calculus, Cast } from '../../calculi/casts/structure.js';
 import { CastFacts, type CastTable, type InternedCast } from '../../calculi/engine/interned-cast.js';
 import { Machine } from '../../calculi/engine/machine.js';
 import type { Numbering } from '../../calculi/engine/numbering.js';
-import type { Casted } from '../../calculi/engine/rules.js';
 import { node, Ok, type Term } from '../../calculi/engine/terms.js';
 import type { TypedProgram } from '../../calculi/gtlc/program.js';
 import { launch, type Setting } from '../../calculi/run.js';
@@ -75,12 +75,10 @@ function withSites({ focus, numbering }: Machine, counts: Counts): Term {
   return unwind(visit(focus));
 }
 
-const isCast = (term: Term): term is Casted => term.kind === 'cast' || term.kind === 'wrap';
-
 /** The casts at the root of `term`, outermost first. */
 function castsOn(term: Term): InternedCast[] {
   const casts: InternedCast[] = [];
-  for (; isCast(term); term = term.first) casts.push(term.data);
+  for (; holdsCast(term); term = term.first) casts.push(term.data);
   return casts;
 }
 
@@ -104,7 +102,7 @@ class CountingMachine extends Machine {
 
   override enter(frame: Frame): void {
     const { focus, adjacent } = this;
-    adjacent.push(isCast(focus) ? (adjacent.at(-1) as number) + focus.data.facts.count : 0);
+    adjacent.push(holdsCast(focus) ? (adjacent.at(-1) as number) + focus.data.facts.count : 0);
     super.enter(frame);
   }
 
@@ -119,7 +117,8 @@ class CountingMachine extends Machine {
     if ((adjacent.at(-1) as number) + focus.n <= MOST)
       return focus.ok & Ok.outside ? undefined : castsOn(pileIn(focus));
     const around: InternedCast[] = [];
-    for (let at = this.context; at !== null && isCast(at.around); at = at.outer) around.push(at.around.data);
+    for (let at = this.context; at !== null && holdsCast(at.around); at = at.outer)
+      around.push(at.around.data);
     return [...around.reverse(), ...castsOn(focus)];
   }
 }
